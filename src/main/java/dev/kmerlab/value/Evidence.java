@@ -1,0 +1,9 @@
+package dev.kmerlab.value;
+
+/** What a collection keeps to tell members from other k-mers. */
+public enum Evidence {
+    /** The k-mers themselves, as unitigs. */
+    EXACT,
+    /** A b-bit fingerprint of each: no false negatives, false positives at 2^-b, and nothing to list. */
+    APPROXIMATE
+}

@@ -1,0 +1,9 @@
+package dev.kmerlab.value;
+
+/** Whether a collection stores counts. */
+public enum Mode {
+    /** Every k-mer has its exact count. */
+    COUNT,
+    /** No counts are stored; a member counts 1. */
+    PRESENCE
+}

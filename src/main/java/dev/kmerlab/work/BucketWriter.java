@@ -1,0 +1,84 @@
+package dev.kmerlab.work;
+
+import java.util.Arrays;
+/** Gathers one thread's words into a page per bucket, and hands the pages to {@link SpillBuckets} as they fill. */
+public final class BucketWriter {
+    private static final int MIN_PAGE_WORDS = 64;
+
+    private final SpillBuckets.Log log;
+    private final int pageWords;
+    private final long[] pages;
+    private final int[] ends;
+    private final int[] timesFull;
+    private final Folder folder;
+    private long pagesFull;
+
+    /** Shrinks a page in place by merging equal records. */
+    public interface Folder {
+        Folder NONE = (_, _, to) -> to;
+
+        /** Returns the page's new end. */
+        int fold(long[] words, int from, int to);
+    }
+
+    /** @param bytes the memory for all pages together */
+    public BucketWriter(SpillBuckets spill, long bytes, Folder folder) {
+        int buckets = spill.buckets();
+        // A cache line short of a round size, so that the pages do not all fall in the same cache sets.
+        pageWords = (Math.clamp(bytes / Long.BYTES / buckets, MIN_PAGE_WORDS, SpillBuckets.MAX_PAGE_WORDS) & -16) - 8;
+        log = spill.newLog();
+        pages = new long[buckets * pageWords];
+        ends = new int[buckets];
+        timesFull = new int[buckets];
+        Arrays.setAll(ends, bucket -> bucket * pageWords);
+        this.folder = folder;
+    }
+
+    public void put(int bucket, long first, long second) {
+        int at = reserve(bucket, 2);
+        pages[at] = first;
+        pages[at + 1] = second;
+    }
+
+    /** Adds a record of up to 24 words, which will not be split between pages. */
+    public void put(int bucket, long[] record, int length) {
+        System.arraycopy(record, 0, pages, reserve(bucket, length), length);
+    }
+
+    /** Writes the unfinished pages. */
+    public void finish() {
+        for (int bucket = 0; bucket < ends.length; bucket++) {
+            write(bucket);
+        }
+        log.flush();
+    }
+
+    private int reserve(int bucket, int words) {
+        int at = ends[bucket];
+        if (at + words > (bucket + 1) * pageWords) {
+            at = makeRoom(bucket);
+        }
+        ends[bucket] = at + words;
+        return at;
+    }
+
+    /** A bucket that fills far more often than the others holds an abundant repeat, so folding it pays. */
+    private int makeRoom(int bucket) {
+        int start = bucket * pageWords;
+        if (timesFull[bucket]++ > 2 + 4 * (pagesFull++ / ends.length)) {
+            ends[bucket] = folder.fold(pages, start, ends[bucket]);
+        }
+        if (ends[bucket] - start > pageWords / 2) {
+            write(bucket);
+        }
+        return ends[bucket];
+    }
+
+    private void write(int bucket) {
+        int start = bucket * pageWords;
+        if (ends[bucket] > start) {
+            log.append(bucket, pages, start, ends[bucket]);
+            ends[bucket] = start;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.kmerlab.work;
+
+import java.nio.file.AccessDeniedException;
+import java.util.concurrent.CancellationException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.io.IOException;
+import dev.kmerlab.value.KmerlabException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.util.Objects;
+/** Turns I/O exceptions into messages for users. */
+public final class Failures {
+    private Failures() {}
+
+    /** The failure "{@code subject}: cause", or a cancellation if an interrupt caused it. */
+    public static RuntimeException of(Object subject, IOException e) {
+        if (e instanceof ClosedByInterruptException) {
+            return cancelled();
+        }
+        return new KmerlabException(subject + ": " + cause(e), e);
+    }
+
+    public static CancellationException cancelled() {
+        return new CancellationException("interrupted");
+    }
+
+    /** Throws if this thread has been interrupted. */
+    public static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw cancelled();
+        }
+    }
+
+    private static String cause(IOException e) {
+        return switch (e) {
+            case NoSuchFileException _ -> "no such file or folder";
+            case AccessDeniedException _ -> "permission denied";
+            case FileAlreadyExistsException _ -> "already exists";
+            case NotDirectoryException _ -> "not a folder";
+            case FileSystemException f when f.getReason() != null -> f.getReason();
+            default -> Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName());
+        };
+    }
+}

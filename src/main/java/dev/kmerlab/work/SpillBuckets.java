@@ -1,0 +1,181 @@
+package dev.kmerlab.work;
+
+import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.List;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.lang.foreign.ValueLayout;
+/**
+ * Pages of {@code long}s filed by bucket, in memory while a quota lasts and in a few temporary files after that.
+ * Threads first write, each through its own {@link Log}, and then read.
+ *
+ * <p>A log packs pages into chunks. Every page starts with the address and length of the page that its log last wrote
+ * to the same bucket, so the index in memory is one link per log and bucket, however much is spilled.
+ */
+public final class SpillBuckets implements AutoCloseable {
+    /** The longest page. */
+    public static final int MAX_PAGE_WORDS = 1 << 12;
+
+    private static final int CHUNK_WORDS = 1 << 17;
+    private static final int CHUNK_BYTES = CHUNK_WORDS * Long.BYTES;
+    private static final int CHUNKS_PER_SLAB = 16;
+    private static final int LENGTH_BITS = 13;
+
+    private final int buckets;
+    private final long residentChunks;
+    private final Path folder;
+    private final Arena arena = Arena.ofShared();
+    private final List<MemorySegment> slabs = new CopyOnWriteArrayList<>();
+    private final @Nullable SpillFile[] files;
+    private final List<Log> logs = new CopyOnWriteArrayList<>();
+    private long chunks;
+    private boolean closed;
+
+    /** Receives the page in {@code words[from, to)}, which it may not keep. */
+    public interface PageConsumer {
+        void accept(long[] words, int from, int to);
+    }
+
+    /** @param writers how many threads will write; file systems serialise the writes to one file */
+    public SpillBuckets(int buckets, int writers, long residentBytes, Path folder) {
+        this.buckets = buckets;
+        this.residentChunks = residentBytes / CHUNK_BYTES;
+        this.folder = folder;
+        this.files = new SpillFile[Math.min(2 * writers - 1, 16)];
+    }
+
+    public int buckets() {
+        return buckets;
+    }
+
+    public Log newLog() {
+        Log log = new Log();
+        logs.add(log);
+        return log;
+    }
+
+    /** How many words were written to a bucket. */
+    public long words(int bucket) {
+        long words = 0;
+        for (Log log : logs) {
+            words += log.words[bucket];
+        }
+        return words;
+    }
+
+    /** Reads a bucket's pages, in no particular order. */
+    public void read(int bucket, PageConsumer consumer) {
+        long[] page = new long[(int) Math.min(words(bucket), MAX_PAGE_WORDS) + 1];
+        ByteBuffer bytes = ByteBuffer.allocate(page.length * Long.BYTES).order(ByteOrder.nativeOrder());
+        for (Log log : logs) {
+            for (long link = log.last[bucket]; link != 0; link = page[0]) {
+                int length = (int) (link & ((1 << LENGTH_BITS) - 1));
+                long address = link >>> LENGTH_BITS;
+                long chunk = address / CHUNK_WORDS;
+                long offset = address % CHUNK_WORDS * Long.BYTES;
+                if (chunk < residentChunks) {
+                    MemorySegment.copy(resident(chunk), ValueLayout.JAVA_LONG, offset, page, 0, length);
+                } else {
+                    file(chunk).read(bytes.clear().limit(length * Long.BYTES), fileOffset(chunk) + offset);
+                    bytes.flip().asLongBuffer().get(page, 0, length);
+                }
+                consumer.accept(page, 1, length);
+            }
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        for (SpillFile file : files) {
+            if (file != null) {
+                file.close();
+            }
+        }
+        arena.close();
+    }
+
+    private synchronized long claimChunk() {
+        long chunk = chunks++;
+        // The first chunk has a slab to itself, so that a tiny job touches little memory.
+        if (chunk < residentChunks && slabOf(chunk) == slabs.size()) {
+            long size = chunk == 0 ? 1 : Math.min(CHUNKS_PER_SLAB, residentChunks - chunk);
+            slabs.add(arena.allocate(size * CHUNK_BYTES, Long.BYTES));
+        }
+        return chunk;
+    }
+
+    private static int slabOf(long chunk) {
+        return (int) Math.ceilDiv(chunk, CHUNKS_PER_SLAB);
+    }
+
+    private MemorySegment resident(long chunk) {
+        long index = chunk == 0 ? 0 : (chunk - 1) % CHUNKS_PER_SLAB;
+        return slabs.get(slabOf(chunk)).asSlice(index * CHUNK_BYTES, CHUNK_BYTES);
+    }
+
+    private synchronized SpillFile file(long chunk) {
+        if (closed) {
+            throw Failures.cancelled();
+        }
+        int index = (int) ((chunk - residentChunks) % files.length);
+        SpillFile file = files[index];
+        if (file == null) {
+            file = new SpillFile(folder);
+            files[index] = file;
+        }
+        return file;
+    }
+
+    private long fileOffset(long chunk) {
+        return (chunk - residentChunks) / files.length * CHUNK_BYTES;
+    }
+
+    /** One thread's way in. */
+    public final class Log {
+        private final long[] last = new long[buckets];
+        private final long[] words = new long[buckets];
+        private MemorySegment buffer = MemorySegment.NULL;
+        private long chunk = -1;
+        private int used = CHUNK_WORDS;
+
+        public void append(int bucket, long[] page, int from, int to) {
+            int length = to - from + 1;
+            if (used + length > CHUNK_WORDS) {
+                nextChunk();
+            }
+            buffer.setAtIndex(ValueLayout.JAVA_LONG, used, last[bucket]);
+            MemorySegment.copy(page, from, buffer, ValueLayout.JAVA_LONG, (used + 1L) * Long.BYTES, to - from);
+            last[bucket] = (chunk * CHUNK_WORDS + used) << LENGTH_BITS | length;
+            words[bucket] += to - from;
+            used += length;
+        }
+
+        /** Makes what was appended readable. */
+        public void flush() {
+            if (chunk >= residentChunks) {
+                file(chunk).write(buffer.asSlice(0, (long) used * Long.BYTES).asByteBuffer(), fileOffset(chunk));
+            }
+        }
+
+        private void nextChunk() {
+            flush();
+            boolean hasFileBuffer = chunk >= residentChunks;
+            chunk = claimChunk();
+            used = 0;
+            if (chunk < residentChunks) {
+                buffer = resident(chunk);
+            } else if (!hasFileBuffer) {
+                // Not from the arena, which could not be closed while a cancelled worker is still writing.
+                buffer = Arena.ofAuto().allocate(CHUNK_BYTES, Long.BYTES);
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.kmerlab.work;
+
+import java.nio.ByteBuffer;
+import java.io.EOFException;
+import java.nio.channels.FileChannel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+/** A temporary file with no name, so that nothing is left of it however the process ends. Thread-safe. */
+public final class SpillFile implements AutoCloseable {
+    private final Path folder;
+    private final FileChannel channel;
+
+    public SpillFile(Path folder) {
+        this.folder = folder;
+        try {
+            // On Unix the JDK unlinks a DELETE_ON_CLOSE file as soon as it is open.
+            channel = FileChannel.open(
+                    folder.resolve(".kmerlab-spill-" + Scratch.uniqueName()),
+                    StandardOpenOption.CREATE_NEW,
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    public void write(ByteBuffer bytes, long offset) {
+        try {
+            for (long at = offset; bytes.hasRemaining(); ) {
+                at += channel.write(bytes, at);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Fills the buffer. */
+    public void read(ByteBuffer bytes, long offset) {
+        try {
+            for (long at = offset; bytes.hasRemaining(); ) {
+                int read = channel.read(bytes, at);
+                if (read < 0) {
+                    throw new EOFException("cut short");
+                }
+                at += read;
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private RuntimeException failure(IOException e) {
+        return Failures.of("temporary file in " + folder, e);
+    }
+}
