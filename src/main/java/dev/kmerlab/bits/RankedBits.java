@@ -23,6 +23,19 @@ public final class RankedBits {
         return (int) (bits >>> PER_WORD) + Long.bitCount(bits << (63 - (index - word * PER_WORD)));
     }
 
+    /** Whether the first bit is set, the stored ranks are right, and there are this many ones, all within the size. */
+    public static boolean isSound(MemorySegment data, long offset, int size, int ones) {
+        int count = 0;
+        for (int word = 0; word < bytes(size) / Long.BYTES; word++) {
+            long bits = data.get(LittleEndian.LONG, offset + (long) word * Long.BYTES);
+            if (bits >>> PER_WORD != count) {
+                return false;
+            }
+            count += Long.bitCount(bits & BITS);
+        }
+        return count == ones && rank(data, offset, 0) == 1 && rank(data, offset, size - 1) == ones;
+    }
+
     /** Lists the indices of the ones and returns their number. */
     public static int ones(MemorySegment data, long offset, int size, int[] indices) {
         int count = 0;

@@ -47,6 +47,15 @@ public final class Bases {
         return window(words[index], words[index + 1], position);
     }
 
+    /** The letters of a stretch of a packed sequence. */
+    public static byte[] spell(long[] words, int position, int count) {
+        byte[] letters = new byte[count];
+        for (int i = 0, at = position; i < count; i++, at++) {
+            letters[i] = letter(words[at >>> 5] >>> (62 - 2 * at));
+        }
+        return letters;
+    }
+
     /** A mask of the first {@code count} bases of a word, from 0 to 32. */
     public static long firstBases(int count) {
         return ~(-1L >>> count >>> count);

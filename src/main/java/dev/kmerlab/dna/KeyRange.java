@@ -17,6 +17,20 @@ public record KeyRange(long start, int depth) {
         return new KeyRange(key, Math.max(minDepth, Routes.KEY_BITS - Long.numberOfTrailingZeros(key)));
     }
 
+    /** The range of a depth that holds a key. */
+    public static KeyRange around(long key, int depth) {
+        return of(key >>> (Routes.KEY_BITS - depth), depth);
+    }
+
+    public static KeyRange ofLabel(long label) {
+        return new KeyRange(label >>> Byte.SIZE, (int) label & 0xff);
+    }
+
+    /** The range in one word, as files have it. */
+    public long label() {
+        return start << Byte.SIZE | depth;
+    }
+
     /** The first key after the range. */
     public long end() {
         return start + (1L << (Routes.KEY_BITS - depth));

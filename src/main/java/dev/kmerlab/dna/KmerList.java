@@ -1,7 +1,9 @@
 package dev.kmerlab.dna;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+
 /**
  * A reusable list of k-mers with counts and routes, as parallel arrays that hot loops use directly.
  *
@@ -9,6 +11,8 @@ import java.util.function.IntPredicate;
  * do, which makes joining them into unitigs quick.
  */
 public final class KmerList {
+    private static final int ENTRY_BYTES = 2 * Long.BYTES + Integer.BYTES;
+
     public long[] kmers = new long[0];
     public long[] counts = new long[0];
     public int[] routes = new int[0];
@@ -54,6 +58,43 @@ public final class KmerList {
             }
         }
         size = kept;
+    }
+
+    /** Keeps the entries whose count is within bounds, without a branch that depends on the count. */
+    public void retainCounts(long least, long most) {
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            long count = counts[i];
+            set(kept, kmers[i], count, routes[i]);
+            kept += (int) (~((count - least) | (most - count)) >>> 63);
+        }
+        size = kept;
+    }
+
+    public void removeFirst(int count) {
+        if (count > 0) {
+            int end = size;
+            size = 0;
+            addAll(this, count, end);
+        }
+    }
+
+    /** The list in a form that can wait in a file or cross a network. */
+    public byte[] toBytes() {
+        ByteBuffer out = ByteBuffer.allocate(size * ENTRY_BYTES);
+        for (int i = 0; i < size; i++) {
+            out.putLong(kmers[i]).putLong(counts[i]).putInt(routes[i]);
+        }
+        return out.array();
+    }
+
+    /** Replaces the list with one from {@link #toBytes}. */
+    public void fromBytes(byte[] bytes) {
+        size = 0;
+        reserve(bytes.length / ENTRY_BYTES);
+        for (ByteBuffer in = ByteBuffer.wrap(bytes); in.hasRemaining(); ) {
+            add(in.getLong(), in.getLong(), in.getInt());
+        }
     }
 
     public long key(int index, int k) {

@@ -33,6 +33,8 @@ public final class PackedSequences {
         words[0] = 0;
         length = 0;
         pieceStart = 0;
+        otherLetters = 0;
+        proteinLetters = 0;
     }
 
     /** Continues the current sequence with {@code text[from, to)}. */
@@ -53,6 +55,12 @@ public final class PackedSequences {
         for (int done = 0; done < count; done += Bases.PER_WORD) {
             appendWord(Bases.window(packed, position + done), Math.min(Bases.PER_WORD, count - done));
         }
+    }
+
+    /** Continues the current sequence with the last {@code count} bases, 1 to 32, of a right-aligned word. */
+    public void append(long bases, int count) {
+        reserve(count);
+        appendWord(bases << (64 - 2 * count), count);
     }
 
     /** Ends the current sequence. Its k-mers count only after this. */
@@ -78,7 +86,16 @@ public final class PackedSequences {
         return (kmerStarts[position >>> 6] >>> position & 1) != 0;
     }
 
-    /** The letters other than bases that were ever appended. */
+    /** The number of k-mers that start at positions {@code [from, to)}. */
+    public int kmersIn(int from, int to) {
+        int kmers = -Long.bitCount(kmerStarts[from >>> 6] & ((1L << from) - 1));
+        for (int word = from >>> 6; word < to >>> 6; word++) {
+            kmers += Long.bitCount(kmerStarts[word]);
+        }
+        return kmers + Long.bitCount(kmerStarts[to >>> 6] & ((1L << to) - 1));
+    }
+
+    /** The letters other than bases in the batch. */
     public long otherLetters() {
         return otherLetters;
     }

@@ -5,5 +5,14 @@ public enum Evidence {
     /** The k-mers themselves, as unitigs. */
     EXACT,
     /** A b-bit fingerprint of each: no false negatives, false positives at 2^-b, and nothing to list. */
-    APPROXIMATE
+    APPROXIMATE;
+
+    public static Evidence of(String name) {
+        return Choices.parse(values(), "a kind of evidence", name);
+    }
+
+    @Override
+    public String toString() {
+        return Choices.name(this);
+    }
 }

@@ -1,11 +1,11 @@
 package dev.kmerlab.work;
 
 import java.util.Arrays;
-/** Gathers one thread's words into a page per bucket, and hands the pages to {@link SpillBuckets} as they fill. */
+/** Gathers one thread's words into a page per bucket, and hands the pages on as they fill. */
 public final class BucketWriter {
     private static final int MIN_PAGE_WORDS = 64;
 
-    private final SpillBuckets.Log log;
+    private final Sink sink;
     private final int pageWords;
     private final long[] pages;
     private final int[] ends;
@@ -21,12 +21,23 @@ public final class BucketWriter {
         int fold(long[] words, int from, int to);
     }
 
-    /** @param bytes the memory for all pages together */
+    /** Takes the pages. */
+    public interface Sink {
+        void append(int bucket, long[] words, int from, int to);
+
+        /** No more will come. */
+        void flush();
+    }
+
     public BucketWriter(SpillBuckets spill, long bytes, Folder folder) {
-        int buckets = spill.buckets();
+        this(spill.newLog(), spill.buckets(), bytes, folder);
+    }
+
+    /** @param bytes the memory for all pages together */
+    public BucketWriter(Sink sink, int buckets, long bytes, Folder folder) {
         // A cache line short of a round size, so that the pages do not all fall in the same cache sets.
         pageWords = (Math.clamp(bytes / Long.BYTES / buckets, MIN_PAGE_WORDS, SpillBuckets.MAX_PAGE_WORDS) & -16) - 8;
-        log = spill.newLog();
+        this.sink = sink;
         pages = new long[buckets * pageWords];
         ends = new int[buckets];
         timesFull = new int[buckets];
@@ -40,9 +51,17 @@ public final class BucketWriter {
         pages[at + 1] = second;
     }
 
+    public void put(int bucket, long first, long second, long third, long fourth) {
+        int at = reserve(bucket, 4);
+        pages[at] = first;
+        pages[at + 1] = second;
+        pages[at + 2] = third;
+        pages[at + 3] = fourth;
+    }
+
     /** Adds a record of up to 24 words, which will not be split between pages. */
-    public void put(int bucket, long[] record, int length) {
-        System.arraycopy(record, 0, pages, reserve(bucket, length), length);
+    public void put(int bucket, long[] words, int from, int length) {
+        System.arraycopy(words, from, pages, reserve(bucket, length), length);
     }
 
     /** Writes the unfinished pages. */
@@ -50,7 +69,7 @@ public final class BucketWriter {
         for (int bucket = 0; bucket < ends.length; bucket++) {
             write(bucket);
         }
-        log.flush();
+        sink.flush();
     }
 
     private int reserve(int bucket, int words) {
@@ -77,7 +96,7 @@ public final class BucketWriter {
     private void write(int bucket) {
         int start = bucket * pageWords;
         if (ends[bucket] > start) {
-            log.append(bucket, pages, start, ends[bucket]);
+            sink.append(bucket, pages, start, ends[bucket]);
             ends[bucket] = start;
         }
     }

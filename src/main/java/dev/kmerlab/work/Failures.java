@@ -1,15 +1,17 @@
 package dev.kmerlab.work;
 
-import java.nio.file.AccessDeniedException;
-import java.util.concurrent.CancellationException;
+import dev.kmerlab.value.KmerlabException;
+import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
-import java.io.IOException;
-import dev.kmerlab.value.KmerlabException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
+
 /** Turns I/O exceptions into messages for users. */
 public final class Failures {
     private Failures() {}
@@ -20,6 +22,10 @@ public final class Failures {
             return cancelled();
         }
         return new KmerlabException(subject + ": " + cause(e), e);
+    }
+
+    public static KmerlabException exists(Path output) {
+        return new KmerlabException(output + ": already exists; use --overwrite (overwrite: true) to replace it");
     }
 
     public static CancellationException cancelled() {

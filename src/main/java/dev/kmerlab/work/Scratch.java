@@ -1,28 +1,35 @@
 package dev.kmerlab.work;
 
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.nio.file.DirectoryStream;
-import java.time.Duration;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.time.Instant;
-import java.nio.file.LinkOption;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
+import static java.util.Objects.requireNonNull;
+
 import dev.kmerlab.value.Resources;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /**
  * A working folder that goes away when closed or when the JVM exits. It holds a locked file, and the lock dies with the
- * process: so whoever next makes a folder with the same prefix can tell what a killed process left, and removes it.
+ * process: so whoever next makes one in the same place can tell what a killed process left, and removes it.
  */
 public final class Scratch implements AutoCloseable {
+    private static final String PREFIX = ".kmerlab-work-";
+    private static final String ASIDE = "aside";
+
     private static final String LOCK = "lock";
     private static final String UNIQUE = "[0-9a-f]{16}";
     private static final Duration TIME_TO_LOCK = Duration.ofMinutes(1);
@@ -49,10 +56,17 @@ public final class Scratch implements AutoCloseable {
         return resources.tmp().orElse(Path.of(usable ? variable : System.getProperty("java.io.tmpdir")));
     }
 
+    /** Makes a hidden folder beside an output, on the same file system, so that a rename can publish the work. */
+    public static Scratch beside(Path output) throws IOException {
+        Path parent = requireNonNull(output.toAbsolutePath().getParent());
+        Files.createDirectories(parent.toFile().exists() ? parent.toRealPath() : parent);
+        return create(parent);
+    }
+
     /** Makes a new folder in {@code parent}, after a {@link #sweep}. */
-    public static synchronized Scratch create(Path parent, String prefix) throws IOException {
-        sweep(parent, prefix, _ -> {});
-        Path path = Files.createDirectory(parent.resolve(prefix + uniqueName()));
+    public static synchronized Scratch create(Path parent) throws IOException {
+        sweep(parent);
+        Path path = Files.createDirectory(parent.resolve(PREFIX + uniqueName()));
         // Locked before it gets its name, so that no sweep finds it unlocked.
         Path unnamed = path.resolve(LOCK + ".new");
         FileChannel lock = FileChannel.open(unnamed, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
@@ -67,21 +81,19 @@ public final class Scratch implements AutoCloseable {
         return scratch;
     }
 
-    /**
-     * Removes the folders with this prefix that dead processes left, showing each to {@code salvage} first.
-     *
-     * @return whether any is in use
-     */
-    public static synchronized boolean sweep(Path parent, String prefix, Consumer<Path> salvage) throws IOException {
-        Pattern names = Pattern.compile(Pattern.quote(prefix) + UNIQUE);
-        boolean inUse = false;
+    /** Removes the folders that dead processes left. */
+    public static synchronized void sweep(Path parent) throws IOException {
+        Pattern names = Pattern.compile(Pattern.quote(PREFIX) + UNIQUE);
         try (DirectoryStream<Path> folders = Files.newDirectoryStream(
                 parent, entry -> names.matcher(entry.getFileName().toString()).matches())) {
             for (Path folder : folders) {
-                inUse |= OPEN.containsKey(folder.getFileName().toString()) || !removeUnlessLocked(folder, salvage);
+                if (!OPEN.containsKey(folder.getFileName().toString())) {
+                    removeUnlessLocked(folder);
+                }
             }
+        } catch (AccessDeniedException _) {
+            // A folder can be writable and not listable.
         }
-        return inUse;
     }
 
     /** Sixteen hexadecimal digits that no other process will choose. */
@@ -92,6 +104,12 @@ public final class Scratch implements AutoCloseable {
 
     public Path path() {
         return path;
+    }
+
+    /** Moves a sibling in here. It goes back when this folder is removed, unless something has taken its place. */
+    public void setAside(Path sibling) throws IOException {
+        Path aside = Files.createDirectories(path.resolve(ASIDE));
+        Files.move(sibling, aside.resolve(sibling.getFileName()), StandardCopyOption.ATOMIC_MOVE);
     }
 
     /** Runs a step that the clean-up at exit must not cut in on. */
@@ -113,33 +131,47 @@ public final class Scratch implements AutoCloseable {
         }
     }
 
-    private static boolean removeUnlessLocked(Path folder, Consumer<Path> salvage) {
+    private static void removeUnlessLocked(Path folder) {
         try {
             if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
-                return true;
+                return;
             }
             if (!Files.exists(folder.resolve(LOCK))) {
                 Instant changed = Files.getLastModifiedTime(folder).toInstant();
                 if (changed.plus(TIME_TO_LOCK).isBefore(Instant.now())) {
                     remove(folder);
                 }
-                return true;
+                return;
             }
             try (FileChannel probe = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
-                if (probe.tryLock() == null) {
-                    return false;
+                if (probe.tryLock() != null) {
+                    remove(folder);
                 }
-                salvage.accept(folder);
-                remove(folder);
             }
         } catch (IOException | UncheckedIOException _) {
             // Another user's, or gone already.
         }
-        return true;
+    }
+
+    /** Renames what was set aside before deleting any of it, so that half of it is never put back. */
+    private static void restore(Path folder) throws IOException {
+        Path aside = folder.resolve(ASIDE);
+        if (Files.isDirectory(aside, LinkOption.NOFOLLOW_LINKS)) {
+            try (Stream<Path> entries = Files.list(aside)) {
+                for (Path entry : entries.toList()) {
+                    Path home = folder.resolveSibling(entry.getFileName());
+                    if (!Files.exists(home, LinkOption.NOFOLLOW_LINKS)) {
+                        Files.move(entry, home, StandardCopyOption.ATOMIC_MOVE);
+                    }
+                }
+            }
+            Files.move(aside, folder.resolve("replaced"));
+        }
     }
 
     /** The lock goes last, so that a removal cut short is still recognised. */
     private static void remove(Path folder) throws IOException {
+        restore(folder);
         Path lock = folder.resolve(LOCK);
         try (Stream<Path> tree = Files.walk(folder)) {
             for (Path entry : tree.sorted(Comparator.reverseOrder()).toList()) {

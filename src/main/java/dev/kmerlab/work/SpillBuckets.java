@@ -139,13 +139,14 @@ public final class SpillBuckets implements AutoCloseable {
     }
 
     /** One thread's way in. */
-    public final class Log {
+    public final class Log implements BucketWriter.Sink {
         private final long[] last = new long[buckets];
         private final long[] words = new long[buckets];
         private MemorySegment buffer = MemorySegment.NULL;
         private long chunk = -1;
         private int used = CHUNK_WORDS;
 
+        @Override
         public void append(int bucket, long[] page, int from, int to) {
             int length = to - from + 1;
             if (used + length > CHUNK_WORDS) {
@@ -159,6 +160,7 @@ public final class SpillBuckets implements AutoCloseable {
         }
 
         /** Makes what was appended readable. */
+        @Override
         public void flush() {
             if (chunk >= residentChunks) {
                 file(chunk).write(buffer.asSlice(0, (long) used * Long.BYTES).asByteBuffer(), fileOffset(chunk));

@@ -1,0 +1,206 @@
+package dev.kmerlab;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.kmerlab.build.Build;
+import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.dna.EntropyThreshold;
+import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.SequenceFile;
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.Mode;
+import dev.kmerlab.value.Resources;
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** How to make a collection. Immutable: each method returns new options. Start from {@link Kmerlab#options()}. */
+public final class BuildOptions {
+    private static final int DEFAULT_K = 31;
+    private static final int DEFAULT_FINGERPRINT_BITS = 8;
+
+    private OptionalInt k = OptionalInt.empty();
+    private OptionalInt m = OptionalInt.empty();
+    private OptionalInt p = OptionalInt.empty();
+    private OptionalInt fingerprintBits = OptionalInt.empty();
+    private OptionalInt entropyWordSize = OptionalInt.empty();
+    private OptionalDouble entropy = OptionalDouble.empty();
+    private long minCount = 1;
+    private long maxCount = Long.MAX_VALUE;
+    private @Nullable Mode mode;
+    private Evidence evidence = Evidence.EXACT;
+    private boolean keepSuperKmers;
+    private boolean overwrite;
+    private @Nullable Path to;
+    private @Nullable String spark;
+    private UnaryOperator<Resources> resources = UnaryOperator.identity();
+
+    BuildOptions() {}
+
+    /** Odd, from 11 to 31. By default 31, or that of a KFF input. */
+    public BuildOptions k(int k) {
+        return with(copy -> copy.k = OptionalInt.of(Kmers.requireValid(k)));
+    }
+
+    /** The length of minimizers: odd and below k. By default 13, or less for a small k. */
+    public BuildOptions m(int m) {
+        return with(copy -> copy.m = OptionalInt.of(m));
+    }
+
+    /** There will be 2^p partition files. By default it follows from the size of the input. */
+    public BuildOptions p(int p) {
+        return with(copy -> copy.p = OptionalInt.of(p));
+    }
+
+    /** Drops the k-mers that occur fewer times. */
+    public BuildOptions minCount(long minCount) {
+        return with(copy -> copy.minCount = minCount);
+    }
+
+    /** Drops the k-mers that occur more times. */
+    public BuildOptions maxCount(long maxCount) {
+        return with(copy -> copy.maxCount = maxCount);
+    }
+
+    /** Drops the k-mers whose entropy is this or less; 0.7 suits k = 31. By default none are dropped. */
+    public BuildOptions entropy(double threshold) {
+        return with(copy -> copy.entropy = OptionalDouble.of(EntropyThreshold.requireValid(threshold)));
+    }
+
+    /** The longest word that the entropy filter looks at; 6 by default. */
+    public BuildOptions entropyWordSize(int wordSize) {
+        return with(copy -> copy.entropyWordSize = OptionalInt.of(Entropy.requireWordSize(wordSize)));
+    }
+
+    public BuildOptions mode(Mode mode) {
+        return with(copy -> copy.mode = requireNonNull(mode));
+    }
+
+    public BuildOptions evidence(Evidence evidence) {
+        return with(copy -> copy.evidence = requireNonNull(evidence));
+    }
+
+    /** The b of approximate evidence, from 1 to 32; 8 by default. */
+    public BuildOptions fingerprintBits(int bits) {
+        return with(copy -> copy.fingerprintBits = OptionalInt.of(Recipe.requireFingerprintBits(bits)));
+    }
+
+    /** Also stores the distinct super-k-mers of the input, with their counts. */
+    public BuildOptions keepSuperKmers(boolean keep) {
+        return with(copy -> copy.keepSuperKmers = keep);
+    }
+
+    /** The folder to write. Without one, the collection is deleted when it is closed or the process ends. */
+    public BuildOptions to(Path folder) {
+        return with(copy -> copy.to = requireNonNull(folder));
+    }
+
+    public BuildOptions to(String folder) {
+        return to(InputNames.path(folder));
+    }
+
+    /** Allows replacing a collection. Nothing else is ever replaced. */
+    public BuildOptions overwrite(boolean overwrite) {
+        return with(copy -> copy.overwrite = overwrite);
+    }
+
+    public BuildOptions threads(int threads) {
+        return changing(r -> r.threads(threads));
+    }
+
+    /** The memory budget, such as {@code 512m}. */
+    public BuildOptions memory(String size) {
+        return changing(r -> r.memory(size));
+    }
+
+    /** The folder for temporary files. By default they go beside the collection. */
+    public BuildOptions tmp(Path folder) {
+        return changing(r -> r.tmp(folder));
+    }
+
+    /** Sets threads, memory, the temporary folder and the monitor at once. */
+    public BuildOptions resources(Resources resources) {
+        return changing(_ -> resources);
+    }
+
+    Resources resourcesOver(Resources base) {
+        return resources.apply(base);
+    }
+
+    @Nullable
+    Path destination() {
+        return to;
+    }
+
+    boolean overwrites() {
+        return overwrite;
+    }
+
+    Build forBuild(Supplier<OptionalInt> kOfInput) {
+        int length = k.orElseGet(() -> kOfInput.get().orElse(DEFAULT_K));
+        return new Build(recipe(new MinimizerScheme(length), Mode.COUNT), p, keepSuperKmers, SequenceFile.BLOCK_BYTES);
+    }
+
+    /** Saving takes k, and unless they are given m and the mode, from what is saved. */
+    Build forSave(MinimizerScheme scheme, Mode modeOfSource) {
+        if (k.orElse(scheme.k()) != scheme.k()) {
+            throw new IllegalArgumentException("saving cannot change k from " + scheme.k());
+        }
+        if (keepSuperKmers) {
+            throw new IllegalArgumentException("super-k-mers can be kept only by a build from sequences");
+        }
+        return new Build(recipe(scheme, modeOfSource), p, false, SequenceFile.BLOCK_BYTES);
+    }
+
+    private Recipe recipe(MinimizerScheme scheme, Mode usualMode) {
+        if (fingerprintBits.isPresent() && evidence == Evidence.EXACT) {
+            throw new IllegalArgumentException("fingerprint bits are only for approximate evidence; ask for that too");
+        }
+        if (entropyWordSize.isPresent() && entropy.isEmpty()) {
+            throw new IllegalArgumentException("an entropy word size needs an entropy threshold too");
+        }
+        return new Recipe(
+                m.isPresent() ? new MinimizerScheme(scheme.k(), m.getAsInt()) : scheme,
+                requireNonNullElse(mode, usualMode),
+                evidence == Evidence.EXACT ? 0 : fingerprintBits.orElse(DEFAULT_FINGERPRINT_BITS),
+                minCount,
+                maxCount,
+                entropy,
+                entropyWordSize.orElse(Entropy.DEFAULT_WORD_SIZE));
+    }
+
+    /** Tries the change at once, so that a wrong value is refused where it is given. */
+    private BuildOptions changing(UnaryOperator<Resources> change) {
+        var _ = change.apply(Resources.defaults());
+        return with(copy -> copy.resources = base -> change.apply(resources.apply(base)));
+    }
+
+    private BuildOptions with(Consumer<BuildOptions> change) {
+        BuildOptions copy = new BuildOptions();
+        copy.k = k;
+        copy.m = m;
+        copy.p = p;
+        copy.fingerprintBits = fingerprintBits;
+        copy.entropyWordSize = entropyWordSize;
+        copy.entropy = entropy;
+        copy.minCount = minCount;
+        copy.maxCount = maxCount;
+        copy.mode = mode;
+        copy.evidence = evidence;
+        copy.keepSuperKmers = keepSuperKmers;
+        copy.overwrite = overwrite;
+        copy.to = to;
+        copy.spark = spark;
+        copy.resources = resources;
+        change.accept(copy);
+        return copy;
+    }
+}

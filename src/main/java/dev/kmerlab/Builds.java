@@ -1,0 +1,89 @@
+package dev.kmerlab;
+
+import dev.kmerlab.algebra.Saver;
+import dev.kmerlab.build.Build;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.store.Staging;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.store.TemporaryCollections;
+import dev.kmerlab.value.InputSummary;
+import dev.kmerlab.value.Mode;
+import dev.kmerlab.value.Resources;
+import dev.kmerlab.work.Job;
+import dev.kmerlab.work.Scratch;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Makes collections, permanent or temporary, for the public methods that return one. */
+final class Builds {
+    private static final Pattern ENDINGS =
+            Pattern.compile("(?i)(?<=.)(\\.(fasta|fastq|fa|fq|fna|fas|kff|txt))?(\\.(gz|bgz|zst|bz2|xz))?$");
+
+    private Builds() {}
+
+    static KmerCollection fromFiles(BuildOptions options, List<String> names) {
+        return from(options, InputNames.resolve(names));
+    }
+
+    static KmerCollection fromPaths(BuildOptions options, List<Path> paths) {
+        return from(options, paths.stream().<Input>map(Input.OfPath::new).toList());
+    }
+
+    static KmerCollection fromSequences(BuildOptions options, List<CharSequence> sequences) {
+        TextBuffer fasta = new TextBuffer().append(sequences.isEmpty() ? ">\n" : "");
+        for (CharSequence sequence : sequences) {
+            byte[] letters = Letters.of(sequence);
+            fasta.append(">\n").append(letters, 0, letters.length).append('\n');
+        }
+        return from(options, List.of(Input.of("sequences", fasta.toArray())));
+    }
+
+    static KmerCollection save(KmerSet set, BuildOptions options) {
+        Mode mode = set instanceof KmerCollection collection ? collection.mode() : Mode.COUNT;
+        Build plan = options.forSave(Saver.schemeOf(List.of(set.expression())), mode);
+        Resources resources = options.resourcesOver(set.resources());
+        StoredCollection saved = write(
+                options,
+                resources,
+                set.name(),
+                (staging, job) -> Saver.save(set.expression(), plan.recipe(), plan.p(), staging, job));
+        return new KmerCollection(saved, null, null);
+    }
+
+    private static KmerCollection from(BuildOptions options, List<Input> inputs) {
+        if (inputs.isEmpty()) {
+            throw new IllegalArgumentException("there is no input to build from");
+        }
+        Build build = options.forBuild(() -> Build.kOf(inputs));
+        Resources resources = options.resourcesOver(Resources.defaults());
+        String file = inputs.getFirst().name().substring(inputs.getFirst().name().lastIndexOf('/') + 1);
+        AtomicReference<InputSummary> summary = new AtomicReference<>();
+        StoredCollection built = write(
+                options,
+                resources,
+                ENDINGS.matcher(file).replaceFirst(""),
+                (staging, job) -> summary.set(build.run(inputs, staging, job)));
+        return new KmerCollection(built, null, summary.get());
+    }
+
+    private static StoredCollection write(
+            BuildOptions options, Resources resources, String temporaryName, BiConsumer<Staging, Job> writer) {
+        Consumer<Path> writeAt = path -> {
+            try (Staging staging = new Staging(path, options.overwrites())) {
+                writer.accept(staging, Job.of(resources, staging.spillFolder()));
+            }
+        };
+        Path destination = options.destination();
+        if (destination == null) {
+            return TemporaryCollections.make(Scratch.tmp(resources), temporaryName, writeAt);
+        }
+        writeAt.accept(destination);
+        return StoredCollection.open(destination);
+    }
+}

@@ -1,0 +1,97 @@
+package dev.kmerlab;
+
+import dev.kmerlab.algebra.Overlaps;
+import dev.kmerlab.plot.HeatMap;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/** Exact similarities between samples, which are numbered from 0. A measure is that of nothing shared if it has no k-mers. */
+public final class Comparison {
+    private static final List<String> MEASURES = List.of("jaccard", "containment", "mash", "brayCurtis");
+
+    private final List<String> labels;
+    private final int k;
+    private final Overlaps overlaps;
+
+    Comparison(Samples samples) {
+        labels = samples.names("sample");
+        k = samples.k();
+        overlaps = Overlaps.of(samples.expressions(), samples.job());
+    }
+
+    /** The samples' names, numbered where they would be the same. */
+    public List<String> names() {
+        return labels;
+    }
+
+    /** The number of k-mers that both hold; for a sample and itself, its size. */
+    public long shared(int a, int b) {
+        return overlaps.shared(a, b);
+    }
+
+    /** Shared k-mers over those of the union. */
+    public double jaccard(int a, int b) {
+        return (double) shared(a, b) / Math.max(1, shared(a, a) + shared(b, b) - shared(a, b));
+    }
+
+    /** The share of a's k-mers that b holds. */
+    public double containment(int a, int b) {
+        return (double) shared(a, b) / Math.max(1, shared(a, a));
+    }
+
+    /** -ln(2J / (1 + J)) / k, an estimate of the share of bases that differ; 1 when nothing is shared. */
+    public double mash(int a, int b) {
+        double jaccard = jaccard(a, b);
+        return jaccard == 0 ? 1 : Math.log((1 + jaccard) / (2 * jaccard)) / k;
+    }
+
+    /** 1 - 2 (sum of the lesser counts) / (sum of the totals). */
+    public double brayCurtis(int a, int b) {
+        double totals = (double) overlaps.lesserCounts(a, a) + overlaps.lesserCounts(b, b);
+        return 1 - 2.0 * overlaps.lesserCounts(a, b) / Math.max(1, totals);
+    }
+
+    /** A row for each pair. Columns: a, b, sizeA, sizeB, shared, jaccard, aInB, bInA, mash, brayCurtis. */
+    public Table table() {
+        return Tables.ofPairs(this);
+    }
+
+    /** A square table of jaccard, containment (of the row in the column), mash or brayCurtis. */
+    public Table table(String measure) {
+        return Tables.ofSquare(measure, labels, values(measure));
+    }
+
+    /** A heat map of Jaccard similarity. */
+    public Plot plot() {
+        return plot("jaccard");
+    }
+
+    /** A heat map of one of the measures of {@link #table(String)}. */
+    public Plot plot(String measure) {
+        return Plot.of(new HeatMap(measure, "", labels, "", labels, values(measure), false));
+    }
+
+    @Override
+    public String toString() {
+        return "Comparison of " + labels.size() + " samples at k = " + k;
+    }
+
+    private List<List<Double>> values(String measure) {
+        ToDoubleBiFunction<Integer, Integer> value =
+                switch (measure) {
+                    case "jaccard" -> this::jaccard;
+                    case "containment" -> this::containment;
+                    case "mash" -> this::mash;
+                    case "brayCurtis" -> this::brayCurtis;
+                    default ->
+                        throw new IllegalArgumentException(
+                                "'" + measure + "' is not a measure; choose from " + String.join(", ", MEASURES));
+                };
+        List<Integer> samples = IntStream.range(0, labels.size()).boxed().toList();
+        return samples.stream()
+                .map(a -> samples.stream().map(b -> value.applyAsDouble(a, b)).toList())
+                .toList();
+    }
+}

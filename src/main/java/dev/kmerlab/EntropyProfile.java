@@ -1,0 +1,55 @@
+package dev.kmerlab;
+
+import dev.kmerlab.dna.EntropyThreshold;
+import dev.kmerlab.plot.Axis;
+import dev.kmerlab.plot.Lines;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import tech.tablesaw.api.Table;
+
+/** The entropy of the k-mer that starts at each position of a sequence, from 0. */
+public final class EntropyProfile {
+    private final double[] values;
+    private final double threshold;
+
+    EntropyProfile(double[] scores, double threshold) {
+        values = scores;
+        this.threshold = threshold;
+    }
+
+    /** The number of positions: the sequence's length less k-1. */
+    public int size() {
+        return values.length;
+    }
+
+    /** NaN where the k-mer has a letter that is not a base. */
+    public double score(int position) {
+        return values[position];
+    }
+
+    public double[] scores() {
+        return values.clone();
+    }
+
+    /** Columns: position, entropy. */
+    public Table table() {
+        return Tables.ofEntropy(scores());
+    }
+
+    /** A plot with the threshold marked. */
+    public Plot plot() {
+        return Plot.of(new Lines(
+                "entropy along the sequence",
+                Axis.linear("position", 0, size()),
+                Axis.linear("entropy", 0, 1),
+                List.of(Lines.Series.along("entropy", size(), this::score)),
+                List.of(new Lines.Mark("threshold " + threshold, threshold, false))));
+    }
+
+    @Override
+    public String toString() {
+        long low = Arrays.stream(values).filter(score -> score <= threshold + EntropyThreshold.TOLERANCE).count();
+        return String.format(Locale.ROOT, "EntropyProfile: %,d positions, %,d at or below %s", size(), low, threshold);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.kmerlab;
+
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.query.ReadFilter;
+import dev.kmerlab.value.FilterResult;
+import dev.kmerlab.work.Job;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Which reads a filter keeps, and where. A read matches if the set holds enough of its k-mers, and a pair matches if
+ * either mate does. Immutable: each method returns new options.
+ */
+public final class FilterOptions {
+    private final List<Path> outputs;
+    private final ReadFilter.Rule rule;
+    private final boolean replaces;
+
+    private FilterOptions(List<Path> outputs, ReadFilter.Rule rule, boolean overwrite) {
+        this.outputs = outputs;
+        this.rule = rule;
+        replaces = overwrite;
+    }
+
+    /** One output for each input, compressed if its name ends in {@code .gz} or {@code .zst}. */
+    public static FilterOptions to(Path... outputs) {
+        if (Stream.of(outputs).map(OutputFile::resolved).distinct().count() < outputs.length) {
+            throw new IllegalArgumentException("the two mates need different output files");
+        }
+        return new FilterOptions(List.of(outputs), new ReadFilter.Rule(1, 0, false), false);
+    }
+
+    public static FilterOptions to(String... outputs) {
+        return to(Stream.of(outputs).map(InputNames::path).toArray(Path[]::new));
+    }
+
+    /** How many of a read's k-mers the set must hold; 1 by default. */
+    public FilterOptions minHits(long hits) {
+        if (hits < 1) {
+            throw new IllegalArgumentException("the least number of hits must be 1 or more, not " + hits);
+        }
+        return new FilterOptions(outputs, new ReadFilter.Rule(hits, rule.minFraction(), rule.invert()), replaces);
+    }
+
+    /** What share of a read's k-mers the set must hold, as well; 0 by default. */
+    public FilterOptions minFraction(double fraction) {
+        if (!(fraction >= 0 && fraction <= 1)) {
+            throw new IllegalArgumentException("the least fraction must be from 0 to 1, not " + fraction);
+        }
+        return new FilterOptions(outputs, new ReadFilter.Rule(rule.minHits(), fraction, rule.invert()), replaces);
+    }
+
+    /** Keeps what does not match, instead. */
+    public FilterOptions invert(boolean invert) {
+        return new FilterOptions(outputs, new ReadFilter.Rule(rule.minHits(), rule.minFraction(), invert), replaces);
+    }
+
+    /** Allows replacing files, even the inputs. */
+    public FilterOptions overwrite(boolean overwrite) {
+        return new FilterOptions(outputs, rule, overwrite);
+    }
+
+    FilterResult run(Expression expression, List<Input> inputs, Job job) {
+        if (inputs.isEmpty() || inputs.size() > 2 || inputs.size() != outputs.size()) {
+            throw new IllegalArgumentException("a filter takes one file, or two of mates, and an output for each; it got "
+                    + inputs.size() + " to read and " + outputs.size() + " to write");
+        }
+        return ReadFilter.run(expression, rule, inputs, outputs, replaces, job);
+    }
+}

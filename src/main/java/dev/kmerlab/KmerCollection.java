@@ -1,0 +1,221 @@
+package dev.kmerlab;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.io.TextSink;
+import dev.kmerlab.query.FastaExport;
+import dev.kmerlab.store.Metadata;
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.store.Spectrum;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.store.SuperKmerStore;
+import dev.kmerlab.store.UnitigStore;
+import dev.kmerlab.store.Verifier;
+import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.ExportFormat;
+import dev.kmerlab.value.InputSummary;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Mode;
+import dev.kmerlab.value.Resources;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A collection on disk, read through memory maps. It holds no open file. After it is closed its methods throw
+ * {@link IllegalStateException}.
+ */
+public final class KmerCollection extends KmerSet implements AutoCloseable {
+    private final StoredCollection stored;
+    private final @Nullable InputSummary read;
+    private volatile @Nullable MappedList<Unitig> unitigList;
+
+    KmerCollection(StoredCollection stored, @Nullable Resources resources, @Nullable InputSummary read) {
+        this(stored, stored.name(), resources, read);
+    }
+
+    private KmerCollection(
+            StoredCollection stored, String name, @Nullable Resources resources, @Nullable InputSummary read) {
+        super(new Expression.Leaf(stored), name, resources);
+        this.stored = stored;
+        this.read = read;
+    }
+
+    /** The two handles share their mapping: closing either closes both. */
+    @Override
+    public KmerCollection named(String name) {
+        return new KmerCollection(stored, requireNonNull(name), chosenResources(), read);
+    }
+
+    @Override
+    public KmerCollection using(Resources resources) {
+        return new KmerCollection(stored, name(), requireNonNull(resources), read);
+    }
+
+    @Override
+    public long size() {
+        return metadata().totals().distinct();
+    }
+
+    @Override
+    public long total() {
+        return metadata().totals().total();
+    }
+
+    @Override
+    public Histogram spectrum() {
+        return new Histogram(name(), stored.spectrum());
+    }
+
+    public Path path() {
+        return stored.path();
+    }
+
+    /** The length of its minimizers. */
+    public int m() {
+        return stored.recipe().scheme().m();
+    }
+
+    /** It has 2^p partition files. */
+    public int p() {
+        return stored.metadata().p();
+    }
+
+    public Mode mode() {
+        return stored.recipe().mode();
+    }
+
+    public Evidence evidence() {
+        return stored.recipe().evidence();
+    }
+
+    /** Its size on disk. */
+    public long bytes() {
+        return metadata().bytes();
+    }
+
+    /** Its size on disk per distinct k-mer, or 0 if it is empty. */
+    public double bitsPerKmer() {
+        return size() == 0 ? 0 : 8.0 * bytes() / size();
+    }
+
+    /** Its settings and totals by name, as {@code kmerlab stats} prints them. Values are numbers and strings. */
+    public Map<String, Object> stats() {
+        Recipe recipe = stored.recipe();
+        Map<String, Object> stats = new LinkedHashMap<>();
+        stats.put("k", k());
+        stats.put("distinct", size());
+        stats.put("total", total());
+        stats.put("bytes", bytes());
+        stats.put("bits_per_kmer", Math.round(100 * bitsPerKmer()) / 100.0);
+        stats.put("mode", mode().toString());
+        stats.put("evidence", evidence().toString());
+        if (recipe.isExact()) {
+            stats.put("unitigs", metadata().totals().unitigs());
+        } else {
+            stats.put("fingerprint_bits", recipe.fingerprintBits());
+        }
+        if (metadata().hasSuperKmers()) {
+            stats.put("superkmers", stored.superKmers().size());
+        }
+        stats.put("min_count", recipe.minCount());
+        if (recipe.maxCount() < Long.MAX_VALUE) {
+            stats.put("max_count", recipe.maxCount());
+        }
+        recipe.entropy().ifPresent(threshold -> {
+            stats.put("entropy", threshold);
+            stats.put("entropy_word_size", recipe.entropyWordSize());
+        });
+        stats.put("m", m());
+        stats.put("p", p());
+        stats.put("format", Metadata.FORMAT);
+        return Collections.unmodifiableMap(stats);
+    }
+
+    /** What its build read. This is not stored, so only the handle that a build returns has it. */
+    public Optional<InputSummary> input() {
+        return Optional.ofNullable(read);
+    }
+
+    /** Its unitigs, which are maximal within a block, and so mostly end where the minimizer changes. */
+    public MappedList<Unitig> unitigs() {
+        stored.requireOpen();
+        MappedList<Unitig> list = unitigList;
+        if (list == null) {
+            UnitigStore store = new UnitigStore(stored);
+            list = MappedList.of("unitigs", stored, store.blocks(), store::firstUnitig, store::of, Unitig::new);
+            unitigList = list;
+        }
+        return list;
+    }
+
+    /** The distinct super-k-mers of its input, if it was built to keep them. */
+    public MappedList<SuperKmer> superKmers() {
+        SuperKmerStore store = stored.superKmers();
+        return MappedList.of(
+                "super-k-mers",
+                stored,
+                store.pages(),
+                store::firstRecord,
+                store::page,
+                entry -> new SuperKmer(entry.sequence(), entry.count(), -1, stored.recipe().scheme()));
+    }
+
+    /** Reads all of it, and throws {@link KmerlabException} at the first damage. */
+    public void verify() {
+        stored.requireOpen();
+        Verifier.verify(stored, job());
+    }
+
+    public boolean isOpen() {
+        return stored.isOpen();
+    }
+
+    /** Unmaps it, and deletes it if it is temporary. */
+    @Override
+    public void close() {
+        stored.close();
+    }
+
+    @Override
+    public String toString() {
+        if (!isOpen()) {
+            return "KmerCollection " + name() + " (closed)";
+        }
+        return String.format(
+                Locale.ROOT,
+                "KmerCollection %s: k = %d, %,d distinct, %,d total, %,d bytes, %.1f bits per k-mer%s%s",
+                name(),
+                k(),
+                size(),
+                total(),
+                bytes(),
+                bitsPerKmer(),
+                mode() == Mode.PRESENCE ? ", presence only" : "",
+                evidence() == Evidence.APPROXIMATE ? ", approximate" : "");
+    }
+
+    @Override
+    Spectrum tally() {
+        return stored.spectrum().keptBy(stored.recipe());
+    }
+
+    @Override
+    void exportFasta(ExportFormat format, TextSink sink) {
+        if (format == ExportFormat.UNITIGS) {
+            FastaExport.unitigs(stored, sink, job());
+        } else {
+            FastaExport.superKmers(stored, sink, job());
+        }
+    }
+
+    private Metadata metadata() {
+        stored.requireOpen();
+        return stored.metadata();
+    }
+}

@@ -1,0 +1,59 @@
+package dev.kmerlab;
+
+import dev.kmerlab.algebra.Evaluator;
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.algebra.Pass;
+import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.work.Job;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+
+/** Goes through an expression on the calling thread, a range at a time. */
+final class KmerIterator implements Iterator<KmerCount> {
+    private final Expression expression;
+    private final Pass pass;
+    private final Evaluator evaluator;
+    private KmerList kmers = new KmerList();
+    private int next;
+    private long key;
+
+    KmerIterator(Expression expression, Job job) {
+        this.expression = expression;
+        pass = new Pass(List.of(expression), job);
+        evaluator = pass.evaluator(false);
+    }
+
+    @Override
+    public boolean hasNext() {
+        while (next == kmers.size) {
+            KeyRange range = evaluator.rangeFrom(key, KeyRange.ALL);
+            if (range == null) {
+                close();
+                return false;
+            }
+            expression.collections().forEach(StoredCollection::requireOpen);
+            next = 0;
+            kmers = evaluator.evaluate(expression, range);
+            key = range.end();
+        }
+        return true;
+    }
+
+    @Override
+    public KmerCount next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        int k = expression.k();
+        return new KmerCount(new Kmer(Kmers.canonical(kmers.kmers[next], k), k), kmers.counts[next++]);
+    }
+
+    void close() {
+        key = KeyRange.ALL.end();
+        pass.close();
+    }
+}

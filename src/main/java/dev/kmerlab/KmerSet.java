@@ -1,0 +1,305 @@
+package dev.kmerlab;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.kmerlab.algebra.Condition;
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.algebra.Listing;
+import dev.kmerlab.algebra.Operation;
+import dev.kmerlab.algebra.Ranking;
+import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.TextSink;
+import dev.kmerlab.query.Screen;
+import dev.kmerlab.query.Search;
+import dev.kmerlab.store.Spectrum;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.value.CountRule;
+import dev.kmerlab.value.ExportFormat;
+import dev.kmerlab.value.FilterResult;
+import dev.kmerlab.value.Resources;
+import dev.kmerlab.value.ScreenRow;
+import dev.kmerlab.work.Job;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * Canonical k-mers with counts: a stored {@link KmerCollection}, or a lazy {@link KmerExpression}. A k-mer may be asked
+ * for on either strand and in any case. Safe for concurrent readers.
+ */
+public abstract sealed class KmerSet implements Iterable<KmerCount> permits KmerCollection, KmerExpression {
+    private final Expression tree;
+    private final String label;
+    private final @Nullable Resources chosenResources;
+
+    KmerSet(Expression expression, String name, @Nullable Resources resources) {
+        tree = expression;
+        label = name;
+        chosenResources = resources;
+    }
+
+    public int k() {
+        return tree.k();
+    }
+
+    /** What tables and plots call it. */
+    public String name() {
+        return label;
+    }
+
+    /** The same set under another name. */
+    public abstract KmerSet named(String name);
+
+    /** The same set, whose work uses these resources and not the defaults. Expressions take their first operand's. */
+    public abstract KmerSet using(Resources resources);
+
+    /** The number of distinct k-mers. */
+    public abstract long size();
+
+    /** The sum of their counts. */
+    public abstract long total();
+
+    /** How many of its k-mers have each count. */
+    public Histogram histogram() {
+        return new Histogram(label, tally());
+    }
+
+    /** The histogram before any count filter of a build. An expression has no such filter. */
+    public Histogram spectrum() {
+        return histogram();
+    }
+
+    /** A k-mer's count, or 0 if it is absent. */
+    public long count(CharSequence kmer) {
+        return Search.count(tree, Kmers.parse(kmer, k()));
+    }
+
+    public boolean contains(CharSequence kmer) {
+        return count(kmer) > 0;
+    }
+
+    /** The counts of many k-mers, several times faster than one by one. */
+    public long[] counts(Collection<? extends CharSequence> kmers) {
+        return new Search(tree).counts(kmers.stream().mapToLong(kmer -> Kmers.parse(kmer, k())).toArray());
+    }
+
+    /** The counts of k-mers given as left-aligned words; see {@link Kmer#word()}. */
+    public long[] counts(long[] words) {
+        int k = k();
+        long[] kmers = new long[words.length];
+        for (int i = 0; i < words.length; i++) {
+            kmers[i] = Kmer.rightAligned(words[i], k);
+        }
+        return new Search(tree).counts(kmers);
+    }
+
+    /** The k-mers that it holds and that overlap this one by k-1: those before it, then those after, on its strand. */
+    public List<Kmer> neighbours(CharSequence kmer) {
+        int k = k();
+        long bases = Kmers.parse(kmer, k);
+        LongStream before = LongStream.range(0, 4).map(base -> base << 2 * (k - 1) | bases >>> 2);
+        LongStream after = LongStream.range(0, 4).map(base -> (bases << 2 | base) & Kmers.mask(k));
+        return LongStream.concat(before, after)
+                .distinct()
+                .filter(neighbour -> Search.count(tree, neighbour) > 0)
+                .mapToObj(neighbour -> new Kmer(neighbour, k))
+                .toList();
+    }
+
+    /** The k-mers in storage order, read a block at a time. */
+    @Override
+    public Iterator<KmerCount> iterator() {
+        return new KmerIterator(tree, job());
+    }
+
+    public Stream<KmerCount> stream() {
+        KmerIterator kmers = new KmerIterator(tree, job());
+        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(kmers, Spliterator.NONNULL), false)
+                .onClose(kmers::close);
+    }
+
+    /** The n most abundant k-mers, ties in alphabetical order. Columns: kmer, count. */
+    public Table top(int n) {
+        return Tables.ofKmers("top of " + label, k(), Ranking.best(tree, Tables.requireRows(n), (_, count) -> count, job()));
+    }
+
+    /** A uniform sample of n distinct k-mers, the same every time. Columns: kmer, count. */
+    public Table sample(int n) {
+        return sample(n, 0);
+    }
+
+    public Table sample(int n, long seed) {
+        long salt = MinimizerScheme.rank(seed, 1);
+        return Tables.ofKmers(
+                "sample of " + label,
+                k(),
+                Ranking.best(tree, Tables.requireRows(n), (kmer, _) -> MinimizerScheme.rank(kmer, salt), job()));
+    }
+
+    /** Counts are summed. */
+    public KmerExpression union(KmerSet other) {
+        return Kmerlab.union(List.of(this, other));
+    }
+
+    /** Counts are the lesser. */
+    public KmerExpression intersect(KmerSet other) {
+        return Kmerlab.intersect(List.of(this, other));
+    }
+
+    public KmerExpression subtract(KmerSet other) {
+        return Kmerlab.subtract(List.of(this, other));
+    }
+
+    /** The k-mers that only one of the two holds. */
+    public KmerExpression symmetricDifference(KmerSet other) {
+        return KmerExpression.combine(
+                new Operation(Operation.Kind.SYMMETRIC_DIFFERENCE, CountRule.LEFT), List.of(this, other));
+    }
+
+    /** The k-mers whose count is within inclusive bounds. */
+    public KmerExpression whereCount(long least, long most) {
+        String bounds = least + ".." + (most == Long.MAX_VALUE ? "" : most);
+        return KmerExpression.where(this, new Condition.CountBetween(least, most), "count " + bounds);
+    }
+
+    /** The k-mers whose entropy is above a threshold. */
+    public KmerExpression whereEntropy(double threshold) {
+        return whereEntropy(threshold, Entropy.DEFAULT_WORD_SIZE);
+    }
+
+    public KmerExpression whereEntropy(double threshold, int wordSize) {
+        return KmerExpression.where(this, new Condition.EntropyAbove(threshold, wordSize), "entropy > " + threshold);
+    }
+
+    /** The k-mers whose share of G and C is within inclusive bounds. */
+    public KmerExpression whereGc(double least, double most) {
+        return KmerExpression.where(this, new Condition.GcBetween(least, most), "gc " + least + ".." + most);
+    }
+
+    /** The k-mers that both hold, as a share of those that either holds. */
+    public double jaccard(KmerSet other) {
+        return compareWith(other).jaccard(0, 1);
+    }
+
+    /** The share of this set's k-mers that the other holds. */
+    public double containment(KmerSet other) {
+        return compareWith(other).containment(0, 1);
+    }
+
+    public double mash(KmerSet other) {
+        return compareWith(other).mash(0, 1);
+    }
+
+    public double brayCurtis(KmerSet other) {
+        return compareWith(other).brayCurtis(0, 1);
+    }
+
+    /** How many k-mers have each pair of counts, here and in the other. */
+    public JointHistogram jointHistogram(KmerSet other) {
+        return new JointHistogram(new Samples(List.of(this, other)));
+    }
+
+    /** The count of the k-mer at each position of a sequence. */
+    public Profile profile(CharSequence sequence) {
+        String title = sequence instanceof Sequence record ? label + " along " + record.id() : label;
+        requireOpen();
+        return new Profile(title, new Search(tree).profile(Letters.of(sequence)));
+    }
+
+    /** How much it holds of each sequence in FASTA or FASTQ files. Columns: id, length, kmers, found, median. */
+    public Table screen(String... files) {
+        return Tables.ofScreen("screen against " + label, rows -> screen(List.of(files), rows));
+    }
+
+    /** Streams the rows of a screen, in order, to a consumer that is called on one worker thread at a time. */
+    public void screen(List<String> files, Consumer<ScreenRow> consumer) {
+        requireOpen();
+        for (Input input : InputNames.resolve(files)) {
+            Screen.run(tree, input, job(), consumer);
+        }
+    }
+
+    /** Copies the reads of a file, or of two files of mates, that match this set. */
+    public FilterResult filter(FilterOptions options, String... files) {
+        requireOpen();
+        return options.run(tree, InputNames.resolve(List.of(files)), job());
+    }
+
+    /** Writes it as a collection. */
+    public KmerCollection save(String folder) {
+        return save(Kmerlab.options().to(folder));
+    }
+
+    public KmerCollection save(Path folder) {
+        return save(Kmerlab.options().to(folder));
+    }
+
+    /** Writes it as a collection, with any filter, mode, evidence, m and p; a temporary one if no folder is given. */
+    public KmerCollection save(BuildOptions options) {
+        return Builds.save(this, options);
+    }
+
+    /** Writes a new file, compressed if its name ends in {@code .gz} or {@code .zst}. */
+    public Path export(Path file, ExportFormat format) {
+        return export(file, format, false);
+    }
+
+    public Path export(Path file, ExportFormat format, boolean overwrite) {
+        OutputFile.write(file, overwrite, sink -> {
+            switch (format) {
+                case KFF -> Listing.kff(tree, tally(), sink, job());
+                case UNITIGS, SUPERKMERS -> exportFasta(format, sink);
+            }
+        });
+        return file;
+    }
+
+    /** Writes lines of k-mer, tab and count: in storage order, or sorted within the memory budget. */
+    public void dump(OutputStream out, boolean sorted) {
+        Listing.dump(tree, sorted, TextSink.of(out), job());
+    }
+
+    abstract Spectrum tally();
+
+    abstract void exportFasta(ExportFormat format, TextSink sink);
+
+    Expression expression() {
+        return tree;
+    }
+
+    @Nullable
+    Resources chosenResources() {
+        return chosenResources;
+    }
+
+    Resources resources() {
+        return requireNonNullElse(chosenResources, Resources.defaults());
+    }
+
+    Job job() {
+        return Job.of(resources());
+    }
+
+    void requireOpen() {
+        tree.collections().forEach(StoredCollection::requireOpen);
+    }
+
+    private Comparison compareWith(KmerSet other) {
+        return Kmerlab.compare(List.of(this, other));
+    }
+}

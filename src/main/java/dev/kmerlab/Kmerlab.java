@@ -1,0 +1,169 @@
+package dev.kmerlab;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.kmerlab.algebra.Operation;
+import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.value.CountRule;
+import dev.kmerlab.value.KmerlabException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+
+/**
+ * The ways to get a handle: build or load a collection, combine some, or look at a k-mer or a sequence.
+ *
+ * {@snippet :
+ * try (KmerCollection reads = Kmerlab.build(Kmerlab.options().minCount(2).to("reads.kmers"), "reads_*.fq.gz")) {
+ *     long count = reads.count("ACGTTGCAACGTTGCAACGTTGCAACGTTGC");
+ * }
+ * }
+ *
+ * <p>Wrong arguments throw {@link IllegalArgumentException}; bad data and failures of the machine throw
+ * {@link KmerlabException}. Interrupting the calling thread stops long work with a {@link CancellationException}.
+ */
+public final class Kmerlab {
+    private Kmerlab() {}
+
+    /** The default options, to derive others from. */
+    public static BuildOptions options() {
+        return new BuildOptions();
+    }
+
+    /** Counts with the default options, into a temporary collection. */
+    public static KmerCollection build(String... inputs) {
+        return build(options(), inputs);
+    }
+
+    /**
+     * Counts the k-mers of FASTA, FASTQ and KFF files, compressed or not.
+     *
+     * @param inputs paths, patterns such as {@code reads_*.fq.gz}, {@code -} for standard input, or {@code @LIST} for a
+     *     file of names
+     */
+    public static KmerCollection build(BuildOptions options, String... inputs) {
+        return Builds.fromFiles(options, List.of(inputs));
+    }
+
+    /** Counts the k-mers of files whose names are taken literally. */
+    public static KmerCollection build(BuildOptions options, List<Path> inputs) {
+        return Builds.fromPaths(options, inputs);
+    }
+
+    public static KmerCollection fromSequences(CharSequence... sequences) {
+        return fromSequences(options(), sequences);
+    }
+
+    public static KmerCollection fromSequences(BuildOptions options, CharSequence... sequences) {
+        return Builds.fromSequences(options, List.of(sequences));
+    }
+
+    /** Maps a collection. This reads only its metadata and indexes, so it is quick at any size. */
+    public static KmerCollection load(Path folder) {
+        return new KmerCollection(StoredCollection.open(folder), null, null);
+    }
+
+    public static KmerCollection load(String folder) {
+        return load(InputNames.path(folder));
+    }
+
+    /** The k-mers that any operand holds, with their counts summed. */
+    public static KmerExpression union(List<? extends KmerSet> operands) {
+        return union(operands, CountRule.SUM);
+    }
+
+    public static KmerExpression union(List<? extends KmerSet> operands, CountRule counts) {
+        return KmerExpression.combine(new Operation(Operation.Kind.UNION, counts), operands);
+    }
+
+    /** The k-mers that every operand holds, with the least of their counts. */
+    public static KmerExpression intersect(List<? extends KmerSet> operands) {
+        return intersect(operands, CountRule.MIN);
+    }
+
+    public static KmerExpression intersect(List<? extends KmerSet> operands, CountRule counts) {
+        return KmerExpression.combine(new Operation(Operation.Kind.INTERSECTION, counts), operands);
+    }
+
+    /** The k-mers of the first operand that no other holds. */
+    public static KmerExpression subtract(List<? extends KmerSet> operands) {
+        return subtract(operands, CountRule.LEFT);
+    }
+
+    /** With {@link CountRule#DIFF}, the others' counts are subtracted, and a k-mer stays if some count is left. */
+    public static KmerExpression subtract(List<? extends KmerSet> operands, CountRule counts) {
+        return KmerExpression.combine(new Operation(Operation.Kind.DIFFERENCE, counts), operands);
+    }
+
+    /** The k-mers that n or more operands hold, each counted by how many do. */
+    public static KmerExpression atLeast(int n, List<? extends KmerSet> operands) {
+        return atLeast(n, operands, CountRule.OPERANDS);
+    }
+
+    public static KmerExpression atLeast(int n, List<? extends KmerSet> operands, CountRule counts) {
+        if (n < 1 || n > operands.size()) {
+            throw new IllegalArgumentException(
+                    "n must be from 1 to the number of operands (" + operands.size() + "), not " + n);
+        }
+        return KmerExpression.combine(new Operation(Operation.Kind.AT_LEAST, counts, n), operands);
+    }
+
+    /** Exact similarities of all pairs, from one pass. */
+    public static Comparison compare(List<? extends KmerSet> samples) {
+        return new Comparison(new Samples(samples));
+    }
+
+    /** The counts of every k-mer in every sample. Nothing is computed until it is written or tabulated. */
+    public static KmerMatrix matrix(List<? extends KmerSet> samples) {
+        return new KmerMatrix(new Samples(samples));
+    }
+
+    /** The spectra in one plot. */
+    public static Plot plot(List<Histogram> histograms) {
+        return HistogramPlot.of(histograms);
+    }
+
+    public static Kmer kmer(CharSequence bases) {
+        return Kmer.of(bases);
+    }
+
+    /** The super-k-mers of a sequence, in order, with the default m for this k. */
+    public static List<SuperKmer> superKmers(CharSequence sequence, int k) {
+        return SuperKmer.of(sequence, new MinimizerScheme(k));
+    }
+
+    public static List<SuperKmer> superKmers(CharSequence sequence, int k, int m) {
+        return SuperKmer.of(sequence, new MinimizerScheme(k, m));
+    }
+
+    /** A k-mer's entropy: 0 for a run of one base, and near 1 for random bases. */
+    public static double entropy(CharSequence kmer) {
+        return kmer(kmer).entropy();
+    }
+
+    public static EntropyFilter entropyFilter(int k, double threshold) {
+        return entropyFilter(k, threshold, Entropy.DEFAULT_WORD_SIZE);
+    }
+
+    public static EntropyFilter entropyFilter(int k, double threshold, int wordSize) {
+        return new EntropyFilter(k, threshold, wordSize);
+    }
+
+    /** The records of a FASTA or FASTQ file, read as they are asked for. */
+    public static Sequences sequences(String file) {
+        return new Sequences(InputNames.single(file));
+    }
+
+    public static Sequences sequences(Path file) {
+        return new Sequences(new Input.OfPath(file));
+    }
+
+    /** The version of kmerlab. */
+    public static String version() {
+        return requireNonNullElse(Kmerlab.class.getPackage().getImplementationVersion(), "development");
+    }
+}

@@ -1,0 +1,34 @@
+package dev.kmerlab;
+
+/**
+ * A record of a FASTA or FASTQ file. It reads as its letters, so it can be given wherever they can.
+ *
+ * @param id the first word of the header
+ */
+public record Sequence(String id, String header, String letters) implements CharSequence {
+    private static final int SHOWN = 60;
+
+    static String abbreviate(String letters) {
+        return letters.length() <= SHOWN ? letters : letters.substring(0, SHOWN) + "...";
+    }
+
+    @Override
+    public int length() {
+        return letters.length();
+    }
+
+    @Override
+    public char charAt(int index) {
+        return letters.charAt(index);
+    }
+
+    @Override
+    public String subSequence(int start, int end) {
+        return letters.substring(start, end);
+    }
+
+    @Override
+    public String toString() {
+        return letters;
+    }
+}

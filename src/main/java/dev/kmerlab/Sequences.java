@@ -1,0 +1,65 @@
+package dev.kmerlab;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.RecordBatch;
+import dev.kmerlab.io.RecordReader;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Resources;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The records of a FASTA or FASTQ file. Each iteration reads the file again, and holds few records at a time. */
+public final class Sequences implements Iterable<Sequence> {
+    private static final int BATCH_BYTES = 1 << 16;
+    private static final int MAX_RECORD_BYTES = 1 << 30;
+
+    private final Input input;
+
+    Sequences(Input input) {
+        this.input = input;
+    }
+
+    public Sequence first() {
+        try (Stream<Sequence> records = stream()) {
+            return records.findFirst().orElseThrow(() -> new KmerlabException(input.name() + ": has no sequence"));
+        }
+    }
+
+    /** The file is closed at its end, or when the stream is. */
+    public Stream<Sequence> stream() {
+        RecordReader reader = new RecordReader(input, Resources.defaults().monitor(), _ -> {}, BATCH_BYTES);
+        return Stream.iterate(read(reader), batch -> !batch.isEmpty(), _ -> read(reader))
+                .flatMap(List::stream)
+                .onClose(reader::close);
+    }
+
+    @Override
+    public Iterator<Sequence> iterator() {
+        return stream().iterator();
+    }
+
+    @Override
+    public String toString() {
+        return "the sequences of " + input.name();
+    }
+
+    private static List<Sequence> read(RecordReader reader) {
+        RecordBatch batch = new RecordBatch();
+        try {
+            reader.readWhole(batch, Integer.MAX_VALUE, BATCH_BYTES, MAX_RECORD_BYTES);
+        } catch (RuntimeException e) {
+            reader.close();
+            throw e;
+        }
+        return IntStream.range(0, batch.size())
+                .mapToObj(i -> new Sequence(
+                        batch.id(i),
+                        batch.header(i),
+                        new String(batch.text(), batch.sequenceStart(i), batch.sequenceEnd(i) - batch.sequenceStart(i), US_ASCII)))
+                .toList();
+    }
+}

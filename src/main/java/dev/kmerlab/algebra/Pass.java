@@ -1,0 +1,132 @@
+package dev.kmerlab.algebra;
+
+import dev.kmerlab.bits.PackedInts;
+import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.io.TextSink;
+import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.store.Staging;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.store.TemporaryCollections;
+import dev.kmerlab.work.Job;
+import dev.kmerlab.work.Piece;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * One reading of some expressions. Operands whose minimizers differ from those of the largest are first copied into
+ * temporary collections that agree with it, and these last until the pass is closed.
+ */
+public final class Pass implements AutoCloseable {
+    private final Job job;
+    private final MinimizerScheme scheme;
+    private final Map<StoredCollection, StoredCollection> sources = new IdentityHashMap<>();
+    private final int unitDepth;
+
+    /** Does one thread's share, a range at a time. */
+    public interface RangeAction<W> {
+        void accept(W worker, Evaluator evaluator, KeyRange range);
+    }
+
+    public Pass(List<Expression> expressions, Job job) {
+        this.job = job;
+        List<StoredCollection> operands = expressions.stream()
+                .flatMap(expression -> expression.collections().stream())
+                .distinct()
+                .toList();
+        operands.forEach(StoredCollection::listableBlocks);
+        scheme = Saver.schemeOf(expressions);
+        try {
+            for (StoredCollection operand : operands) {
+                sources.put(operand, operand.recipe().scheme().equals(scheme) ? operand : reroute(operand));
+            }
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+        int deepest = sources.values().stream().mapToInt(c -> c.blocks().depth()).max().orElseThrow();
+        unitDepth = Math.min(deepest + PackedInts.widthFor((operands.size() - 1) / 2), BucketEncoder.BUCKET_BITS);
+    }
+
+    /** Gives each thread's worker lists of the expression's k-mers, on either strand, and returns the workers. */
+    public static <W> List<W> over(
+            Expression expression, Job job, String stage, Supplier<W> factory, BiConsumer<W, KmerList> action) {
+        try (Pass pass = new Pass(List.of(expression), job)) {
+            return pass.run(
+                    stage, factory, (worker, evaluator, range) -> action.accept(worker, evaluator.evaluate(expression, range)));
+        }
+    }
+
+    /** How k-mers are routed in this pass. */
+    public MinimizerScheme scheme() {
+        return scheme;
+    }
+
+    public Evaluator evaluator(boolean withRoutes) {
+        return new Evaluator(scheme, sources, withRoutes);
+    }
+
+    public <W> List<W> run(String stage, Supplier<W> factory, RangeAction<W> action) {
+        return job
+                .workers(stage)
+                .forEach(1 << unitDepth, () -> new Hand<>(factory.get(), evaluator(false)), (hand, unit) -> hand.evaluator
+                        .forEachRange(KeyRange.of(unit, unitDepth), range -> action.accept(hand.worker, hand.evaluator, range)))
+                .stream()
+                .map(Hand::worker)
+                .toList();
+    }
+
+    /** Text on its way to a sink. It is flushed after each range, and may be sooner. */
+    public record Text(TextBuffer buffer, TextSink sink, Consumer<Piece> out) {
+        void flush() {
+            out.accept(Piece.of(sink.encode(buffer)));
+            buffer.clear();
+        }
+    }
+
+    /** Writes text in key order. */
+    public void write(String stage, Supplier<RangeAction<Text>> actions, TextSink sink) {
+        job.inOrder(
+                stage,
+                1 << unitDepth,
+                () -> new Hand<>(actions.get(), evaluator(false)),
+                (hand, unit, out) -> {
+                    Text text = new Text(new TextBuffer(), sink, out);
+                    hand.evaluator.forEachRange(KeyRange.of(unit, unitDepth), range -> {
+                        hand.worker.accept(text, hand.evaluator, range);
+                        text.flush();
+                    });
+                },
+                piece -> sink.write(piece.array()));
+    }
+
+    @Override
+    public void close() {
+        sources.forEach((operand, source) -> {
+            if (!source.equals(operand)) {
+                source.close();
+            }
+        });
+    }
+
+    private StoredCollection reroute(StoredCollection operand) {
+        job.monitor()
+                .warning(operand.name() + " has other minimizers (m = " + operand.recipe().scheme().m()
+                        + ") than the largest operand (m = " + scheme.m() + "), so it is re-routed first, which is slower");
+        return TemporaryCollections.make(job.tmp(), operand.name(), path -> {
+            try (Staging staging = new Staging(path, false)) {
+                Saver.reroute(new Expression.Leaf(operand), new Recipe(scheme), OptionalInt.empty(), staging, job);
+            }
+        });
+    }
+
+    private record Hand<W>(W worker, Evaluator evaluator) {}
+}

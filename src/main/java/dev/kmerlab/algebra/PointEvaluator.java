@@ -1,0 +1,54 @@
+package dev.kmerlab.algebra;
+
+import dev.kmerlab.store.StoredCollection;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntToLongFunction;
+
+/** Evaluates an expression for given k-mers only, from their counts in its collections. Not thread-safe. */
+public final class PointEvaluator {
+    private final Map<Condition, Condition.Test> tests = new HashMap<>();
+
+    /**
+     * The k-mers asked about.
+     *
+     * @param lookUp puts each one's count in a collection, or 0, in the array
+     */
+    public record Points(int size, IntToLongFunction kmers, BiConsumer<StoredCollection, long[]> lookUp) {}
+
+    public void evaluate(Expression expression, Points points, long[] counts) {
+        switch (expression) {
+            case Expression.Leaf(StoredCollection collection) -> points.lookUp.accept(collection, counts);
+            case Expression.Where(Expression operand, Condition condition) -> {
+                evaluate(operand, points, counts);
+                Condition.Test test = tests.computeIfAbsent(condition, c -> c.test(expression.k()));
+                for (int i = 0; i < points.size(); i++) {
+                    counts[i] = counts[i] > 0 && test.passes(points.kmers.applyAsLong(i), counts[i]) ? counts[i] : 0;
+                }
+            }
+            case Expression.Combined(int _, Operation operation, List<Expression> operands) ->
+                combine(operation, operands, points, counts);
+        }
+    }
+
+    private void combine(Operation operation, List<Expression> operands, Points points, long[] counts) {
+        evaluate(operands.getFirst(), points, counts);
+        int[] holders = new int[points.size()];
+        Arrays.setAll(holders, i -> Long.signum(counts[i]));
+        long[] next = new long[points.size()];
+        for (Expression operand : operands.subList(1, operands.size())) {
+            evaluate(operand, points, next);
+            for (int i = 0; i < next.length; i++) {
+                if (next[i] > 0 && (holders[i] > 0 || operation.adds())) {
+                    counts[i] = holders[i]++ == 0 ? next[i] : operation.merge(counts[i], next[i]);
+                }
+            }
+        }
+        for (int i = 0; i < next.length; i++) {
+            counts[i] = operation.result(counts[i], holders[i], operands.size());
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package dev.kmerlab.build;
+
+import dev.kmerlab.io.Chunk;
+import dev.kmerlab.io.Content;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.KffReader;
+import dev.kmerlab.store.BlockDirectory;
+import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.store.FileEntry;
+import dev.kmerlab.store.Metadata;
+import dev.kmerlab.store.PartitionWriter;
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.store.Staging;
+import dev.kmerlab.value.InputSummary;
+import dev.kmerlab.value.Monitor;
+import dev.kmerlab.work.Budget;
+import dev.kmerlab.work.Job;
+import dev.kmerlab.work.SpillBuckets;
+import dev.kmerlab.work.Workers;
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * A build from sequence files: scatter, count and index, then store the super-k-mers if they are wanted.
+ *
+ * @param p the partition bits, or empty to choose them from the number of k-mers seen
+ * @param blockBytes how much text a thread takes at a time
+ */
+public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int blockBytes) {
+    private static final long MAX_PAGE_MEMORY = 8 << 20;
+
+    
+
+    public Build {
+        p.ifPresent(recipe.scheme()::requirePartitionBits);
+        if (keepSuperKmers && !recipe.isExact()) {
+            throw new IllegalArgumentException("super-k-mers can be kept only with exact evidence");
+        }
+    }
+
+    /** The k of the first input, if it is a KFF file that can be read twice. */
+    public static OptionalInt kOf(List<Input> inputs) {
+        if (inputs.isEmpty() || inputs.getFirst().size() < 0) {
+            return OptionalInt.empty();
+        }
+        try (Content content = Content.peek(inputs.getFirst())) {
+            int k = content.isKff() ? new KffReader(content).k() : 0;
+            return k == 0 ? OptionalInt.empty() : OptionalInt.of(k);
+        }
+    }
+
+    /** The memory that a thread gives to the pages it is filling. */
+    public static long pageMemory(Budget budget) {
+        return Math.min(budget.perThread() / 4, MAX_PAGE_MEMORY);
+    }
+
+    /** Writes and publishes the collection, and returns what was read. */
+    public InputSummary run(List<Input> inputs, Staging staging, Job whole) {
+        Job job = whole.sharingSpill(keepSuperKmers ? 2 : 1);
+        try (SpillBuckets superKmers = job.spill(BucketEncoder.BUCKETS)) {
+            InputSummary input;
+            Indexer.Result result;
+            try (SpillBuckets records = job.spill(BucketEncoder.BUCKETS)) {
+                input = scatter(inputs, records, superKmers, job);
+                result = Indexer.count(records, recipe, partitionBits(input), staging.folder(), job);
+            }
+            Metadata metadata = result.metadata();
+            if (keepSuperKmers) {
+                List<FileEntry> files = new ArrayList<>(metadata.files());
+                files.add(store(superKmers, metadata, staging, job));
+                metadata = new Metadata(recipe, metadata.p(), metadata.totals(), files);
+            }
+            staging.publish(metadata);
+            warnIfLittleIsLeft(input, result, job.monitor());
+            return input;
+        }
+    }
+
+    public int partitionBits(InputSummary input) {
+        return p.orElse(PartitionWriter.chooseP(recipe.scheme(), input.kmers()));
+    }
+
+    public void warnIfLittleIsLeft(InputSummary input, Indexer.Result result, Monitor monitor) {
+        long seen = result.spectrum().distinct();
+        long kept = result.metadata().totals().distinct();
+        if (input.kmers() == 0) {
+            monitor.warning("the input has no k-mer (no " + recipe.k() + " bases in a row), so the collection is empty");
+        } else if (seen == 0) {
+            monitor.warning("the entropy filter removed every k-mer, so the collection is empty");
+        } else if (kept * 20 < seen) {
+            monitor.warning("the count filter kept only " + kept + " of " + seen
+                    + " distinct k-mers; in a genome or an assembly most occur once");
+        }
+    }
+
+    private InputSummary scatter(List<Input> inputs, SpillBuckets records, SpillBuckets superKmers, Job job) {
+        Workers workers = job.workers("reading");
+        List<InputReader> readers = inputs.stream()
+                .map(input -> new InputReader(input, recipe.k(), blockBytes, job.monitor(), workers::advance))
+                .toList();
+        long bytes = Input.totalSize(inputs);
+        long pageMemory = Math.min(pageMemory(job.budget()), bytes > 0 ? bytes : Long.MAX_VALUE) / (keepSuperKmers ? 2 : 1);
+        LongAdder kmers = new LongAdder();
+        try (InputQueue queue = new InputQueue(readers)) {
+            workers.run(bytes, () -> {
+                Chunk chunk = new Chunk();
+                Scatter scatter = new Scatter(recipe.scheme(), records.newLog(), pageMemory);
+                SuperKmerWriter kept = keepSuperKmers ? new SuperKmerWriter(recipe.k(), superKmers, pageMemory) : null;
+                for (InputReader reader = queue.next(null); reader != null; reader = queue.next(reader)) {
+                    reader.read(chunk, scatter, kept);
+                }
+                kmers.add(scatter.finish());
+                if (kept != null) {
+                    kept.finish();
+                }
+            });
+        }
+        return readers.stream().map(InputReader::summarize).reduce(new InputSummary(0, 0, 0, kmers.sum()), InputSummary::plus);
+    }
+
+    private FileEntry store(SpillBuckets superKmers, Metadata metadata, Staging staging, Job job) {
+        if (!recipe.dropsKmers()) {
+            return SuperKmerCompactor.store(superKmers, staging.folder(), recipe.k(), job);
+        }
+        try (SpillBuckets stretches = job.spill(BucketEncoder.BUCKETS);
+                Arena arena = Arena.ofShared()) {
+            BlockDirectory blocks = new BlockDirectory(staging.path(), recipe, metadata.p(), metadata.files(), arena);
+            SuperKmerCompactor.cut(superKmers, blocks, stretches, recipe.k(), job);
+            return SuperKmerCompactor.store(stretches, staging.folder(), recipe.k(), job);
+        }
+    }
+}

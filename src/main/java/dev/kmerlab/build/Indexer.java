@@ -1,0 +1,57 @@
+package dev.kmerlab.build;
+
+import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.store.FileEntry;
+import dev.kmerlab.store.Folder;
+import dev.kmerlab.store.Metadata;
+import dev.kmerlab.store.PartitionWriter;
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.store.Spectrum;
+import dev.kmerlab.work.Job;
+import dev.kmerlab.work.SpillBuckets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Writes the partitions and the spectrum of a collection from any source of distinct k-mers. */
+public final class Indexer {
+    private Indexer() {}
+
+    /** The metadata of what was written, with the spectrum before the count filter. */
+    public record Result(Metadata metadata, Spectrum spectrum) {}
+
+    /** @param sources makes a source for each thread */
+    public static Result index(
+            String stage, Supplier<BucketEncoder.Source> sources, Recipe recipe, int p, Folder folder, Job job) {
+        record Worker(BucketEncoder encoder, BucketEncoder.Source source) {}
+        PartitionWriter writer = new PartitionWriter(folder, recipe, p, 0);
+        List<Worker> workers = job.inOrder(
+                stage,
+                BucketEncoder.BUCKETS,
+                () -> new Worker(new BucketEncoder(recipe, p), sources.get()),
+                (worker, bucket, out) -> worker.encoder.encode(bucket, worker.source, out),
+                writer);
+        List<FileEntry> files = new ArrayList<>(writer.finish((1 << p) - 1));
+        Metadata.Totals totals = writer.totals();
+        Spectrum spectrum = new Spectrum();
+        for (Worker worker : workers) {
+            totals = totals.plus(worker.encoder.totals());
+            spectrum.addAll(worker.encoder.spectrum());
+        }
+        files.add(spectrum.write(folder));
+        return new Result(new Metadata(recipe, p, totals, files), spectrum);
+    }
+
+    /** Counts and indexes scattered records. */
+    public static Result count(SpillBuckets records, Recipe recipe, int p, Folder folder, Job job) {
+        Supplier<BucketEncoder.Source> sources = () -> {
+            BucketCounter counter = new BucketCounter(recipe.k(), job);
+            return (range, consumer) -> {
+                int bucket = KeyRange.ALL.partOf(range.start(), BucketEncoder.BUCKET_BITS);
+                counter.count(range, reader -> records.read(bucket, reader), consumer);
+            };
+        };
+        return index("counting", sources, recipe, p, folder, job);
+    }
+}

@@ -1,0 +1,134 @@
+package dev.kmerlab.build;
+
+import dev.kmerlab.dna.Bases;
+import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.Routes;
+import dev.kmerlab.store.BlockDirectory;
+import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.store.FileEntry;
+import dev.kmerlab.store.Folder;
+import dev.kmerlab.store.FrameWriter;
+import dev.kmerlab.store.SuperKmerStore;
+import dev.kmerlab.work.BucketWriter;
+import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Job;
+import dev.kmerlab.work.Piece;
+import dev.kmerlab.work.SpillBuckets;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** One thread's share of storing super-k-mers: cutting them at dropped k-mers, then dereplicating and sorting them. */
+final class SuperKmerCompactor {
+    private static final int SPLIT_BITS = 6;
+    private static final int BYTES_PER_WORD = 96;
+
+    private final int k;
+    private final Job job;
+    private final long maxWords;
+    private final SuperKmerTable table;
+    private final SuperKmerStore.PageWriter pages;
+
+    private SuperKmerCompactor(int k, Job job) {
+        this.k = k;
+        this.job = job;
+        maxWords = job.budget().perThread() / BYTES_PER_WORD;
+        table = new SuperKmerTable(k);
+        pages = new SuperKmerStore.PageWriter(k);
+    }
+
+    /** Files again the stretches of the super-k-mers whose k-mers the blocks hold. */
+    static void cut(SpillBuckets whole, BlockDirectory blocks, SpillBuckets stretches, int k, Job job) {
+        record Cutter(SuperKmerCompactor compactor, SuperKmerWriter out) {}
+        job.workers("cutting super-k-mers")
+                .forEach(
+                        whole.buckets(),
+                        () -> new Cutter(
+                                new SuperKmerCompactor(k, job),
+                                new SuperKmerWriter(k, stretches, job.budget().perThread() / 8)),
+                        (cutter, bucket) -> cutter.compactor.cut(whole, bucket, blocks, cutter.out))
+                .forEach(cutter -> cutter.out.finish());
+    }
+
+    static FileEntry store(SpillBuckets spill, Folder folder, int k, Job job) {
+        FrameWriter file = new FrameWriter(folder, FileEntry.SUPER_KMERS, FrameWriter.SUPER_KMERS);
+        job.inOrder(
+                "storing super-k-mers",
+                spill.buckets(),
+                () -> new SuperKmerCompactor(k, job),
+                (compactor, bucket, out) -> {
+                    compactor.store(spill, bucket, KeyRange.of(bucket, BucketEncoder.BUCKET_BITS), out);
+                    compactor.pages.flush(out);
+                },
+                file::add);
+        return file.finish();
+    }
+
+    private void cut(SpillBuckets whole, int bucket, BlockDirectory blocks, SuperKmerWriter out) {
+        Runnable drain = () -> {
+            for (int at = 0; at < table.end(); at += table.length(table.words(), at)) {
+                cut(Arrays.copyOfRange(table.words(), at, at + table.length(table.words(), at) + 1), blocks, out);
+            }
+            table.clear();
+        };
+        read(spill(whole, bucket), drain);
+        drain.run();
+    }
+
+    private void cut(long[] record, BlockDirectory blocks, SuperKmerWriter out) {
+        int route = SuperKmerTable.route(record, 0);
+        int first = SuperKmerTable.HEADER_WORDS * Bases.PER_WORD;
+        int end = first + SuperKmerTable.kmers(record, 0);
+        for (int start = first, at = first; at <= end; at++) {
+            if (at == end || !blocks.holds(Kmers.canonical(Kmers.at(record, at, k), k), route)) {
+                if (at > start) {
+                    out.add(record, start, at - start, route, record[0]);
+                }
+                start = at + 1;
+            }
+        }
+    }
+
+    /** What does not fit the table is spilled again by further bits of its key, which keeps the order. */
+    private void store(SpillBuckets spill, int bucket, KeyRange range, Consumer<Piece> out) {
+        if (spill.words(bucket) <= maxWords || range.depth() + SPLIT_BITS > Routes.KEY_BITS) {
+            spill.read(bucket, table::addPage);
+            for (int at : table.sorted()) {
+                long[] words = table.words();
+                pages.add(words, at + SuperKmerTable.HEADER_WORDS, SuperKmerTable.kmers(words, at), words[at], out);
+            }
+            table.clear();
+            return;
+        }
+        try (SpillBuckets parts = job.privateSpill(1 << SPLIT_BITS)) {
+            BucketWriter writer = new BucketWriter(parts, job.budget().perThread() / 64, BucketWriter.Folder.NONE);
+            Runnable drain = () -> {
+                long[] words = table.words();
+                for (int at = 0; at < table.end(); at += table.length(words, at)) {
+                    writer.put(range.partOf(table.key(words, at), SPLIT_BITS), words, at, table.length(words, at));
+                }
+                table.clear();
+            };
+            read(spill(spill, bucket), drain);
+            drain.run();
+            writer.finish();
+            for (int part = 0; part < parts.buckets(); part++) {
+                store(parts, part, range.part(part, SPLIT_BITS), out);
+            }
+        }
+    }
+
+    private static BucketCounter.Pages spill(SpillBuckets spill, int bucket) {
+        return consumer -> spill.read(bucket, consumer);
+    }
+
+    private void read(BucketCounter.Pages source, Runnable whenFull) {
+        source.read((words, from, to) -> {
+            Failures.checkInterrupt();
+            table.addPage(words, from, to);
+            if (table.end() > maxWords) {
+                whenFull.run();
+            }
+        });
+    }
+}

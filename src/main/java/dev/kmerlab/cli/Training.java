@@ -1,0 +1,61 @@
+package dev.kmerlab.cli;
+
+import dev.kmerlab.dna.Bases;
+import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.value.Resources;
+import dev.kmerlab.work.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+
+/**
+ * A small run of typical work, from which the launcher has the JVM record the classes to load and the code to compile
+ * at later starts. Commands and the workbench are recorded apart, so that a command loads no scripting language.
+ */
+public final class Training {
+    private static final int GENOME = 400_000;
+    private static final int READS = 40_000;
+    private static final int READ_LENGTH = 150;
+
+    private Training() {}
+
+    /** Takes {@code commands} or {@code workbench}. */
+    public static void main(String[] args) throws IOException {
+        try (Scratch scratch = Scratch.create(Scratch.tmp(Resources.defaults()))) {
+            String reads = scratch.path().resolve("reads.fq").toString();
+            String first = scratch.path().resolve("first").toString();
+            String second = scratch.path().resolve("second").toString();
+            Files.write(Path.of(reads), reads());
+            Main.run("build", "-o", first, "--min-count", "2", "--memory", "1g", "--threads", "2", reads);
+            if (args[0].equals("commands")) {
+                Main.run("filter", first, reads, "-o", reads + ".gz");
+                Main.run("build", "-o", second, reads + ".gz");
+                Main.run("union", "-o", second, "--overwrite", first, second);
+                Main.run("stats", first);
+                Main.run("histogram", first);
+                Main.run("query", first, "A".repeat(31));
+                Main.run("dump", "--sorted", first);
+            }
+        }
+        System.exit(0);
+    }
+
+    private static byte[] reads() {
+        SplittableRandom random = new SplittableRandom(1);
+        byte[] genome = new byte[GENOME];
+        for (int i = 0; i < GENOME; i++) {
+            genome[i] = Bases.letter(random.nextInt());
+        }
+        TextBuffer text = new TextBuffer();
+        for (int read = 0; read < READS; read++) {
+            int start = random.nextInt(GENOME - READ_LENGTH);
+            text.append("@read\n").append(genome, start, start + READ_LENGTH);
+            if (read % 3 == 0) {
+                text.bytes()[text.length() - 1 - random.nextInt(READ_LENGTH)] = (byte) "ACGTN".charAt(random.nextInt(5));
+            }
+            text.append("\n+\n").append("I".repeat(READ_LENGTH)).append('\n');
+        }
+        return text.toArray();
+    }
+}

@@ -1,0 +1,80 @@
+package dev.kmerlab.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A buffered stream whose buffer a decoder works on directly. It never mistakes a pause in a pipe for the end. */
+final class CompressedBytes extends InputStream {
+    static final int CAPACITY = 1 << 17;
+
+    final byte[] buffer = new byte[CAPACITY];
+    int position;
+    int limit;
+    private final InputStream in;
+
+    CompressedBytes(InputStream in) {
+        this.in = in;
+    }
+
+    /** Waits until this many bytes are buffered, and returns false if the stream ends first. */
+    boolean has(int count) throws IOException {
+        if (limit - position < count) {
+            System.arraycopy(buffer, position, buffer, 0, limit - position);
+            limit -= position;
+            position = 0;
+        }
+        while (limit - position < count) {
+            int read = in.read(buffer, limit, CAPACITY - limit);
+            if (read < 0) {
+                return false;
+            }
+            limit += read;
+        }
+        return true;
+    }
+
+    void require(int count) throws IOException {
+        if (!has(count)) {
+            throw new EOFException("it is cut short");
+        }
+    }
+
+    /** Takes an unsigned little-endian number. */
+    long take(int bytes) throws IOException {
+        require(bytes);
+        long value = peek(0, bytes);
+        position += bytes;
+        return value;
+    }
+
+    /** An unsigned little-endian number among the buffered bytes. */
+    long peek(int offset, int bytes) {
+        long value = 0;
+        for (int i = 0; i < bytes; i++) {
+            value |= (buffer[position + offset + i] & 0xffL) << 8 * i;
+        }
+        return value;
+    }
+
+    @Override
+    public int read() throws IOException {
+        return has(1) ? buffer[position++] & 0xff : -1;
+    }
+
+    @Override
+    public int read(byte[] out, int offset, int length) throws IOException {
+        if (length > 0 && !has(1)) {
+            return -1;
+        }
+        int count = Math.min(length, limit - position);
+        System.arraycopy(buffer, position, out, offset, count);
+        position += count;
+        return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}

@@ -1,0 +1,181 @@
+package dev.kmerlab.io;
+
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.work.Failures;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.channels.ClosedChannelException;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** An opened input, with its compression and wide encoding undone. */
+public final class Content implements AutoCloseable {
+    /** How much is looked at to tell what a file is. */
+    static final int HEAD_BYTES = 1 << 16;
+
+    private static final int MAX_WRAPPINGS = 4;
+    private static final long LARGE_BYTES = 16L << 20;
+
+    private final Input input;
+    private final LongConsumer progress;
+    private final InputStream raw;
+    private final List<Wrapping> wrappings = new ArrayList<>();
+    private InputStream stream;
+    private byte[] head = new byte[0];
+    private @Nullable CompressedBytes bgzf;
+    private volatile long consumed;
+
+    private Content(Input input, InputStream raw, LongConsumer progress) {
+        this.input = input;
+        this.raw = raw;
+        this.progress = progress;
+        stream = new Metered();
+    }
+
+    /** @param progress told of each advance through the input's own bytes */
+    public static Content open(Input input, LongConsumer progress) {
+        return open(input, progress, input.size() < 0 || input.size() > LARGE_BYTES);
+    }
+
+    /** Opens an input of which only the start is wanted. */
+    public static Content peek(Input input) {
+        return open(input, _ -> {}, false);
+    }
+
+    private static Content open(Input input, LongConsumer progress, boolean large) {
+        Content content;
+        try {
+            content = new Content(input, input.open(), progress);
+        } catch (IOException e) {
+            throw Failures.of(input.name(), e);
+        }
+        try {
+            content.unwrap(large);
+            return content;
+        } catch (IOException | RuntimeException e) {
+            content.close();
+            throw e instanceof IOException failure ? content.failure(failure) : (RuntimeException) e;
+        }
+    }
+
+    public String name() {
+        return input.name();
+    }
+
+    public boolean isKff() {
+        return Signature.starts(head, "KFF") && head.length > 3 && head[3] < '\t';
+    }
+
+    /** Fills the array unless the content ends first, and returns the number of bytes read. */
+    int read(byte[] bytes) {
+        return read(bytes, bytes.length);
+    }
+
+    int read(byte[] bytes, int length) {
+        try {
+            return stream.readNBytes(bytes, 0, length);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** The first bytes, which will still be read. */
+    byte[] head() {
+        return head;
+    }
+
+    /** Hands the content out in blocks, by the way that leaves the least to do under a lock. Instead of reading. */
+    TextBlocks blocks(int blockBytes) {
+        if (wrappings.isEmpty() && input instanceof Input.OfPath file && file.size() > HEAD_BYTES) {
+            close();
+            progress.accept(-consumed);
+            return new FileBlocks(file, blockBytes, progress);
+        }
+        return new StreamBlocks(this, bgzf, blockBytes);
+    }
+
+    RuntimeException failure(IOException e) {
+        if (wrappings.isEmpty() || e instanceof ClosedChannelException) {
+            return Failures.of(name(), e);
+        }
+        String cause = e instanceof CharacterCodingException || e.getMessage() == null
+                ? "it is invalid or cut short"
+                : e.getMessage();
+        return new KmerlabException(
+                name() + ": damaged " + wrappings.getLast().label + " data at or before byte " + consumed + ": " + cause,
+                e);
+    }
+
+    /** Closes the input only: a decoder may be in use on another thread, and is left to the garbage collector. */
+    @Override
+    public void close() {
+        try {
+            raw.close();
+        } catch (IOException _) {
+            // Nothing was written, so nothing is lost.
+        }
+    }
+
+    private void unwrap(boolean large) throws IOException {
+        while (true) {
+            head = stream.readNBytes(HEAD_BYTES);
+            stream = new SequenceInputStream(new ByteArrayInputStream(head), stream);
+            Wrapping wrapping = Wrapping.of(head);
+            if (wrapping == null) {
+                return;
+            }
+            if (wrappings.size() == MAX_WRAPPINGS) {
+                throw new KmerlabException(name() + ": compressed more than " + MAX_WRAPPINGS + " times over");
+            }
+            wrappings.add(wrapping);
+            if (wrapping == Wrapping.GZIP && large && openBgzf()) {
+                return;
+            }
+            stream = wrapping.unwrap(stream, large);
+        }
+    }
+
+    /** Looks into BGZF without consuming it, so that its members can still be handed out whole. */
+    private boolean openBgzf() throws IOException {
+        CompressedBytes members = new CompressedBytes(stream);
+        stream = members;
+        int size = Bgzf.memberBytes(members);
+        if (size == 0 || !members.has(size)) {
+            return false;
+        }
+        byte[] text = new GZIPInputStream(new ByteArrayInputStream(members.buffer, members.position, size))
+                .readNBytes(HEAD_BYTES);
+        if (text.length < HEAD_BYTES / 2 || Wrapping.of(text) != null) {
+            return false;
+        }
+        head = text;
+        bgzf = members;
+        stream = new GzipStream(members, false);
+        return true;
+    }
+
+    private final class Metered extends InputStream {
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xff;
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int count = raw.read(bytes, offset, length);
+            if (count > 0) {
+                long before = consumed;
+                consumed = before + count;
+                progress.accept(count);
+            }
+            return count;
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package dev.kmerlab.io;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.work.Failures;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.StreamSupport;
+
+/** Turns what users type into inputs: paths, {@code ~}, wildcards, {@code -} and {@code @LIST}. */
+public final class InputNames {
+    private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+
+    private InputNames() {}
+
+    /** Every file is known to exist when this returns. A file that has a name exactly wins over any other reading. */
+    public static List<Input> resolve(List<String> names) {
+        if (names.stream().filter("-"::equals).count() > 1) {
+            throw new IllegalArgumentException("standard input (-) can be read only once");
+        }
+        List<Input> inputs = new ArrayList<>();
+        for (String name : names) {
+            if (name.equals("-")) {
+                inputs.add(Input.standard());
+            } else if (name.startsWith("@") && !Files.exists(path(name))) {
+                listed(name.substring(1)).forEach(path -> inputs.add(new Input.OfPath(path)));
+            } else {
+                expand(name).forEach(path -> inputs.add(new Input.OfPath(path)));
+            }
+        }
+        return inputs;
+    }
+
+    /** The one input that a name stands for. */
+    public static Input single(String name) {
+        List<Input> inputs = resolve(List.of(name));
+        if (inputs.size() != 1) {
+            throw new IllegalArgumentException(name + " names " + inputs.size() + " files, where one is needed");
+        }
+        return inputs.getFirst();
+    }
+
+    /** A path, with a leading {@code ~} taken as a shell takes it. */
+    public static Path path(String name) {
+        if (name.isEmpty()) {
+            throw new IllegalArgumentException("a file name is empty");
+        }
+        boolean home = name.equals("~") || name.startsWith("~/");
+        return Path.of(home ? System.getProperty("user.home") + name.substring(1) : name);
+    }
+
+    /** The paths that a name with wildcards matches, in order; at least one. */
+    public static List<Path> expand(String name) {
+        Path literal = path(name);
+        if (!WILDCARD.matcher(name).find() || Files.exists(literal)) {
+            return List.of(literal);
+        }
+        List<Path> found = List.of(requireNonNullElse(literal.getRoot(), Path.of("")));
+        for (Path part : literal) {
+            found = found.stream().flatMap(folder -> matches(folder, part.toString()).stream()).toList();
+        }
+        if (found.isEmpty()) {
+            throw new KmerlabException(name + ": no file matches");
+        }
+        return found;
+    }
+
+    /** A relative name is looked for from the working folder, and then beside the list. */
+    private static List<Path> listed(String list) {
+        List<Path> paths = new ArrayList<>();
+        TextLines.read(single(list), (line, _) -> {
+            if (!line.startsWith("#")) {
+                Path beside = path(list).resolveSibling(line);
+                paths.addAll(!Files.exists(path(line)) && Files.exists(beside) ? List.of(beside) : expand(line));
+            }
+        });
+        if (paths.isEmpty()) {
+            throw new KmerlabException(list + ": the list names no file");
+        }
+        return paths;
+    }
+
+    private static List<Path> matches(Path folder, String pattern) {
+        if (Files.exists(folder.resolve(pattern))) {
+            return List.of(folder.resolve(pattern));
+        }
+        if (!WILDCARD.matcher(pattern).find() || !Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, pattern)) {
+            return StreamSupport.stream(entries.spliterator(), false)
+                    .filter(entry -> pattern.startsWith(".") || !entry.getFileName().toString().startsWith("."))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw Failures.of(folder, e);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package dev.kmerlab.io;
+
+import com.github.luben.zstd.ZstdCompressCtx;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Scratch;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that appears under its name only when complete, compressed as the name's ending says. Text is compressed a
+ * piece at a time, into members or frames of their own, so that threads can share that work.
+ */
+public final class OutputFile implements TextSink, AutoCloseable {
+    private static final int ZSTD_LEVEL = 3;
+
+    private final Path path;
+    private final String name;
+    private final @Nullable Scratch scratch;
+    private final FileChannel channel;
+
+    /** A pipe or a device is written to directly, and so is standard output, whose name is {@code -}. */
+    public OutputFile(Path path, boolean overwrite) {
+        name = path.toString();
+        if (Stream.of(".bz2", ".xz", ".zip").anyMatch(name::endsWith)) {
+            throw new IllegalArgumentException(name + ": output can be plain, .gz or .zst");
+        }
+        if (Files.isDirectory(path)) {
+            throw new KmerlabException(name + ": is a folder, not a file");
+        }
+        boolean direct = name.equals("-") || name.startsWith("/dev/") || (Files.exists(path) && !Files.isRegularFile(path));
+        if (!direct && !overwrite && Files.exists(path)) {
+            throw Failures.exists(path);
+        }
+        try {
+            this.path = resolved(path);
+            scratch = direct ? null : Scratch.beside(this.path);
+            channel = scratch != null
+                    ? FileChannel.open(part(scratch), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)
+                    : new FileOutputStream(name.equals("-") ? "/dev/stdout" : name, true).getChannel();
+        } catch (IOException e) {
+            throw Failures.of(name, e);
+        }
+    }
+
+    /** The file that writing to a name would change, links followed. */
+    public static Path resolved(Path path) {
+        try {
+            return new File(path.toString()).getCanonicalFile().toPath();
+        } catch (IOException e) {
+            throw Failures.of(path, e);
+        }
+    }
+
+    /** Writes a whole file, or leaves none. */
+    public static void write(Path path, boolean overwrite, Consumer<TextSink> writer) {
+        try (OutputFile file = new OutputFile(path, overwrite)) {
+            writer.accept(file);
+            file.publish();
+        }
+    }
+
+    @Override
+    public byte[] encode(TextBuffer text) {
+        if (name.endsWith(".zst")) {
+            return Zstandard.compress(text.toArray());
+        }
+        return isGzip() ? Bgzf.deflate(text.bytes(), text.length()) : text.toArray();
+    }
+
+    @Override
+    public void write(byte[] encoded) {
+        try {
+            // In slices, since the JDK copies each write into a native buffer that it keeps.
+            for (int at = 0; at < encoded.length; ) {
+                at += channel.write(ByteBuffer.wrap(encoded, at, Math.min(encoded.length - at, 1 << 20)));
+            }
+        } catch (IOException e) {
+            throw Failures.of(name, e);
+        }
+    }
+
+    /** Ends the file and syncs it. Several files can be finished before any is published. */
+    public void finish() {
+        write(isGzip() ? Bgzf.endBlock() : encode(new TextBuffer()));
+        try (channel) {
+            if (scratch != null) {
+                channel.force(false);
+            }
+        } catch (IOException e) {
+            throw Failures.of(name, e);
+        }
+    }
+
+    /** Gives the file its name. */
+    public void publish() {
+        if (channel.isOpen()) {
+            finish();
+        }
+        try {
+            if (scratch != null) {
+                Files.move(part(scratch), path, StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw Failures.of(name, e);
+        }
+    }
+
+    /** Discards the file unless it was published. */
+    @Override
+    public void close() {
+        try (scratch) {
+            channel.close();
+        } catch (IOException _) {
+            // What could not be written is being discarded.
+        }
+    }
+
+    private boolean isGzip() {
+        return name.endsWith(".gz") || name.endsWith(".bgz");
+    }
+
+    private static Path part(Scratch scratch) {
+        return scratch.path().resolve("part");
+    }
+
+    /** Apart, so that other output does not load the library. */
+    private static final class Zstandard {
+        static byte[] compress(byte[] text) {
+            try (ZstdCompressCtx context = new ZstdCompressCtx()) {
+                return context.setLevel(ZSTD_LEVEL).setChecksum(true).compress(text);
+            }
+        }
+    }
+}

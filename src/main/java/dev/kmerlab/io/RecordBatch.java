@@ -1,0 +1,83 @@
+package dev.kmerlab.io;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/**
+ * Consecutive records, each in plain form: header, sequence, and for FASTQ the {@code +} line and quality, on one line
+ * each. When a reader cuts long sequences, the last record may be open, and the next batch's first then continues it.
+ */
+public final class RecordBatch {
+    final TextBuffer text = new TextBuffer();
+    final IntArrayList starts = new IntArrayList();
+    final IntArrayList sequenceStarts = new IntArrayList();
+    final IntArrayList sequenceEnds = new IntArrayList();
+    int repeated = -1;
+    boolean open;
+
+    public int size() {
+        return starts.size();
+    }
+
+    public byte[] text() {
+        return text.bytes();
+    }
+
+    public int length() {
+        return text.length();
+    }
+
+    public int start(int record) {
+        return starts.getInt(record);
+    }
+
+    public int end(int record) {
+        return record + 1 == size() ? text.length() : start(record + 1);
+    }
+
+    public int sequenceStart(int record) {
+        return sequenceStarts.getInt(record);
+    }
+
+    public int sequenceEnd(int record) {
+        return sequenceEnds.getInt(record);
+    }
+
+    /** Whether a record began in the batch before, and so has no header here. */
+    public boolean continues(int record) {
+        return record == 0 && repeated >= 0;
+    }
+
+    /** Whether a record goes on in the next batch. */
+    public boolean isOpen(int record) {
+        return open && record == size() - 1;
+    }
+
+    /** How many of a record's letters the batch before had too. */
+    public int repeated(int record) {
+        return continues(record) ? repeated : 0;
+    }
+
+    /** The header, without its first character. */
+    public String header(int record) {
+        return TextLines.decode(text(), start(record) + 1, sequenceStart(record) - 1).strip();
+    }
+
+    /** The first word of the header. */
+    public String id(int record) {
+        String header = header(record);
+        int end = 0;
+        while (end < header.length() && header.charAt(end) > ' ') {
+            end++;
+        }
+        return header.substring(0, end);
+    }
+
+    void clear() {
+        text.clear();
+        starts.clear();
+        sequenceStarts.clear();
+        sequenceEnds.clear();
+        repeated = -1;
+        open = false;
+    }
+}

@@ -1,0 +1,136 @@
+package dev.kmerlab.io;
+
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Monitor;
+import java.util.function.LongConsumer;
+
+/** Reads a FASTA or FASTQ file as batches of records, in order. Not thread-safe. */
+public final class RecordReader implements AutoCloseable {
+    private final String name;
+    private final SequenceFile file;
+    private final Chunk chunk = new Chunk();
+    private final TextBuffer carried = new TextBuffer();
+    private int span;
+    private boolean cut;
+    private long records;
+
+    /** The kind of the line being added to the batch's last record. */
+    private int line;
+
+    private boolean fastq;
+
+    public RecordReader(Input input, Monitor monitor, LongConsumer progress, int blockBytes) {
+        name = input.name();
+        file = new SequenceFile(Content.open(input, progress), monitor, blockBytes);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The number of records begun so far. */
+    public long records() {
+        return records;
+    }
+
+    /**
+     * Reads whole records, until there are this many or their text is this long.
+     *
+     * @param limit the bytes beyond which a record is refused
+     */
+    public void readWhole(RecordBatch batch, int most, int bytes, int limit) {
+        batch.clear();
+        while (hasSpan() && !(kind() == Spans.RECORD && (batch.size() >= most || batch.length() >= bytes))) {
+            take(batch, true);
+            if (batch.length() - batch.start(batch.size() - 1) > limit) {
+                throw new KmerlabException(name + ": record " + records + " is larger than " + (limit >> 20)
+                        + " MiB, the most that can be held whole" + (limit < 1 << 30 ? " in this memory budget" : ""));
+            }
+        }
+        endRecord(batch, true);
+    }
+
+    /** Reads about this much of headers and sequences. A sequence that is cut goes on with an overlap. */
+    public void readSequences(RecordBatch batch, int bytes, int overlap) {
+        batch.clear();
+        if (cut) {
+            batch.repeated = carried.length();
+            batch.starts.add(0);
+            batch.sequenceStarts.add(0);
+            batch.text.append(carried.bytes(), 0, carried.length());
+            take(batch, false);
+        }
+        while (hasSpan() && !(batch.length() >= bytes && (kind() == Spans.RECORD || isMoreSequence()))) {
+            take(batch, false);
+        }
+        cut = hasSpan() && kind() == Spans.SEQUENCE;
+        batch.open = cut;
+        if (cut) {
+            int from = Math.max(batch.sequenceStart(batch.size() - 1), batch.length() - overlap);
+            carried.clear();
+            carried.append(batch.text(), from, batch.length());
+            batch.sequenceEnds.add(batch.length());
+        } else {
+            endRecord(batch, false);
+        }
+    }
+
+    @Override
+    public void close() {
+        file.close();
+    }
+
+    private boolean isMoreSequence() {
+        return kind() == Spans.SEQUENCE && line == Spans.SEQUENCE;
+    }
+
+    private boolean hasSpan() {
+        while (span == chunk.spans().size()) {
+            if (!file.next(chunk)) {
+                return false;
+            }
+            span = 0;
+        }
+        return true;
+    }
+
+    private int kind() {
+        return chunk.spans().kind(span);
+    }
+
+    private void take(RecordBatch batch, boolean withQuality) {
+        int kind = kind();
+        int from = chunk.spans().from(span);
+        int to = chunk.spans().to(span++);
+        if (kind == Spans.RECORD) {
+            endRecord(batch, withQuality);
+            batch.starts.add(batch.length());
+            records++;
+            line = Spans.HEADER;
+            fastq = chunk.text()[from] == '@';
+        } else if (kind > Spans.SEQUENCE && !withQuality) {
+            return;
+        }
+        advanceTo(kind, batch);
+        batch.text.append(chunk.text(), from, to);
+    }
+
+    private void endRecord(RecordBatch batch, boolean withQuality) {
+        if (batch.size() > 0) {
+            advanceTo((fastq && withQuality ? Spans.QUALITY : Spans.SEQUENCE) + 1, batch);
+        }
+    }
+
+    /** Ends lines, empty ones too, until that of a kind is reached. */
+    private void advanceTo(int kind, RecordBatch batch) {
+        for (; line < kind; line++) {
+            if (line == Spans.SEQUENCE) {
+                batch.sequenceEnds.add(batch.length());
+            }
+            batch.text.append('\n');
+            if (line == Spans.HEADER) {
+                batch.sequenceStarts.add(batch.length());
+            }
+        }
+    }
+}

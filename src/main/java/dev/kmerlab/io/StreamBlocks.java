@@ -1,0 +1,78 @@
+package dev.kmerlab.io;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The blocks of a stream, which threads take turns to read. BGZF members are inflated after the turn. */
+final class StreamBlocks implements TextBlocks {
+    private final Content content;
+    private final int blockBytes;
+    private @Nullable CompressedBytes bgzf;
+    private boolean needsEndBlock;
+    private long next;
+    private boolean ended;
+
+    /** @param bgzf the compressed bytes beneath the content, if they start with BGZF members */
+    StreamBlocks(Content content, @Nullable CompressedBytes bgzf, int blockBytes) {
+        this.content = content;
+        this.bgzf = bgzf;
+        this.blockBytes = bgzf == null ? blockBytes : Math.max(blockBytes, Bgzf.MAX_MEMBER_TEXT);
+    }
+
+    @Override
+    public boolean next(Chunk chunk) {
+        byte[] text = chunk.reserve(blockBytes);
+        TextBuffer members = chunk.compressed();
+        try {
+            long number;
+            synchronized (this) {
+                if (ended) {
+                    return false;
+                }
+                number = next++;
+                // Stays set if reading fails, so that no thread reads on past the damage.
+                ended = true;
+                takeMembers(members);
+                if (members.length() == 0) {
+                    int length = content.read(text, blockBytes);
+                    ended = length < blockBytes;
+                    chunk.filled(number, length, ended);
+                    return true;
+                }
+                ended = false;
+            }
+            chunk.filled(number, Bgzf.inflate(members.bytes(), members.length(), text), false);
+            return true;
+        } catch (IOException e) {
+            throw content.failure(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        content.close();
+    }
+
+    /** Takes the members whose text fits a block. From the first that is not BGZF, the rest is read as a stream. */
+    private void takeMembers(TextBuffer members) throws IOException {
+        members.clear();
+        for (long room = blockBytes; bgzf != null && members.length() < blockBytes; ) {
+            int size = Bgzf.memberBytes(bgzf);
+            bgzf.require(size);
+            long textSize = size == 0 ? Long.MAX_VALUE : bgzf.peek(size - Integer.BYTES, Integer.BYTES);
+            if (textSize > Bgzf.MAX_MEMBER_TEXT) {
+                if (needsEndBlock && !bgzf.has(1)) {
+                    throw Bgzf.missingEndBlock();
+                }
+                bgzf = null;
+            } else if (textSize > room) {
+                return;
+            } else {
+                members.append(bgzf.buffer, bgzf.position, bgzf.position + size);
+                bgzf.position += size;
+                room -= textSize;
+                needsEndBlock = textSize > 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.kmerlab.plot;
+
+/** The room and the characters that a drawing in text may use. */
+public record TextStyle(int columns, int lines, boolean unicode, boolean colour) {
+    private static final int[] COLOURS = {34, 31, 32, 35, 36, 33};
+
+    /** Users' text on one line, with no character that could steer a terminal or break XML. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cntrl}\\x{80}-\\x{9f}\\x{fffe}\\x{ffff}\\p{Cs}]", "?");
+    }
+
+    static String fit(String text, int width) {
+        String line = printable(text);
+        return line.length() <= width ? line : line.substring(0, Math.max(0, width - 1)) + "~";
+    }
+
+    static String padLeft(String text, int width) {
+        return " ".repeat(Math.max(0, width - text.length())) + text;
+    }
+
+    /** Writes a label into a line, near a column, unless it would touch another. */
+    static void place(StringBuilder line, String label, int column) {
+        int from = Math.clamp(column - label.length() / 2, 0, Math.max(0, line.length() - label.length()));
+        int to = from + label.length();
+        if (to <= line.length() && line.substring(Math.max(0, from - 1), Math.min(line.length(), to + 1)).isBlank()) {
+            line.replace(from, to, label);
+        }
+    }
+
+    String paint(String text, int series) {
+        return colour ? "\033[" + COLOURS[series % COLOURS.length] + "m" + text + "\033[0m" : text;
+    }
+}

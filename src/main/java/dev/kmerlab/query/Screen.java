@@ -1,0 +1,129 @@
+package dev.kmerlab.query;
+
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.dna.PackedSequences;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.LetterCensus;
+import dev.kmerlab.io.RecordBatch;
+import dev.kmerlab.io.RecordReader;
+import dev.kmerlab.value.ScreenRow;
+import dev.kmerlab.work.Job;
+import dev.kmerlab.work.Turnstile;
+import dev.kmerlab.work.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Tells how much of each sequence of a file an expression holds, in the file's order. Sequences may be of any length. */
+public final class Screen {
+    private static final int BATCH_BYTES = 1 << 18;
+
+    private final Expression expression;
+    private final RecordReader reader;
+    private final int batchBytes;
+    private final Consumer<ScreenRow> consumer;
+    private final LetterCensus census = new LetterCensus();
+    private final Turnstile turnstile = new Turnstile();
+    private long batches;
+
+    // The record that spans batches; touched only in turn.
+    private final Median openCounts = new Median();
+    private String openId = "";
+    private long openLength;
+
+    private Screen(Expression expression, RecordReader reader, int batchBytes, Consumer<ScreenRow> consumer) {
+        this.expression = expression;
+        this.reader = reader;
+        this.batchBytes = batchBytes;
+        this.consumer = consumer;
+    }
+
+    /** The consumer is called on worker threads, one at a time. */
+    public static void run(Expression expression, Input input, Job job, Consumer<ScreenRow> consumer) {
+        run(expression, input, job, BATCH_BYTES, consumer);
+    }
+
+    static void run(Expression expression, Input input, Job job, int batchBytes, Consumer<ScreenRow> consumer) {
+        Workers workers = job.workers("screening");
+        try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, batchBytes)) {
+            Screen screen = new Screen(expression, reader, batchBytes, consumer);
+            workers.run(Math.max(0, input.size()), () -> screen.new Worker().run());
+            screen.census.warnIfProtein(input.name(), job.monitor());
+        }
+    }
+
+    private static ScreenRow row(String id, long length, Median counts) {
+        return new ScreenRow(id, length, counts.size(), counts.size() - counts.zeros(), counts.value());
+    }
+
+    private final class Worker {
+        private final RecordBatch batch = new RecordBatch();
+        private final RecordSearch search = new RecordSearch(expression, true);
+        private final List<ScreenRow> rows = new ArrayList<>();
+        private final Median head = new Median();
+        private final Median counts = new Median();
+        private int record;
+
+        void run() {
+            for (long ticket = read(); batch.size() > 0; ticket = read()) {
+                record = 0;
+                search.search(batch, census, this::add);
+                finishRecordsBefore(batch.size());
+                turnstile.await(ticket);
+                deliver();
+                turnstile.pass();
+            }
+        }
+
+        private long read() {
+            synchronized (reader) {
+                reader.readSequences(batch, batchBytes, expression.k() - 1);
+                return batches++;
+            }
+        }
+
+        private void add(int owner, PackedSequences packed, long[] found, int from, int to) {
+            finishRecordsBefore(owner);
+            Median target = batch.continues(owner) ? head : counts;
+            for (int i = from; i < to; i++) {
+                if (packed.hasKmerAt(i)) {
+                    target.add(found[i]);
+                }
+            }
+        }
+
+        private void finishRecordsBefore(int end) {
+            for (; record < end; record++) {
+                if (!batch.continues(record) && !batch.isOpen(record)) {
+                    rows.add(row(batch.id(record), length(record), counts));
+                    counts.clear();
+                }
+            }
+        }
+
+        private void deliver() {
+            if (batch.continues(0)) {
+                openCounts.addAll(head);
+                openLength += length(0);
+                if (!batch.isOpen(0)) {
+                    consumer.accept(row(openId, openLength, openCounts));
+                }
+            }
+            rows.forEach(consumer);
+            int last = batch.size() - 1;
+            if (batch.isOpen(last) && !batch.continues(last)) {
+                openId = batch.id(last);
+                openLength = length(last);
+                openCounts.clear();
+                openCounts.addAll(counts);
+            }
+            rows.clear();
+            head.clear();
+            counts.clear();
+        }
+
+        private int length(int index) {
+            return batch.sequenceEnd(index) - batch.sequenceStart(index) - batch.repeated(index);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package dev.kmerlab.store;
+
+import dev.kmerlab.bits.LittleEndian;
+import dev.kmerlab.bits.PackedInts;
+import dev.kmerlab.bits.PtrHash;
+import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.dna.Routes;
+import java.lang.foreign.Arena;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The blocks of all partitions in key order. Keys that no block covers have no k-mers. Thread-safe. */
+public final class BlockDirectory {
+    private static final int MAX_JUMP_BITS = 22;
+
+    private final Recipe recipe;
+    private final int p;
+    private final List<FramedFile> files;
+    private final int[] firstOfFile;
+    private final long[] labels;
+    private final long[] ends;
+    private final int jumpBits;
+    private final int[] jumps;
+
+    /** Filled in at first use. A race only checks a block twice, as a {@link Block} is immutable. */
+    private final @Nullable Block[] blocks;
+
+    private long kmers;
+    private int depth;
+
+    /** Maps the first 2^p of the files. */
+    public BlockDirectory(Path folder, Recipe recipe, int p, List<FileEntry> entries, Arena arena) {
+        this.recipe = recipe;
+        this.p = p;
+        files = new ArrayList<>();
+        firstOfFile = new int[(1 << p) + 1];
+        for (int i = 0; i < 1 << p; i++) {
+            files.add(new FramedFile(folder, entries.get(i), FrameWriter.BLOCKS, arena));
+            firstOfFile[i + 1] = Math.addExact(firstOfFile[i], files.get(i).sections());
+        }
+        int size = firstOfFile[1 << p];
+        labels = new long[size];
+        ends = new long[size + 1];
+        ends[size] = Long.MAX_VALUE;
+        blocks = new Block[size];
+        for (int i = 0; i < 1 << p; i++) {
+            readIndex(i);
+        }
+        jumpBits = Math.min(PackedInts.widthFor(size) + 1, MAX_JUMP_BITS);
+        jumps = new int[1 << jumpBits];
+        for (int prefix = 0, block = 0; prefix < jumps.length; prefix++) {
+            while (ends[block] <= KeyRange.of(prefix, jumpBits).start()) {
+                block++;
+            }
+            jumps[prefix] = block;
+        }
+    }
+
+    public int size() {
+        return labels.length;
+    }
+
+    /** The depth of the deepest block. */
+    public int depth() {
+        return depth;
+    }
+
+    public KeyRange range(int index) {
+        return KeyRange.ofLabel(labels[index]);
+    }
+
+    /** The number of k-mers in a block, without touching it. */
+    public int kmers(int index) {
+        int partition = partitionOf(index);
+        return files.get(partition).items(index - firstOfFile[partition]);
+    }
+
+    /** The first block that ends after a key, or the number of blocks. */
+    public int indexFrom(long key) {
+        int index = jumps[(int) (key >>> (Routes.KEY_BITS - jumpBits))];
+        // Usually the first or second, but a heavy minimizer puts many blocks behind one prefix.
+        for (int tries = 0; tries < 3; tries++, index++) {
+            if (ends[index] > key) {
+                return index;
+            }
+        }
+        int found = Arrays.binarySearch(ends, index, ends.length, key);
+        return found >= 0 ? found + 1 : ~found;
+    }
+
+    /** The one block that could hold a canonical k-mer, if any. */
+    public @Nullable Block blockFor(long kmer, int route) {
+        long key = Routes.key(route, kmer);
+        int index = indexFrom(key);
+        return index < labels.length && labels[index] >>> Byte.SIZE <= key ? block(index) : null;
+    }
+
+    public boolean holds(long kmer, int route) {
+        Block block = blockFor(kmer, route);
+        return block != null && block.find(kmer) >= 0;
+    }
+
+    public Block block(int index) {
+        Block block = blocks[index];
+        if (block == null) {
+            int partition = partitionOf(index);
+            block = new Block(files.get(partition), index - firstOfFile[partition], recipe);
+            blocks[index] = block;
+        }
+        return block;
+    }
+
+    /** A block that is about to be read whole: its checksum is checked now, even if it was before. */
+    public Block checkedBlock(int index) {
+        Block block = blocks[index];
+        if (block == null) {
+            return block(index);
+        }
+        block.check();
+        return block;
+    }
+
+    /** What a block's header says, before its checksum has been checked. */
+    int uncheckedUnitigs(int index) {
+        int partition = partitionOf(index);
+        FramedFile file = files.get(partition);
+        return file.data().get(LittleEndian.CHAR, file.offset(index - firstOfFile[partition]) + Character.BYTES);
+    }
+
+    long totalKmers() {
+        return kmers;
+    }
+
+    private int partitionOf(int index) {
+        return KeyRange.ALL.partOf(labels[index] >>> Byte.SIZE, p);
+    }
+
+    private void readIndex(int partition) {
+        FramedFile file = files.get(partition);
+        KeyRange whole = KeyRange.of(partition, p);
+        long free = whole.start();
+        for (int section = 0; section < file.sections(); section++) {
+            KeyRange range = KeyRange.ofLabel(file.label(section));
+            if (range.depth() < p
+                    || range.depth() > Routes.KEY_BITS
+                    || !range.equals(KeyRange.around(range.start(), range.depth()))
+                    || range.start() < free
+                    || range.end() > whole.end()
+                    || file.items(section) < 1
+                    || file.items(section) > PtrHash.MAX_KEYS) {
+                throw file.damaged(section, "has an impossible entry in the index");
+            }
+            free = range.end();
+            labels[firstOfFile[partition] + section] = file.label(section);
+            ends[firstOfFile[partition] + section] = free;
+            kmers += file.items(section);
+            depth = Math.max(depth, range.depth());
+        }
+    }
+}

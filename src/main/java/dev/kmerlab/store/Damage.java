@@ -1,0 +1,39 @@
+package dev.kmerlab.store;
+
+import dev.kmerlab.value.KmerlabException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.zip.CRC32C;
+
+/** The messages for a collection that cannot be trusted. */
+final class Damage {
+    private Damage() {}
+
+    static KmerlabException in(Path file, String what) {
+        return new KmerlabException(file + ": damaged: " + what);
+    }
+
+    static KmerlabException mismatch(Path file, String what, Object expected, Object found) {
+        return in(file, what + " should be " + expected + " but is " + found);
+    }
+
+    static void requireVersion(Path file, long version) {
+        if (version > Metadata.FORMAT) {
+            throw new KmerlabException(file + ": too new: it has format " + version
+                    + ", and this kmerlab reads up to format " + Metadata.FORMAT + "; upgrade kmerlab");
+        }
+        if (version < 1) {
+            throw in(file, "there is no format " + version);
+        }
+    }
+
+    static String hex(int checksum) {
+        return HexFormat.of().toHexDigits(checksum);
+    }
+
+    static int checksum(byte[] bytes, int length) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+}

@@ -1,0 +1,13 @@
+package dev.kmerlab.store;
+
+/** Where the files of a new collection go. */
+public interface Folder {
+    Sink create(String name);
+
+    /** A file being written. */
+    interface Sink {
+        void write(byte[] bytes);
+
+        void finish();
+    }
+}

@@ -1,0 +1,194 @@
+package dev.kmerlab.store;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Mode;
+import dev.kmerlab.work.Failures;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlInvalidTypeException;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
+
+/** Reads and writes {@code metadata.toml}. Its last line is the checksum of the bytes before that line. */
+public final class MetadataFile {
+    private static final String TITLE = "# A kmerlab collection. Do not edit: the last line is a checksum.\n";
+    private static final String HASH = "splitmix64";
+    private static final int MAX_BYTES = 4 << 20;
+    private static final int CHECKSUM_LINE = checksumLine(0).length();
+
+    private MetadataFile() {}
+
+    public static byte[] format(Metadata metadata) {
+        Recipe recipe = metadata.recipe();
+        StringBuilder out = new StringBuilder(TITLE);
+        put(out, "format", Metadata.FORMAT);
+        put(out, "k", recipe.k());
+        put(out, "m", recipe.scheme().m());
+        put(out, "p", metadata.p());
+        put(out, "hash", quote(HASH));
+        put(out, "seed", quote(HexFormat.of().toHexDigits(recipe.scheme().seed())));
+        put(out, "mode", quote(recipe.mode().toString()));
+        put(out, "evidence", quote(recipe.evidence().toString()));
+        if (!recipe.isExact()) {
+            put(out, "fingerprint_bits", recipe.fingerprintBits());
+        }
+        put(out, "min_count", recipe.minCount());
+        if (recipe.maxCount() < Long.MAX_VALUE) {
+            put(out, "max_count", recipe.maxCount());
+        }
+        if (recipe.entropy().isPresent()) {
+            put(out, "entropy", recipe.entropy().getAsDouble());
+            put(out, "entropy_word_size", recipe.entropyWordSize());
+        }
+        put(out, "distinct", metadata.totals().distinct());
+        put(out, "total", metadata.totals().total());
+        put(out, "unitigs", metadata.totals().unitigs());
+        put(out, "count_width", metadata.totals().countWidth());
+        out.append("files = [\n");
+        for (FileEntry file : metadata.files()) {
+            out.append("  { name = " + quote(file.name()) + ", bytes = " + file.bytes() + ", checksum = "
+                    + quote(Damage.hex(file.checksum())) + " },\n");
+        }
+        byte[] body = out.append("]\n").toString().getBytes(US_ASCII);
+        return (out + checksumLine(Damage.checksum(body, body.length))).getBytes(US_ASCII);
+    }
+
+    /** Whether a folder has a file that starts as ours do, damaged or not. */
+    static boolean isIn(Path folder) {
+        return Files.isRegularFile(folder.resolve(Metadata.FILE))
+                && new String(bytes(folder.resolve(Metadata.FILE)), ISO_8859_1).startsWith("# A kmerlab collection");
+    }
+
+    static Metadata read(Path folder) {
+        Path file = folder.resolve(Metadata.FILE);
+        if (!Files.isRegularFile(file)) {
+            throw new KmerlabException(folder + ": " + whyNoCollection(folder));
+        }
+        byte[] bytes = bytes(file);
+        String text = new String(bytes, ISO_8859_1);
+        Matcher version = Pattern.compile("(?m)^format = (\\d{1,9})$").matcher(text);
+        if (!version.find()) {
+            throw new KmerlabException(file + ": damaged or foreign: it states no kmerlab format");
+        }
+        Damage.requireVersion(file, Long.parseLong(version.group(1)));
+        int body = Math.max(0, bytes.length - CHECKSUM_LINE);
+        if (!text.endsWith(checksumLine(Damage.checksum(bytes, body)))) {
+            throw Damage.in(file, "it was edited or truncated, as its checksum does not match");
+        }
+        try {
+            TomlParseResult toml = Toml.parse(text);
+            if (toml.hasErrors()) {
+                throw Damage.in(file, toml.errors().getFirst().toString());
+            }
+            return parse(toml);
+        } catch (IllegalArgumentException | ArithmeticException | TomlInvalidTypeException | StackOverflowError e) {
+            throw Damage.in(file, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Metadata parse(TomlTable toml) {
+        if (!text(toml, "hash").equals(HASH)) {
+            throw new IllegalArgumentException("unknown hash function " + text(toml, "hash"));
+        }
+        Double entropy = toml.getDouble("entropy");
+        Recipe recipe = new Recipe(
+                new MinimizerScheme(small(toml, "k"), small(toml, "m"), HexFormat.fromHexDigitsToLong(text(toml, "seed"))),
+                Mode.of(text(toml, "mode")),
+                Evidence.of(text(toml, "evidence")) == Evidence.EXACT
+                        ? 0
+                        : Recipe.requireFingerprintBits(small(toml, "fingerprint_bits")),
+                number(toml, "min_count"),
+                toml.getLong("max_count", () -> Long.MAX_VALUE),
+                entropy == null ? OptionalDouble.empty() : OptionalDouble.of(entropy),
+                entropy == null ? Entropy.DEFAULT_WORD_SIZE : small(toml, "entropy_word_size"));
+        Metadata.Totals totals = new Metadata.Totals(
+                number(toml, "distinct"), number(toml, "total"), number(toml, "unitigs"), small(toml, "count_width"));
+        int p = recipe.scheme().requirePartitionBits(small(toml, "p"));
+        return new Metadata(recipe, p, totals, files(toml.getArrayOrEmpty("files"), 1 << p));
+    }
+
+    /** Names are fixed by position, so that metadata cannot point outside its folder. */
+    private static List<FileEntry> files(TomlArray list, int partitions) {
+        if (list.size() != partitions + 1 && list.size() != partitions + 2) {
+            throw new IllegalArgumentException("it lists " + list.size() + " files for " + partitions + " partitions");
+        }
+        List<FileEntry> files = new ArrayList<>();
+        for (int i = 0; i < list.size(); i++) {
+            TomlTable file = list.getTable(i);
+            String name =
+                    i < partitions ? FileEntry.partition(i) : i == partitions ? FileEntry.SPECTRUM : FileEntry.SUPER_KMERS;
+            if (!text(file, "name").equals(name)) {
+                throw new IllegalArgumentException("it does not list " + name);
+            }
+            files.add(new FileEntry(name, number(file, "bytes"), HexFormat.fromHexDigits(text(file, "checksum"))));
+        }
+        return files;
+    }
+
+    private static String whyNoCollection(Path folder) {
+        if (Files.isDirectory(folder)) {
+            return Files.isExecutable(folder)
+                    ? "not a collection, or an incomplete one: " + Metadata.FILE + " is missing"
+                    : "permission denied";
+        }
+        return Files.exists(folder)
+                ? "is a file, and a collection is a folder; to count a sequence file, use build"
+                : "no such collection";
+    }
+
+    private static byte[] bytes(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(MAX_BYTES);
+        } catch (IOException e) {
+            throw Failures.of(file, e);
+        }
+    }
+
+    private static String text(TomlTable toml, String key) {
+        return present(toml.getString(key), key);
+    }
+
+    private static long number(TomlTable toml, String key) {
+        return present(toml.getLong(key), key);
+    }
+
+    private static int small(TomlTable toml, String key) {
+        return Math.toIntExact(number(toml, key));
+    }
+
+    private static <T> T present(@Nullable T value, String key) {
+        if (value == null) {
+            throw new IllegalArgumentException("it has no '" + key + "'");
+        }
+        return value;
+    }
+
+    private static void put(StringBuilder out, String key, Object value) {
+        out.append(key).append(" = ").append(value).append('\n');
+    }
+
+    private static String quote(String word) {
+        return '"' + word + '"';
+    }
+
+    private static String checksumLine(int checksum) {
+        return "checksum = " + quote(Damage.hex(checksum)) + "\n";
+    }
+}

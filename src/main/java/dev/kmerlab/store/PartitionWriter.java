@@ -1,0 +1,83 @@
+package dev.kmerlab.store;
+
+import dev.kmerlab.bits.PackedInts;
+import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.work.Piece;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Writes the files of consecutive partitions from the pieces of their buckets, which must come in key order. */
+public final class PartitionWriter implements Consumer<Piece> {
+    /** K-mer occurrences that a partition is meant for. */
+    private static final int PARTITION_SIZE_BITS = 28;
+
+    private final Folder folder;
+    private final int p;
+    private final BlockEncoder encoder;
+    private final BlockAssembler merger;
+    private final KmerList loose = new KmerList();
+    private final List<FileEntry> files = new ArrayList<>();
+    private int partition;
+    private FrameWriter file;
+
+    public PartitionWriter(Folder folder, Recipe recipe, int p, int firstPartition) {
+        this.folder = folder;
+        this.p = p;
+        encoder = new BlockEncoder(recipe);
+        merger = new BlockAssembler(encoder, recipe.k(), p);
+        partition = firstPartition;
+        file = open();
+    }
+
+    /** The p for a collection made from this many k-mers, repeats included. */
+    public static int chooseP(MinimizerScheme scheme, long kmers) {
+        int most = Math.min(scheme.maxPartitionBits(), BucketEncoder.BUCKET_BITS);
+        return Math.clamp(PackedInts.widthFor(kmers) - PARTITION_SIZE_BITS, 0, most);
+    }
+
+    @Override
+    public void accept(Piece piece) {
+        KeyRange bucket = KeyRange.around(KeyRange.ofLabel(piece.label()).start(), BucketEncoder.BUCKET_BITS);
+        if (BucketEncoder.isLoose(piece)) {
+            loose.fromBytes(piece.array());
+            merger.add(bucket, loose, this::write);
+        } else {
+            merger.flush(bucket.start(), this::write);
+            merger.restartAt(bucket.end());
+            write(piece);
+        }
+    }
+
+    /** Ends the files up to and including a partition, and lists all that were written. */
+    public List<FileEntry> finish(int lastPartition) {
+        merger.flush(KeyRange.ALL.end(), this::write);
+        moveTo(lastPartition);
+        files.add(file.finish());
+        return files;
+    }
+
+    /** Of the blocks that were merged here. */
+    public Metadata.Totals totals() {
+        return encoder.totals();
+    }
+
+    private void write(Piece block) {
+        moveTo(KeyRange.ALL.partOf(KeyRange.ofLabel(block.label()).start(), p));
+        file.add(block);
+    }
+
+    private void moveTo(int target) {
+        while (partition < target) {
+            files.add(file.finish());
+            partition++;
+            file = open();
+        }
+    }
+
+    private FrameWriter open() {
+        return new FrameWriter(folder, FileEntry.partition(partition), FrameWriter.BLOCKS);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.kmerlab.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A collection being written. It grows in a hidden folder beside its destination, and takes its name by one rename, so
+ * that whatever happens there is a complete collection or none.
+ */
+public final class Staging implements AutoCloseable {
+    private static final String NEW = "new";
+    
+
+    private final Path shownAs;
+    private final Path target;
+    private final boolean overwrite;
+    private final Scratch scratch;
+    private final SyncingFolder folder;
+
+    /** Refuses at once a destination that could not be used at the end. */
+    public Staging(Path destination, boolean overwrite) {
+        shownAs = destination;
+        this.overwrite = overwrite;
+        try {
+            target = Files.exists(destination) ? destination.toRealPath() : destination.toAbsolutePath();
+            Path parent = target.getParent();
+            if (parent != null && Files.isDirectory(parent)) {
+                Scratch.sweep(parent);
+            }
+            isToBeReplaced();
+            scratch = Scratch.beside(target);
+            folder = new SyncingFolder(Files.createDirectory(path()), destination);
+        } catch (IOException e) {
+            throw Failures.of(destination, e);
+        }
+    }
+
+    /** Where the files are until they are published. */
+    public Path path() {
+        return scratch.path().resolve(NEW);
+    }
+
+    /** A place for spills, on the destination's disk. */
+    public Path spillFolder() {
+        return scratch.path();
+    }
+
+    public Folder folder() {
+        return folder;
+    }
+
+    /** Writes the metadata, syncs everything, and gives the collection its name. */
+    public void publish(Metadata metadata) {
+        Folder.Sink sink = folder.create(Metadata.FILE);
+        sink.write(MetadataFile.format(metadata));
+        sink.finish();
+        folder.sync();
+        scratch.whileOpen(() -> {
+            try {
+                rename();
+            } catch (IOException e) {
+                throw Files.exists(target) && !overwrite ? Failures.exists(shownAs) : Failures.of(shownAs, e);
+            }
+        });
+        SyncingFolder.syncEntries(requireNonNull(target.getParent()));
+    }
+
+    /** Removes whatever was not published, and whatever was replaced. */
+    @Override
+    public void close() {
+        folder.close();
+        scratch.close();
+    }
+
+    /** Where the system cannot swap two folders, a kill between the two renames is undone by the next sweep. */
+    private void rename() throws IOException {
+        if (!isToBeReplaced()) {
+            Files.move(path(), target, StandardCopyOption.ATOMIC_MOVE);
+        } else if (!FolderSwap.swap(path(), target)) {
+            scratch.setAside(target);
+            Files.move(path(), target, StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    /** Whether a collection is there. Nothing else but an empty folder is ever replaced. */
+    private boolean isToBeReplaced() throws IOException {
+        if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+            return false;
+        }
+        if (!Files.isDirectory(target)) {
+            throw new KmerlabException(shownAs + ": is a file, and a collection is a folder; choose another name");
+        }
+        List<String> names;
+        try (Stream<Path> entries = Files.list(target)) {
+            names = entries.map(entry -> entry.getFileName().toString()).toList();
+        }
+        if (names.isEmpty()) {
+            return false;
+        }
+        if (!MetadataFile.isIn(target)) {
+            throw new KmerlabException(shownAs + ": exists and is not a collection, so it is never overwritten");
+        }
+        if (!overwrite) {
+            throw Failures.exists(shownAs);
+        }
+        for (String name : names) {
+            if (!FileEntry.isOurs(name) && !name.equals(".DS_Store")) {
+                throw new KmerlabException(shownAs + ": holds " + name
+                        + ", which is not part of a collection; move it out before overwriting");
+            }
+        }
+        return true;
+    }
+}

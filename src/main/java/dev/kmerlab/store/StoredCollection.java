@@ -1,0 +1,114 @@
+package dev.kmerlab.store;
+
+import dev.kmerlab.value.KmerlabException;
+import java.lang.foreign.Arena;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A mapped collection. Thread-safe; after it is closed, any access to its files throws instead of crashing. */
+public final class StoredCollection implements AutoCloseable {
+    private final Path path;
+    private final String name;
+    private final Metadata metadata;
+    private final Arena arena = Arena.ofShared();
+    private final BlockDirectory blocks;
+    private final FramedFile spectrum;
+    private final @Nullable SuperKmerStore superKmers;
+    private final Runnable afterClose;
+
+    /** Checks what is cheap: the metadata, and each file's size, header, index and identity. */
+    public StoredCollection(Path path, String name, Runnable afterClose) {
+        this.path = path;
+        this.name = name;
+        this.afterClose = afterClose;
+        metadata = MetadataFile.read(path);
+        try {
+            List<FileEntry> files = metadata.files();
+            blocks = new BlockDirectory(path, metadata.recipe(), metadata.p(), files, arena);
+            if (blocks.totalKmers() != metadata.totals().distinct()) {
+                throw Damage.mismatch(
+                        path.resolve(Metadata.FILE), "distinct", blocks.totalKmers(), metadata.totals().distinct());
+            }
+            spectrum = new FramedFile(path, files.get(1 << metadata.p()), FrameWriter.SPECTRUM, arena);
+            superKmers = metadata.hasSuperKmers()
+                    ? new SuperKmerStore(new FramedFile(path, files.getLast(), FrameWriter.SUPER_KMERS, arena), k())
+                    : null;
+        } catch (RuntimeException e) {
+            arena.close();
+            throw e;
+        }
+    }
+
+    /** Names it after its folder. */
+    public static StoredCollection open(Path path) {
+        Path folder = path.toAbsolutePath().normalize().getFileName();
+        return new StoredCollection(path, String.valueOf(folder).replaceFirst("(?<=.)\\.kmers$", ""), () -> {});
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Metadata metadata() {
+        return metadata;
+    }
+
+    public Recipe recipe() {
+        return metadata.recipe();
+    }
+
+    public int k() {
+        return recipe().k();
+    }
+
+    public BlockDirectory blocks() {
+        requireOpen();
+        return blocks;
+    }
+
+    /** The blocks, for a caller that needs the k-mers themselves. */
+    public BlockDirectory listableBlocks() {
+        if (!recipe().isExact()) {
+            throw new KmerlabException(name + ": has approximate evidence, so it can be queried but not listed or"
+                    + " combined; build it with exact evidence for that");
+        }
+        return blocks();
+    }
+
+    public Spectrum spectrum() {
+        requireOpen();
+        return Spectrum.read(spectrum);
+    }
+
+    public SuperKmerStore superKmers() {
+        requireOpen();
+        if (superKmers == null) {
+            throw new KmerlabException(
+                    name + ": has no super-k-mers; build it with --keep-superkmers (keepSuperKmers: true)");
+        }
+        return superKmers;
+    }
+
+    public boolean isOpen() {
+        return arena.scope().isAlive();
+    }
+
+    public void requireOpen() {
+        if (!isOpen()) {
+            throw new IllegalStateException("the collection " + name + " is closed");
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (isOpen()) {
+            arena.close();
+            afterClose.run();
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.kmerlab.store;
+
+import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Collections that last until they are closed or the process ends. Those in one place share a locked folder. */
+public final class TemporaryCollections {
+    private static final Map<Path, Scratch> FOLDERS = new HashMap<>();
+
+    private TemporaryCollections() {}
+
+    /** @param writer writes a collection at the path that it is given */
+    public static StoredCollection make(Path parent, String name, Consumer<Path> writer) {
+        Path path = folderIn(parent.toAbsolutePath()).resolve(Scratch.uniqueName() + ".kmers");
+        writer.accept(path);
+        return new StoredCollection(path, name, () -> remove(path));
+    }
+
+    private static synchronized Path folderIn(Path parent) {
+        Scratch scratch = FOLDERS.get(parent);
+        if (scratch == null || !Files.isDirectory(scratch.path())) {
+            try {
+                scratch = Scratch.create(parent);
+            } catch (IOException e) {
+                throw Failures.of("temporary files in " + parent, e);
+            }
+            FOLDERS.put(parent, scratch);
+        }
+        return scratch.path();
+    }
+
+    private static void remove(Path collection) {
+        try (Stream<Path> files = Files.list(collection)) {
+            for (Path file : files.toList()) {
+                Files.delete(file);
+            }
+            Files.delete(collection);
+        } catch (IOException _) {
+            // It goes with its folder at exit.
+        }
+    }
+}

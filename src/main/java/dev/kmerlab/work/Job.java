@@ -1,0 +1,76 @@
+package dev.kmerlab.work;
+
+import dev.kmerlab.value.Monitor;
+import dev.kmerlab.value.Resources;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * What one piece of work runs with.
+ *
+ * @param folder where it spills
+ * @param tmp where it makes temporary collections
+ */
+public record Job(Budget budget, Path folder, Path tmp, Monitor monitor) {
+    /** Each parked result may hold a file, and processes are often allowed only 256. */
+    private static final int MAX_PARKED = 64;
+
+    /** Does one of the numbered tasks of {@link #inOrder}. */
+    public interface Producer<W> {
+        void produce(W worker, int task, Consumer<Piece> out);
+    }
+
+    public static Job of(Resources resources) {
+        return of(resources, Scratch.tmp(resources));
+    }
+
+    /** @param folder where to spill unless the user chose a place */
+    public static Job of(Resources resources, Path folder) {
+        return new Job(Budget.of(resources), resources.tmp().orElse(folder), Scratch.tmp(resources), resources.monitor());
+    }
+
+    public Workers workers(String stage) {
+        return new Workers(budget.threads(), monitor, stage);
+    }
+
+    /** Buckets that all the threads write to, with the budget's whole allowance of memory for spills. */
+    public SpillBuckets spill(int buckets) {
+        return new SpillBuckets(buckets, budget.threads(), budget.resident(), folder);
+    }
+
+    /** Buckets for one thread to split its own work into. */
+    public SpillBuckets privateSpill(int buckets) {
+        return new SpillBuckets(buckets, 1, 0, folder);
+    }
+
+    /** The same job with a part of the allowance for spills, where several must share it. */
+    public Job sharingSpill(int ways) {
+        return new Job(new Budget(budget.threads(), budget.perThread(), budget.resident() / ways), folder, tmp, monitor);
+    }
+
+    /** Runs tasks in parallel, and gives what they make to the consumer in the order of the tasks. */
+    public <W> List<W> inOrder(
+            String stage, int tasks, Supplier<W> factory, Producer<W> producer, Consumer<Piece> consumer) {
+        Set<Spool> open = ConcurrentHashMap.newKeySet();
+        Reorderer<Spool> order = new Reorderer<>(Math.min(2 * budget.threads(), MAX_PARKED), spool -> {
+            try (spool) {
+                spool.replay(consumer);
+            }
+            open.remove(spool);
+        });
+        try {
+            return workers(stage).forEach(tasks, factory, (worker, task) -> {
+                Spool spool = new Spool(budget.perThread() / 16, folder);
+                open.add(spool);
+                producer.produce(worker, task, spool);
+                order.submit(task, spool);
+            });
+        } finally {
+            open.forEach(Spool::close);
+        }
+    }
+}
