@@ -4,43 +4,37 @@ import dev.kmerlab.BuildOptions;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.value.InputSummary;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
-@Command(description = "Count the k-mers of FASTA, FASTQ or KFF files into a collection.")
-final class BuildCommand extends Subcommand {
-    @Mixin
-    CollectionOptions collection;
+/** {@code kmerlab build}. */
+final class BuildCommand implements Command {
+    private final Supplier<List<String>> inputs;
+    private final CollectionOptions collection;
 
-    @Option(names = "-k", paramLabel = "K", order = 1, description = "Odd, from 11 to 31 (default: 31).")
-    @Nullable
-    Integer k;
-
-    @Option(names = "--keep-superkmers", order = 20, description = "Also store the distinct super-k-mers.")
-    boolean keepSuperKmers;
-
-    @Mixin
-    ResourceOptions resources;
-
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Plain, gzip, zstd, bzip2 or xz; - for standard input; @LIST for a file of names.")
-    String[] inputs;
+    BuildCommand(Syntax syntax) {
+        inputs = syntax.operands(
+                "FILE", 1, Integer.MAX_VALUE, "Plain or compressed; - for standard input; @LIST for a file of names.");
+        collection = new CollectionOptions(syntax, BuildCommand::ownOptions);
+    }
 
     @Override
-    public void run() {
-        long start = System.nanoTime();
-        BuildOptions options = collection.options(resources).keepSuperKmers(keepSuperKmers);
-        try (KmerCollection built = Kmerlab.build(k == null ? options : options.k(k), inputs)) {
+    public int run() {
+        try (KmerCollection built = Kmerlab.build(collection.options(), inputs.get().toArray(String[]::new))) {
             InputSummary read = built.input().orElseThrow();
-            tell(
+            Console.summary(
                     "read %,d sequences, %,d letters (%,d not A, C, G, T or U), %,d k-mers",
                     read.sequences(), read.letters(), read.otherLetters(), read.kmers());
-            collection.summarize(built, start);
+            collection.summarize(built);
         }
+        return 0;
+    }
+
+    private static UnaryOperator<BuildOptions> ownOptions(Syntax syntax) {
+        Syntax.Value<Integer> k = syntax.option("-k", "K", Integer::valueOf, "Odd, from 11 to 31 (default: 31).");
+        BooleanSupplier keep = syntax.flag("--keep-superkmers", "Also store the distinct super-k-mers.");
+        return options -> k.applyTo(options, BuildOptions::k).keepSuperKmers(keep.getAsBoolean());
     }
 }

@@ -5,72 +5,63 @@ import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.Mode;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** The options of commands that write a collection. */
 final class CollectionOptions {
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "DIR", order = 0, description = "The collection to write.")
-    Path output;
+    private final Syntax.Value<String> output;
+    private final List<UnaryOperator<BuildOptions>> setters = new ArrayList<>();
+    private final ResourceOptions resources;
+    private final long startNanos = System.nanoTime();
 
-    @Option(names = "--min-count", paramLabel = "N", order = 10, description = "Drop k-mers with a lower count (default: 1).")
-    long minCount = 1;
-
-    @Option(names = "--max-count", paramLabel = "N", order = 11, description = "Drop k-mers with a higher count.")
-    long maxCount = Long.MAX_VALUE;
-
-    @Option(names = "--entropy", paramLabel = "T", order = 12, description = "Drop k-mers of entropy T or less; try 0.7.")
-    @Nullable
-    Double entropy;
-
-    @Option(names = "--entropy-word-size", paramLabel = "W", order = 13, description = "Longest word of the entropy (default: 6).")
-    @Nullable
-    Integer entropyWordSize;
-
-    @Option(names = "--mode", paramLabel = "MODE", order = 14, description = "count (default) or presence.")
-    String mode = "count";
-
-    @Option(names = "--evidence", paramLabel = "KIND", order = 15, description = "exact (default) or approximate.")
-    String evidence = "exact";
-
-    @Option(names = "--fingerprint-bits", paramLabel = "B", order = 16, description = "For approximate evidence (default: 8).")
-    @Nullable
-    Integer fingerprintBits;
-
-    @Option(names = "-m", paramLabel = "M", order = 30, description = "Minimizer length (default: 13, or less for a small k).")
-    @Nullable
-    Integer m;
-
-    @Option(names = "-p", paramLabel = "P", order = 31, description = "Write 2^P partition files (default: by size).")
-    @Nullable
-    Integer p;
-
-    BuildOptions options(ResourceOptions resources) {
-        BuildOptions options = Kmerlab.options()
-                .to(output)
-                .minCount(minCount)
-                .maxCount(maxCount)
-                .mode(Mode.of(mode))
-                .evidence(Evidence.of(evidence))
-                .overwrite(resources.overwrite)
-                .resources(resources.resources());
-        options = entropy == null ? options : options.entropy(entropy);
-        options = entropyWordSize == null ? options : options.entropyWordSize(entropyWordSize);
-        options = fingerprintBits == null ? options : options.fingerprintBits(fingerprintBits);
-        options = m == null ? options : options.m(m);
-        return p == null ? options : options.p(p);
+    /** @param own declares the command's own options, so that they come early in its help */
+    CollectionOptions(Syntax syntax, Function<Syntax, UnaryOperator<BuildOptions>> own) {
+        output = syntax.option("-o --output", "DIR", name -> name, "The collection to write.");
+        setters.add(own.apply(syntax));
+        add(BuildOptions::minCount, syntax.option("--min-count", "N", Long::valueOf, "Drop k-mers with a lower count (default: 1)."));
+        add(BuildOptions::maxCount, syntax.option("--max-count", "N", Long::valueOf, "Drop k-mers with a higher count."));
+        add(BuildOptions::entropy, syntax.option("--entropy", "T", Double::valueOf, "Drop k-mers of entropy T or less; try 0.7."));
+        add(
+                BuildOptions::entropyWordSize,
+                syntax.option("--entropy-word-size", "W", Integer::valueOf, "Longest word of the entropy (default: 6)."));
+        add(BuildOptions::mode, syntax.option("--mode", "MODE", Mode::of, "count (default) or presence."));
+        add(BuildOptions::evidence, syntax.option("--evidence", "KIND", Evidence::of, "exact (default) or approximate."));
+        add(
+                BuildOptions::fingerprintBits,
+                syntax.option("--fingerprint-bits", "B", Integer::valueOf, "For approximate evidence (default: 8)."));
+        add(BuildOptions::m, syntax.option("-m", "M", Integer::valueOf, "Minimizer length (default: 13, or less for a small k)."));
+        add(BuildOptions::p, syntax.option("-p", "P", Integer::valueOf, "Write 2^P partition files (default: by size)."));
+        resources = new ResourceOptions(syntax);
     }
 
-    void summarize(KmerCollection written, long startNanos) {
-        Subcommand.tell(
+    BuildOptions options() {
+        BuildOptions options = Kmerlab.options()
+                .to(output.required())
+                .overwrite(resources.overwrite.getAsBoolean())
+                .resources(resources.resources());
+        for (UnaryOperator<BuildOptions> setter : setters) {
+            options = setter.apply(options);
+        }
+        return options;
+    }
+
+    void summarize(KmerCollection written) {
+        Console.summary(
                 "%s: %,d distinct %d-mers, %,d total, %,d bytes (%.1f bits per k-mer), in %.1f s",
-                output,
+                output.required(),
                 written.size(),
                 written.k(),
                 written.total(),
                 written.bytes(),
                 written.bitsPerKmer(),
                 (System.nanoTime() - startNanos) / 1e9);
+    }
+
+    private <T> void add(BiFunction<BuildOptions, T, BuildOptions> setter, Syntax.Value<T> value) {
+        setters.add(options -> value.applyTo(options, setter));
     }
 }

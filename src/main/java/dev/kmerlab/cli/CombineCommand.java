@@ -5,65 +5,50 @@ import dev.kmerlab.KmerCollection;
 import dev.kmerlab.KmerExpression;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.value.CountRule;
-import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
-/** The commands that write the result of one set operation. */
-abstract class CombineCommand extends Subcommand {
-    @Mixin
-    CollectionOptions collection;
+/** {@code kmerlab union}, {@code intersect} and {@code subtract}. */
+final class CombineCommand implements Command {
+    private final BiFunction<List<KmerCollection>, CountRule, KmerExpression> operation;
+    private final CountRule usualRule;
+    private final Supplier<List<String>> folders;
+    private final Syntax.Value<CountRule> rule;
+    private final CollectionOptions collection;
 
-    @Parameters(arity = "2..*", paramLabel = "DIR", description = "Collections with the same k.")
-    List<Path> folders;
+    private CombineCommand(
+            Syntax syntax,
+            BiFunction<List<KmerCollection>, CountRule, KmerExpression> operation,
+            CountRule usualRule,
+            String otherRules) {
+        this.operation = operation;
+        this.usualRule = usualRule;
+        folders = syntax.operands("DIR", 2, Integer.MAX_VALUE, "Collections with the same k.");
+        rule = syntax.option("--counts", "RULE", CountRule::of, usualRule + " (default), " + otherRules + ".");
+        collection = new CollectionOptions(syntax, _ -> UnaryOperator.identity());
+    }
 
-    @Mixin
-    ResourceOptions resources;
+    static CombineCommand union(Syntax syntax) {
+        return new CombineCommand(syntax, Kmerlab::union, CountRule.SUM, "min, max, left, right or operands");
+    }
 
-    abstract KmerExpression combine(List<KmerCollection> operands);
+    static CombineCommand intersect(Syntax syntax) {
+        return new CombineCommand(syntax, Kmerlab::intersect, CountRule.MIN, "sum, max, left or right");
+    }
+
+    static CombineCommand subtract(Syntax syntax) {
+        return new CombineCommand(syntax, Kmerlab::subtract, CountRule.LEFT, "or diff to subtract the counts");
+    }
 
     @Override
-    public void run() {
-        long start = System.nanoTime();
-        BuildOptions options = collection.options(resources);
-        try (KmerCollection saved = combine(folders.stream().map(Kmerlab::load).toList()).save(options)) {
-            collection.summarize(saved, start);
+    public int run() {
+        BuildOptions options = collection.options();
+        List<KmerCollection> operands = folders.get().stream().map(Kmerlab::load).toList();
+        try (KmerCollection saved = operation.apply(operands, rule.optional().orElse(usualRule)).save(options)) {
+            collection.summarize(saved);
         }
-    }
-
-    @Command(description = "Write the k-mers that any of the collections holds.")
-    static final class Union extends CombineCommand {
-        @Option(names = "--counts", paramLabel = "RULE", order = 1, description = "sum (default), min, max, left, right or operands.")
-        String rule = "sum";
-
-        @Override
-        KmerExpression combine(List<KmerCollection> operands) {
-            return Kmerlab.union(operands, CountRule.of(rule));
-        }
-    }
-
-    @Command(description = "Write the k-mers that all of the collections hold.")
-    static final class Intersect extends CombineCommand {
-        @Option(names = "--counts", paramLabel = "RULE", order = 1, description = "min (default), sum, max, left or right.")
-        String rule = "min";
-
-        @Override
-        KmerExpression combine(List<KmerCollection> operands) {
-            return Kmerlab.intersect(operands, CountRule.of(rule));
-        }
-    }
-
-    @Command(description = "Write the k-mers of the first collection that the others lack.")
-    static final class Subtract extends CombineCommand {
-        @Option(names = "--counts", paramLabel = "RULE", order = 1, description = "left (default), or diff to subtract counts.")
-        String rule = "left";
-
-        @Override
-        KmerExpression combine(List<KmerCollection> operands) {
-            return Kmerlab.subtract(operands, CountRule.of(rule));
-        }
+        return 0;
     }
 }

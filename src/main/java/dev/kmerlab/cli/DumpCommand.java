@@ -1,28 +1,21 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
-import dev.kmerlab.Kmerlab;
-import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.function.BooleanSupplier;
 
-@Command(description = "Print every k-mer and its count.")
-final class DumpCommand extends Subcommand {
-    @Parameters(paramLabel = "DIR", description = "A collection.")
-    Path folder;
+/** {@code kmerlab dump}. */
+final class DumpCommand extends CollectionCommand {
+    private final BooleanSupplier sorted;
+    private final ResourceOptions resources;
 
-    @Option(names = "--sorted", description = "In alphabetical order, within the memory budget.")
-    boolean sorted;
-
-    @Mixin
-    ResourceOptions resources;
+    DumpCommand(Syntax syntax) {
+        super(syntax);
+        sorted = syntax.flag("--sorted", "In alphabetical order, within the memory budget.");
+        resources = new ResourceOptions(syntax);
+    }
 
     @Override
-    public void run() {
-        try (KmerCollection collection = Kmerlab.load(folder)) {
-            collection.using(resources.streaming()).dump(System.out, sorted);
-        }
+    void run(KmerCollection collection) {
+        collection.using(resources.streaming()).dump(System.out, sorted.getAsBoolean());
     }
 }

@@ -1,36 +1,25 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
-import dev.kmerlab.Kmerlab;
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.ExportFormat;
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(description = "Write a collection as FASTA or KFF.")
-final class ExportCommand extends Subcommand {
-    @Parameters(paramLabel = "DIR", description = "A collection.")
-    Path folder;
+/** {@code kmerlab export}. */
+final class ExportCommand extends CollectionCommand {
+    private final Syntax.Value<ExportFormat> format;
+    private final Syntax.Value<Path> output;
+    private final ResourceOptions resources;
 
-    @Option(names = "--format", required = true, paramLabel = "FORMAT", description = "unitigs, superkmers or kff.")
-    String format;
-
-    @Option(
-            names = {"-o", "--output"},
-            required = true,
-            paramLabel = "FILE",
-            description = ".gz and .zst are compressed; - is standard output.")
-    Path output;
-
-    @Mixin
-    ResourceOptions resources;
+    ExportCommand(Syntax syntax) {
+        super(syntax);
+        format = syntax.option("--format", "FORMAT", ExportFormat::of, "unitigs, superkmers or kff.");
+        output = syntax.option("-o --output", "FILE", InputNames::path, ".gz and .zst are compressed; - is standard output.");
+        resources = new ResourceOptions(syntax);
+    }
 
     @Override
-    public void run() {
-        try (KmerCollection collection = Kmerlab.load(folder)) {
-            collection.using(resources.resources()).export(output, ExportFormat.of(format), resources.overwrite);
-        }
+    void run(KmerCollection collection) {
+        collection.using(resources.resources()).export(output.required(), format.required(), resources.overwrite.getAsBoolean());
     }
 }

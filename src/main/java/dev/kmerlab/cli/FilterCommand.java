@@ -2,51 +2,41 @@ package dev.kmerlab.cli;
 
 import dev.kmerlab.FilterOptions;
 import dev.kmerlab.KmerCollection;
-import dev.kmerlab.Kmerlab;
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.FilterResult;
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
-@Command(description = "Copy the reads that match a collection, or those that do not.")
-final class FilterCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "DIR", description = "A collection.")
-    Path folder;
+/** {@code kmerlab filter}. */
+final class FilterCommand extends CollectionCommand {
+    private final Supplier<List<String>> files;
+    private final Syntax.Value<Path> outputs;
+    private final Syntax.Value<Long> minHits;
+    private final Syntax.Value<Double> minFraction;
+    private final BooleanSupplier invert;
+    private final ResourceOptions resources;
 
-    @Parameters(index = "1..2", arity = "1..2", paramLabel = "FILE", description = "Reads, and perhaps their mates.")
-    String[] files;
-
-    @Option(
-            names = {"-o", "--output"},
-            required = true,
-            paramLabel = "OUT",
-            description = "Once for each FILE; .gz and .zst are compressed; - is standard output.")
-    Path[] outputs;
-
-    @Option(names = "--min-hits", paramLabel = "N", description = "K-mers of a read that must be found (default: 1).")
-    long minHits = 1;
-
-    @Option(names = "--min-fraction", paramLabel = "F", description = "Share of its k-mers that must be (default: 0).")
-    double minFraction;
-
-    @Option(names = "--invert", description = "Keep what does not match. A pair matches if either mate does.")
-    boolean invert;
-
-    @Mixin
-    ResourceOptions resources;
+    FilterCommand(Syntax syntax) {
+        super(syntax);
+        files = syntax.operands("FILE", 1, 2, "Reads, and perhaps their mates.");
+        outputs = syntax.option(
+                "-o --output", "OUT", InputNames::path, "Once for each FILE; .gz and .zst are compressed; - is standard output.");
+        minHits = syntax.option("--min-hits", "N", Long::valueOf, "K-mers of a read that must be found (default: 1).");
+        minFraction = syntax.option("--min-fraction", "F", Double::valueOf, "Share of its k-mers that must be (default: 0).");
+        invert = syntax.flag("--invert", "Keep what does not match. A pair matches if either mate does.");
+        resources = new ResourceOptions(syntax);
+    }
 
     @Override
-    public void run() {
-        FilterOptions options = FilterOptions.to(outputs)
-                .minHits(minHits)
-                .minFraction(minFraction)
-                .invert(invert)
-                .overwrite(resources.overwrite);
-        try (KmerCollection collection = Kmerlab.load(folder)) {
-            FilterResult result = collection.using(resources.resources()).filter(options, files);
-            tell("%s: %s", files.length == 1 ? "reads" : "pairs", result);
-        }
+    void run(KmerCollection collection) {
+        FilterOptions options = FilterOptions.to(outputs.all().toArray(Path[]::new))
+                .minHits(minHits.optional().orElse(1L))
+                .minFraction(minFraction.optional().orElse(0.0))
+                .invert(invert.getAsBoolean())
+                .overwrite(resources.overwrite.getAsBoolean());
+        FilterResult result = collection.using(resources.resources()).filter(options, files.get().toArray(String[]::new));
+        Console.summary("%s: %s", files.get().size() == 1 ? "reads" : "pairs", result);
     }
 }

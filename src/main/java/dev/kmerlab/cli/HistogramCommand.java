@@ -1,46 +1,45 @@
 package dev.kmerlab.cli;
 
+import dev.kmerlab.Histogram;
 import dev.kmerlab.KmerCollection;
-import dev.kmerlab.Kmerlab;
 import dev.kmerlab.io.TextBuffer;
-import java.nio.file.Path;
+import dev.kmerlab.workbench.Suggestions;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(description = "Print how many k-mers have each count.")
-final class HistogramCommand extends Subcommand {
+/** {@code kmerlab histogram}. */
+final class HistogramCommand extends CollectionCommand {
     /** Up to here the genomescope format has a row for every count. */
     private static final int DENSE_ROWS = 10_000;
 
-    enum Format {
-        TSV,
-        GENOMESCOPE
+    private static final List<String> FORMATS = List.of("tsv", "genomescope");
+
+    private final BooleanSupplier spectrum;
+    private final Syntax.Value<String> format;
+
+    HistogramCommand(Syntax syntax) {
+        super(syntax);
+        spectrum = syntax.flag("--spectrum", "As it was before the count filter.");
+        format = syntax.option("--format", "FORMAT", name -> name, "tsv (default), or genomescope: spaces, and zero rows kept.");
     }
 
-    @Parameters(paramLabel = "DIR", description = "A collection.")
-    Path folder;
-
-    @Option(names = "--spectrum", description = "As it was before the count filter.")
-    boolean spectrum;
-
-    @Option(names = "--format", paramLabel = "FORMAT", description = "tsv (default), or genomescope: spaces, and zero rows kept.")
-    Format format = Format.TSV;
-
     @Override
-    public void run() {
-        try (KmerCollection collection = Kmerlab.load(folder)) {
-            NavigableMap<Long, Long> rows = new TreeMap<>((spectrum ? collection.spectrum() : collection.histogram()).rows());
-            if (format == Format.GENOMESCOPE && !rows.isEmpty()) {
-                LongStream.rangeClosed(1, Math.min(rows.lastKey(), DENSE_ROWS)).forEach(count -> rows.putIfAbsent(count, 0L));
-            }
-            TextBuffer text = new TextBuffer();
-            rows.forEach((count, kmers) ->
-                    text.number(count).append(format == Format.TSV ? '\t' : ' ').number(kmers).append('\n'));
-            print(text);
+    void run(KmerCollection collection) {
+        String chosen = format.optional().orElse("tsv");
+        if (!FORMATS.contains(chosen)) {
+            throw new Syntax.UsageException(Suggestions.unknown("format", chosen, FORMATS));
         }
+        boolean tsv = chosen.equals("tsv");
+        Histogram histogram = spectrum.getAsBoolean() ? collection.spectrum() : collection.histogram();
+        NavigableMap<Long, Long> rows = new TreeMap<>(histogram.rows());
+        if (!tsv && !rows.isEmpty()) {
+            LongStream.rangeClosed(1, Math.min(rows.lastKey(), DENSE_ROWS)).forEach(count -> rows.putIfAbsent(count, 0L));
+        }
+        TextBuffer text = new TextBuffer();
+        rows.forEach((count, kmers) -> text.number(count).append(tsv ? '\t' : ' ').number(kmers).append('\n'));
+        Console.print(text);
     }
 }

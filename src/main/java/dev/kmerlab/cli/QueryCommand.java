@@ -1,50 +1,41 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
-import dev.kmerlab.Kmerlab;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.io.TextLines;
 import dev.kmerlab.value.KmerlabException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.function.Supplier;
 
-@Command(description = "Print the counts of some k-mers, in the order given.")
-final class QueryCommand extends Subcommand {
+/** {@code kmerlab query}. */
+final class QueryCommand extends CollectionCommand {
     private static final int BATCH = 1 << 12;
 
-    @Parameters(index = "0", paramLabel = "DIR", description = "A collection.")
-    Path folder;
+    private final Supplier<List<String>> kmers;
+    private final Syntax.Value<String> file;
 
-    @Parameters(index = "1..*", paramLabel = "KMER", description = "On either strand, in any case.")
-    List<String> kmers = new ArrayList<>();
-
-    @Option(names = {"-f", "--file"}, paramLabel = "FILE", description = "A k-mer on each line; - for standard input.")
-    @Nullable
-    String file;
+    QueryCommand(Syntax syntax) {
+        super(syntax);
+        kmers = syntax.operands("KMER", 0, Integer.MAX_VALUE, "On either strand, in any case.");
+        file = syntax.option("-f --file", "FILE", name -> name, "A k-mer on each line; - for standard input.");
+    }
 
     @Override
-    public void run() {
-        if (kmers.isEmpty() == (file == null)) {
-            throw new IllegalArgumentException("give either k-mers or --file FILE");
+    void run(KmerCollection collection) {
+        List<String> batch = new ArrayList<>(kmers.get());
+        if (batch.isEmpty() == file.optional().isEmpty()) {
+            throw new Syntax.UsageException("give either k-mers or --file FILE");
         }
-        try (KmerCollection collection = Kmerlab.load(folder)) {
-            if (file != null) {
-                read(InputNames.single(file), collection);
-            }
-            answer(collection);
-        }
+        file.optional().ifPresent(name -> read(InputNames.single(name), collection, batch));
+        answer(collection, batch);
     }
 
     /** Takes the first column, so that a dump can be given. */
-    private void read(Input input, KmerCollection collection) {
+    private static void read(Input input, KmerCollection collection, List<String> batch) {
         TextLines.read(input, (line, number) -> {
             String kmer = line.indexOf('\t') < 0 ? line : line.substring(0, line.indexOf('\t'));
             try {
@@ -53,20 +44,20 @@ final class QueryCommand extends Subcommand {
                 String hint = line.startsWith(">") || line.startsWith("@") ? "; for sequences, use `kmerlab screen`" : "";
                 throw new KmerlabException(input.name() + ", line " + number + ": " + e.getMessage() + hint, e);
             }
-            kmers.add(kmer);
-            if (kmers.size() == BATCH) {
-                answer(collection);
+            batch.add(kmer);
+            if (batch.size() == BATCH) {
+                answer(collection, batch);
             }
         });
     }
 
-    private void answer(KmerCollection collection) {
-        long[] counts = collection.counts(kmers);
+    private static void answer(KmerCollection collection, List<String> batch) {
+        long[] counts = collection.counts(batch);
         TextBuffer text = new TextBuffer();
         for (int i = 0; i < counts.length; i++) {
-            text.append(kmers.get(i)).append('\t').number(counts[i]).append('\n');
+            text.append(batch.get(i)).append('\t').number(counts[i]).append('\n');
         }
-        print(text);
-        kmers.clear();
+        Console.print(text);
+        batch.clear();
     }
 }

@@ -1,34 +1,32 @@
 package dev.kmerlab.cli;
 
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.ProgressBar;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import java.util.function.BooleanSupplier;
 
 /** The options of heavy commands. */
 final class ResourceOptions {
-    @Option(names = {"-t", "--threads"}, paramLabel = "N", order = 90, description = "Threads (default: what the machine or job allows).")
-    @Nullable
-    Integer threads;
+    final BooleanSupplier overwrite;
 
-    @Option(names = "--memory", paramLabel = "SIZE", order = 91, description = "Budget for the whole process, such as 512m or 4g.")
-    @Nullable
-    String memory;
+    private final Syntax.Value<Integer> threads;
+    private final Syntax.Value<String> memory;
+    private final Syntax.Value<Path> tmp;
 
-    @Option(names = "--tmp", paramLabel = "DIR", order = 92, description = "Folder for temporary files.")
-    @Nullable
-    Path tmp;
-
-    @Option(names = "--overwrite", order = 93, description = "Replace the output if it exists.")
-    boolean overwrite;
+    ResourceOptions(Syntax syntax) {
+        threads = syntax.option("-t --threads", "N", Integer::valueOf, "Threads (default: what the machine or job allows).");
+        memory = syntax.option("--memory", "SIZE", size -> size, "Budget for the whole process, such as 512m or 4g.");
+        tmp = syntax.option("--tmp", "DIR", InputNames::path, "Folder for temporary files.");
+        overwrite = syntax.flag("--overwrite", "Replace the output if it exists.");
+    }
 
     Resources resources() {
         Resources resources = Resources.defaults().monitor(ProgressBar.ifOnTerminal());
-        resources = threads == null ? resources : resources.threads(threads);
-        resources = memory == null ? resources : resources.memory(memory);
-        return tmp == null ? resources : resources.tmp(tmp);
+        resources = threads.applyTo(resources, Resources::threads);
+        resources = memory.applyTo(resources, Resources::memory);
+        return tmp.applyTo(resources, Resources::tmp);
     }
 
     /** For a command whose results stream to standard output: a bar would garble them on a terminal. */

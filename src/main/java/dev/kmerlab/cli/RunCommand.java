@@ -1,9 +1,7 @@
 package dev.kmerlab.cli;
 
-import picocli.CommandLine.Command;
-
-@Command(description = "Run a script.")
-final class RunCommand extends Subcommand {
+final class RunCommand implements Command {
+    RunCommand(Syntax syntax) {}
     @Override
-    public void run() {}
+    public int run() { return 1; }
 }

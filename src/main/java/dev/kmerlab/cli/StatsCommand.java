@@ -1,29 +1,31 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
-import dev.kmerlab.Kmerlab;
-import java.nio.file.Path;
-import java.util.StringJoiner;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-@Command(description = "Print a collection's settings and totals.")
-final class StatsCommand extends Subcommand {
-    @Parameters(paramLabel = "DIR", description = "A collection.")
-    Path folder;
+/** {@code kmerlab stats}. */
+final class StatsCommand extends CollectionCommand {
+    private final BooleanSupplier json;
 
-    @Option(names = "--json", description = "Print one JSON object.")
-    boolean json;
+    StatsCommand(Syntax syntax) {
+        super(syntax);
+        json = syntax.flag("--json", "Print one JSON object.");
+    }
 
     @Override
-    public void run() {
-        StringJoiner text = json ? new StringJoiner(", ", "{", "}") : new StringJoiner("\n");
-        try (KmerCollection collection = Kmerlab.load(folder)) {
-            // The strings are our own words, so none needs escaping.
-            collection.stats().forEach((key, value) -> text.add(
-                    json ? "\"" + key + "\": " + (value instanceof String ? "\"" + value + "\"" : value) : key + "\t" + value));
-        }
-        System.out.println(text);
+    void run(KmerCollection collection) {
+        Stream<Map.Entry<String, Object>> stats = collection.stats().entrySet().stream();
+        System.out.println(
+                json.getAsBoolean()
+                        ? stats.map(StatsCommand::member).collect(Collectors.joining(", ", "{", "}"))
+                        : stats.map(stat -> stat.getKey() + "\t" + stat.getValue()).collect(Collectors.joining("\n")));
+    }
+
+    /** The strings are our own words, so none needs escaping. */
+    private static String member(Map.Entry<String, Object> stat) {
+        return "\"" + stat.getKey() + "\": " + (stat.getValue() instanceof String word ? "\"" + word + "\"" : stat.getValue());
     }
 }

@@ -1,26 +1,20 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
-import dev.kmerlab.Kmerlab;
-import java.nio.file.Path;
 import java.util.Locale;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@Command(description = "Check every checksum of a collection, and its structure.")
-final class VerifyCommand extends Subcommand {
-    @Parameters(paramLabel = "DIR", description = "A collection.")
-    Path folder;
+/** {@code kmerlab verify}. */
+final class VerifyCommand extends CollectionCommand {
+    private final ResourceOptions resources;
 
-    @Mixin
-    ResourceOptions resources;
+    VerifyCommand(Syntax syntax) {
+        super(syntax);
+        resources = new ResourceOptions(syntax);
+    }
 
     @Override
-    public void run() {
-        try (KmerCollection collection = Kmerlab.load(folder)) {
-            collection.using(resources.resources()).verify();
-            System.out.println(String.format(Locale.ROOT, "%s: OK, %,d k-mers", folder, collection.size()));
-        }
+    void run(KmerCollection collection) {
+        collection.using(resources.resources()).verify();
+        System.out.println(String.format(Locale.ROOT, "%s: OK, %,d k-mers", collection.path(), collection.size()));
     }
 }

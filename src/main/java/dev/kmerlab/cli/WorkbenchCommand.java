@@ -1,9 +1,8 @@
 package dev.kmerlab.cli;
 
-import picocli.CommandLine.Command;
-
-@Command(name = "kmerlab")
-final class WorkbenchCommand extends Subcommand {
+final class WorkbenchCommand implements Command {
+    WorkbenchCommand(Syntax syntax) { syntax.flag("--version","v"); }
+    static String help(Syntax syntax) { return ""; }
     @Override
-    public void run() {}
+    public int run() { return 0; }
 }

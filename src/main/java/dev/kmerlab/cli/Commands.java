@@ -1,0 +1,52 @@
+package dev.kmerlab.cli;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The subcommands, in the order of the help. Each is made only when it is wanted. */
+enum Commands {
+    RUN("Run a script, or list the bundled ones.", RunCommand::new),
+    BUILD("Count the k-mers of FASTA, FASTQ or KFF files into a collection.", BuildCommand::new),
+    STATS("Print a collection's settings and totals.", StatsCommand::new),
+    HISTOGRAM("Print how many k-mers have each count.", HistogramCommand::new),
+    DUMP("Print every k-mer and its count.", DumpCommand::new),
+    QUERY("Print the counts of some k-mers, in the order given.", QueryCommand::new),
+    SCREEN("Print how much of each sequence a collection holds.", ScreenCommand::new),
+    FILTER("Copy the reads that match a collection, or those that do not.", FilterCommand::new),
+    UNION("Write the k-mers that any of the collections holds.", CombineCommand::union),
+    INTERSECT("Write the k-mers that all of the collections hold.", CombineCommand::intersect),
+    SUBTRACT("Write the k-mers of the first collection that the others lack.", CombineCommand::subtract),
+    COMPARE("Print exact similarities for every pair of collections.", CompareCommand::new),
+    EXPORT("Write a collection as FASTA or KFF.", ExportCommand::new),
+    VERIFY("Check every checksum of a collection, and its structure.", VerifyCommand::new);
+
+    final String summary;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Function<Syntax, Command> factory;
+
+    Commands(String summary, Function<Syntax, Command> factory) {
+        this.summary = summary;
+        this.factory = factory;
+    }
+
+    static Optional<Commands> named(String word) {
+        return Stream.of(values()).filter(command -> command.word().equals(word)).findFirst();
+    }
+
+    static List<String> words() {
+        return Stream.of(values()).map(Commands::word).toList();
+    }
+
+    String word() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Makes the command, which declares its options and operands. */
+    Command declare(Syntax syntax) {
+        return factory.apply(syntax);
+    }
+}

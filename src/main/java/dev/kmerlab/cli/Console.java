@@ -1,0 +1,27 @@
+package dev.kmerlab.cli;
+
+import dev.kmerlab.io.TextBuffer;
+import java.util.Locale;
+
+/** Results go to standard output, and summaries to standard error. */
+final class Console {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private Console() {}
+
+    static void summary(String format, Object... values) {
+        System.err.println(String.format(Locale.ROOT, format, values));
+    }
+
+    /** Prints and clears. */
+    static void print(TextBuffer text) {
+        System.out.write(text.bytes(), 0, text.length());
+        text.clear();
+    }
+
+    static void printIfFull(TextBuffer text) {
+        if (text.length() > BUFFER_BYTES) {
+            print(text);
+        }
+    }
+}
