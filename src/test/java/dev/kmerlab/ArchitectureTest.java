@@ -1,0 +1,51 @@
+package dev.kmerlab;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    /** A package may use only those after it. The empty name is the public API. */
+    private static final List<String> ORDER = List.of(
+            "cli", "repl", "jupyter", "spark", "workbench.groovy", "workbench.python", "workbench.jshell", "workbench", "",
+            "plot", "query", "algebra", "build", "store", "io", "work", "dna", "bits", "value");
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.kmerlab");
+
+    private static String[] packages(List<String> names) {
+        return names.stream().map(name -> name.isEmpty() ? "dev.kmerlab" : "dev.kmerlab." + name).toArray(String[]::new);
+    }
+
+    @Test
+    void dependenciesPointDown() {
+        ArchRuleDefinition.classes().should().resideInAnyPackage(packages(ORDER)).check(CLASSES);
+        for (int i = 1; i < ORDER.size(); i++) {
+            ArchRuleDefinition.noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(ORDER.subList(i, i + 1)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(ORDER.subList(0, i)))
+                    .allowEmptyShould(true)
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void theLibraryKnowsNoLanguageTerminalOrCluster() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAnyPackage(packages(ORDER.subList(ORDER.indexOf(""), ORDER.size())))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..groovy..", "org.python..", "jdk.jshell..", "org.jline..", "org.dflib..", "org.apache.spark..",
+                        "org.apache.hadoop..", "org.apache.commons.cli..")
+                .check(CLASSES);
+    }
+}

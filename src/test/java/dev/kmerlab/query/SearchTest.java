@@ -1,0 +1,137 @@
+package dev.kmerlab.query;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.kmerlab.FilterOptions;
+import dev.kmerlab.Kmerlab;
+import dev.kmerlab.Profile;
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.testing.Dna;
+import dev.kmerlab.testing.Fixtures;
+import dev.kmerlab.testing.Naive;
+import dev.kmerlab.value.FilterResult;
+import dev.kmerlab.value.Resources;
+import dev.kmerlab.value.ScreenRow;
+import dev.kmerlab.work.Job;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SearchTest {
+    @Property(tries = 60, seed = "20")
+    void profilesAndScreensEqualLookupsOneByOne(@ForAll long seed) throws IOException {
+        var dna = new Dna(seed);
+        int k = dna.k();
+        String genome = dna.bases(dna.below(6) == 0 ? 90_000 : 3000);
+        var held = new ArrayList<>(dna.awkward(k));
+        var asked = new ArrayList<>(held);
+        held.addAll(dna.reads(genome, genome.length() / 40, 100));
+        asked.addAll(dna.reads(genome, 20, 200));
+        asked.add(dna.below(asked.size()), genome + String.join("", held.subList(0, 20)));
+        var counts = Naive.count(held, k);
+        var expected = new ArrayList<ScreenRow>();
+        try (var built = Fixtures.of(held, Fixtures.quiet().k(k).m(dna.m(k)));
+                var stored = StoredCollection.open(built.path())) {
+            for (String sequence : asked) {
+                List<Long> along = Naive.countsAlong(sequence, k, counts);
+                long found = along.stream().filter(count -> count > 0).count();
+                expected.add(new ScreenRow("s" + expected.size(), sequence.length(), along.size(), found, Naive.median(along)));
+                Profile profile = built.profile(sequence);
+                assertThat(profile.counts()).isEqualTo(Naive.kmersAt(sequence, k).stream()
+                        .mapToLong(kmer -> kmer == null ? 0 : counts.getOrDefault(Naive.canonical(kmer), 0L))
+                        .toArray());
+                assertThat(profile.median()).isEqualTo(Naive.median(along));
+                assertThat(profile.covered()).isEqualTo((double) found / Math.max(1, along.size()));
+                assertThat(built.whereCount(2, 9).profile(sequence).found())
+                        .isEqualTo(along.stream().filter(count -> count >= 2 && count <= 9).count());
+            }
+            int width = dna.below(2) == 0 ? Fixtures.UNWRAPPED : 1 + dna.below(70);
+            String text = dna.below(2) == 0 ? Dna.fasta(asked, width) : dna.fastq(asked, width);
+            var rows = new ArrayList<ScreenRow>();
+            Job job = Job.of(Resources.defaults().threads(3));
+            int batchBytes = dna.below(3) == 0 ? 1 << 18 : 7 + dna.below(500);
+            Screen.run(new Expression.Leaf(stored), Input.of("input", text.getBytes(US_ASCII)), job, batchBytes, rows::add);
+            assertThat(rows).isEqualTo(expected);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,0,false", "30,0,false", "1,0.5,true", "1,1,false"})
+    void filterKeepsOrderHeadersQualitiesAndMates(int minHits, double minFraction, boolean invert, @TempDir Path folder)
+            throws IOException {
+        var dna = new Dna(minHits);
+        String genome = dna.bases(20_000);
+        var counts = Naive.count(List.of(genome.substring(0, 8000)), 31);
+        Predicate<String> matches = read -> {
+            List<Long> along = Naive.countsAlong(read, 31, counts);
+            long hits = along.stream().filter(count -> count > 0).count();
+            return hits >= minHits && hits >= minFraction * along.size();
+        };
+        List<StringBuilder> texts = Stream.generate(StringBuilder::new).limit(4).toList();
+        long kept = 0;
+        for (int i = 0; i < 10_000; i++) {
+            List<String> pair = dna.reads(genome, 2, 1 + dna.below(150));
+            if (i == 5000) {
+                pair = List.of("N".repeat(3_000_000) + genome.substring(0, 500), "");
+            }
+            boolean keep = pair.stream().anyMatch(matches) != invert;
+            kept += keep ? 1 : 0;
+            for (int mate = 0; mate < 2; mate++) {
+                String record = "@r" + i + "/" + (mate + 1) + " é\t<b>\n" + pair.get(mate) + "\n+r" + i + "\n"
+                        + dna.letters("@+I#", pair.get(mate).length()) + "\n";
+                texts.get(mate).append(record);
+                texts.get(2 + mate).append(keep ? record : "");
+            }
+        }
+        Path first = Files.writeString(folder.resolve("1.fq"), texts.get(0));
+        Path second = Files.write(folder.resolve("2.fq"), Fixtures.gzip(texts.get(1).toString().getBytes(UTF_8)));
+        var options = FilterOptions.to(folder.resolve("o1.fq"), folder.resolve("o2.fq.gz"))
+                .minHits(minHits)
+                .minFraction(minFraction)
+                .invert(invert);
+        try (var built = Kmerlab.fromSequences(genome.substring(0, 8000))) {
+            assertThat(built.filter(options, first.toString(), second.toString())).isEqualTo(new FilterResult(10_000, kept));
+        }
+        assertThat(Files.readString(folder.resolve("o1.fq")).contentEquals(texts.get(2))).isTrue();
+        assertThat(Fixtures.gunzip(folder.resolve("o2.fq.gz")).contentEquals(texts.get(3))).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3,2", "2,3", "0,1", "4096,4097"})
+    void matesThatDifferInNumberLeaveNoOutput(int firstReads, int secondReads, @TempDir Path folder) throws IOException {
+        Path first = Files.writeString(folder.resolve("1.fa"), ">r\nACGT\n".repeat(firstReads));
+        Path second = Files.writeString(folder.resolve("2.fa"), ">r\nACGT\n".repeat(secondReads));
+        var options = FilterOptions.to(folder.resolve("o1.fa"), folder.resolve("o2.fa"));
+        try (var built = Fixtures.of(List.of("A".repeat(40)), Fixtures.quiet())) {
+            assertThatThrownBy(() -> built.filter(options, first.toString(), second.toString()))
+                    .hasMessageContaining((firstReads < secondReads ? first : second) + ": has only " + Math.min(firstReads, secondReads));
+        }
+        assertThat(Fixtures.names(folder)).containsExactly("1.fa", "2.fa");
+    }
+
+    @Test
+    void aFilterCanReplaceItsInputButOnlyWhenAllowed(@TempDir Path folder) throws IOException {
+        String wanted = ">a\n" + "A".repeat(40) + "\n";
+        Path reads = Files.writeString(folder.resolve("reads.fa"), wanted + ">c\n" + "C".repeat(40) + "\n");
+        try (var built = Kmerlab.fromSequences("T".repeat(31))) {
+            assertThatThrownBy(() -> built.filter(FilterOptions.to(reads), reads.toString())).hasMessageContaining("already exists");
+            built.filter(FilterOptions.to(reads).overwrite(true), reads.toString());
+        }
+        assertThat(reads).hasContent(wanted);
+    }
+}

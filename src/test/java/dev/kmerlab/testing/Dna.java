@@ -1,0 +1,101 @@
+package dev.kmerlab.testing;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Seeded sequences with the shapes that break counters. */
+public final class Dna {
+    private final Random random;
+
+    public Dna(long seed) {
+        random = new Random(seed);
+    }
+
+    public int below(int bound) {
+        return random.nextInt(bound);
+    }
+
+    public int k() {
+        return 11 + 2 * below(11);
+    }
+
+    public int m(int k) {
+        return 1 + 2 * below(k / 2);
+    }
+
+    public String bases(int length) {
+        return letters("ACGT", length);
+    }
+
+    public String letters(String alphabet, int length) {
+        var letters = new StringBuilder();
+        IntStream.range(0, length).forEach(_ -> letters.append(alphabet.charAt(below(alphabet.length()))));
+        return letters.toString();
+    }
+
+    /** Pieces of a genome from either strand, some with an error. */
+    public List<String> reads(String genome, int count, int length) {
+        var reads = new ArrayList<String>();
+        for (int i = 0; i < count; i++) {
+            int start = below(genome.length() - length + 1);
+            var read = new StringBuilder(genome.substring(start, start + length));
+            if (below(3) == 0) {
+                read.setCharAt(below(length), bases(1).charAt(0));
+            }
+            reads.add(below(2) == 0 ? read.toString() : Naive.reverseComplement(read.toString()));
+        }
+        return reads;
+    }
+
+    /** Reads, repeats, cycles, hairpins, runs of one base, cuts, other cases, and records too short for a k-mer. */
+    public List<String> awkward(int k) {
+        var sequences = new ArrayList<>(reads(bases(300 + below(1500)), below(60), k + below(120)));
+        for (int i = below(12); i > 0; i--) {
+            String arm = bases(k / 2 + below(60));
+            sequences.add(
+                    switch (below(8)) {
+                        case 0 -> bases(1 + below(50)).repeat(2 + below(12));
+                        case 1 -> arm + Naive.reverseComplement(arm);
+                        case 2 -> arm + bases(1) + Naive.reverseComplement(arm);
+                        case 3 -> bases(1 + below(2)).repeat(below(700));
+                        case 4 -> bases(below(100)) + letters("NRY-", 1 + below(40)) + bases(below(100));
+                        case 5 -> letters("ACGTacgtUu", below(200));
+                        case 6 -> letters("AAAAAAT", below(300));
+                        default -> bases(below(k + 2));
+                    });
+        }
+        Collections.shuffle(sequences, random);
+        return sequences;
+    }
+
+    /** Wrapped at a width. */
+    public static String fasta(List<String> sequences, int width) {
+        var text = new StringBuilder();
+        for (int i = 0; i < sequences.size(); i++) {
+            text.append(">s").append(i).append(" a note\n").append(wrap(sequences.get(i), width));
+        }
+        return text.toString();
+    }
+
+    /** Wrapped at a width, with qualities that often start with {@code @} and {@code +}. */
+    public String fastq(List<String> sequences, int width) {
+        var text = new StringBuilder();
+        for (int i = 0; i < sequences.size(); i++) {
+            text.append("@s").append(i).append(" a note\n").append(wrap(sequences.get(i), width));
+            text.append(i % 2 == 0 ? "+\n" : "+s" + i + "\n");
+            text.append(wrap(letters("@+>AI", sequences.get(i).length()), width));
+        }
+        return text.toString();
+    }
+
+    private static String wrap(String letters, int width) {
+        var lines = new StringBuilder(letters.isEmpty() ? "\n" : "");
+        for (long at = 0; at < letters.length(); at += width) {
+            lines.append(letters, (int) at, (int) Math.min(letters.length(), at + width)).append('\n');
+        }
+        return lines.toString();
+    }
+}

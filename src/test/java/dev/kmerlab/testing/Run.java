@@ -1,0 +1,92 @@
+package dev.kmerlab.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.kmerlab.cli.Main;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a command did. */
+public record Run(int status, String out, String err) {
+    public static final String LAUNCHER = Path.of("kmerlab").toAbsolutePath().toString();
+
+    /** Runs a command line of kmerlab in this JVM. */
+    public static synchronized Run kmerlab(Object... args) {
+        PrintStream realOut = System.out;
+        PrintStream realErr = System.err;
+        var out = new ByteArrayOutputStream();
+        var err = new ByteArrayOutputStream();
+        try {
+            System.setOut(new PrintStream(out, true, UTF_8));
+            System.setErr(new PrintStream(err, true, UTF_8));
+            int status = Main.run(Stream.of(args).map(Object::toString).toArray(String[]::new));
+            return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+        } finally {
+            System.setOut(realOut);
+            System.setErr(realErr);
+        }
+    }
+
+    /** Runs a bash script in a folder, with the real launcher on the path as {@code kmerlab}. */
+    public static Run shell(Path folder, String script) {
+        try {
+            Process process = process(folder, "bash", "-o", "pipefail", "-c", script).start();
+            process.getOutputStream().close();
+            var err = CompletableFuture.supplyAsync(() -> process.errorReader(UTF_8).lines().collect(Collectors.joining("\n")));
+            String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+            return new Run(process.waitFor(), out, err.join());
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** A process that finds the launcher ready, and keeps its history out of the user's. */
+    public static ProcessBuilder process(Path folder, String... command) {
+        Launcher.prepare();
+        var builder = new ProcessBuilder(command).directory(folder.toFile());
+        builder.environment().merge("PATH", Path.of(LAUNCHER).getParent().toString(), (old, ours) -> ours + ":" + old);
+        builder.environment().put("TESTDATA", Fixtures.TESTDATA.toString());
+        builder.environment().put("XDG_STATE_HOME", folder.resolve(".state").toString());
+        return builder;
+    }
+
+    /** Skips a test that needs something missing, except in continuous integration, where it fails. */
+    public static void require(String what, String check) {
+        boolean present = shell(Path.of("."), check).status == 0;
+        if (System.getenv("KMERLAB_CI") != null) {
+            assertThat(present).as(what + " is installed").isTrue();
+        }
+        assumeTrue(present, what + " is not installed");
+    }
+
+    /** The output of a command that must have succeeded. */
+    public String ok() {
+        assertThat(status).as("status; it printed:%n%s%n%s", out, err).isZero();
+        return out;
+    }
+
+    /** Checks a failure: its status, and a short message with no stack trace. */
+    public void fails(int expected, String... parts) {
+        assertThat(status).as("status; it printed:%n%s%n%s", out, err).isEqualTo(expected);
+        assertThat(err).contains(parts).doesNotContain("\tat ");
+        assertThat(err.lines().filter(line -> !line.startsWith("warning"))).hasSizeLessThanOrEqualTo(3);
+    }
+
+    private static final class Launcher {
+        private static boolean ready;
+
+        static synchronized void prepare() {
+            if (!ready) {
+                ready = true;
+                shell(Path.of("."), "kmerlab --version && kmerlab stats --help").ok();
+            }
+        }
+    }
+}
