@@ -62,7 +62,8 @@ final class Builds {
         }
         Build build = options.forBuild(() -> Build.kOf(inputs));
         Resources resources = options.resourcesOver(Resources.defaults());
-        String file = inputs.getFirst().name().substring(inputs.getFirst().name().lastIndexOf('/') + 1);
+        String file =
+                inputs.getFirst().name().substring(inputs.getFirst().name().lastIndexOf('/') + 1);
         AtomicReference<InputSummary> summary = new AtomicReference<>();
         StoredCollection built = write(
                 options,

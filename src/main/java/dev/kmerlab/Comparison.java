@@ -79,16 +79,15 @@ public final class Comparison {
     }
 
     private List<List<Double>> values(String measure) {
-        ToDoubleBiFunction<Integer, Integer> value =
-                switch (measure) {
-                    case "jaccard" -> this::jaccard;
-                    case "containment" -> this::containment;
-                    case "mash" -> this::mash;
-                    case "brayCurtis" -> this::brayCurtis;
-                    default ->
-                        throw new IllegalArgumentException(
-                                "'" + measure + "' is not a measure; choose from " + String.join(", ", MEASURES));
-                };
+        ToDoubleBiFunction<Integer, Integer> value = switch (measure) {
+            case "jaccard" -> this::jaccard;
+            case "containment" -> this::containment;
+            case "mash" -> this::mash;
+            case "brayCurtis" -> this::brayCurtis;
+            default ->
+                throw new IllegalArgumentException(
+                        "'" + measure + "' is not a measure; choose from " + String.join(", ", MEASURES));
+        };
         List<Integer> samples = IntStream.range(0, labels.size()).boxed().toList();
         return samples.stream()
                 .map(a -> samples.stream().map(b -> value.applyAsDouble(a, b)).toList())

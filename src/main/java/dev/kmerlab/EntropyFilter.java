@@ -51,7 +51,9 @@ public final class EntropyFilter {
     /** A k-mer's normalised entropy at word sizes 1, 2 and so on. */
     public synchronized double[] byWordSize(CharSequence kmer) {
         long bases = Kmers.parse(kmer, length);
-        return IntStream.rangeClosed(1, words).mapToDouble(w -> entropy.of(bases, w)).toArray();
+        return IntStream.rangeClosed(1, words)
+                .mapToDouble(w -> entropy.of(bases, w))
+                .toArray();
     }
 
     /** The entropy of the k-mer at each position of a sequence. */
@@ -99,7 +101,9 @@ public final class EntropyFilter {
     private String mask(CharSequence sequence, IntUnaryOperator change) {
         byte[] letters = Letters.of(sequence);
         int done = 0;
-        for (PrimitiveIterator.OfInt failing = kmersThat(false, letters).stream().iterator(); failing.hasNext(); ) {
+        for (PrimitiveIterator.OfInt failing =
+                        kmersThat(false, letters).stream().iterator();
+                failing.hasNext(); ) {
             int start = failing.nextInt();
             for (done = Math.max(done, start); done < start + length; done++) {
                 letters[done] = (byte) change.applyAsInt(letters[done]);

@@ -49,7 +49,9 @@ public final class EntropyProfile {
 
     @Override
     public String toString() {
-        long low = Arrays.stream(values).filter(score -> score <= threshold + EntropyThreshold.TOLERANCE).count();
+        long low = Arrays.stream(values)
+                .filter(score -> score <= threshold + EntropyThreshold.TOLERANCE)
+                .count();
         return String.format(Locale.ROOT, "EntropyProfile: %,d positions, %,d at or below %s", size(), low, threshold);
     }
 }

@@ -66,8 +66,9 @@ public final class FilterOptions {
 
     FilterResult run(Expression expression, List<Input> inputs, Job job) {
         if (inputs.isEmpty() || inputs.size() > 2 || inputs.size() != outputs.size()) {
-            throw new IllegalArgumentException("a filter takes one file, or two of mates, and an output for each; it got "
-                    + inputs.size() + " to read and " + outputs.size() + " to write");
+            throw new IllegalArgumentException(
+                    "a filter takes one file, or two of mates, and an output for each; it got " + inputs.size()
+                            + " to read and " + outputs.size() + " to write");
         }
         return ReadFilter.run(expression, rule, inputs, outputs, replaces, job);
     }

@@ -82,7 +82,8 @@ public final class Histogram {
 
     /** A plot of this histogram, over any others. */
     public Plot plot(Histogram... others) {
-        return HistogramPlot.of(Stream.concat(Stream.of(this), Stream.of(others)).toList());
+        return HistogramPlot.of(
+                Stream.concat(Stream.of(this), Stream.of(others)).toList());
     }
 
     @Override

@@ -36,8 +36,10 @@ final class HistogramPlot {
             }
         }
         return Plot.of(new Lines(
-                histograms.size() == 1 ? "k-mer spectrum of " + histograms.getFirst().name() : "k-mer spectra",
-                peaks ? Axis.linear("count", 0, lastCount) : Axis.logarithmic("count", 1, lastCount),
+                histograms.size() == 1
+                        ? "k-mer spectrum of " + histograms.getFirst().name()
+                        : "k-mer spectra",
+                peaks ? Axis.linear("count", 0, (double) lastCount) : Axis.logarithmic("count", 1, (double) lastCount),
                 peaks ? Axis.linear("distinct k-mers", 0, top) : Axis.fitLogarithmic("distinct k-mers", series),
                 series,
                 marks));
@@ -46,7 +48,8 @@ final class HistogramPlot {
     /** Where there are more counts than points, a point is the mean of a bin. */
     private static Lines.Series series(Histogram histogram, long lastCount, boolean logarithmic) {
         List<Lines.Point> points = new ArrayList<>();
-        long from = histogram.rows().isEmpty() ? Long.MAX_VALUE : histogram.rows().firstKey();
+        long from =
+                histogram.rows().isEmpty() ? Long.MAX_VALUE : histogram.rows().firstKey();
         while (from > 0 && from <= lastCount) {
             long width = 1 + (logarithmic ? from / 12 : lastCount / MAX_POINTS);
             double kmers = histogram.rows().tailMap(from).headMap(Math.max(from, from + width)).values().stream()

@@ -23,12 +23,13 @@ public final class JointHistogram {
     private static final double COVERED = 0.995;
 
     private final List<String> names;
-    private final Map<CountMatrix.Cell, Long> cells =
-            new TreeMap<>(Comparator.comparingLong(CountMatrix.Cell::first).thenComparingLong(CountMatrix.Cell::second));
+    private final Map<CountMatrix.Cell, Long> cells = new TreeMap<>(
+            Comparator.comparingLong(CountMatrix.Cell::first).thenComparingLong(CountMatrix.Cell::second));
 
     JointHistogram(Samples pair) {
         names = pair.names("kmers");
-        cells.putAll(CountMatrix.jointHistogram(pair.expressions().getFirst(), pair.expressions().getLast(), pair.job()));
+        cells.putAll(CountMatrix.jointHistogram(
+                pair.expressions().getFirst(), pair.expressions().getLast(), pair.job()));
     }
 
     /** How many k-mers have these two counts. */
@@ -45,7 +46,8 @@ public final class JointHistogram {
     public Plot plot() {
         Bins x = bins(CountMatrix.Cell::first);
         Bins y = bins(CountMatrix.Cell::second);
-        List<List<Double>> values = Stream.<List<Double>>generate(() -> new ArrayList<>(Collections.nCopies(x.size, 0.0)))
+        List<List<Double>> values = Stream.<List<Double>>generate(
+                        () -> new ArrayList<>(Collections.nCopies(x.size, 0.0)))
                 .limit(y.size)
                 .toList();
         cells.forEach((cell, kmers) -> {
@@ -71,7 +73,8 @@ public final class JointHistogram {
         NavigableMap<Long, Long> margin = new TreeMap<>();
         cells.forEach((cell, kmers) -> margin.merge(count.applyAsLong(cell), kmers, Long::sum));
         margin.remove(0L);
-        double wanted = COVERED * margin.values().stream().mapToLong(Long::longValue).sum();
+        double wanted =
+                COVERED * margin.values().stream().mapToLong(Long::longValue).sum();
         long last = 1;
         for (Iterator<Map.Entry<Long, Long>> rows = margin.entrySet().iterator(); wanted > 0; ) {
             Map.Entry<Long, Long> row = rows.next();

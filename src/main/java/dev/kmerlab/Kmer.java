@@ -34,7 +34,7 @@ public final class Kmer implements CharSequence, Comparable<Kmer> {
     }
 
     static long rightAligned(long word, int k) {
-        if (word << 2 * k != 0) {
+        if (word << (2 * k) != 0) {
             throw new IllegalArgumentException("0x" + HexFormat.of().toHexDigits(word) + " is not a left-aligned " + k
                     + "-mer: its lowest " + (64 - 2 * k) + " bits must be 0");
         }
@@ -88,7 +88,7 @@ public final class Kmer implements CharSequence, Comparable<Kmer> {
 
     @Override
     public char charAt(int index) {
-        return (char) Bases.letter(bases >>> 2 * (length - 1 - Objects.checkIndex(index, length)));
+        return (char) Bases.letter(bases >>> (2 * (length - 1 - Objects.checkIndex(index, length))));
     }
 
     @Override

@@ -163,7 +163,8 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
                 store.pages(),
                 store::firstRecord,
                 store::page,
-                entry -> new SuperKmer(entry.sequence(), entry.count(), -1, stored.recipe().scheme()));
+                entry -> new SuperKmer(
+                        entry.sequence(), entry.count(), -1, stored.recipe().scheme()));
     }
 
     /** Reads all of it, and throws {@link KmerlabException} at the first damage. */

@@ -30,14 +30,13 @@ public final class KmerExpression extends KmerSet {
 
     static KmerExpression combine(Operation operation, List<? extends KmerSet> operands) {
         Samples samples = new Samples(operands);
-        String symbol =
-                switch (operation.kind()) {
-                    case UNION -> " | ";
-                    case INTERSECTION -> " & ";
-                    case DIFFERENCE -> " - ";
-                    case SYMMETRIC_DIFFERENCE -> " ^ ";
-                    case AT_LEAST -> ", ";
-                };
+        String symbol = switch (operation.kind()) {
+            case UNION -> " | ";
+            case INTERSECTION -> " & ";
+            case DIFFERENCE -> " - ";
+            case SYMMETRIC_DIFFERENCE -> " ^ ";
+            case AT_LEAST -> ", ";
+        };
         String prefix = operation.kind() == Operation.Kind.AT_LEAST ? "(at least " + operation.least() + " of " : "(";
         String name = operands.stream().map(KmerSet::name).collect(Collectors.joining(symbol, prefix, ")"));
         return new KmerExpression(
@@ -103,6 +102,8 @@ public final class KmerExpression extends KmerSet {
 
     private static String shortened(String name) {
         int half = MAX_NAME / 2;
-        return name.length() <= MAX_NAME ? name : name.substring(0, half) + "..." + name.substring(name.length() - half);
+        return name.length() <= MAX_NAME
+                ? name
+                : name.substring(0, half) + "..." + name.substring(name.length() - half);
     }
 }

@@ -54,7 +54,8 @@ public final class KmerMatrix {
             row[counts.length] = kmer;
             own.add(row);
         };
-        CountMatrix.forEachRow(samples.expressions(), samples.job(), ArrayList::new, keep).forEach(rows::addAll);
+        CountMatrix.forEachRow(samples.expressions(), samples.job(), ArrayList::new, keep)
+                .forEach(rows::addAll);
         rows.sort(Comparator.comparingLong(row -> row[names.size()]));
         return Tables.ofMatrix(samples.k(), names, rows);
     }

@@ -95,7 +95,8 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** The counts of many k-mers, several times faster than one by one. */
     public long[] counts(Collection<? extends CharSequence> kmers) {
-        return new Search(tree).counts(kmers.stream().mapToLong(kmer -> Kmers.parse(kmer, k())).toArray());
+        return new Search(tree)
+                .counts(kmers.stream().mapToLong(kmer -> Kmers.parse(kmer, k())).toArray());
     }
 
     /** The counts of k-mers given as left-aligned words; see {@link Kmer#word()}. */
@@ -112,7 +113,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     public List<Kmer> neighbours(CharSequence kmer) {
         int k = k();
         long bases = Kmers.parse(kmer, k);
-        LongStream before = LongStream.range(0, 4).map(base -> base << 2 * (k - 1) | bases >>> 2);
+        LongStream before = LongStream.range(0, 4).map(base -> base << (2 * (k - 1)) | bases >>> 2);
         LongStream after = LongStream.range(0, 4).map(base -> (bases << 2 | base) & Kmers.mask(k));
         return LongStream.concat(before, after)
                 .distinct()
@@ -135,7 +136,8 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** The n most abundant k-mers, ties in alphabetical order. Columns: kmer, count. */
     public Table top(int n) {
-        return Tables.ofKmers("top of " + label, k(), Ranking.best(tree, Tables.requireRows(n), (_, count) -> count, job()));
+        return Tables.ofKmers(
+                "top of " + label, k(), Ranking.best(tree, Tables.requireRows(n), (_, count) -> count, job()));
     }
 
     /** A uniform sample of n distinct k-mers, the same every time. Columns: kmer, count. */

@@ -39,7 +39,10 @@ public final class MappedList<T> implements Iterable<T> {
             IntFunction<List<E>> entries,
             Function<E, T> handle) {
         return new MappedList<>(
-                what, owner, IntStream.rangeClosed(0, pages).mapToLong(firstOfPage).toArray(), page -> {
+                what,
+                owner,
+                IntStream.rangeClosed(0, pages).mapToLong(firstOfPage).toArray(),
+                page -> {
                     List<E> list = entries.apply(page);
                     return index -> handle.apply(list.get(index));
                 });

@@ -86,7 +86,12 @@ public final class Profile {
     @Override
     public String toString() {
         return String.format(
-                Locale.ROOT, "Profile of %s: %,d k-mers, %.1f%% found, median %.1f", title, kmers(), 100 * covered(), median());
+                Locale.ROOT,
+                "Profile of %s: %,d k-mers, %.1f%% found, median %.1f",
+                title,
+                kmers(),
+                100 * covered(),
+                median());
     }
 
     private LongStream ofKmers() {

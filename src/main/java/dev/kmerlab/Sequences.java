@@ -59,7 +59,11 @@ public final class Sequences implements Iterable<Sequence> {
                 .mapToObj(i -> new Sequence(
                         batch.id(i),
                         batch.header(i),
-                        new String(batch.text(), batch.sequenceStart(i), batch.sequenceEnd(i) - batch.sequenceStart(i), US_ASCII)))
+                        new String(
+                                batch.text(),
+                                batch.sequenceStart(i),
+                                batch.sequenceEnd(i) - batch.sequenceStart(i),
+                                US_ASCII)))
                 .toList();
     }
 }

@@ -82,7 +82,10 @@ public final class SuperKmer {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof SuperKmer that && that.bases.equals(bases) && that.times == times && that.scheme.equals(scheme);
+        return other instanceof SuperKmer that
+                && that.bases.equals(bases)
+                && that.times == times
+                && that.scheme.equals(scheme);
     }
 
     @Override

@@ -35,7 +35,9 @@ final class Tables {
 
     static Table ofKmers(String name, int k, List<Ranking.Entry> rows) {
         return Table.create(
-                name, text("kmer", rows, row -> Kmers.toString(row.kmer(), k)), whole("count", rows, Ranking.Entry::count));
+                name,
+                text("kmer", rows, row -> Kmers.toString(row.kmer(), k)),
+                whole("count", rows, Ranking.Entry::count));
     }
 
     static Table ofScreen(String name, Consumer<Consumer<ScreenRow>> screen) {
@@ -57,7 +59,8 @@ final class Tables {
     }
 
     static Table ofHistogram(String name, Map<Long, Long> rows) {
-        return Table.create(name, whole("count", rows.keySet(), count -> count), whole("kmers", rows.values(), kmers -> kmers));
+        return Table.create(
+                name, whole("count", rows.keySet(), count -> count), whole("kmers", rows.values(), kmers -> kmers));
     }
 
     static Table ofCells(List<String> names, Map<CountMatrix.Cell, Long> cells) {
@@ -103,7 +106,8 @@ final class Tables {
     }
 
     static Table ofProfile(String name, long[] counts) {
-        return Table.create(name, IntColumn.indexColumn("position", counts.length, 0), LongColumn.create("count", counts));
+        return Table.create(
+                name, IntColumn.indexColumn("position", counts.length, 0), LongColumn.create("count", counts));
     }
 
     static Table ofEntropy(double[] scores) {

@@ -10,20 +10,42 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** A package may use only those after it. The empty name is the public API. */
     private static final List<String> ORDER = List.of(
-            "cli", "repl", "jupyter", "spark", "workbench.groovy", "workbench.python", "workbench.jshell", "workbench", "",
-            "plot", "query", "algebra", "build", "store", "io", "work", "dna", "bits", "value");
+            "cli",
+            "repl",
+            "jupyter",
+            "spark",
+            "workbench.groovy",
+            "workbench.python",
+            "workbench.jshell",
+            "workbench",
+            "",
+            "plot",
+            "query",
+            "algebra",
+            "build",
+            "store",
+            "io",
+            "work",
+            "dna",
+            "bits",
+            "value");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.kmerlab");
 
     private static String[] packages(List<String> names) {
-        return names.stream().map(name -> name.isEmpty() ? "dev.kmerlab" : "dev.kmerlab." + name).toArray(String[]::new);
+        return names.stream()
+                .map(name -> name.isEmpty() ? "dev.kmerlab" : "dev.kmerlab." + name)
+                .toArray(String[]::new);
     }
 
     @Test
     void dependenciesPointDown() {
-        ArchRuleDefinition.classes().should().resideInAnyPackage(packages(ORDER)).check(CLASSES);
+        ArchRuleDefinition.classes()
+                .should()
+                .resideInAnyPackage(packages(ORDER))
+                .check(CLASSES);
         for (int i = 1; i < ORDER.size(); i++) {
             ArchRuleDefinition.noClasses()
                     .that()
@@ -44,8 +66,14 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "..groovy..", "org.python..", "jdk.jshell..", "org.jline..", "org.dflib..", "org.apache.spark..",
-                        "org.apache.hadoop..", "org.apache.commons.cli..")
+                        "..groovy..",
+                        "org.python..",
+                        "jdk.jshell..",
+                        "org.jline..",
+                        "org.dflib..",
+                        "org.apache.spark..",
+                        "org.apache.hadoop..",
+                        "org.apache.commons.cli..")
                 .check(CLASSES);
     }
 }

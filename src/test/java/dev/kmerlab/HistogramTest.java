@@ -32,7 +32,8 @@ class HistogramTest {
     void anAssemblyWithARepeatAndThinCoverageHaveNoPeak() {
         var dna = new Dna(19);
         String genome = dna.bases(500_000);
-        List<String> assembly = List.of(genome, dna.bases(3000).repeat(7), dna.bases(900).repeat(2));
+        List<String> assembly =
+                List.of(genome, dna.bases(3000).repeat(7), dna.bases(900).repeat(2));
         for (List<String> sequences : List.of(assembly, dna.reads(genome, 4000, 100), List.<String>of())) {
             try (var built = Fixtures.of(sequences, Fixtures.quiet())) {
                 assertThat(built.histogram().hasPeak()).isFalse();

@@ -50,7 +50,9 @@ class KmerCollectionTest {
             reading.await();
             collection.close();
             for (var outcome : outcomes) {
-                assertThat(outcome.get()).isInstanceOf(IllegalStateException.class).hasMessageContaining("closed");
+                assertThat(outcome.get())
+                        .isInstanceOf(IllegalStateException.class)
+                        .hasMessageContaining("closed");
             }
         }
     }
@@ -62,8 +64,13 @@ class KmerCollectionTest {
         var unitigs = collection.unitigs();
         collection.close();
         List<Runnable> uses = List.of(
-                collection::size, collection::histogram, collection::iterator, expression::size, unitigs::size,
-                () -> collection.count("A".repeat(31)), () -> collection.profile("A"));
+                collection::size,
+                collection::histogram,
+                collection::iterator,
+                expression::size,
+                unitigs::size,
+                () -> collection.count("A".repeat(31)),
+                () -> collection.profile("A"));
         uses.forEach(use -> assertThatThrownBy(use::run).hasMessage("the collection sequences is closed"));
         assertThat(collection.path()).doesNotExist();
     }
@@ -72,7 +79,8 @@ class KmerCollectionTest {
     void aBadQuerySaysWhatIsWrong() {
         try (var collection = Kmerlab.fromSequences(GENOME)) {
             assertThatThrownBy(() -> collection.count("ACGT")).hasMessage("'ACGT' has 4 bases, but k is 31");
-            assertThatThrownBy(() -> collection.counts(List.of("AN" + "A".repeat(29)))).hasMessageContaining("letter 2 is 'N'");
+            assertThatThrownBy(() -> collection.counts(List.of("AN" + "A".repeat(29))))
+                    .hasMessageContaining("letter 2 is 'N'");
             assertThatThrownBy(() -> collection.counts(new long[] {1})).hasMessageContaining("left-aligned");
             assertThatThrownBy(() -> collection.profile("genome.fa")).hasMessageContaining("sequences(FILE)");
         }
@@ -83,7 +91,8 @@ class KmerCollectionTest {
         String middle = GENOME.substring(50, 81);
         String branch = middle.substring(1) + Naive.reverseComplement(GENOME.substring(81, 82));
         try (var collection = Kmerlab.fromSequences(GENOME, branch, branch)) {
-            assertThat(collection.counts(new long[] {Naive.word(branch) << 2, 0, Naive.word(middle) << 2})).containsExactly(2, 0, 1);
+            assertThat(collection.counts(new long[] {Naive.word(branch) << 2, 0, Naive.word(middle) << 2}))
+                    .containsExactly(2, 0, 1);
             assertThat(collection.neighbours(middle).stream().map(Kmer::toString))
                     .containsExactlyInAnyOrder(GENOME.substring(49, 80), GENOME.substring(51, 82), branch);
         }
@@ -95,14 +104,22 @@ class KmerCollectionTest {
         List<String> reads = new Dna(22).reads(GENOME, 2000, 100);
         var counts = Naive.count(reads, 31);
         try (var collection = Fixtures.of(reads, Fixtures.quiet().keepSuperKmers(true));
-                var rebuilt = Kmerlab.build(collection.export(folder.resolve(name), ExportFormat.UNITIGS).toString())) {
+                var rebuilt = Kmerlab.build(collection
+                        .export(folder.resolve(name), ExportFormat.UNITIGS)
+                        .toString())) {
             assertThat(Fixtures.contents(rebuilt).keySet()).isEqualTo(counts.keySet());
             assertThat(rebuilt.total()).isEqualTo(counts.size());
 
             var expanded = new ArrayList<String>();
-            for (Sequence record : Kmerlab.sequences(collection.export(folder.resolve(name), ExportFormat.SUPERKMERS, true))) {
-                assertThat(record.letters()).isEqualTo(collection.superKmers().get(Long.parseLong(record.id())).sequence());
-                expanded.addAll(Collections.nCopies(Integer.parseInt(record.header().replaceAll(".*=", "")), record.letters()));
+            for (Sequence record :
+                    Kmerlab.sequences(collection.export(folder.resolve(name), ExportFormat.SUPERKMERS, true))) {
+                assertThat(record.letters())
+                        .isEqualTo(collection
+                                .superKmers()
+                                .get(Long.parseLong(record.id()))
+                                .sequence());
+                expanded.addAll(
+                        Collections.nCopies(Integer.parseInt(record.header().replaceAll(".*=", "")), record.letters()));
             }
             assertThat(Naive.count(expanded, 31)).isEqualTo(counts);
         }
@@ -117,8 +134,11 @@ class KmerCollectionTest {
                 Thread.currentThread().interrupt();
             }
         };
-        var options = Kmerlab.options().to(folder.resolve("out")).resources(Resources.defaults().monitor(interrupting));
-        assertThatThrownBy(() -> Kmerlab.build(options, Collections.nCopies(1000, input))).isInstanceOf(CancellationException.class);
+        var options = Kmerlab.options()
+                .to(folder.resolve("out"))
+                .resources(Resources.defaults().monitor(interrupting));
+        assertThatThrownBy(() -> Kmerlab.build(options, Collections.nCopies(1000, input)))
+                .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
         assertThat(Fixtures.names(folder)).containsExactly("in.fa");
     }

@@ -36,7 +36,9 @@ class KmerHandlesTest {
         int m = dna.m(k);
         String sequence = String.join(dna.below(2) == 0 ? "" : "N", dna.awkward(k)) + dna.bases(dna.below(3) * 5000);
         assertThat(Kmerlab.superKmers(sequence, k, m).stream().map(SuperKmer::sequence))
-                .containsExactlyElementsOf(Naive.superKmers(sequence, k, m).stream().map(Naive::canonical).toList());
+                .containsExactlyElementsOf(Naive.superKmers(sequence, k, m).stream()
+                        .map(Naive::canonical)
+                        .toList());
     }
 
     /** These values were worked out apart from this code base. */
@@ -55,6 +57,8 @@ class KmerHandlesTest {
     @ParameterizedTest
     @CsvSource({"9,too few minimizers", "20,its own reverse complement", "33,64-bit"})
     void anotherKIsRefusedWithTheReason(int k, String reason) {
-        assertThatThrownBy(() -> Kmerlab.options().k(k)).isInstanceOf(IllegalArgumentException.class).hasMessageContaining(reason);
+        assertThatThrownBy(() -> Kmerlab.options().k(k))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(reason);
     }
 }

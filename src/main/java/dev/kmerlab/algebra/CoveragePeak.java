@@ -40,13 +40,15 @@ public record CoveragePeak(long trough, long peak, double coverage, long genomeS
     }
 
     private static @Nullable CoveragePeak around(NavigableMap<Long, Long> rows, long trough, Window top) {
-        long peak = Collections.max(top.rows.entrySet(), Map.Entry.comparingByValue()).getKey();
+        long peak = Collections.max(top.rows.entrySet(), Map.Entry.comparingByValue())
+                .getKey();
         NavigableMap<Long, Long> near = rows.subMap(Math.max(trough, peak / 2), false, peak + peak / 2 + 1, true);
         if (peak <= trough || occurrences(near) < LEAST_SHARE * occurrences(rows)) {
             return null;
         }
         double coverage = occurrences(near) / kmers(near);
-        return new CoveragePeak(trough, peak, coverage, Math.round(occurrences(rows.tailMap(trough, false)) / coverage));
+        return new CoveragePeak(
+                trough, peak, coverage, Math.round(occurrences(rows.tailMap(trough, false)) / coverage));
     }
 
     private static double kmers(Map<Long, Long> rows) {
@@ -54,7 +56,9 @@ public record CoveragePeak(long trough, long peak, double coverage, long genomeS
     }
 
     private static double occurrences(Map<Long, Long> rows) {
-        return rows.entrySet().stream().mapToDouble(row -> (double) row.getKey() * row.getValue()).sum();
+        return rows.entrySet().stream()
+                .mapToDouble(row -> (double) row.getKey() * row.getValue())
+                .sum();
     }
 
     private static final class Window {

@@ -37,14 +37,17 @@ final class Cursor {
     /** The first key, from this one on, that a block covers. */
     long nextKey(long key) {
         int index = blocks.indexFrom(key);
-        return index == blocks.size() ? Long.MAX_VALUE : Math.max(key, blocks.range(index).start());
+        return index == blocks.size()
+                ? Long.MAX_VALUE
+                : Math.max(key, blocks.range(index).start());
     }
 
     /** About how many k-mers a range has; it stops counting at a limit. */
     long estimate(KeyRange range, long limit) {
         long kmers = 0;
         for (int index = blocks.indexFrom(range.start()); overlaps(index, range) && kmers <= limit; index++) {
-            kmers += (long) blocks.kmers(index) >> Math.max(0, range.depth() - blocks.range(index).depth());
+            kmers += (long) blocks.kmers(index)
+                    >> Math.max(0, range.depth() - blocks.range(index).depth());
         }
         return kmers;
     }

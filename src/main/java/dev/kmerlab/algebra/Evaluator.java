@@ -14,7 +14,6 @@ import dev.kmerlab.work.Failures;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -27,7 +26,7 @@ public final class Evaluator {
 
     private final int k;
     private final boolean withRoutes;
-    private final Map<StoredCollection, Cursor> cursors = new IdentityHashMap<>();
+    private final Map<StoredCollection, Cursor> cursors = new HashMap<>();
     private final Map<Condition, Condition.Test> tests = new HashMap<>();
     private final Deque<Join> spareJoins = new ArrayDeque<>();
     private final KmerList result = new KmerList();
@@ -59,7 +58,9 @@ public final class Evaluator {
     }
 
     public void forEachRange(KeyRange within, Consumer<KeyRange> action) {
-        for (KeyRange range = rangeFrom(within.start(), within); range != null; range = rangeFrom(range.end(), within)) {
+        for (KeyRange range = rangeFrom(within.start(), within);
+                range != null;
+                range = rangeFrom(range.end(), within)) {
             action.accept(range);
         }
     }

@@ -22,7 +22,8 @@ public final class Listing {
     /** Lines of k-mer, tab and count. */
     public static void dump(Expression expression, boolean sorted, TextSink sink, Job job) {
         int k = expression.k();
-        Format line = (text, kmer, count) -> text.kmer(kmer, k).append('\t').number(count).append('\n');
+        Format line = (text, kmer, count) ->
+                text.kmer(kmer, k).append('\t').number(count).append('\n');
         if (sorted) {
             SortedKmers.write(expression, line, sink, job);
             return;
@@ -38,7 +39,7 @@ public final class Listing {
         }
     }
 
-    /** @param histogram the expression's, since KFF states the number of k-mers and the size of counts first */
+    /** Needs the expression's histogram, since KFF states the number of k-mers and the size of counts first */
     public static void kff(Expression expression, Spectrum histogram, TextSink sink, Job job) {
         long greatest = histogram.distinct() == 0 ? 1 : histogram.rows().lastKey();
         int countBytes = Math.ceilDiv(PackedInts.widthFor(greatest), Byte.SIZE);
@@ -49,7 +50,8 @@ public final class Listing {
     }
 
     public static Spectrum histogram(Expression expression, Job job) {
-        return Pass.over(expression, job, "counting", Spectrum::new, (spectrum, kmers) -> spectrum.addAll(kmers)).stream()
+        return Pass.over(expression, job, "counting", Spectrum::new, (spectrum, kmers) -> spectrum.addAll(kmers))
+                .stream()
                 .reduce(new Spectrum(), Spectrum::addAll);
     }
 }

@@ -19,7 +19,8 @@ public record Operation(Kind kind, CountRule rule, int least) implements Seriali
     }
 
     public Operation {
-        boolean allowed = kind == Kind.DIFFERENCE ? rule == CountRule.LEFT || rule == CountRule.DIFF : rule != CountRule.DIFF;
+        boolean allowed =
+                kind == Kind.DIFFERENCE ? rule == CountRule.LEFT || rule == CountRule.DIFF : rule != CountRule.DIFF;
         if (!allowed) {
             throw new IllegalArgumentException(
                     kind == Kind.DIFFERENCE
@@ -56,13 +57,12 @@ public record Operation(Kind kind, CountRule rule, int least) implements Seriali
 
     /** A k-mer's count in the result, or 0. */
     long result(long merged, int holders, int operands) {
-        boolean kept =
-                switch (kind) {
-                    case UNION, AT_LEAST -> holders >= least;
-                    case INTERSECTION -> holders == operands;
-                    case DIFFERENCE -> holders == 1 || rule == CountRule.DIFF;
-                    case SYMMETRIC_DIFFERENCE -> holders == 1;
-                };
+        boolean kept = switch (kind) {
+            case UNION, AT_LEAST -> holders >= least;
+            case INTERSECTION -> holders == operands;
+            case DIFFERENCE -> holders == 1 || rule == CountRule.DIFF;
+            case SYMMETRIC_DIFFERENCE -> holders == 1;
+        };
         return !kept ? 0 : rule == CountRule.OPERANDS ? holders : merged;
     }
 }

@@ -13,7 +13,7 @@ import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.store.TemporaryCollections;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Piece;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -28,7 +28,7 @@ import java.util.function.Supplier;
 public final class Pass implements AutoCloseable {
     private final Job job;
     private final MinimizerScheme scheme;
-    private final Map<StoredCollection, StoredCollection> sources = new IdentityHashMap<>();
+    private final Map<StoredCollection, StoredCollection> sources = new HashMap<>();
     private final int unitDepth;
 
     /** Does one thread's share, a range at a time. */
@@ -52,7 +52,10 @@ public final class Pass implements AutoCloseable {
             close();
             throw e;
         }
-        int deepest = sources.values().stream().mapToInt(c -> c.blocks().depth()).max().orElseThrow();
+        int deepest = sources.values().stream()
+                .mapToInt(c -> c.blocks().depth())
+                .max()
+                .orElseThrow();
         unitDepth = Math.min(deepest + PackedInts.widthFor((operands.size() - 1) / 2), BucketEncoder.BUCKET_BITS);
     }
 
@@ -61,7 +64,9 @@ public final class Pass implements AutoCloseable {
             Expression expression, Job job, String stage, Supplier<W> factory, BiConsumer<W, KmerList> action) {
         try (Pass pass = new Pass(List.of(expression), job)) {
             return pass.run(
-                    stage, factory, (worker, evaluator, range) -> action.accept(worker, evaluator.evaluate(expression, range)));
+                    stage,
+                    factory,
+                    (worker, evaluator, range) -> action.accept(worker, evaluator.evaluate(expression, range)));
         }
     }
 
@@ -77,8 +82,12 @@ public final class Pass implements AutoCloseable {
     public <W> List<W> run(String stage, Supplier<W> factory, RangeAction<W> action) {
         return job
                 .workers(stage)
-                .forEach(1 << unitDepth, () -> new Hand<>(factory.get(), evaluator(false)), (hand, unit) -> hand.evaluator
-                        .forEachRange(KeyRange.of(unit, unitDepth), range -> action.accept(hand.worker, hand.evaluator, range)))
+                .forEach(
+                        1 << unitDepth,
+                        () -> new Hand<>(factory.get(), evaluator(false)),
+                        (hand, unit) -> hand.evaluator.forEachRange(
+                                KeyRange.of(unit, unitDepth),
+                                range -> action.accept(hand.worker, hand.evaluator, range)))
                 .stream()
                 .map(Hand::worker)
                 .toList();
@@ -119,8 +128,9 @@ public final class Pass implements AutoCloseable {
 
     private StoredCollection reroute(StoredCollection operand) {
         job.monitor()
-                .warning(operand.name() + " has other minimizers (m = " + operand.recipe().scheme().m()
-                        + ") than the largest operand (m = " + scheme.m() + "), so it is re-routed first, which is slower");
+                .warning(operand.name() + " has other minimizers (m = "
+                        + operand.recipe().scheme().m() + ") than the largest operand (m = " + scheme.m()
+                        + "), so it is re-routed first, which is slower");
         return TemporaryCollections.make(job.tmp(), operand.name(), path -> {
             try (Staging staging = new Staging(path, false)) {
                 Saver.reroute(new Expression.Leaf(operand), new Recipe(scheme), OptionalInt.empty(), staging, job);

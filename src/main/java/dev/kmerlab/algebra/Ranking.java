@@ -22,7 +22,7 @@ public final class Ranking {
         this.n = n;
     }
 
-    /** @param score of a canonical k-mer and its count */
+    /** The score is of a canonical k-mer and its count. */
     public static List<Entry> best(Expression expression, int n, LongBinaryOperator score, Job job) {
         int k = expression.k();
         Ranking ranking = new Ranking(n);

@@ -23,7 +23,8 @@ public final class Saver {
     public static MinimizerScheme schemeOf(List<Expression> expressions) {
         return expressions.stream()
                 .flatMap(expression -> expression.collections().stream())
-                .max(Comparator.comparingLong(collection -> collection.metadata().totals().distinct()))
+                .max(Comparator.comparingLong(
+                        collection -> collection.metadata().totals().distinct()))
                 .orElseThrow()
                 .recipe()
                 .scheme();
@@ -44,7 +45,8 @@ public final class Saver {
         try (Pass pass = new Pass(List.of(expression), job)) {
             int bits = p.orElse(chooseP(expression, recipe.scheme()));
             Supplier<BucketEncoder.Source> sources = () -> pass.evaluator(true).sourceOf(expression);
-            staging.publish(Indexer.index("saving", sources, recipe, bits, staging.folder(), job).metadata());
+            staging.publish(Indexer.index("saving", sources, recipe, bits, staging.folder(), job)
+                    .metadata());
         }
     }
 
@@ -55,7 +57,8 @@ public final class Saver {
             Pass.over(expression, job, "re-routing", scatters, (scatter, kmers) -> scatter.add(kmers))
                     .forEach(Scatter::finish);
             int bits = p.orElse(chooseP(expression, recipe.scheme()));
-            staging.publish(Indexer.count(records, recipe, bits, staging.folder(), job).metadata());
+            staging.publish(
+                    Indexer.count(records, recipe, bits, staging.folder(), job).metadata());
         }
     }
 }

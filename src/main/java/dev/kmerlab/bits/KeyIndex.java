@@ -1,6 +1,7 @@
 package dev.kmerlab.bits;
 
 import java.util.Arrays;
+
 /**
  * Numbers distinct {@code long} keys 0, 1, 2 and so on, in order of first appearance, so that callers keep their
  * values in plain arrays. Open addressing, at most a quarter full, and cleared in time proportional to its last use.
@@ -69,7 +70,7 @@ public final class KeyIndex {
     }
 
     private int home(long key) {
-        return (int) ((key ^ key >>> 31) * 0x9e3779b97f4a7c15L >>> -bits);
+        return (int) (((key ^ key >>> 31) * 0x9e3779b97f4a7c15L) >>> -bits);
     }
 
     private void resize(int capacity) {

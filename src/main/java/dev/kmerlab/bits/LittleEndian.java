@@ -1,10 +1,11 @@
 package dev.kmerlab.bits;
 
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.lang.invoke.MethodHandles;
-import java.lang.foreign.ValueLayout;
-import java.lang.invoke.VarHandle;
+
 /** Unaligned little-endian access, the byte order of every file. */
 public final class LittleEndian {
     public static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);

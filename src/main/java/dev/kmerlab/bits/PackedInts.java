@@ -1,7 +1,8 @@
 package dev.kmerlab.bits;
 
-import java.nio.ByteBuffer;
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+
 /**
  * Unsigned integers of 0 to 32 bits each, end to end from the lowest bit of the first byte, and padded with zeros to a
  * whole byte. Reading and writing touch up to eight bytes past the end, which the caller must provide.

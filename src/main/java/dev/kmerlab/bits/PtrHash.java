@@ -2,6 +2,7 @@ package dev.kmerlab.bits;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+
 /**
  * A minimal perfect hash function after PtrHash (Groot Koerkamp, 2025), queried in place. It maps the n keys it was
  * built on, 32,768 at most, to 0..n-1, and any other key to some value in that range. It takes about 3 bits a key and
@@ -48,12 +49,12 @@ public final class PtrHash {
     }
 
     static int buckets(int keys) {
-        return (keys * 21 >>> 6) + 1;
+        return ((keys * 21) >>> 6) + 1;
     }
 
     /** The number of places that a key can have before its shift. */
     static int bases(int keys) {
-        return keys + (keys * 5 >>> 8) + 1;
+        return keys + ((keys * 5) >>> 8) + 1;
     }
 
     static int places(int keys) {
@@ -63,12 +64,12 @@ public final class PtrHash {
     /** Skewed as (x + 7x^2) / 8: large buckets are placed while there is room, and many tiny ones fill the gaps. */
     static int bucket(long hash, int buckets) {
         long x = hash >>> 36;
-        return (int) ((x + 7 * (x * x >>> 28)) * buckets >>> 31);
+        return (int) (((x + 7 * ((x * x) >>> 28)) * buckets) >>> 31);
     }
 
     static int base(long hash, int function, int bases) {
         long multiplier = (2 * function + 1) * 0x9e3779b97f4a7c15L ^ 0x5851f42d4c957f2cL;
-        return (int) ((hash * multiplier >>> 32) * bases >>> 32);
+        return (int) ((((hash * multiplier) >>> 32) * bases) >>> 32);
     }
 
     static int place(long hash, int pilot, int bases) {

@@ -1,7 +1,8 @@
 package dev.kmerlab.bits;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+
 /**
  * Builds {@link PtrHash} functions. Buckets are placed largest first; one that fits nowhere evicts the cheapest
  * buckets in its way. The result depends on the set of keys and not on their order. Reusable, and not thread-safe.

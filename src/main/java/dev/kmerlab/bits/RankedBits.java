@@ -1,7 +1,8 @@
 package dev.kmerlab.bits;
 
-import java.nio.ByteBuffer;
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+
 /**
  * Up to 65,535 bits with rank in one memory access, at 4/3 of a bit each. Every 64-bit word has 48 of the bits, lowest
  * first, and in its top 16 the number of ones before them.

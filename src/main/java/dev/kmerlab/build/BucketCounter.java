@@ -69,8 +69,12 @@ public final class BucketCounter {
     private final class Overflow implements AutoCloseable {
         final KeyRange range;
         final int bits;
-        @Nullable SpillBuckets parts;
-        @Nullable BucketWriter writer;
+
+        @Nullable
+        SpillBuckets parts;
+
+        @Nullable
+        BucketWriter writer;
 
         Overflow(KeyRange range) {
             this.range = range;

@@ -32,8 +32,6 @@ import java.util.concurrent.atomic.LongAdder;
 public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int blockBytes) {
     private static final long MAX_PAGE_MEMORY = 8 << 20;
 
-    
-
     public Build {
         p.ifPresent(recipe.scheme()::requirePartitionBits);
         if (keepSuperKmers && !recipe.isExact()) {
@@ -87,7 +85,8 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
         long seen = result.spectrum().distinct();
         long kept = result.metadata().totals().distinct();
         if (input.kmers() == 0) {
-            monitor.warning("the input has no k-mer (no " + recipe.k() + " bases in a row), so the collection is empty");
+            monitor.warning(
+                    "the input has no k-mer (no " + recipe.k() + " bases in a row), so the collection is empty");
         } else if (seen == 0) {
             monitor.warning("the entropy filter removed every k-mer, so the collection is empty");
         } else if (kept * 20 < seen) {
@@ -102,7 +101,8 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
                 .map(input -> new InputReader(input, recipe.k(), blockBytes, job.monitor(), workers::advance))
                 .toList();
         long bytes = Input.totalSize(inputs);
-        long pageMemory = Math.min(pageMemory(job.budget()), bytes > 0 ? bytes : Long.MAX_VALUE) / (keepSuperKmers ? 2 : 1);
+        long pageMemory =
+                Math.min(pageMemory(job.budget()), bytes > 0 ? bytes : Long.MAX_VALUE) / (keepSuperKmers ? 2 : 1);
         LongAdder kmers = new LongAdder();
         try (InputQueue queue = new InputQueue(readers)) {
             workers.run(bytes, () -> {
@@ -118,7 +118,9 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
                 }
             });
         }
-        return readers.stream().map(InputReader::summarize).reduce(new InputSummary(0, 0, 0, kmers.sum()), InputSummary::plus);
+        return readers.stream()
+                .map(InputReader::summarize)
+                .reduce(new InputSummary(0, 0, 0, kmers.sum()), InputSummary::plus);
     }
 
     private FileEntry store(SpillBuckets superKmers, Metadata metadata, Staging staging, Job job) {

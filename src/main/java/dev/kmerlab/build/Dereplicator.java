@@ -87,7 +87,7 @@ final class Dereplicator implements BucketWriter.Folder {
 
     private int home(long first, long second) {
         long mixed = first * 0x9e3779b97f4a7c15L + Long.rotateLeft(second, 29);
-        return (int) ((mixed ^ mixed >>> 32) * 0xd6e8feb86659fd93L >>> -bits);
+        return (int) (((mixed ^ mixed >>> 32) * 0xd6e8feb86659fd93L) >>> -bits);
     }
 
     private void resize(int capacity) {

@@ -21,7 +21,7 @@ public final class Indexer {
     /** The metadata of what was written, with the spectrum before the count filter. */
     public record Result(Metadata metadata, Spectrum spectrum) {}
 
-    /** @param sources makes a source for each thread */
+    /** Takes a source for each thread. */
     public static Result index(
             String stage, Supplier<BucketEncoder.Source> sources, Recipe recipe, int p, Folder folder, Job job) {
         record Worker(BucketEncoder encoder, BucketEncoder.Source source) {}

@@ -104,8 +104,8 @@ final class InputReader implements AutoCloseable {
         opened = result;
         if (result instanceof Counted(KffReader file)) {
             if (file.k() != k && file.k() != 0) {
-                throw new KmerlabException(input.name() + ": holds " + file.k() + "-mers, but k is " + k
-                        + "; build with k = " + file.k());
+                throw new KmerlabException(
+                        input.name() + ": holds " + file.k() + "-mers, but k is " + k + "; build with k = " + file.k());
             }
             if (keepsSuperKmers) {
                 throw new KmerlabException(input.name() + ": KFF has no super-k-mers to keep");

@@ -43,7 +43,7 @@ final class Records {
     }
 
     static long kmer(long first, long second, int index, int k) {
-        long window = index < Bases.PER_WORD ? Bases.window(first, second, index) : second << 2 * index;
+        long window = index < Bases.PER_WORD ? Bases.window(first, second, index) : second << (2 * index);
         return window >>> (64 - 2 * k);
     }
 

@@ -80,10 +80,17 @@ final class SuperKmerTable implements BucketWriter.Folder {
         long[] all = words();
         long[] keys = Arrays.stream(order).mapToLong(at -> key(all, at)).toArray();
         int[] ranks = IntStream.range(0, order.length).toArray();
-        IntArrays.quickSort(ranks, (a, b) -> keys[a] != keys[b]
-                ? Long.compare(keys[a], keys[b])
-                : Arrays.compare(
-                        all, order[a] + 1, order[a] + length(all, order[a]), all, order[b] + 1, order[b] + length(all, order[b])));
+        IntArrays.quickSort(
+                ranks,
+                (a, b) -> keys[a] != keys[b]
+                        ? Long.compare(keys[a], keys[b])
+                        : Arrays.compare(
+                                all,
+                                order[a] + 1,
+                                order[a] + length(all, order[a]),
+                                all,
+                                order[b] + 1,
+                                order[b] + length(all, order[b])));
         return Arrays.stream(ranks).map(rank -> order[rank]).toArray();
     }
 
@@ -108,7 +115,8 @@ final class SuperKmerTable implements BucketWriter.Folder {
             }
             int known = offsets.getInt(number);
             long[] all = words();
-            if (all[known + 1] == page[at + 1] && Arrays.equals(all, known + 1, known + length, page, at + 1, at + length)) {
+            if (all[known + 1] == page[at + 1]
+                    && Arrays.equals(all, known + 1, known + length, page, at + 1, at + length)) {
                 all[known] += page[at];
                 return;
             }

@@ -36,7 +36,7 @@ final class SuperKmerWriter {
             int taken = Math.min(Bases.PER_WORD, bases - done);
             forward[length] = Bases.window(words, start + done) & Bases.firstBases(taken);
             long mirrored = Bases.window(words, start + bases - done - taken);
-            reverse[length] = Bases.reverseComplement(mirrored) << 2 * (Bases.PER_WORD - taken);
+            reverse[length] = Bases.reverseComplement(mirrored) << (2 * (Bases.PER_WORD - taken));
         }
         int from = SuperKmerTable.HEADER_WORDS;
         long[] record = Arrays.compareUnsigned(forward, from, length, reverse, from, length) <= 0 ? forward : reverse;

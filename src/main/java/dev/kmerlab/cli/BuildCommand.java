@@ -22,7 +22,8 @@ final class BuildCommand implements Command {
 
     @Override
     public int run() {
-        try (KmerCollection built = Kmerlab.build(collection.options(), inputs.get().toArray(String[]::new))) {
+        try (KmerCollection built =
+                Kmerlab.build(collection.options(), inputs.get().toArray(String[]::new))) {
             InputSummary read = built.input().orElseThrow();
             Console.summary(
                     "read %,d sequences, %,d letters (%,d not A, C, G, T or U), %,d k-mers",

@@ -22,19 +22,32 @@ final class CollectionOptions {
     CollectionOptions(Syntax syntax, Function<Syntax, UnaryOperator<BuildOptions>> own) {
         output = syntax.option("-o --output", "DIR", name -> name, "The collection to write.");
         setters.add(own.apply(syntax));
-        add(BuildOptions::minCount, syntax.option("--min-count", "N", Long::valueOf, "Drop k-mers with a lower count (default: 1)."));
-        add(BuildOptions::maxCount, syntax.option("--max-count", "N", Long::valueOf, "Drop k-mers with a higher count."));
-        add(BuildOptions::entropy, syntax.option("--entropy", "T", Double::valueOf, "Drop k-mers of entropy T or less; try 0.7."));
+        add(
+                BuildOptions::minCount,
+                syntax.option("--min-count", "N", Long::valueOf, "Drop k-mers with a lower count (default: 1)."));
+        add(
+                BuildOptions::maxCount,
+                syntax.option("--max-count", "N", Long::valueOf, "Drop k-mers with a higher count."));
+        add(
+                BuildOptions::entropy,
+                syntax.option("--entropy", "T", Double::valueOf, "Drop k-mers of entropy T or less; try 0.7."));
         add(
                 BuildOptions::entropyWordSize,
-                syntax.option("--entropy-word-size", "W", Integer::valueOf, "Longest word of the entropy (default: 6)."));
+                syntax.option(
+                        "--entropy-word-size", "W", Integer::valueOf, "Longest word of the entropy (default: 6)."));
         add(BuildOptions::mode, syntax.option("--mode", "MODE", Mode::of, "count (default) or presence."));
-        add(BuildOptions::evidence, syntax.option("--evidence", "KIND", Evidence::of, "exact (default) or approximate."));
+        add(
+                BuildOptions::evidence,
+                syntax.option("--evidence", "KIND", Evidence::of, "exact (default) or approximate."));
         add(
                 BuildOptions::fingerprintBits,
                 syntax.option("--fingerprint-bits", "B", Integer::valueOf, "For approximate evidence (default: 8)."));
-        add(BuildOptions::m, syntax.option("-m", "M", Integer::valueOf, "Minimizer length (default: 13, or less for a small k)."));
-        add(BuildOptions::p, syntax.option("-p", "P", Integer::valueOf, "Write 2^P partition files (default: by size)."));
+        add(
+                BuildOptions::m,
+                syntax.option("-m", "M", Integer::valueOf, "Minimizer length (default: 13, or less for a small k)."));
+        add(
+                BuildOptions::p,
+                syntax.option("-p", "P", Integer::valueOf, "Write 2^P partition files (default: by size)."));
         resources = new ResourceOptions(syntax);
     }
 

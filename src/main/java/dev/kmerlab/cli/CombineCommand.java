@@ -45,8 +45,10 @@ final class CombineCommand implements Command {
     @Override
     public int run() {
         BuildOptions options = collection.options();
-        List<KmerCollection> operands = folders.get().stream().map(Kmerlab::load).toList();
-        try (KmerCollection saved = operation.apply(operands, rule.optional().orElse(usualRule)).save(options)) {
+        List<KmerCollection> operands =
+                folders.get().stream().map(Kmerlab::load).toList();
+        try (KmerCollection saved =
+                operation.apply(operands, rule.optional().orElse(usualRule)).save(options)) {
             collection.summarize(saved);
         }
         return 0;

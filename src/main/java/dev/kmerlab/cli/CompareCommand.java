@@ -26,14 +26,21 @@ final class CompareCommand implements Command {
     public int run() {
         List<String> names = folders.get();
         Resources chosen = resources.resources();
-        Comparison all = Kmerlab.compare(names.stream().map(name -> Kmerlab.load(name).using(chosen)).toList());
-        TextBuffer text = new TextBuffer().append("a\tb\tsizeA\tsizeB\tshared\tjaccard\taInB\tbInA\tmash\tbrayCurtis\n");
+        Comparison all = Kmerlab.compare(
+                names.stream().map(name -> Kmerlab.load(name).using(chosen)).toList());
+        TextBuffer text =
+                new TextBuffer().append("a\tb\tsizeA\tsizeB\tshared\tjaccard\taInB\tbInA\tmash\tbrayCurtis\n");
         for (int a = 0; a < names.size(); a++) {
             for (int b = a + 1; b < names.size(); b++) {
                 text.append(Fields.quote(names.get(a), '\t')).append('\t').append(Fields.quote(names.get(b), '\t'));
                 LongStream.of(all.shared(a, a), all.shared(b, b), all.shared(a, b))
                         .forEach(size -> text.append('\t').number(size));
-                DoubleStream.of(all.jaccard(a, b), all.containment(a, b), all.containment(b, a), all.mash(a, b), all.brayCurtis(a, b))
+                DoubleStream.of(
+                                all.jaccard(a, b),
+                                all.containment(a, b),
+                                all.containment(b, a),
+                                all.mash(a, b),
+                                all.brayCurtis(a, b))
                         .forEach(value -> text.append('\t').append(decimal(value)));
                 Console.printIfFull(text.append('\n'));
             }
@@ -43,6 +50,9 @@ final class CompareCommand implements Command {
     }
 
     private static String decimal(double value) {
-        return BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(9))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

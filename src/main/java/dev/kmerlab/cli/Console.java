@@ -9,6 +9,7 @@ final class Console {
 
     private Console() {}
 
+    @SuppressWarnings("AnnotateFormatMethod")
     static void summary(String format, Object... values) {
         System.err.println(String.format(Locale.ROOT, format, values));
     }

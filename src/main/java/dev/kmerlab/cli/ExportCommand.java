@@ -14,12 +14,15 @@ final class ExportCommand extends CollectionCommand {
     ExportCommand(Syntax syntax) {
         super(syntax);
         format = syntax.option("--format", "FORMAT", ExportFormat::of, "unitigs, superkmers or kff.");
-        output = syntax.option("-o --output", "FILE", InputNames::path, ".gz and .zst are compressed; - is standard output.");
+        output = syntax.option(
+                "-o --output", "FILE", InputNames::path, ".gz and .zst are compressed; - is standard output.");
         resources = new ResourceOptions(syntax);
     }
 
     @Override
     void run(KmerCollection collection) {
-        collection.using(resources.resources()).export(output.required(), format.required(), resources.overwrite.getAsBoolean());
+        collection
+                .using(resources.resources())
+                .export(output.required(), format.required(), resources.overwrite.getAsBoolean());
     }
 }

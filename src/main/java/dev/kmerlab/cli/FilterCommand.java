@@ -22,9 +22,13 @@ final class FilterCommand extends CollectionCommand {
         super(syntax);
         files = syntax.operands("FILE", 1, 2, "Reads, and perhaps their mates.");
         outputs = syntax.option(
-                "-o --output", "OUT", InputNames::path, "Once for each FILE; .gz and .zst are compressed; - is standard output.");
+                "-o --output",
+                "OUT",
+                InputNames::path,
+                "Once for each FILE; .gz and .zst are compressed; - is standard output.");
         minHits = syntax.option("--min-hits", "N", Long::valueOf, "K-mers of a read that must be found (default: 1).");
-        minFraction = syntax.option("--min-fraction", "F", Double::valueOf, "Share of its k-mers that must be (default: 0).");
+        minFraction =
+                syntax.option("--min-fraction", "F", Double::valueOf, "Share of its k-mers that must be (default: 0).");
         invert = syntax.flag("--invert", "Keep what does not match. A pair matches if either mate does.");
         resources = new ResourceOptions(syntax);
     }
@@ -36,7 +40,9 @@ final class FilterCommand extends CollectionCommand {
                 .minFraction(minFraction.optional().orElse(0.0))
                 .invert(invert.getAsBoolean())
                 .overwrite(resources.overwrite.getAsBoolean());
-        FilterResult result = collection.using(resources.resources()).filter(options, files.get().toArray(String[]::new));
+        FilterResult result = collection
+                .using(resources.resources())
+                .filter(options, files.get().toArray(String[]::new));
         Console.summary("%s: %s", files.get().size() == 1 ? "reads" : "pairs", result);
     }
 }

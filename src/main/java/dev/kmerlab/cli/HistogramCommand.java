@@ -23,7 +23,8 @@ final class HistogramCommand extends CollectionCommand {
     HistogramCommand(Syntax syntax) {
         super(syntax);
         spectrum = syntax.flag("--spectrum", "As it was before the count filter.");
-        format = syntax.option("--format", "FORMAT", name -> name, "tsv (default), or genomescope: spaces, and zero rows kept.");
+        format = syntax.option(
+                "--format", "FORMAT", name -> name, "tsv (default), or genomescope: spaces, and zero rows kept.");
     }
 
     @Override
@@ -36,10 +37,12 @@ final class HistogramCommand extends CollectionCommand {
         Histogram histogram = spectrum.getAsBoolean() ? collection.spectrum() : collection.histogram();
         NavigableMap<Long, Long> rows = new TreeMap<>(histogram.rows());
         if (!tsv && !rows.isEmpty()) {
-            LongStream.rangeClosed(1, Math.min(rows.lastKey(), DENSE_ROWS)).forEach(count -> rows.putIfAbsent(count, 0L));
+            LongStream.rangeClosed(1, Math.min(rows.lastKey(), DENSE_ROWS))
+                    .forEach(count -> rows.putIfAbsent(count, 0L));
         }
         TextBuffer text = new TextBuffer();
-        rows.forEach((count, kmers) -> text.number(count).append(tsv ? '\t' : ' ').number(kmers).append('\n'));
+        rows.forEach((count, kmers) ->
+                text.number(count).append(tsv ? '\t' : ' ').number(kmers).append('\n'));
         Console.print(text);
     }
 }

@@ -41,7 +41,8 @@ final class QueryCommand extends CollectionCommand {
             try {
                 Kmers.parse(kmer, collection.k());
             } catch (IllegalArgumentException e) {
-                String hint = line.startsWith(">") || line.startsWith("@") ? "; for sequences, use `kmerlab screen`" : "";
+                String hint =
+                        line.startsWith(">") || line.startsWith("@") ? "; for sequences, use `kmerlab screen`" : "";
                 throw new KmerlabException(input.name() + ", line " + number + ": " + e.getMessage() + hint, e);
             }
             batch.add(kmer);

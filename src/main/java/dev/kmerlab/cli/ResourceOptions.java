@@ -16,7 +16,8 @@ final class ResourceOptions {
     private final Syntax.Value<Path> tmp;
 
     ResourceOptions(Syntax syntax) {
-        threads = syntax.option("-t --threads", "N", Integer::valueOf, "Threads (default: what the machine or job allows).");
+        threads = syntax.option(
+                "-t --threads", "N", Integer::valueOf, "Threads (default: what the machine or job allows).");
         memory = syntax.option("--memory", "SIZE", size -> size, "Budget for the whole process, such as 512m or 4g.");
         tmp = syntax.option("--tmp", "DIR", InputNames::path, "Folder for temporary files.");
         overwrite = syntax.flag("--overwrite", "Replace the output if it exists.");

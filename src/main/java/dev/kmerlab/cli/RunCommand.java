@@ -2,6 +2,9 @@ package dev.kmerlab.cli;
 
 final class RunCommand implements Command {
     RunCommand(Syntax syntax) {}
+
     @Override
-    public int run() { return 1; }
+    public int run() {
+        return 1;
+    }
 }

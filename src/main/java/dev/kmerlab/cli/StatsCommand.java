@@ -21,11 +21,13 @@ final class StatsCommand extends CollectionCommand {
         System.out.println(
                 json.getAsBoolean()
                         ? stats.map(StatsCommand::member).collect(Collectors.joining(", ", "{", "}"))
-                        : stats.map(stat -> stat.getKey() + "\t" + stat.getValue()).collect(Collectors.joining("\n")));
+                        : stats.map(stat -> stat.getKey() + "\t" + stat.getValue())
+                                .collect(Collectors.joining("\n")));
     }
 
     /** The strings are our own words, so none needs escaping. */
     private static String member(Map.Entry<String, Object> stat) {
-        return "\"" + stat.getKey() + "\": " + (stat.getValue() instanceof String word ? "\"" + word + "\"" : stat.getValue());
+        return "\"" + stat.getKey() + "\": "
+                + (stat.getValue() instanceof String word ? "\"" + word + "\"" : stat.getValue());
     }
 }

@@ -59,7 +59,9 @@ final class Syntax {
 
         List<T> all() {
             String[] given = requireNonNull(parsed).getOptionValues(option);
-            return given == null ? List.of() : Stream.of(given).map(this::convert).toList();
+            return given == null
+                    ? List.of()
+                    : Stream.of(given).map(this::convert).toList();
         }
 
         Optional<T> optional() {
@@ -71,7 +73,8 @@ final class Syntax {
         }
 
         T required() {
-            return optional().orElseThrow(() -> new UsageException(name(option) + " " + option.getArgName() + " is needed"));
+            return optional()
+                    .orElseThrow(() -> new UsageException(name(option) + " " + option.getArgName() + " is needed"));
         }
 
         /** Applies the value, if one was given, to some immutable settings. */
@@ -149,7 +152,9 @@ final class Syntax {
     }
 
     String synopsis() {
-        return operands.stream().map(operand -> " " + operand.synopsis()).collect(Collectors.joining("", "[OPTION...]", ""));
+        return operands.stream()
+                .map(operand -> " " + operand.synopsis())
+                .collect(Collectors.joining("", "[OPTION...]", ""));
     }
 
     /** A line for each operand and option. */

@@ -52,7 +52,8 @@ public final class Training {
             int start = random.nextInt(GENOME - READ_LENGTH);
             text.append("@read\n").append(genome, start, start + READ_LENGTH);
             if (read % 3 == 0) {
-                text.bytes()[text.length() - 1 - random.nextInt(READ_LENGTH)] = (byte) "ACGTN".charAt(random.nextInt(5));
+                text.bytes()[text.length() - 1 - random.nextInt(READ_LENGTH)] =
+                        (byte) "ACGTN".charAt(random.nextInt(5));
             }
             text.append("\n+\n").append("I".repeat(READ_LENGTH)).append('\n');
         }

@@ -31,9 +31,9 @@ public final class Entropy {
         maxima = new double[wordSize];
         for (int w = 1; w <= wordSize; w++) {
             rotations[w - 1] = ROTATIONS.computeIfAbsent(w, Rotations::new);
-            maxima[w - 1] = maximum(k - w + 1, 1 << 2 * w);
+            maxima[w - 1] = maximum(k - w + 1, 1 << (2 * w));
         }
-        seen = new byte[1 << 2 * wordSize];
+        seen = new byte[1 << (2 * wordSize)];
     }
 
     public static int requireWordSize(int wordSize) {
@@ -56,13 +56,13 @@ public final class Entropy {
     public double of(long kmer, int w) {
         Rotations classes = rotations[w - 1];
         int n = k - w + 1;
-        int mask = (1 << 2 * w) - 1;
+        int mask = (1 << (2 * w)) - 1;
         double sum = F_LN_F[n];
         for (int i = 0; i < n; i++) {
-            seen[classes.smallest[(int) (kmer >>> 2 * i) & mask]]++;
+            seen[classes.smallest[(int) (kmer >>> (2 * i)) & mask]]++;
         }
         for (int i = 0; i < n; i++) {
-            int smallest = classes.smallest[(int) (kmer >>> 2 * i) & mask];
+            int smallest = classes.smallest[(int) (kmer >>> (2 * i)) & mask];
             int f = seen[smallest];
             sum += f * classes.lnSize[smallest] - F_LN_F[f];
             seen[smallest] = 0;
@@ -86,14 +86,14 @@ public final class Entropy {
         final double[] lnSize;
 
         Rotations(int w) {
-            smallest = new char[1 << 2 * w];
+            smallest = new char[1 << (2 * w)];
             lnSize = new double[smallest.length];
             for (int word = 0; word < smallest.length; word++) {
                 int least = word;
                 int size = 0;
                 int rotated = word;
                 do {
-                    rotated = rotated >>> 2 | (rotated & 3) << 2 * (w - 1);
+                    rotated = rotated >>> 2 | (rotated & 3) << (2 * (w - 1));
                     least = Math.min(least, rotated);
                     size++;
                 } while (rotated != word);

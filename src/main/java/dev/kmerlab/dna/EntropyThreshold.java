@@ -61,7 +61,8 @@ public final class EntropyThreshold {
     }
 
     public boolean passes(long kmer) {
-        return (passesShortWords(kmer) && (distinctTriplets(kmer) >= enoughTriplets || tripletSum(kmer) < mostForTriplets))
+        return (passesShortWords(kmer)
+                        && (distinctTriplets(kmer) >= enoughTriplets || tripletSum(kmer) < mostForTriplets))
                 || entropy.of(kmer) > threshold;
     }
 
@@ -99,7 +100,7 @@ public final class EntropyThreshold {
     }
 
     private int distinctTriplets(long kmer) {
-        long triplets = TRIPLETS[(int) (kmer >>> 2 * (k - 6))];
+        long triplets = TRIPLETS[(int) (kmer >>> (2 * (k - 6)))];
         for (int shift = 0; shift < 2 * (k - 6); shift += 8) {
             triplets |= TRIPLETS[(int) (kmer >>> shift) & 0xfff];
         }
@@ -110,7 +111,7 @@ public final class EntropyThreshold {
         Arrays.fill(seen, (byte) 0);
         double sum = 0;
         for (int i = 0; i < k - 2; i++) {
-            int f = seen[(int) (kmer >>> 2 * i) & 63]++;
+            int f = seen[(int) (kmer >>> (2 * i)) & 63]++;
             sum += F_LN_F[f + 1] - F_LN_F[f];
         }
         return sum;

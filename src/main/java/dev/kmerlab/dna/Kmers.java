@@ -1,6 +1,7 @@
 package dev.kmerlab.dna;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
 /** Operations on k-mers held right-aligned in a {@code long}, where numeric order is alphabetical order. */
 public final class Kmers {
     public static final int MIN_K = 11;
@@ -25,7 +26,7 @@ public final class Kmers {
     }
 
     public static long mask(int k) {
-        return (1L << 2 * k) - 1;
+        return (1L << (2 * k)) - 1;
     }
 
     public static long reverseComplement(long kmer, int k) {
@@ -67,7 +68,7 @@ public final class Kmers {
     /** Writes a k-mer's letters and returns the position after them. */
     public static int spell(long kmer, int k, byte[] text, int at) {
         for (int i = 0; i < k; i++) {
-            text[at + i] = Bases.letter(kmer >>> 2 * (k - 1 - i));
+            text[at + i] = Bases.letter(kmer >>> (2 * (k - 1 - i)));
         }
         return at + k;
     }

@@ -79,6 +79,6 @@ public record MinimizerScheme(int k, int m, long seed) {
 
     private long mmer(long kmer, long reverse, int offset) {
         long mask = Kmers.mask(m);
-        return Kmers.smaller(kmer >>> 2 * (k - m - offset) & mask, reverse >>> 2 * offset & mask);
+        return Kmers.smaller(kmer >>> (2 * (k - m - offset)) & mask, reverse >>> (2 * offset) & mask);
     }
 }

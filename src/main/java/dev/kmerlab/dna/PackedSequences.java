@@ -1,9 +1,10 @@
 package dev.kmerlab.dna;
 
-import java.util.Arrays;
-import java.nio.ByteOrder;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
 /**
  * A reusable batch of sequences, packed end to end at two bits a base, with a bit for each position where a k-mer
  * starts. A letter that is not a base keeps its position but lies in no k-mer.
@@ -130,7 +131,7 @@ public final class PackedSequences {
         long high = codes >>> 1 & ONES;
         long isT = codes & high;
         long expected = 'A' * ONES + 2 * (codes + high) + 12 * isT;
-        return ((letters & 0xdf * ONES) | isT) ^ expected;
+        return ((letters & 0xdfdfdfdfdfdfdfdfL) | isT) ^ expected;
     }
 
     private void appendOneByOne(byte[] text, int from, int to) {

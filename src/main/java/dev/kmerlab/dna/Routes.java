@@ -13,11 +13,11 @@ public final class Routes {
 
     /** A window's minimum is biased towards small values, hence the second mix. */
     public static int ofRank(long rank) {
-        return (int) ((rank ^ rank >>> 32) * 0xff51afd7ed558ccdL >>> (64 - ROUTE_BITS));
+        return (int) (((rank ^ rank >>> 32) * 0xff51afd7ed558ccdL) >>> (64 - ROUTE_BITS));
     }
 
     public static long key(int route, long canonicalKmer) {
-        return firstKey(route) | (canonicalKmer ^ canonicalKmer >>> 29) * 0xc4ceb9fe1a85ec53L >>> 32;
+        return firstKey(route) | ((canonicalKmer ^ canonicalKmer >>> 29) * 0xc4ceb9fe1a85ec53L) >>> 32;
     }
 
     public static long firstKey(int route) {

@@ -1,6 +1,7 @@
 package dev.kmerlab.dna;
 
 import java.util.Arrays;
+
 /**
  * Finds the runs of consecutive k-mers with one minimizer in a batch of sequences. Runs are maximal, however long; a
  * caller that stores them splits them to fit. Reusable, and not thread-safe.

@@ -1,6 +1,7 @@
 package dev.kmerlab.dna;
 
 import java.util.Arrays;
+
 /**
  * The minimizer ranks of a tile of consecutive positions, by the sliding minimum of van Herk, Gil and Werman.
  *
@@ -61,7 +62,7 @@ final class WindowMinima {
 
     /** The minimizer rank at an offset in the tile. */
     long rankAt(int offset) {
-        int column = (int) (offset * reciprocal >>> 32);
+        int column = (int) ((offset * reciprocal) >>> 32);
         return ranks[offset - column * rows][column];
     }
 

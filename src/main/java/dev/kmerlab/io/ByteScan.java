@@ -5,7 +5,7 @@ import dev.kmerlab.bits.LittleEndian;
 /** Finds the end of a run of bytes, eight at a time. The text must have a line end after it, and padding after that. */
 final class ByteScan {
     private static final long ONES = 0x0101010101010101L;
-    private static final long TOPS = 0x80 * ONES;
+    private static final long TOPS = ONES << 7;
 
     private ByteScan() {}
 

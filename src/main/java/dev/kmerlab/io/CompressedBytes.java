@@ -52,7 +52,7 @@ final class CompressedBytes extends InputStream {
     long peek(int offset, int bytes) {
         long value = 0;
         for (int i = 0; i < bytes; i++) {
-            value |= (buffer[position + offset + i] & 0xffL) << 8 * i;
+            value |= (buffer[position + offset + i] & 0xffL) << (8 * i);
         }
         return value;
     }

@@ -38,7 +38,7 @@ public final class Content implements AutoCloseable {
         stream = new Metered();
     }
 
-    /** @param progress told of each advance through the input's own bytes */
+    /** Tells {@code progress} of each advance through the input's own bytes. */
     public static Content open(Input input, LongConsumer progress) {
         return open(input, progress, input.size() < 0 || input.size() > LARGE_BYTES);
     }
@@ -108,7 +108,8 @@ public final class Content implements AutoCloseable {
                 ? "it is invalid or cut short"
                 : e.getMessage();
         return new KmerlabException(
-                name() + ": damaged " + wrappings.getLast().label + " data at or before byte " + consumed + ": " + cause,
+                name() + ": damaged " + wrappings.getLast().label + " data at or before byte " + consumed + ": "
+                        + cause,
                 e);
     }
 

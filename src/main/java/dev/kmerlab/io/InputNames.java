@@ -63,7 +63,9 @@ public final class InputNames {
         }
         List<Path> found = List.of(requireNonNullElse(literal.getRoot(), Path.of("")));
         for (Path part : literal) {
-            found = found.stream().flatMap(folder -> matches(folder, part.toString()).stream()).toList();
+            found = found.stream()
+                    .flatMap(folder -> matches(folder, part.toString()).stream())
+                    .toList();
         }
         if (found.isEmpty()) {
             throw new KmerlabException(name + ": no file matches");
@@ -95,7 +97,8 @@ public final class InputNames {
         }
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, pattern)) {
             return StreamSupport.stream(entries.spliterator(), false)
-                    .filter(entry -> pattern.startsWith(".") || !entry.getFileName().toString().startsWith("."))
+                    .filter(entry -> pattern.startsWith(".")
+                            || !entry.getFileName().toString().startsWith("."))
                     .sorted()
                     .toList();
         } catch (IOException e) {

@@ -86,7 +86,7 @@ public final class KffReader implements AutoCloseable {
         long encoding = number(1);
         int seen = 0;
         for (byte base = 0; base < 4; base++) {
-            int code = (int) (encoding >>> 2 * (3 - base)) & 3;
+            int code = (int) (encoding >>> (2 * (3 - base))) & 3;
             decoding[code] = base;
             seen |= 1 << code;
         }
@@ -194,7 +194,7 @@ public final class KffReader implements AutoCloseable {
             if (left % 4 == 0) {
                 packed = number(1);
             }
-            out.append(decoding[(int) (packed >>> 2 * ((left - 1) % 4)) & 3]);
+            out.append(decoding[(int) (packed >>> (2 * ((left - 1) % 4))) & 3]);
         }
     }
 

@@ -9,7 +9,7 @@ public final class LetterCensus {
     private long otherLetters;
     private long proteinLetters;
 
-    /** @param carried how many of the batch's bases were counted before */
+    /** Counts a batch, of which {@code carried} bases were counted before. */
     public synchronized void add(PackedSequences batch, int carried) {
         letters += batch.length() - carried;
         otherLetters += batch.otherLetters();

@@ -38,7 +38,8 @@ public final class OutputFile implements TextSink, AutoCloseable {
         if (Files.isDirectory(path)) {
             throw new KmerlabException(name + ": is a folder, not a file");
         }
-        boolean direct = name.equals("-") || name.startsWith("/dev/") || (Files.exists(path) && !Files.isRegularFile(path));
+        boolean direct =
+                name.equals("-") || name.startsWith("/dev/") || (Files.exists(path) && !Files.isRegularFile(path));
         if (!direct && !overwrite && Files.exists(path)) {
             throw Failures.exists(path);
         }

@@ -59,7 +59,8 @@ public final class RecordBatch {
 
     /** The header, without its first character. */
     public String header(int record) {
-        return TextLines.decode(text(), start(record) + 1, sequenceStart(record) - 1).strip();
+        return TextLines.decode(text(), start(record) + 1, sequenceStart(record) - 1)
+                .strip();
     }
 
     /** The first word of the header. */

@@ -34,7 +34,8 @@ public final class SequenceFile implements AutoCloseable {
         try {
             Preamble preamble = Preamble.of(content);
             if (preamble.titleLines() > 0) {
-                monitor.warning(name + ": skipped the text above the first record, up to line " + preamble.titleLines());
+                monitor.warning(
+                        name + ": skipped the text above the first record, up to line " + preamble.titleLines());
             }
             fastq = preamble.fastq();
             parser = new SequenceParser(name, preamble.titleLines());

@@ -27,7 +27,7 @@ public final class Spans {
     }
 
     public int kind(int index) {
-        return (int) (spans[index] >>> 2 * POSITION_BITS);
+        return (int) (spans[index] >>> (2 * POSITION_BITS));
     }
 
     public int from(int index) {

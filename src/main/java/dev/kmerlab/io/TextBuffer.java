@@ -62,7 +62,7 @@ public final class TextBuffer {
     public TextBuffer bigEndian(long value, int count) {
         reserve(count);
         for (int i = count - 1; i >= 0; i--) {
-            bytes[length++] = (byte) (value >>> 8 * i);
+            bytes[length++] = (byte) (value >>> (8 * i));
         }
         return this;
     }

@@ -43,7 +43,8 @@ public final class TextLines {
     }
 
     private static void deliver(TextBuffer line, long number, ObjLongConsumer<String> consumer) {
-        String item = decode(line.bytes(), 0, line.length()).replace("\uFEFF", "").strip();
+        String item =
+                decode(line.bytes(), 0, line.length()).replace("\uFEFF", "").strip();
         line.clear();
         if (item.length() > 1 && item.startsWith("\"") && item.endsWith("\"")) {
             item = item.substring(1, item.length() - 1);

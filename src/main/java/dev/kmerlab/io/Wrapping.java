@@ -69,10 +69,12 @@ enum Wrapping {
                 case ZSTD -> new ZstdInputStream(buffered).setLongMax(31);
                 case BZIP2 -> new BZip2CompressorInputStream(buffered, true);
                 case XZ -> new XZInputStream(buffered);
-                default -> ReaderInputStream.builder()
-                        .setReader(new InputStreamReader(buffered, Charset.forName(wrapping.name()).newDecoder()))
-                        .setCharset(UTF_8)
-                        .get();
+                default ->
+                    ReaderInputStream.builder()
+                            .setReader(new InputStreamReader(
+                                    buffered, Charset.forName(wrapping.name()).newDecoder()))
+                            .setCharset(UTF_8)
+                            .get();
             };
         }
     }

@@ -25,7 +25,8 @@ public record Axis(String name, double least, double most, boolean isLogarithmic
     }
 
     public static Axis fitLogarithmic(String name, List<Lines.Series> series) {
-        return logarithmic(name, heights(series).min().orElse(1), heights(series).max().orElse(1));
+        return logarithmic(
+                name, heights(series).min().orElse(1), heights(series).max().orElse(1));
     }
 
     /** Where a value lies, from 0 to 1 if it is on the axis. */
@@ -39,11 +40,17 @@ public record Axis(String name, double least, double most, boolean isLogarithmic
             int low = (int) Math.round(Math.log10(least));
             int high = (int) Math.round(Math.log10(most));
             int stride = Math.ceilDiv(high - low + 1, limit);
-            return IntStream.iterate(low, e -> e <= high, e -> e + stride).mapToObj(e -> Math.pow(10, e)).toList();
+            return IntStream.iterate(low, e -> e <= high, e -> e + stride)
+                    .mapToObj(e -> Math.pow(10, e))
+                    .toList();
         }
         double rough = (most - least) / Math.max(1, limit - 1);
         double power = Math.pow(10, Math.floor(Math.log10(rough)));
-        double step = DoubleStream.of(1, 2, 5, 10).map(f -> f * power).filter(s -> s >= rough).min().orElse(10 * power);
+        double step = DoubleStream.of(1, 2, 5, 10)
+                .map(f -> f * power)
+                .filter(s -> s >= rough)
+                .min()
+                .orElse(10 * power);
         return LongStream.rangeClosed((long) Math.ceil(least / step), (long) (most / step + 1e-9))
                 .mapToObj(i -> i * step)
                 .toList();
@@ -60,6 +67,9 @@ public record Axis(String name, double least, double most, boolean isLogarithmic
     }
 
     private static DoubleStream heights(List<Lines.Series> series) {
-        return series.stream().flatMap(s -> s.points().stream()).mapToDouble(Lines.Point::y).filter(y -> y > 0);
+        return series.stream()
+                .flatMap(s -> s.points().stream())
+                .mapToDouble(Lines.Point::y)
+                .filter(y -> y > 0);
     }
 }

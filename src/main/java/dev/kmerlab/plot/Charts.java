@@ -38,7 +38,8 @@ final class Charts {
         common(style);
         style.setXAxisMin(lines.x().least()).setXAxisMax(lines.x().most());
         style.setYAxisMin(lines.y().least()).setYAxisMax(lines.y().most());
-        style.setXAxisLogarithmic(lines.x().isLogarithmic()).setYAxisLogarithmic(lines.y().isLogarithmic());
+        style.setXAxisLogarithmic(lines.x().isLogarithmic())
+                .setYAxisLogarithmic(lines.y().isLogarithmic());
         style.setxAxisTickLabelsFormattingFunction(Axis::label);
         style.setyAxisTickLabelsFormattingFunction(Axis::label);
         style.setLegendVisible(lines.series().size() + lines.marks().size() > 1);
@@ -48,21 +49,29 @@ final class Charts {
         }
         for (int i = 0; i < lines.series().size(); i++) {
             Lines.Series series = lines.series().get(i);
-            List<Lines.Point> points =
-                    series.points().isEmpty() ? List.of(new Lines.Point(lines.x().least(), Double.NaN)) : series.points();
+            List<Lines.Point> points = series.points().isEmpty()
+                    ? List.of(new Lines.Point(lines.x().least(), Double.NaN))
+                    : series.points();
             Color colour = new Color(LINE_COLOURS[i % LINE_COLOURS.length]);
             XYSeries drawn = add(chart, series.name(), points);
-            drawn.setLineColor(colour).setLineStyle(new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-            drawn.setMarker(points.size() < 8 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE).setMarkerColor(colour);
+            drawn.setLineColor(colour)
+                    .setLineStyle(new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+            drawn.setMarker(points.size() < 8 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
+                    .setMarkerColor(colour);
         }
         for (int i = 0; i < lines.marks().size(); i++) {
             Lines.Mark mark = lines.marks().get(i);
             List<Lines.Point> ends = mark.vertical()
-                    ? List.of(new Lines.Point(mark.at(), lines.y().least()), new Lines.Point(mark.at(), lines.y().most()))
-                    : List.of(new Lines.Point(lines.x().least(), mark.at()), new Lines.Point(lines.x().most(), mark.at()));
+                    ? List.of(
+                            new Lines.Point(mark.at(), lines.y().least()),
+                            new Lines.Point(mark.at(), lines.y().most()))
+                    : List.of(
+                            new Lines.Point(lines.x().least(), mark.at()),
+                            new Lines.Point(lines.x().most(), mark.at()));
             add(chart, mark.label(), ends)
                     .setMarker(SeriesMarkers.NONE)
-                    .setLineColor(new Color(LINE_COLOURS[(lines.series().size() == 1 ? i + 1 : i) % LINE_COLOURS.length]))
+                    .setLineColor(
+                            new Color(LINE_COLOURS[(lines.series().size() == 1 ? i + 1 : i) % LINE_COLOURS.length]))
                     .setLineStyle(SeriesLines.DASH_DASH);
         }
         return chart;
@@ -80,18 +89,24 @@ final class Charts {
         style.setXAxisLabelAlignmentVertical(AxesChartStyler.TextAlignment.Right);
         style.setRangeColors(IntStream.of(HEAT_COLOURS).mapToObj(Color::new).toArray(Color[]::new));
         style.setMin(0).setMax(map.scaled(map.greatest()));
-        style.setShowValue(map.columns().size() <= MOST_WITH_NUMBERS && map.rows().size() <= MOST_WITH_NUMBERS);
+        style.setShowValue(
+                map.columns().size() <= MOST_WITH_NUMBERS && map.rows().size() <= MOST_WITH_NUMBERS);
         style.setValueFont(font(12)).setHeatMapValueDecimalPattern("0.000");
         List<Number[]> cells = new ArrayList<>();
         int rows = map.rows().size();
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < map.columns().size(); column++) {
-                cells.add(new Number[] {column, rows - 1 - row, map.scaled(map.values().get(row).get(column))});
+                cells.add(new Number[] {
+                    column, rows - 1 - row, map.scaled(map.values().get(row).get(column))
+                });
             }
         }
         int labelWidth = map.xName().isEmpty() ? 18 : 48;
         chart.addSeries(
-                "values", thinned(map.columns(), width * 3 / 4 / labelWidth), thinned(map.rows().reversed(), height * 3 / 4 / 18), cells);
+                "values",
+                thinned(map.columns(), width * 3 / 4 / labelWidth),
+                thinned(map.rows().reversed(), height * 3 / 4 / 18),
+                cells);
         return chart;
     }
 
@@ -114,7 +129,9 @@ final class Charts {
     }
 
     private static void common(AxesChartStyler style) {
-        style.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE).setChartPadding(14);
+        style.setChartBackgroundColor(Color.WHITE)
+                .setLegendBorderColor(Color.WHITE)
+                .setChartPadding(14);
         style.setChartTitleFont(font(16)).setLegendFont(font(13));
         style.setLocale(Locale.ROOT);
         style.setAxisTitleFont(font(14)).setAxisTickLabelsFont(font(12));

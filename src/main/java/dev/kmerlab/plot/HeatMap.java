@@ -34,6 +34,10 @@ public record HeatMap(
 
     /** The greatest value, or 1 if all are 0. */
     double greatest() {
-        return values.stream().flatMap(List::stream).filter(value -> value > 0).max(Double::compare).orElse(1.0);
+        return values.stream()
+                .flatMap(List::stream)
+                .filter(value -> value > 0)
+                .max(Double::compare)
+                .orElse(1.0);
     }
 }

@@ -30,7 +30,10 @@ final class HeatMapText {
         shades = style.unicode() ? " ·░▒▓█" : " .:+*#@";
         top = map.scaled(map.greatest());
         square = map.xName().isEmpty();
-        int longest = IntStream.range(0, map.rows().size()).map(row -> rowLabel(row).length()).max().orElse(0);
+        int longest = IntStream.range(0, map.rows().size())
+                .map(row -> rowLabel(row).length())
+                .max()
+                .orElse(0);
         margin = Math.min(longest, MAX_LABEL + 4);
         int room = style.columns() - margin - 2;
         rowStride = Math.ceilDiv(map.rows().size(), style.lines() - (square ? 3 : 5));
@@ -44,7 +47,8 @@ final class HeatMapText {
         if (!square) {
             lines.add(TextStyle.fit(map.yName(), style.columns()));
         }
-        StringBuilder labels = new StringBuilder(" ".repeat(Math.ceilDiv(map.columns().size(), columnStride) * cellWidth + 1));
+        StringBuilder labels =
+                new StringBuilder(" ".repeat(Math.ceilDiv(map.columns().size(), columnStride) * cellWidth + 1));
         for (int row = 0; row < map.rows().size(); row += rowStride) {
             int lowest = Math.min(row + rowStride, map.rows().size()) - 1;
             StringBuilder line = new StringBuilder(TextStyle.padLeft(rowLabel(square ? row : lowest), margin) + " ");
@@ -87,6 +91,8 @@ final class HeatMapText {
         String text = TextStyle.padLeft(number, NUMBER_WIDTH);
         // The greys of a 256-colour terminal, darker for more.
         int grey = 255 - (int) Math.round(share * 20);
-        return style.colour() ? "\033[48;5;" + grey + ";38;5;" + (share > 0.5 ? 231 : 16) + "m" + text + "\033[0m" : text;
+        return style.colour()
+                ? "\033[48;5;" + grey + ";38;5;" + (share > 0.5 ? 231 : 16) + "m" + text + "\033[0m"
+                : text;
     }
 }

@@ -39,7 +39,9 @@ public final class Images {
         byte[] svg = render(out -> {
             VectorGraphics2D graphics = new VectorGraphics2D();
             paint(figure, graphics, width, height);
-            new SVGProcessor().getDocument(graphics.getCommands(), new PageSize(width, height)).writeTo(out);
+            new SVGProcessor()
+                    .getDocument(graphics.getCommands(), new PageSize(width, height))
+                    .writeTo(out);
         });
         // The library measures the page in millimetres, and names a DTD that a parser would try to fetch.
         return new String(svg, UTF_8)
@@ -49,11 +51,10 @@ public final class Images {
     }
 
     private static void paint(Figure figure, Graphics2D graphics, int width, int height) {
-        Chart<?, ?> chart =
-                switch (figure) {
-                    case Lines lines -> Charts.of(lines, width, height);
-                    case HeatMap map -> Charts.of(map, width, height);
-                };
+        Chart<?, ?> chart = switch (figure) {
+            case Lines lines -> Charts.of(lines, width, height);
+            case HeatMap map -> Charts.of(map, width, height);
+        };
         chart.paint(graphics, width, height);
     }
 
@@ -68,7 +69,8 @@ public final class Images {
                 throw e;
             }
             throw new KmerlabException(
-                    "images need fonts, and Java finds none: install fontconfig and a font such as fonts-dejavu-core", e);
+                    "images need fonts, and Java finds none: install fontconfig and a font such as fonts-dejavu-core",
+                    e);
         }
         return out.toByteArray();
     }

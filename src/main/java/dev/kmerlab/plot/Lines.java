@@ -28,7 +28,10 @@ public record Lines(String title, Axis x, Axis y, List<Series> series, List<Mark
                     low = here < value.applyAsDouble(low) || Double.isNaN(value.applyAsDouble(low)) ? i : low;
                     high = here > value.applyAsDouble(high) || Double.isNaN(value.applyAsDouble(high)) ? i : high;
                 }
-                IntStream.of(low, high).sorted().distinct().forEach(i -> points.add(new Point(i, value.applyAsDouble(i))));
+                IntStream.of(low, high)
+                        .sorted()
+                        .distinct()
+                        .forEach(i -> points.add(new Point(i, value.applyAsDouble(i))));
             }
             return new Series(name, points);
         }

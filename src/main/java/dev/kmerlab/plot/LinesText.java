@@ -52,9 +52,13 @@ final class LinesText {
         StringBuilder ticks = new StringBuilder(" ".repeat(width));
         chart.x().ticks(width / 10 + 1).forEach(tick -> TextStyle.place(ticks, Axis.label(tick), column(tick)));
         lines.add(" ".repeat(MARGIN + 1) + ticks);
-        lines.add(TextStyle.padLeft(name(chart.x()), MARGIN + (width + name(chart.x()).length()) / 2));
+        lines.add(TextStyle.padLeft(
+                name(chart.x()), MARGIN + (width + name(chart.x()).length()) / 2));
         lines.add(legend());
-        return lines.stream().map(String::stripTrailing).collect(Collectors.joining("\n")).stripTrailing();
+        return lines.stream()
+                .map(String::stripTrailing)
+                .collect(Collectors.joining("\n"))
+                .stripTrailing();
     }
 
     private static String name(Axis axis) {
@@ -91,7 +95,10 @@ final class LinesText {
         StringBuilder cells = new StringBuilder();
         for (int column = 0; column < width; column++) {
             int owner = owners[row][column];
-            cells.append(dots[row][column] == 0 ? background(row, column) : style.paint(symbol(owner, dots[row][column]), owner));
+            cells.append(
+                    dots[row][column] == 0
+                            ? background(row, column)
+                            : style.paint(symbol(owner, dots[row][column]), owner));
         }
         return cells.toString();
     }
@@ -112,7 +119,8 @@ final class LinesText {
     private String legend() {
         List<String> items = new ArrayList<>();
         for (int i = 0; i < chart.series().size() && chart.series().size() > 1; i++) {
-            items.add(style.paint(symbol(i, 0x36), i) + " " + TextStyle.fit(chart.series().get(i).name(), width / 2));
+            items.add(style.paint(symbol(i, 0x36), i) + " "
+                    + TextStyle.fit(chart.series().get(i).name(), width / 2));
         }
         chart.marks().forEach(mark -> items.add((mark.vertical() ? ": " : "- ") + mark.label()));
         return " ".repeat(MARGIN + 1) + String.join("   ", items);

@@ -22,7 +22,9 @@ public record TextStyle(int columns, int lines, boolean unicode, boolean colour)
     static void place(StringBuilder line, String label, int column) {
         int from = Math.clamp(column - label.length() / 2, 0, Math.max(0, line.length() - label.length()));
         int to = from + label.length();
-        if (to <= line.length() && line.substring(Math.max(0, from - 1), Math.min(line.length(), to + 1)).isBlank()) {
+        if (to <= line.length()
+                && line.substring(Math.max(0, from - 1), Math.min(line.length(), to + 1))
+                        .isBlank()) {
             line.replace(from, to, label);
         }
     }

@@ -32,7 +32,11 @@ public final class FastaExport {
         write(store.pages(), sink, job, (text, page) -> {
             long number = store.firstRecord(page);
             for (SuperKmerStore.Entry entry : store.page(page)) {
-                text.append('>').number(number++).append(" count=").number(entry.count()).append('\n');
+                text.append('>')
+                        .number(number++)
+                        .append(" count=")
+                        .number(entry.count())
+                        .append('\n');
                 text.append(entry.sequence()).append('\n');
             }
         });

@@ -50,7 +50,9 @@ public final class ReadFilter {
         this.expression = expression;
         this.rule = rule;
         monitor = job.monitor();
-        long room = Math.min(job.budget().perThread() + job.budget().resident(), Runtime.getRuntime().maxMemory() / 2);
+        long room = Math.min(
+                job.budget().perThread() + job.budget().resident(),
+                Runtime.getRuntime().maxMemory() / 2);
         recordLimit = (int) Math.min(room / 4 / files, 1 << 30);
     }
 
@@ -168,7 +170,8 @@ public final class ReadFilter {
             for (int record : chosen.stream().toArray()) {
                 for (int at = batch.start(record); at < batch.end(record); at += BATCH_BYTES) {
                     text.clear();
-                    outputs.get(mate).append(text.append(batch.text(), at, Math.min(batch.end(record), at + BATCH_BYTES)));
+                    outputs.get(mate)
+                            .append(text.append(batch.text(), at, Math.min(batch.end(record), at + BATCH_BYTES)));
                 }
             }
         }

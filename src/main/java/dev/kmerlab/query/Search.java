@@ -11,7 +11,6 @@ import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.work.Failures;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
 
@@ -23,7 +22,7 @@ public final class Search {
     private final Expression expression;
     private final int k;
     private final PointEvaluator evaluator = new PointEvaluator();
-    private final Map<StoredCollection, Lookup> lookups = new IdentityHashMap<>();
+    private final Map<StoredCollection, Lookup> lookups = new HashMap<>();
     private final Map<MinimizerScheme, SuperKmerScanner> scanners = new HashMap<>();
     private long[] counts = new long[0];
 
@@ -38,7 +37,9 @@ public final class Search {
             return new Search(expression).counts(new long[] {kmer})[0];
         }
         long canonical = Kmers.canonical(kmer, collection.k());
-        Block block = collection.blocks().blockFor(canonical, collection.recipe().scheme().route(kmer));
+        Block block = collection
+                .blocks()
+                .blockFor(canonical, collection.recipe().scheme().route(kmer));
         int ordinal = block == null ? -1 : block.find(canonical);
         return block == null || ordinal < 0 ? 0 : block.count(ordinal);
     }
@@ -47,7 +48,10 @@ public final class Search {
         long[] result = new long[kmers.length];
         evaluator.evaluate(
                 expression,
-                new PointEvaluator.Points(kmers.length, i -> kmers[i], (source, out) -> lookup(source).counts(kmers, out)),
+                new PointEvaluator.Points(
+                        kmers.length,
+                        i -> kmers[i],
+                        (source, out) -> lookup(source).counts(kmers, out)),
                 result);
         return result;
     }
@@ -65,7 +69,9 @@ public final class Search {
             lookup(source).counts(batch, scanner, scanner.scan(batch), decode, out);
         };
         evaluator.evaluate(
-                expression, new PointEvaluator.Points(batch.length(), i -> Kmers.at(batch.words(), i, k), lookUp), counts);
+                expression,
+                new PointEvaluator.Points(batch.length(), i -> Kmers.at(batch.words(), i, k), lookUp),
+                counts);
         return counts;
     }
 

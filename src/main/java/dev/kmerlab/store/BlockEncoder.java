@@ -47,7 +47,8 @@ public final class BlockEncoder {
         readStrands(list.kmers, from, size);
         int seed = mphf.build(canonical, size);
         mphf.slots(slots);
-        int unitigCount = recipe.isExact() ? layOutUnitigs(list.counts, from, size) : layOutSlots(list.counts, from, size);
+        int unitigCount =
+                recipe.isExact() ? layOutUnitigs(list.counts, from, size) : layOutSlots(list.counts, from, size);
         if (recipe.mode() == Mode.PRESENCE) {
             Arrays.fill(counts, 0, size, 1);
         }

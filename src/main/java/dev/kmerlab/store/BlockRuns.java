@@ -92,7 +92,9 @@ public final class BlockRuns {
             sorted = true;
         }
         int first = out.size;
-        for (int i = sorted ? ~Arrays.binarySearch(runs, from) : 0; i < runs.length && !(sorted && runs[i] >= to); i++) {
+        for (int i = sorted ? ~Arrays.binarySearch(runs, from) : 0;
+                i < runs.length && !(sorted && runs[i] >= to);
+                i++) {
             if (runs[i] >= from && runs[i] < to) {
                 out.reserve((char) runs[i]);
                 expand(runs[i], out);

@@ -91,12 +91,14 @@ final class FramedFile {
         if (data.byteSize() < FrameWriter.HEADER_BYTES + FrameWriter.FOOTER_BYTES) {
             throw new KmerlabException(path + ": truncated: it has only " + data.byteSize() + " bytes");
         }
-        long mismatch = data.asSlice(0, FrameWriter.HEADER_BYTES).mismatch(MemorySegment.ofArray(FrameWriter.header(kind)));
+        long mismatch =
+                data.asSlice(0, FrameWriter.HEADER_BYTES).mismatch(MemorySegment.ofArray(FrameWriter.header(kind)));
         if (mismatch >= Long.BYTES) {
             Damage.requireVersion(path, Integer.toUnsignedLong(data.get(LittleEndian.INT, Long.BYTES)));
         }
         if (mismatch >= 0) {
-            throw new KmerlabException(path + ": damaged or foreign: it does not start as this file of a collection does");
+            throw new KmerlabException(
+                    path + ": damaged or foreign: it does not start as this file of a collection does");
         }
     }
 
@@ -107,7 +109,8 @@ final class FramedFile {
         update(crc, indexOffset, end);
         int stored = data.get(LittleEndian.INT, end);
         if ((int) crc.getValue() != stored) {
-            throw Damage.mismatch(path, "the checksum of its index", Damage.hex(stored), Damage.hex((int) crc.getValue()));
+            throw Damage.mismatch(
+                    path, "the checksum of its index", Damage.hex(stored), Damage.hex((int) crc.getValue()));
         }
         if (stored != identity) {
             throw new KmerlabException(path + ": from another collection: its checksum should be "

@@ -109,7 +109,8 @@ public final class MetadataFile {
         }
         Double entropy = toml.getDouble("entropy");
         Recipe recipe = new Recipe(
-                new MinimizerScheme(small(toml, "k"), small(toml, "m"), HexFormat.fromHexDigitsToLong(text(toml, "seed"))),
+                new MinimizerScheme(
+                        small(toml, "k"), small(toml, "m"), HexFormat.fromHexDigitsToLong(text(toml, "seed"))),
                 Mode.of(text(toml, "mode")),
                 Evidence.of(text(toml, "evidence")) == Evidence.EXACT
                         ? 0
@@ -132,8 +133,9 @@ public final class MetadataFile {
         List<FileEntry> files = new ArrayList<>();
         for (int i = 0; i < list.size(); i++) {
             TomlTable file = list.getTable(i);
-            String name =
-                    i < partitions ? FileEntry.partition(i) : i == partitions ? FileEntry.SPECTRUM : FileEntry.SUPER_KMERS;
+            String name = i < partitions
+                    ? FileEntry.partition(i)
+                    : i == partitions ? FileEntry.SPECTRUM : FileEntry.SUPER_KMERS;
             if (!text(file, "name").equals(name)) {
                 throw new IllegalArgumentException("it does not list " + name);
             }

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
  */
 public final class Staging implements AutoCloseable {
     private static final String NEW = "new";
-    
 
     private final Path shownAs;
     private final Path target;

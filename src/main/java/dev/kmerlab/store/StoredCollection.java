@@ -28,7 +28,10 @@ public final class StoredCollection implements AutoCloseable {
             blocks = new BlockDirectory(path, metadata.recipe(), metadata.p(), files, arena);
             if (blocks.totalKmers() != metadata.totals().distinct()) {
                 throw Damage.mismatch(
-                        path.resolve(Metadata.FILE), "distinct", blocks.totalKmers(), metadata.totals().distinct());
+                        path.resolve(Metadata.FILE),
+                        "distinct",
+                        blocks.totalKmers(),
+                        metadata.totals().distinct());
             }
             spectrum = new FramedFile(path, files.get(1 << metadata.p()), FrameWriter.SPECTRUM, arena);
             superKmers = metadata.hasSuperKmers()

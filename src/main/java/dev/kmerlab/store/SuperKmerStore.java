@@ -76,7 +76,7 @@ public final class SuperKmerStore {
                 throw file.damaged(page, "has an impossible record");
             }
             for (int i = 0; i < letters.length; i++) {
-                letters[i] = Bases.letter(file.data().get(ValueLayout.JAVA_BYTE, bases + i / 4) >> 2 * (3 - i % 4));
+                letters[i] = Bases.letter(file.data().get(ValueLayout.JAVA_BYTE, bases + i / 4) >> (2 * (3 - i % 4)));
             }
             entries.add(new Entry(new String(letters, US_ASCII), header >>> 8));
         }
@@ -105,7 +105,7 @@ public final class SuperKmerStore {
             for (long left = count; left > 0; left -= MAX_COUNT) {
                 page.putInt((int) Math.min(left, MAX_COUNT) << 8 | kmers);
                 for (int i = 0; i < Math.ceilDiv(kmers + k - 1, 4); i++) {
-                    page.put((byte) (words[at + i / Long.BYTES] >>> 8 * (7 - i % Long.BYTES)));
+                    page.put((byte) (words[at + i / Long.BYTES] >>> (8 * (7 - i % Long.BYTES))));
                 }
                 if (++records == PAGE_RECORDS) {
                     flush(out);

@@ -22,8 +22,8 @@ final class SyncingFolder implements Folder, AutoCloseable {
 
     private final Path path;
     private final Path shownAs;
-    private final ExecutorService syncer =
-            Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().name("kmerlab-sync").factory());
+    private final ExecutorService syncer = Executors.newSingleThreadExecutor(
+            Thread.ofPlatform().daemon().name("kmerlab-sync").factory());
     private final Set<FileChannel> open = ConcurrentHashMap.newKeySet();
     private final Deque<Future<?>> syncs = new ArrayDeque<>();
 
@@ -102,7 +102,8 @@ final class SyncingFolder implements Folder, AutoCloseable {
                 throw Failures.of(shownAs, e);
             }
             unsynced += bytes.length;
-            if (unsynced > SYNC_EVERY_BYTES && (syncs.isEmpty() || syncs.getLast().isDone())) {
+            if (unsynced > SYNC_EVERY_BYTES
+                    && (syncs.isEmpty() || syncs.getLast().isDone())) {
                 unsynced = 0;
                 startSync(false);
             }

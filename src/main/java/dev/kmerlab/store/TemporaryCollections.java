@@ -16,7 +16,7 @@ public final class TemporaryCollections {
 
     private TemporaryCollections() {}
 
-    /** @param writer writes a collection at the path that it is given */
+    /** The writer must make a collection at the path that it is given. */
     public static StoredCollection make(Path parent, String name, Consumer<Path> writer) {
         Path path = folderIn(parent.toAbsolutePath()).resolve(Scratch.uniqueName() + ".kmers");
         writer.accept(path);

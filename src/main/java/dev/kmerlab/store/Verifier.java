@@ -28,13 +28,17 @@ public final class Verifier {
         try (StoredCollection fresh = StoredCollection.open(collection.path())) {
             Metadata.Totals totals = Metadata.Totals.NONE;
             Spectrum histogram = new Spectrum();
-            for (Verifier part :
-                    job.workers("verifying").forEach(fresh.blocks().size(), () -> new Verifier(fresh), Verifier::block)) {
+            for (Verifier part : job.workers("verifying")
+                    .forEach(fresh.blocks().size(), () -> new Verifier(fresh), Verifier::block)) {
                 totals = totals.plus(part.totals);
                 histogram.addAll(part.histogram);
             }
             if (!totals.equals(fresh.metadata().totals())) {
-                throw Damage.mismatch(fresh.path().resolve(Metadata.FILE), "totals", totals, fresh.metadata().totals());
+                throw Damage.mismatch(
+                        fresh.path().resolve(Metadata.FILE),
+                        "totals",
+                        totals,
+                        fresh.metadata().totals());
             }
             if (!histogram.rows().equals(fresh.spectrum().keptBy(fresh.recipe()).rows())) {
                 throw Damage.in(fresh.path().resolve(FileEntry.SPECTRUM), "it disagrees with the counts");

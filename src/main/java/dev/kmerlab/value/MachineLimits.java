@@ -3,9 +3,10 @@ package dev.kmerlab.value;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.OptionalLong;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** What the machine, container or batch job allows. The JVM already knows the limits of the first two. */
 final class MachineLimits {
     private static final Pattern SIZE = Pattern.compile("(\\d+(?:\\.\\d+)?) ?(?:([kmgt])i?)?b?");
@@ -23,7 +24,8 @@ final class MachineLimits {
     /** Enough to feed the threads, within the limits. More would only keep more of the spill in memory. */
     static long memory(int threads, Map<String, String> environment) {
         long megabytes = Math.min(Runtime.getRuntime().maxMemory() >> 20, 640 + 128L * threads);
-        megabytes = Math.min(megabytes, number(environment, "SLURM_MEM_PER_NODE").orElse(megabytes));
+        megabytes =
+                Math.min(megabytes, number(environment, "SLURM_MEM_PER_NODE").orElse(megabytes));
         OptionalLong perCpu = number(environment, "SLURM_MEM_PER_CPU");
         if (perCpu.isPresent()) {
             long cpus = number(environment, "SLURM_CPUS_PER_TASK").orElse(1);

@@ -1,10 +1,12 @@
 package dev.kmerlab.value;
 
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** What a piece of work may use. Immutable; results never depend on it. */
 public final class Resources {
     private static final long MIN_MEMORY = 160L << 20;

@@ -1,6 +1,7 @@
 package dev.kmerlab.work;
 
 import java.util.Arrays;
+
 /** Gathers one thread's words into a page per bucket, and hands the pages on as they fill. */
 public final class BucketWriter {
     private static final int MIN_PAGE_WORDS = 64;

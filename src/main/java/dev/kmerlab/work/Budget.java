@@ -1,6 +1,7 @@
 package dev.kmerlab.work;
 
 import dev.kmerlab.value.Resources;
+
 /**
  * How a memory budget is shared out among worker threads and the spill that stays in memory.
  *

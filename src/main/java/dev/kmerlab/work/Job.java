@@ -28,9 +28,10 @@ public record Job(Budget budget, Path folder, Path tmp, Monitor monitor) {
         return of(resources, Scratch.tmp(resources));
     }
 
-    /** @param folder where to spill unless the user chose a place */
+    /** Spills into the folder, unless the user chose a place. */
     public static Job of(Resources resources, Path folder) {
-        return new Job(Budget.of(resources), resources.tmp().orElse(folder), Scratch.tmp(resources), resources.monitor());
+        return new Job(
+                Budget.of(resources), resources.tmp().orElse(folder), Scratch.tmp(resources), resources.monitor());
     }
 
     public Workers workers(String stage) {
@@ -49,7 +50,8 @@ public record Job(Budget budget, Path folder, Path tmp, Monitor monitor) {
 
     /** The same job with a part of the allowance for spills, where several must share it. */
     public Job sharingSpill(int ways) {
-        return new Job(new Budget(budget.threads(), budget.perThread(), budget.resident() / ways), folder, tmp, monitor);
+        return new Job(
+                new Budget(budget.threads(), budget.perThread(), budget.resident() / ways), folder, tmp, monitor);
     }
 
     /** Runs tasks in parallel, and gives what they make to the consumer in the order of the tasks. */

@@ -1,9 +1,10 @@
 package dev.kmerlab.work;
 
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Delivers numbered results in order, whatever order they arrive in. An early result is parked and its thread goes on
  * working, unless it is too far ahead. The consumer runs on the submitting threads, one at a time.

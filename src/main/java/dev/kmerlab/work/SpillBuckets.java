@@ -1,14 +1,15 @@
 package dev.kmerlab.work;
 
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import java.lang.foreign.ValueLayout;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Pages of {@code long}s filed by bucket, in memory while a quota lasts and in a few temporary files after that.
  * Threads first write, each through its own {@link Log}, and then read.

@@ -1,11 +1,12 @@
 package dev.kmerlab.work;
 
-import java.nio.ByteBuffer;
 import java.io.EOFException;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+
 /** A temporary file with no name, so that nothing is left of it however the process ends. Thread-safe. */
 public final class SpillFile implements AutoCloseable {
     private final Path folder;

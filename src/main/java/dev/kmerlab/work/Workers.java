@@ -1,21 +1,23 @@
 package dev.kmerlab.work;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.kmerlab.value.Monitor;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import dev.kmerlab.value.Monitor;
-import org.jspecify.annotations.Nullable;
-import java.util.function.ObjIntConsumer;
-import java.util.function.Supplier;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One stage of parallel work. The calling thread reports progress while it waits. The first failure, or an interrupt
  * of the calling thread, interrupts every worker.

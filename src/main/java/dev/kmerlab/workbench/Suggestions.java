@@ -13,14 +13,16 @@ public final class Suggestions {
 
     /** The message for a name that is not among those known: with the nearest one, or else with them all. */
     public static String unknown(String what, String name, Collection<String> known) {
-        String listed = known.size() > MOST_LISTED || known.isEmpty() ? "" : "; choose from " + String.join(", ", known);
+        String listed =
+                known.size() > MOST_LISTED || known.isEmpty() ? "" : "; choose from " + String.join(", ", known);
         return "unknown " + what + " '" + name + "'" + hint(name, known).orElse(listed);
     }
 
     /** The end of a message that suggests the nearest known name, if any is near. */
     public static Optional<String> hint(String name, Collection<String> known) {
         return known.stream()
-                .filter(candidate -> distance(name, candidate) <= Math.min(2, plain(name).length() / 3))
+                .filter(candidate ->
+                        distance(name, candidate) <= Math.min(2, plain(name).length() / 3))
                 .min(Comparator.comparingInt(candidate -> distance(name, candidate)))
                 .map(near -> "; did you mean '" + near + "'?");
     }

@@ -18,7 +18,8 @@ class PtrHashTest {
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 63, 64, 65, 1000, 32767, 32768})
     void mapsItsKeysOntoTheSlotsAndOtherKeysIntoThem(int size) {
         var random = new Random(size);
-        for (long[] keys : List.of(random.longs(size).toArray(), LongStream.range(0, size).toArray())) {
+        for (long[] keys :
+                List.of(random.longs(size).toArray(), LongStream.range(0, size).toArray())) {
             var builder = new PtrHashBuilder(PtrHash.MAX_KEYS);
             int seed = builder.build(keys, size);
             var bytes = LittleEndian.buffer(PtrHash.bytes(size));
@@ -28,7 +29,8 @@ class PtrHashTest {
                 long hash = PtrHash.hash(key, seed);
                 return PtrHash.slot(data, 0, size, hash, PtrHash.pilot(data, 0, size, hash));
             };
-            assertThat(Arrays.stream(keys).mapToInt(slot).sorted().toArray()).isEqualTo(IntStream.range(0, size).toArray());
+            assertThat(Arrays.stream(keys).mapToInt(slot).sorted().toArray())
+                    .isEqualTo(IntStream.range(0, size).toArray());
             assertThat(random.longs(1000).mapToInt(slot).max().orElseThrow()).isLessThan(Math.max(1, size));
         }
     }

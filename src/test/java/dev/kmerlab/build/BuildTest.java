@@ -58,10 +58,14 @@ class BuildTest {
         var build = plain(new MinimizerScheme(k, dna.m(k)), false, 1 + dna.below(dna.below(2) == 0 ? 40 : 2000));
         try (var scratch = Scratch.create(Scratch.tmp(Resources.defaults()));
                 var built = Fixtures.build(
-                        build, Fixtures.starved(1 + dna.below(4), STARVED, scratch.path()), scratch.path().resolve("out"), text.getBytes(US_ASCII))) {
+                        build,
+                        Fixtures.starved(1 + dna.below(4), STARVED, scratch.path()),
+                        scratch.path().resolve("out"),
+                        text.getBytes(US_ASCII))) {
             var expected = Naive.count(sequences, k);
             assertThat(Fixtures.contents(built)).isEqualTo(expected);
-            assertThat(built.total()).isEqualTo(expected.values().stream().mapToLong(c -> c).sum());
+            assertThat(built.total())
+                    .isEqualTo(expected.values().stream().mapToLong(c -> c).sum());
             assertThat(built.histogram().rows()).isEqualTo(Naive.histogram(expected));
             built.verify();
         }
@@ -76,12 +80,15 @@ class BuildTest {
         byte[] text = dna.fastq(reads, Fixtures.UNWRAPPED).getBytes(US_ASCII);
         var scheme = new MinimizerScheme(k, m);
         var roomy = Job.of(Resources.defaults().threads(1));
-        try (var starved = Fixtures.build(plain(scheme, true, 5000), Fixtures.starved(5, STARVED, folder), folder.resolve("a"), text);
+        try (var starved = Fixtures.build(
+                        plain(scheme, true, 5000), Fixtures.starved(5, STARVED, folder), folder.resolve("a"), text);
                 var _ = Fixtures.build(plain(scheme, true, 1 << 18), roomy, folder.resolve("b"), Fixtures.gzip(text))) {
             var expected = Naive.count(reads, k);
             assertThat(Fixtures.contents(starved)).isEqualTo(expected);
-            assertThat(starved.counts(expected.keySet())).isEqualTo(expected.values().stream().mapToLong(c -> c).toArray());
-            assertThat(Fixtures.files(folder.resolve("a")).equals(Fixtures.files(folder.resolve("b")))).isTrue();
+            assertThat(starved.counts(expected.keySet()))
+                    .isEqualTo(expected.values().stream().mapToLong(c -> c).toArray());
+            assertThat(Fixtures.files(folder.resolve("a")).equals(Fixtures.files(folder.resolve("b"))))
+                    .isTrue();
             starved.verify();
         }
     }
@@ -92,9 +99,12 @@ class BuildTest {
         var reads = new ArrayList<>(dna.reads(dna.bases(5_000_000), 1, 5_000_000));
         reads.addAll(dna.reads(reads.getFirst(), 5000, 100));
         Fixtures.of(reads, Fixtures.quiet().threads(1).to(folder.resolve("a"))).close();
-        List<String> turned = reads.reversed().stream().map(Naive::reverseComplement).toList();
-        Fixtures.of(turned, Fixtures.quiet().threads(64).memory("4g").to(folder.resolve("b"))).close();
-        assertThat(Fixtures.files(folder.resolve("a")).equals(Fixtures.files(folder.resolve("b")))).isTrue();
+        List<String> turned =
+                reads.reversed().stream().map(Naive::reverseComplement).toList();
+        Fixtures.of(turned, Fixtures.quiet().threads(64).memory("4g").to(folder.resolve("b")))
+                .close();
+        assertThat(Fixtures.files(folder.resolve("a")).equals(Fixtures.files(folder.resolve("b"))))
+                .isTrue();
     }
 
     @Property(tries = 40, seed = "9")
@@ -109,12 +119,15 @@ class BuildTest {
         var all = Naive.count(sequences, k);
         var kept = Naive.keep(all, (_, count) -> count >= least && count <= most);
         kept.replaceAll((_, count) -> mode == Mode.PRESENCE ? 1 : count);
-        try (var built = Fixtures.of(sequences, Fixtures.quiet().k(k).minCount(least).maxCount(most).mode(mode).p(p))) {
+        try (var built = Fixtures.of(
+                sequences,
+                Fixtures.quiet().k(k).minCount(least).maxCount(most).mode(mode).p(p))) {
             assertThat(Fixtures.dump(built, true)).isEqualTo(Fixtures.lines(kept));
             assertThat(built.histogram().rows()).isEqualTo(Naive.histogram(kept));
             assertThat(built.spectrum().rows()).isEqualTo(Naive.histogram(all));
-            all.keySet().forEach(kmer ->
-                    assertThat(built.count(Naive.reverseComplement(kmer))).isEqualTo(kept.getOrDefault(kmer, 0L)));
+            all.keySet()
+                    .forEach(kmer -> assertThat(built.count(Naive.reverseComplement(kmer)))
+                            .isEqualTo(kept.getOrDefault(kmer, 0L)));
             built.verify();
         }
     }
@@ -137,7 +150,9 @@ class BuildTest {
         List<String> sequences = dna.awkward(k);
         var counts = Naive.keep(Naive.count(sequences, k), (_, count) -> count >= least);
         var expected = new TreeMap<String, Long>();
-        for (String run : sequences.stream().flatMap(s -> Naive.superKmers(s, k, m).stream()).toList()) {
+        for (String run : sequences.stream()
+                .flatMap(s -> Naive.superKmers(s, k, m).stream())
+                .toList()) {
             for (int start = 0, at = 0; at <= run.length() - k + 1; at++) {
                 if (at + k > run.length() || !counts.containsKey(Naive.canonical(run.substring(at, at + k)))) {
                     if (at > start) {
@@ -147,15 +162,22 @@ class BuildTest {
                 }
             }
         }
-        var recipe = new Recipe(new MinimizerScheme(k, m), Mode.COUNT, 0, least, Long.MAX_VALUE, OptionalDouble.empty(), 6);
+        var recipe =
+                new Recipe(new MinimizerScheme(k, m), Mode.COUNT, 0, least, Long.MAX_VALUE, OptionalDouble.empty(), 6);
         var build = new Build(recipe, OptionalInt.empty(), true, 1 + dna.below(300));
         byte[] text = Dna.fasta(sequences, 1 + dna.below(90)).getBytes(US_ASCII);
         try (var scratch = Scratch.create(Scratch.tmp(Resources.defaults()));
-                var built = Fixtures.build(build, Fixtures.starved(3, STARVED, scratch.path()), scratch.path().resolve("out"), text)) {
+                var built = Fixtures.build(
+                        build,
+                        Fixtures.starved(3, STARVED, scratch.path()),
+                        scratch.path().resolve("out"),
+                        text)) {
             assertThat(built.superKmers().stream().collect(Collectors.toMap(SuperKmer::sequence, SuperKmer::count)))
                     .isEqualTo(expected);
             var expanded = new TreeMap<String, Long>();
-            built.superKmers().forEach(s -> s.kmers().forEach(x -> expanded.merge(x.canonical().toString(), s.count(), Long::sum)));
+            built.superKmers()
+                    .forEach(s ->
+                            s.kmers().forEach(x -> expanded.merge(x.canonical().toString(), s.count(), Long::sum)));
             assertThat(expanded).isEqualTo(counts);
             built.verify();
         }
@@ -166,7 +188,10 @@ class BuildTest {
         int reads = (1 << 24) + 5;
         byte[] text = ">\nAAAAAAAAAAA\n".repeat(reads).getBytes(US_ASCII);
         try (var built = Fixtures.build(
-                plain(new MinimizerScheme(11), true, 1 << 18), Job.of(Resources.defaults()), folder.resolve("a"), text)) {
+                plain(new MinimizerScheme(11), true, 1 << 18),
+                Job.of(Resources.defaults()),
+                folder.resolve("a"),
+                text)) {
             assertThat(built.count("TTTTTTTTTTT")).isEqualTo(reads);
             assertThat(built.superKmers().stream().map(SuperKmer::count)).containsExactly((1L << 24) - 1, 6L);
         }
@@ -177,9 +202,11 @@ class BuildTest {
         var dna = new Dna(seed);
         var counts = Naive.count(List.of(dna.bases(2000)), 21);
         int rare = 1 + dna.below(300);
-        counts.replaceAll((_, _) -> dna.below(rare) == 0 ? (1L << (24 + dna.below(26))) - dna.below(2) : 1L + dna.below(40));
+        counts.replaceAll(
+                (_, _) -> dna.below(rare) == 0 ? (1L << (24 + dna.below(26))) - dna.below(2) : 1L + dna.below(40));
         try (var scratch = Scratch.create(Scratch.tmp(Resources.defaults()))) {
-            String kff = Files.write(scratch.path().resolve("a.kff"), Fixtures.kff(counts, 21)).toString();
+            String kff = Files.write(scratch.path().resolve("a.kff"), Fixtures.kff(counts, 21))
+                    .toString();
             try (var twice = Kmerlab.build(kff, kff)) {
                 counts.replaceAll((_, count) -> 2 * count);
                 assertThat(Fixtures.contents(twice)).isEqualTo(counts);
@@ -219,9 +246,14 @@ class BuildTest {
                 }
                 boolean cycle = onward.apply(path.getLast()).equals(Optional.of(path.getFirst()));
                 assertThat(cycle || onward.apply(path.getLast()).isEmpty()).isTrue();
-                assertThat(cycle || onward.apply(Naive.reverseComplement(path.getFirst())).isEmpty()).isTrue();
-                assertThat(unitig.counts()).containsExactly(
-                        Naive.countsAlong(unitig.sequence(), k, counts).stream().mapToLong(c -> c).toArray());
+                assertThat(cycle
+                                || onward.apply(Naive.reverseComplement(path.getFirst()))
+                                        .isEmpty())
+                        .isTrue();
+                assertThat(unitig.counts())
+                        .containsExactly(Naive.countsAlong(unitig.sequence(), k, counts).stream()
+                                .mapToLong(c -> c)
+                                .toArray());
                 path.forEach(kmer -> seen.add(Naive.canonical(kmer)));
             }
             assertThat(seen.stream().sorted().toList()).isEqualTo(List.copyOf(counts.keySet()));
@@ -237,7 +269,9 @@ class BuildTest {
         try (var counted = Fixtures.of(List.of(genome, genome.substring(0, 1000)), options);
                 var present = Fixtures.of(List.of(genome), options.mode(Mode.PRESENCE))) {
             assertThat(counted.profile(genome).counts())
-                    .isEqualTo(IntStream.range(0, genome.length() - 30).mapToLong(i -> i < 970 ? 2 : 1).toArray());
+                    .isEqualTo(IntStream.range(0, genome.length() - 30)
+                            .mapToLong(i -> i < 970 ? 2 : 1)
+                            .toArray());
             double expected = Math.scalb(1.0, -bits);
             assertThat(present.profile(dna.bases(1_000_000)).covered())
                     .isCloseTo(expected, within(5 * Math.sqrt(expected / 1e6)));

@@ -32,8 +32,10 @@ class CommandsTest {
     static void build() throws IOException {
         reads = folder.resolve("reads");
         virus = folder.resolve("virus");
-        Run.kmerlab("build", "-o", reads, "--min-count=2", Fixtures.TESTDATA + "/bee_?.fq.gz").ok();
-        Run.kmerlab("build", Fixtures.TESTDATA.resolve("dwv.fa.gz"), "-k31", "--output", virus).ok();
+        Run.kmerlab("build", "-o", reads, "--min-count=2", Fixtures.TESTDATA + "/bee_?.fq.gz")
+                .ok();
+        Run.kmerlab("build", Fixtures.TESTDATA.resolve("dwv.fa.gz"), "-k31", "--output", virus)
+                .ok();
         all = Fixtures.beeCounts();
         solid = Naive.keep(all, (_, count) -> count >= 2);
         viral = Naive.count(Fixtures.sequencesOf("dwv.fa.gz"), 31);
@@ -41,14 +43,19 @@ class CommandsTest {
 
     @Test
     void statsAndHistograms() throws IOException {
-        long bytes = Fixtures.files(reads).values().stream().mapToLong(String::length).sum();
+        long bytes = Fixtures.files(reads).values().stream()
+                .mapToLong(String::length)
+                .sum();
         long total = solid.values().stream().mapToLong(count -> count).sum();
         assertThat(Run.kmerlab("stats", reads, "--json").ok())
-                .startsWith("{\"k\": 31, \"distinct\": " + solid.size() + ", \"total\": " + total + ", \"bytes\": " + bytes + ",");
+                .startsWith("{\"k\": 31, \"distinct\": " + solid.size() + ", \"total\": " + total + ", \"bytes\": "
+                        + bytes + ",");
         assertThat(Run.kmerlab("stats", reads).ok()).contains("distinct\t" + solid.size() + "\n", "mode\tcount\n");
         assertThat(Run.kmerlab("histogram", reads, "--spectrum").ok().lines())
                 .containsExactlyElementsOf(new TreeMap<>(Naive.histogram(all))
-                        .entrySet().stream().map(row -> row.getKey() + "\t" + row.getValue()).toList());
+                        .entrySet().stream()
+                                .map(row -> row.getKey() + "\t" + row.getValue())
+                                .toList());
         assertThat(Run.kmerlab("histogram", reads, "--format", "genomescope").ok())
                 .startsWith("1 0\n2 " + Naive.histogram(solid).get(2L) + "\n");
     }
@@ -56,7 +63,8 @@ class CommandsTest {
     @Test
     void dumpAndQuery() {
         assertThat(Run.kmerlab("dump", reads, "--sorted").ok()).isEqualTo(Fixtures.lines(solid));
-        assertThat(Run.kmerlab("dump", reads).ok().lines().sorted().toList()).isEqualTo(Fixtures.lines(solid).lines().toList());
+        assertThat(Run.kmerlab("dump", reads).ok().lines().sorted().toList())
+                .isEqualTo(Fixtures.lines(solid).lines().toList());
         String held = Naive.reverseComplement(solid.lastKey());
         String absent = "ACGT".repeat(8).substring(1);
         assertThat(Run.kmerlab("query", reads, held, absent).ok())
@@ -67,24 +75,31 @@ class CommandsTest {
     void screenAndCompare() throws IOException {
         String genome = Fixtures.sequencesOf("dwv.fa.gz").getFirst();
         List<Long> along = Naive.countsAlong(genome, 31, solid);
-        assertThat(Run.kmerlab("screen", reads, Fixtures.TESTDATA.resolve("dwv.fa.gz")).ok().lines())
+        assertThat(Run.kmerlab("screen", reads, Fixtures.TESTDATA.resolve("dwv.fa.gz"))
+                        .ok()
+                        .lines())
                 .containsExactly(
                         "id\tlength\tkmers\tfound\tmedian",
                         "gi|71480055|ref|NC_004830.2|\t" + genome.length() + "\t" + along.size() + "\t"
-                                + along.stream().filter(count -> count > 0).count() + "\t" + (long) Naive.median(along));
+                                + along.stream().filter(count -> count > 0).count() + "\t"
+                                + (long) Naive.median(along));
         long shared = viral.keySet().stream().filter(solid::containsKey).count();
         assertThat(Run.kmerlab("compare", virus, reads).ok())
-                .contains("\n" + virus + "\t" + reads + "\t" + viral.size() + "\t" + solid.size() + "\t" + shared + "\t0.");
+                .contains("\n" + virus + "\t" + reads + "\t" + viral.size() + "\t" + solid.size() + "\t" + shared
+                        + "\t0.");
     }
 
     @Test
     void setOperations() {
         Path out = folder.resolve("combined");
         Run.kmerlab("intersect", "-o", out, "--counts", "left", reads, virus).ok();
-        assertThat(Run.kmerlab("dump", "--sorted", out).ok()).isEqualTo(Fixtures.lines(Naive.keep(solid, (x, _) -> viral.containsKey(x))));
+        assertThat(Run.kmerlab("dump", "--sorted", out).ok())
+                .isEqualTo(Fixtures.lines(Naive.keep(solid, (x, _) -> viral.containsKey(x))));
         Run.kmerlab("subtract", "-o", out, "--overwrite", virus, out).ok();
-        assertThat(Run.kmerlab("dump", "--sorted", out).ok()).isEqualTo(Fixtures.lines(Naive.keep(viral, (x, _) -> !solid.containsKey(x))));
-        Run.kmerlab("union", "-o", out, "--overwrite", "--counts", "max", out, virus).ok();
+        assertThat(Run.kmerlab("dump", "--sorted", out).ok())
+                .isEqualTo(Fixtures.lines(Naive.keep(viral, (x, _) -> !solid.containsKey(x))));
+        Run.kmerlab("union", "-o", out, "--overwrite", "--counts", "max", out, virus)
+                .ok();
         assertThat(Run.kmerlab("dump", "--sorted", out).ok()).isEqualTo(Fixtures.lines(viral));
     }
 
@@ -107,8 +122,11 @@ class CommandsTest {
             filter READS FILE FILE -o OUT              | an output for each
             """)
     void wrongUsageHasStatusTwo(String line, String message) {
-        Map<String, Path> paths = Map.of("OUT", folder.resolve("never"), "FILE", Fixtures.TESTDATA.resolve("dwv.fa.gz"), "READS", reads);
-        Run.kmerlab(Stream.of(line.split(" +")).map(word -> paths.containsKey(word) ? paths.get(word) : word).toArray())
+        Map<String, Path> paths =
+                Map.of("OUT", folder.resolve("never"), "FILE", Fixtures.TESTDATA.resolve("dwv.fa.gz"), "READS", reads);
+        Run.kmerlab(Stream.of(line.split(" +"))
+                        .map(word -> paths.containsKey(word) ? paths.get(word) : word)
+                        .toArray())
                 .fails(2, message);
         assertThat(folder.resolve("never")).doesNotExist();
     }
@@ -116,6 +134,7 @@ class CommandsTest {
     @Test
     void onlyDebugShowsAStackTrace() {
         Run.kmerlab("stats", folder.resolve("nowhere")).fails(1, "nowhere: no such collection");
-        assertThat(Run.kmerlab("stats", folder.resolve("nowhere"), "--debug").err()).contains("\tat dev.kmerlab");
+        assertThat(Run.kmerlab("stats", folder.resolve("nowhere"), "--debug").err())
+                .contains("\tat dev.kmerlab");
     }
 }

@@ -42,11 +42,16 @@ class BadInputTest {
 
     static Stream<Arguments> files() throws IOException {
         var cases = new ArrayList<Arguments>();
-        BiConsumer<String, String> text = (content, cause) -> cases.add(Arguments.of(cause, content.getBytes(ISO_8859_1)));
-        text.accept(FASTQ + "@r\nACGT\n+\nII", "line 20004: the file ends inside FASTQ record 5001, with 2 qualities for 4 bases");
+        BiConsumer<String, String> text =
+                (content, cause) -> cases.add(Arguments.of(cause, content.getBytes(ISO_8859_1)));
+        text.accept(
+                FASTQ + "@r\nACGT\n+\nII",
+                "line 20004: the file ends inside FASTQ record 5001, with 2 qualities for 4 bases");
         text.accept(FASTQ + "@r\nACGT\n", "ends inside FASTQ record 5001");
         text.accept(FASTQ + "@r", "ends inside FASTQ record 5001");
-        text.accept(FASTQ + "@r\nACGT\n+\nIIIII\n" + FASTQ, "line 20004: the quality and sequence of FASTQ record 5001 differ");
+        text.accept(
+                FASTQ + "@r\nACGT\n+\nIIIII\n" + FASTQ,
+                "line 20004: the quality and sequence of FASTQ record 5001 differ");
         text.accept(FASTQ + "@r\nACGT\n+\nIII\n" + FASTQ, "FASTQ record 5001 differ in length");
         text.accept("@r\nACGT\n@s\nACGT\n+\nIIII\n", "line 3: FASTQ record 1 is cut short");
         text.accept(">r\nACGT\nerror: timed out\n", "line 3: found ':'");
@@ -56,7 +61,8 @@ class BadInputTest {
         text.accept("@HD\tVN:1.6\n", "this is SAM");
         text.accept("r1\t4\t*\t0\t0\t*\t*\t0\t0\tACGT\tIIII\n", "this is SAM");
         text.accept("LOCUS       NC_004830  10140 bp\n", "GenBank format; download or save it as FASTA");
-        text.accept("a.fa" + "\0".repeat(253) + "ustar\0" + "\0".repeat(249) + ">r\nACGT\n", "a tar archive; unpack it");
+        text.accept(
+                "a.fa" + "\0".repeat(253) + "ustar\0" + "\0".repeat(249) + ">r\nACGT\n", "a tar archive; unpack it");
         text.accept("PK\3\4\24\0", "a zip archive");
         text.accept("<!DOCTYPE html>\n<title>404</title>\n>", "an HTML or XML page");
         text.accept("ACGTACGTACGT\n>r\nACGT\n", "bases with no header");
@@ -90,7 +96,8 @@ class BadInputTest {
         System.setIn(new ByteArrayInputStream(bytes));
         try (var collection = Kmerlab.fromSequences("A".repeat(31))) {
             Run.kmerlab("screen", collection.path(), "-").fails(1, "standard input", cause);
-            Run.kmerlab("filter", collection.path(), file, "-o", folder.resolve("out")).fails(1, file.toString(), cause);
+            Run.kmerlab("filter", collection.path(), file, "-o", folder.resolve("out"))
+                    .fails(1, file.toString(), cause);
         } finally {
             System.setIn(realInput);
         }
@@ -100,7 +107,8 @@ class BadInputTest {
     @Test
     void aMissingFileIsFoundBeforeAnyOtherIsRead(@TempDir Path folder) throws IOException {
         Path broken = Files.writeString(folder.resolve("broken"), "@r\n");
-        Run.kmerlab("build", "-o", folder.resolve("out"), broken, folder.resolve("gone.fq")).fails(1, "gone.fq: no such file");
+        Run.kmerlab("build", "-o", folder.resolve("out"), broken, folder.resolve("gone.fq"))
+                .fails(1, "gone.fq: no such file");
         Run.kmerlab("build", "-o", folder.resolve("out"), folder + "/*.fq").fails(1, "no file matches");
         Run.kmerlab("build", "-o", folder.resolve("out"), folder).fails(1, "is a folder");
     }

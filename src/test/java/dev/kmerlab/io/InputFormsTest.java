@@ -39,7 +39,8 @@ import tech.tablesaw.api.Table;
 /** Files as users bring them give what the clean file gives, to every reader. */
 class InputFormsTest {
     private static final Dna DNA = new Dna(23);
-    private static final List<String> SEQUENCES = List.of(DNA.bases(90_000), "", DNA.bases(5), DNA.bases(300), DNA.bases(31));
+    private static final List<String> SEQUENCES =
+            List.of(DNA.bases(90_000), "", DNA.bases(5), DNA.bases(300), DNA.bases(31));
     private static final NavigableMap<String, Long> COUNTS = Naive.count(SEQUENCES, 31);
     private static final String FASTA = Dna.fasta(SEQUENCES, 60);
     private static final String FASTQ = DNA.fastq(SEQUENCES, Fixtures.UNWRAPPED);
@@ -70,7 +71,9 @@ class InputFormsTest {
     }
 
     private static String inSequences(UnaryOperator<String> change) {
-        return FASTA.lines().map(line -> line.startsWith(">") ? line : change.apply(line)).collect(Collectors.joining("\n"));
+        return FASTA.lines()
+                .map(line -> line.startsWith(">") ? line : change.apply(line))
+                .collect(Collectors.joining("\n"));
     }
 
     static Stream<Arguments> forms() throws IOException {
@@ -90,8 +93,11 @@ class InputFormsTest {
         forms.put("UTF-16 with no mark", FASTA.getBytes(StandardCharsets.UTF_16LE));
         forms.put("Latin-1", FASTA.replace("a note", "é\u0085ÿ").getBytes(ISO_8859_1));
         forms.put("other scripts", utf8(FASTQ.replace("a note", "蜜蜂 пчела")));
-        forms.put("lower case and U", utf8(inSequences(line -> line.replace('T', 'U').toLowerCase(Locale.ROOT))));
-        forms.put("GenBank numbers", utf8(inSequences(line -> "   61\t" + line.replaceAll("(.{10})", "$1 ") + "\u00a0")));
+        forms.put(
+                "lower case and U",
+                utf8(inSequences(line -> line.replace('T', 'U').toLowerCase(Locale.ROOT))));
+        forms.put(
+                "GenBank numbers", utf8(inSequences(line -> "   61\t" + line.replaceAll("(.{10})", "$1 ") + "\u00a0")));
         forms.put("comments", utf8("# made by hand\n;ACGT\n" + inSequences(line -> line + "\n; ACGT > A\n#")));
         forms.put("wrapped FASTQ", utf8(DNA.fastq(SEQUENCES, 50)));
         forms.put("gzip", compress("gz", FASTQ));
@@ -113,15 +119,20 @@ class InputFormsTest {
 
     @Test
     void aTitleAndFilesJoinedMidLineAreReadWithAWarning() throws IOException {
-        assertThat(read(utf8("Exported sequences, 2024\n\n" + FASTA))).isNotEmpty().allMatch(w -> w.contains("up to line 1"));
-        assertThat(read(utf8(FASTA.replace("\n>s3", ">s3")))).isNotEmpty().allMatch(w -> w.contains("line 1505: took a '>'"));
+        assertThat(read(utf8("Exported sequences, 2024\n\n" + FASTA)))
+                .isNotEmpty()
+                .allMatch(w -> w.contains("up to line 1"));
+        assertThat(read(utf8(FASTA.replace("\n>s3", ">s3"))))
+                .isNotEmpty()
+                .allMatch(w -> w.contains("line 1505: took a '>'"));
     }
 
     /** Builds, screens and filters, from a file and from a stream of unknown size; returns the warnings. */
     private List<String> read(byte[] bytes) throws IOException {
         var warnings = new Fixtures.Warnings();
         String file = Files.write(folder.resolve("any name.txt"), bytes).toString();
-        try (var built = Kmerlab.build(Kmerlab.options().resources(warnings.resources()), file).using(warnings.resources())) {
+        try (var built = Kmerlab.build(Kmerlab.options().resources(warnings.resources()), file)
+                .using(warnings.resources())) {
             assertThat(Fixtures.contents(built).equals(COUNTS)).isTrue();
             InputStream realInput = System.in;
             System.setIn(new ByteArrayInputStream(bytes));
@@ -133,7 +144,8 @@ class InputFormsTest {
                 System.setIn(realInput);
             }
             built.filter(FilterOptions.to(folder.resolve("kept")).overwrite(true), file);
-            assertThat(Kmerlab.sequences(folder.resolve("kept")).stream().map(s -> s.letters().toUpperCase(Locale.ROOT).replace('U', 'T')))
+            assertThat(Kmerlab.sequences(folder.resolve("kept")).stream()
+                            .map(s -> s.letters().toUpperCase(Locale.ROOT).replace('U', 'T')))
                     .containsExactly(SEQUENCES.get(0), SEQUENCES.get(3), SEQUENCES.get(4));
         }
         return warnings.heard;
@@ -149,7 +161,8 @@ class InputFormsTest {
                     return super.read(bytes, offset, Math.min(length, 1 + pos % 7));
                 }
             };
-            assertThat(new GzipStream(new CompressedBytes(trickle), isal).readAllBytes()).isEqualTo(utf8(FASTA + FASTQ));
+            assertThat(new GzipStream(new CompressedBytes(trickle), isal).readAllBytes())
+                    .isEqualTo(utf8(FASTA + FASTQ));
         }
     }
 
@@ -184,11 +197,14 @@ class InputFormsTest {
         Files.writeString(folder.resolve("c.fq"), FASTQ);
         String kmer = SEQUENCES.getLast();
         for (Charset encoding : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
-            Path list = Files.writeString(folder.resolve("list"), "\uFEFFà b.fa\r\n\r\n# note\r\n\"" + folder + "/*.fq\" \r\n", encoding);
-            Run.kmerlab("build", "-o", folder.resolve("out"), "--overwrite", "@" + list).ok();
+            Path list = Files.writeString(
+                    folder.resolve("list"), "\uFEFFà b.fa\r\n\r\n# note\r\n\"" + folder + "/*.fq\" \r\n", encoding);
+            Run.kmerlab("build", "-o", folder.resolve("out"), "--overwrite", "@" + list)
+                    .ok();
             Path kmers = Files.writeString(
                     folder.resolve("kmers"), "\uFEFF" + kmer + "\r\n\r\n " + kmer.toLowerCase(Locale.ROOT), encoding);
-            assertThat(Run.kmerlab("query", folder.resolve("out"), "--file", kmers).ok())
+            assertThat(Run.kmerlab("query", folder.resolve("out"), "--file", kmers)
+                            .ok())
                     .isEqualTo(kmer + "\t2\n" + kmer.toLowerCase(Locale.ROOT) + "\t2\n");
         }
         Path bad = Files.writeString(folder.resolve("bad"), kmer + "\r\n\r\nACGT\r\n");

@@ -40,9 +40,12 @@ class KffTest {
 
     /** A raw and a minimizer section, with another encoding, padding of ones, and an index between them. */
     private static byte[] file(String raw, String before, String after) {
-        var out = ByteBuffer.allocate(1000).put("KFF\1\0\055\0\0\0\0\0\2hiv".getBytes(ISO_8859_1)).putLong(4);
+        var out = ByteBuffer.allocate(1000)
+                .put("KFF\1\0\055\0\0\0\0\0\2hiv".getBytes(ISO_8859_1))
+                .putLong(4);
         new TreeMap<>(Map.of("k", 11, "m", 7, "max", 250, "data_size", 2))
-                .forEach((name, value) -> out.put((name + "\0").getBytes(US_ASCII)).putLong(value));
+                .forEach((name, value) ->
+                        out.put((name + "\0").getBytes(US_ASCII)).putLong(value));
         out.put((byte) 'r').putLong(1).put((byte) (raw.length() - 10));
         bases(out, raw);
         IntStream.range(0, raw.length() - 10).forEach(_ -> out.putShort((short) 300));
@@ -63,7 +66,8 @@ class KffTest {
         try (var built = Kmerlab.build(kff.toString())) {
             assertThat(Fixtures.contents(built)).isEqualTo(expected);
         }
-        assertThatThrownBy(() -> Kmerlab.build(Kmerlab.options().k(21), kff.toString())).hasMessageContaining("holds 11-mers");
+        assertThatThrownBy(() -> Kmerlab.build(Kmerlab.options().k(21), kff.toString()))
+                .hasMessageContaining("holds 11-mers");
     }
 
     @Test
@@ -71,7 +75,8 @@ class KffTest {
         byte[] whole = file("TTTGGCCAATGCATT", "TGC", "CCAG");
         for (int length = 4; length < whole.length; length++) {
             Path kff = Files.write(folder.resolve("a"), Arrays.copyOf(whole, length));
-            assertThatThrownBy(() -> Kmerlab.build(kff.toString())).hasMessageContainingAll(kff.toString(), "cut short");
+            assertThatThrownBy(() -> Kmerlab.build(kff.toString()))
+                    .hasMessageContainingAll(kff.toString(), "cut short");
         }
     }
 }

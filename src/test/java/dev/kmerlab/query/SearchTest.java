@@ -50,22 +50,31 @@ class SearchTest {
             for (String sequence : asked) {
                 List<Long> along = Naive.countsAlong(sequence, k, counts);
                 long found = along.stream().filter(count -> count > 0).count();
-                expected.add(new ScreenRow("s" + expected.size(), sequence.length(), along.size(), found, Naive.median(along)));
+                expected.add(new ScreenRow(
+                        "s" + expected.size(), sequence.length(), along.size(), found, Naive.median(along)));
                 Profile profile = built.profile(sequence);
-                assertThat(profile.counts()).isEqualTo(Naive.kmersAt(sequence, k).stream()
-                        .mapToLong(kmer -> kmer == null ? 0 : counts.getOrDefault(Naive.canonical(kmer), 0L))
-                        .toArray());
+                assertThat(profile.counts())
+                        .isEqualTo(Naive.kmersAt(sequence, k).stream()
+                                .mapToLong(kmer -> kmer == null ? 0 : counts.getOrDefault(Naive.canonical(kmer), 0L))
+                                .toArray());
                 assertThat(profile.median()).isEqualTo(Naive.median(along));
                 assertThat(profile.covered()).isEqualTo((double) found / Math.max(1, along.size()));
                 assertThat(built.whereCount(2, 9).profile(sequence).found())
-                        .isEqualTo(along.stream().filter(count -> count >= 2 && count <= 9).count());
+                        .isEqualTo(along.stream()
+                                .filter(count -> count >= 2 && count <= 9)
+                                .count());
             }
             int width = dna.below(2) == 0 ? Fixtures.UNWRAPPED : 1 + dna.below(70);
             String text = dna.below(2) == 0 ? Dna.fasta(asked, width) : dna.fastq(asked, width);
             var rows = new ArrayList<ScreenRow>();
             Job job = Job.of(Resources.defaults().threads(3));
             int batchBytes = dna.below(3) == 0 ? 1 << 18 : 7 + dna.below(500);
-            Screen.run(new Expression.Leaf(stored), Input.of("input", text.getBytes(US_ASCII)), job, batchBytes, rows::add);
+            Screen.run(
+                    new Expression.Leaf(stored),
+                    Input.of("input", text.getBytes(US_ASCII)),
+                    job,
+                    batchBytes,
+                    rows::add);
             assertThat(rows).isEqualTo(expected);
         }
     }
@@ -99,27 +108,33 @@ class SearchTest {
             }
         }
         Path first = Files.writeString(folder.resolve("1.fq"), texts.get(0));
-        Path second = Files.write(folder.resolve("2.fq"), Fixtures.gzip(texts.get(1).toString().getBytes(UTF_8)));
+        Path second = Files.write(
+                folder.resolve("2.fq"), Fixtures.gzip(texts.get(1).toString().getBytes(UTF_8)));
         var options = FilterOptions.to(folder.resolve("o1.fq"), folder.resolve("o2.fq.gz"))
                 .minHits(minHits)
                 .minFraction(minFraction)
                 .invert(invert);
         try (var built = Kmerlab.fromSequences(genome.substring(0, 8000))) {
-            assertThat(built.filter(options, first.toString(), second.toString())).isEqualTo(new FilterResult(10_000, kept));
+            assertThat(built.filter(options, first.toString(), second.toString()))
+                    .isEqualTo(new FilterResult(10_000, kept));
         }
-        assertThat(Files.readString(folder.resolve("o1.fq")).contentEquals(texts.get(2))).isTrue();
-        assertThat(Fixtures.gunzip(folder.resolve("o2.fq.gz")).contentEquals(texts.get(3))).isTrue();
+        assertThat(Files.readString(folder.resolve("o1.fq")).contentEquals(texts.get(2)))
+                .isTrue();
+        assertThat(Fixtures.gunzip(folder.resolve("o2.fq.gz")).contentEquals(texts.get(3)))
+                .isTrue();
     }
 
     @ParameterizedTest
     @CsvSource({"3,2", "2,3", "0,1", "4096,4097"})
-    void matesThatDifferInNumberLeaveNoOutput(int firstReads, int secondReads, @TempDir Path folder) throws IOException {
+    void matesThatDifferInNumberLeaveNoOutput(int firstReads, int secondReads, @TempDir Path folder)
+            throws IOException {
         Path first = Files.writeString(folder.resolve("1.fa"), ">r\nACGT\n".repeat(firstReads));
         Path second = Files.writeString(folder.resolve("2.fa"), ">r\nACGT\n".repeat(secondReads));
         var options = FilterOptions.to(folder.resolve("o1.fa"), folder.resolve("o2.fa"));
         try (var built = Fixtures.of(List.of("A".repeat(40)), Fixtures.quiet())) {
             assertThatThrownBy(() -> built.filter(options, first.toString(), second.toString()))
-                    .hasMessageContaining((firstReads < secondReads ? first : second) + ": has only " + Math.min(firstReads, secondReads));
+                    .hasMessageContaining((firstReads < secondReads ? first : second) + ": has only "
+                            + Math.min(firstReads, secondReads));
         }
         assertThat(Fixtures.names(folder)).containsExactly("1.fa", "2.fa");
     }
@@ -129,7 +144,8 @@ class SearchTest {
         String wanted = ">a\n" + "A".repeat(40) + "\n";
         Path reads = Files.writeString(folder.resolve("reads.fa"), wanted + ">c\n" + "C".repeat(40) + "\n");
         try (var built = Kmerlab.fromSequences("T".repeat(31))) {
-            assertThatThrownBy(() -> built.filter(FilterOptions.to(reads), reads.toString())).hasMessageContaining("already exists");
+            assertThatThrownBy(() -> built.filter(FilterOptions.to(reads), reads.toString()))
+                    .hasMessageContaining("already exists");
             built.filter(FilterOptions.to(reads).overwrite(true), reads.toString());
         }
         assertThat(reads).hasContent(wanted);

@@ -31,7 +31,10 @@ class DamageTest {
 
     private Path build(String name, String genome) {
         Path path = folder.resolve(name);
-        Fixtures.of(List.of(genome, "A".repeat(5000)), Fixtures.quiet().keepSuperKmers(true).to(path)).close();
+        Fixtures.of(
+                        List.of(genome, "A".repeat(5000)),
+                        Fixtures.quiet().keepSuperKmers(true).to(path))
+                .close();
         return path;
     }
 
@@ -64,7 +67,9 @@ class DamageTest {
             byte[] bytes = Files.readAllBytes(file);
             for (byte[] wrong : List.of(new byte[0], Arrays.copyOf(bytes, bytes.length - 1), new byte[bytes.length])) {
                 Files.write(file, wrong);
-                assertThatThrownBy(() -> Kmerlab.load(collection)).isInstanceOf(KmerlabException.class).hasMessageContaining(name);
+                assertThatThrownBy(() -> Kmerlab.load(collection))
+                        .isInstanceOf(KmerlabException.class)
+                        .hasMessageContaining(name);
             }
             Files.copy(other.resolve(name), file, StandardCopyOption.REPLACE_EXISTING);
             assertThatThrownBy(() -> Kmerlab.load(collection)).hasMessageContaining("from another collection");
@@ -82,7 +87,8 @@ class DamageTest {
         assertThatThrownBy(() -> Kmerlab.load(collection)).hasMessageContainingAll(PARTITION, "too new", "format 2");
         Path metadata = collection.resolve(Metadata.FILE);
         Files.writeString(metadata, Files.readString(metadata).replace("format = 1", "format = 7"));
-        assertThatThrownBy(() -> Kmerlab.load(collection)).hasMessageContainingAll(Metadata.FILE, "too new", "format 7");
+        assertThatThrownBy(() -> Kmerlab.load(collection))
+                .hasMessageContainingAll(Metadata.FILE, "too new", "format 7");
     }
 
     @Test
@@ -92,7 +98,8 @@ class DamageTest {
             try (var file = FileChannel.open(collection.resolve(PARTITION), StandardOpenOption.WRITE)) {
                 file.write(ByteBuffer.wrap(new byte[] {1, 2, 3, 4}), 200);
             }
-            assertThatThrownBy(() -> open.union(open).save(folder.resolve("c"))).hasMessageContainingAll(PARTITION, "checksum");
+            assertThatThrownBy(() -> open.union(open).save(folder.resolve("c")))
+                    .hasMessageContainingAll(PARTITION, "checksum");
             assertThatThrownBy(() -> Fixtures.dump(open, false)).hasMessageContaining("checksum");
         }
         Run.kmerlab("query", collection, "A".repeat(31)).fails(1, PARTITION, "checksum");

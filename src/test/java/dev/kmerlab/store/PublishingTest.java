@@ -38,7 +38,8 @@ class PublishingTest {
         Path out = folder.resolve("out");
         try (var old = build(A, out, false)) {
             assertThatThrownBy(() -> build(C, out, false)).hasMessageContaining("already exists; use --overwrite");
-            try (var both = old.union(Kmerlab.fromSequences(C)).save(Kmerlab.options().to(out).overwrite(true))) {
+            try (var both = old.union(Kmerlab.fromSequences(C))
+                    .save(Kmerlab.options().to(out).overwrite(true))) {
                 assertThat(Fixtures.contents(both)).isEqualTo(Map.of(A, 1L, C, 1L));
                 assertThat(Fixtures.contents(old)).isEqualTo(Map.of(A, 1L));
             }
@@ -48,7 +49,8 @@ class PublishingTest {
 
     @Test
     void overwriteNeverRemovesAnythingElse() throws IOException {
-        Path notes = Files.writeString(Files.createDirectory(folder.resolve("mine")).resolve("metadata.toml"), "format = 1\n");
+        Path notes = Files.writeString(
+                Files.createDirectory(folder.resolve("mine")).resolve("metadata.toml"), "format = 1\n");
         assertThatThrownBy(() -> build(A, notes.getParent(), true)).hasMessageContaining("is not a collection");
         assertThatThrownBy(() -> build(A, notes, true)).hasMessageContaining("is a file");
         assertThat(notes).hasContent("format = 1\n");
@@ -75,7 +77,8 @@ class PublishingTest {
         try (var slower = new Staging(out, false)) {
             build(A, out, false).close();
             List<Input> input = List.of(Input.of("c", (">\n" + C).getBytes(US_ASCII)));
-            assertThatThrownBy(() -> build.run(input, slower, Job.of(Resources.defaults()))).hasMessageContaining("already exists");
+            assertThatThrownBy(() -> build.run(input, slower, Job.of(Resources.defaults())))
+                    .hasMessageContaining("already exists");
         }
         assertThat(Fixtures.contents(Kmerlab.load(out))).isEqualTo(Map.of(A, 1L));
         assertThat(Fixtures.names(folder)).containsExactly("out");

@@ -94,7 +94,8 @@ public final class Dna {
     private static String wrap(String letters, int width) {
         var lines = new StringBuilder(letters.isEmpty() ? "\n" : "");
         for (long at = 0; at < letters.length(); at += width) {
-            lines.append(letters, (int) at, (int) Math.min(letters.length(), at + width)).append('\n');
+            lines.append(letters, (int) at, (int) Math.min(letters.length(), at + width))
+                    .append('\n');
         }
         return lines.toString();
     }

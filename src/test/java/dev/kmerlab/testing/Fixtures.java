@@ -64,7 +64,8 @@ public final class Fixtures {
 
     /** Fails if a k-mer comes twice. */
     public static NavigableMap<String, Long> contents(KmerSet set) {
-        return new TreeMap<>(set.stream().collect(Collectors.toMap(entry -> entry.kmer().toString(), KmerCount::count)));
+        return new TreeMap<>(
+                set.stream().collect(Collectors.toMap(entry -> entry.kmer().toString(), KmerCount::count)));
     }
 
     public static String dump(KmerSet set, boolean sorted) {
@@ -74,7 +75,9 @@ public final class Fixtures {
     }
 
     public static String lines(NavigableMap<String, Long> counts) {
-        return counts.entrySet().stream().map(e -> e.getKey() + "\t" + e.getValue() + "\n").collect(Collectors.joining());
+        return counts.entrySet().stream()
+                .map(e -> e.getKey() + "\t" + e.getValue() + "\n")
+                .collect(Collectors.joining());
     }
 
     /** A job with far less memory than a user can ask for, so that small inputs spill and split. */
@@ -125,7 +128,9 @@ public final class Fixtures {
             return List.of(text.substring(text.indexOf('\n')).replace("\n", ""));
         }
         List<String> lines = text.lines().toList();
-        return IntStream.range(0, lines.size() / 4).mapToObj(i -> lines.get(4 * i + 1)).toList();
+        return IntStream.range(0, lines.size() / 4)
+                .mapToObj(i -> lines.get(4 * i + 1))
+                .toList();
     }
 
     /** The counts of both files of bee reads, at k = 31. */
@@ -139,11 +144,15 @@ public final class Fixtures {
     public static byte[] kff(Map<String, Long> counts, int k) {
         var out = ByteBuffer.allocate(200 + 16 * counts.size());
         out.put("KFF\1\0\033\0\0\0\0\0\0v".getBytes(ISO_8859_1)).putLong(3);
-        out.put("k\0".getBytes(US_ASCII)).putLong(k).put("max\0".getBytes(US_ASCII)).putLong(1);
+        out.put("k\0".getBytes(US_ASCII))
+                .putLong(k)
+                .put("max\0".getBytes(US_ASCII))
+                .putLong(1);
         out.put("data_size\0".getBytes(US_ASCII)).putLong(8).put((byte) 'r').putLong(counts.size());
         int bytes = (k + 3) / 4;
-        counts.forEach((kmer, count) ->
-                out.put(ByteBuffer.allocate(8).putLong(Naive.word(kmer)).array(), 8 - bytes, bytes).putLong(count));
+        counts.forEach((kmer, count) -> out.put(
+                        ByteBuffer.allocate(8).putLong(Naive.word(kmer)).array(), 8 - bytes, bytes)
+                .putLong(count));
         return Arrays.copyOf(out.put("KFF".getBytes(US_ASCII)).array(), out.position());
     }
 }

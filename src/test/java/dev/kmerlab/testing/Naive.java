@@ -50,7 +50,9 @@ public final class Naive {
     public static NavigableMap<String, Long> count(Collection<String> sequences, int k) {
         var counts = new HashMap<String, Long>();
         for (String sequence : sequences) {
-            kmersAt(sequence, k).stream().filter(Objects::nonNull).forEach(kmer -> counts.merge(canonical(kmer), 1L, Long::sum));
+            kmersAt(sequence, k).stream()
+                    .filter(Objects::nonNull)
+                    .forEach(kmer -> counts.merge(canonical(kmer), 1L, Long::sum));
         }
         return new TreeMap<>(counts);
     }
@@ -115,7 +117,10 @@ public final class Naive {
     }
 
     public static double entropy(String kmer, int maxWordSize) {
-        return IntStream.rangeClosed(1, maxWordSize).mapToDouble(w -> entropyAt(kmer, w)).min().orElseThrow();
+        return IntStream.rangeClosed(1, maxWordSize)
+                .mapToDouble(w -> entropyAt(kmer, w))
+                .min()
+                .orElseThrow();
     }
 
     public static double entropyAt(String kmer, int w) {
@@ -132,6 +137,9 @@ public final class Naive {
         }
         int[] bins = new int[Math.min(n, 1 << (2 * w))];
         IntStream.range(0, n).forEach(i -> bins[i % bins.length]++);
-        return h / Arrays.stream(bins).mapToDouble(f -> -(double) f / n * Math.log((double) f / n)).sum();
+        return h
+                / Arrays.stream(bins)
+                        .mapToDouble(f -> -(double) f / n * Math.log((double) f / n))
+                        .sum();
     }
 }

@@ -37,9 +37,11 @@ public record Run(int status, String out, String err) {
     /** Runs a bash script in a folder, with the real launcher on the path as {@code kmerlab}. */
     public static Run shell(Path folder, String script) {
         try {
-            Process process = process(folder, "bash", "-o", "pipefail", "-c", script).start();
+            Process process =
+                    process(folder, "bash", "-o", "pipefail", "-c", script).start();
             process.getOutputStream().close();
-            var err = CompletableFuture.supplyAsync(() -> process.errorReader(UTF_8).lines().collect(Collectors.joining("\n")));
+            var err = CompletableFuture.supplyAsync(
+                    () -> process.errorReader(UTF_8).lines().collect(Collectors.joining("\n")));
             String out = new String(process.getInputStream().readAllBytes(), UTF_8);
             return new Run(process.waitFor(), out, err.join());
         } catch (IOException | InterruptedException e) {
