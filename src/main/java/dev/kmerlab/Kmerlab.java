@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kmerlab.algebra.Operation;
@@ -62,7 +63,10 @@ public final class Kmerlab {
         return Builds.fromSequences(options, List.of(sequences));
     }
 
-    /** Maps a collection. This reads only its metadata and indexes, so it is quick at any size. */
+    /** Work on Apache Spark, with a master URL such as {@code yarn}; an empty one leaves that to Spark's settings. */
+ public static Cluster spark(String master) { return new Cluster(requireNonNull(master)); }
+
+ /** Maps a collection. This reads only its metadata and indexes, so it is quick at any size. */
     public static KmerCollection load(Path folder) {
         return new KmerCollection(StoredCollection.open(folder), null, null);
     }

@@ -10,16 +10,13 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** A package may use only those after it. The empty name is the public API. */
     private static final List<String> ORDER = List.of(
-            "cli",
-            "repl",
-            "jupyter",
-            "spark",
+            "spark", "cli", "repl", "jupyter",
             "workbench.groovy",
             "workbench.python",
             "workbench.jshell",
             "workbench",
             "",
-            "plot",
+            "cluster", "plot",
             "query",
             "algebra",
             "build",

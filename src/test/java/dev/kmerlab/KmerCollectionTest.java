@@ -66,7 +66,7 @@ class KmerCollectionTest {
         List<Runnable> uses = List.of(
                 collection::size,
                 collection::histogram,
-                collection::iterator,
+                () -> Fixtures.contents(collection),
                 expression::size,
                 unitigs::size,
                 () -> collection.count("A".repeat(31)),

@@ -93,7 +93,7 @@ class SetAlgebraTest {
                 .toList();
         List<KmerSet> sets = all.stream().map(Known::set).toList();
         Known first = all.getFirst();
-        CountRule rule = CountRule.values()[dna.below(6)];
+        CountRule rule = List.of(CountRule.values()).get(dna.below(6));
         int n = 1 + dna.below(all.size());
         return switch (dna.below(9)) {
             case 0 -> known(Kmerlab.union(sets, rule), all, rule, _ -> true);
@@ -220,7 +220,7 @@ class SetAlgebraTest {
 
         assertThat(sets.getFirst().top(7).stringColumn("kmer").asList())
                 .isEqualTo(a.keySet().stream()
-                        .sorted(Comparator.comparing(x -> -a.get(x)))
+                        .sorted(Comparator.comparingLong(x -> -a.get(x)))
                         .limit(7)
                         .toList());
         Table sample = sets.getFirst().sample(20);

@@ -109,9 +109,7 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
                 Chunk chunk = new Chunk();
                 Scatter scatter = new Scatter(recipe.scheme(), records.newLog(), pageMemory);
                 SuperKmerWriter kept = keepSuperKmers ? new SuperKmerWriter(recipe.k(), superKmers, pageMemory) : null;
-                for (InputReader reader = queue.next(null); reader != null; reader = queue.next(reader)) {
-                    reader.read(chunk, scatter, kept);
-                }
+                for (InputReader reader = queue.next(null); reader != null; ) { reader = reader.readSome(chunk, scatter, kept) ? reader : queue.next(reader); }
                 kmers.add(scatter.finish());
                 if (kept != null) {
                     kept.finish();
@@ -129,7 +127,7 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
         }
         try (SpillBuckets stretches = job.spill(BucketEncoder.BUCKETS);
                 Arena arena = Arena.ofShared()) {
-            BlockDirectory blocks = new BlockDirectory(staging.path(), recipe, metadata.p(), metadata.files(), arena);
+            BlockDirectory blocks = new BlockDirectory(staging.path(), metadata, _ -> true, arena);
             SuperKmerCompactor.cut(superKmers, blocks, stretches, recipe.k(), job);
             return SuperKmerCompactor.store(stretches, staging.folder(), recipe.k(), job);
         }

@@ -14,7 +14,7 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One input of a build, FASTA, FASTQ or KFF, which threads read together. It is opened by the first to come. */
-final class InputReader implements AutoCloseable {
+public final class InputReader implements AutoCloseable {
     private static final int KFF_BATCH = 1 << 13;
 
     private final Input input;
@@ -33,7 +33,7 @@ final class InputReader implements AutoCloseable {
 
     private record Counted(KffReader file) implements Opened {}
 
-    InputReader(Input input, int k, int blockBytes, Monitor monitor, LongConsumer progress) {
+    public InputReader(Input input, int k, int blockBytes, Monitor monitor, LongConsumer progress) {
         this.input = input;
         this.k = k;
         this.blockBytes = blockBytes;
@@ -41,22 +41,14 @@ final class InputReader implements AutoCloseable {
         this.progress = progress;
     }
 
-    /** Scatters until the input has nothing more for this thread. */
-    void read(Chunk chunk, Scatter scatter, @Nullable SuperKmerWriter kept) {
-        switch (open(kept != null)) {
-            case null -> {}
-            case Sequences sequences -> read(sequences, chunk, scatter, kept);
-            case Counted(KffReader file) -> {
-                for (KmerList kmers = new KmerList(); file.next(kmers, KFF_BATCH); ) {
-                    scatter.add(kmers);
-                }
-                release();
-            }
-        }
-    }
+    /** Scatters a block of the input, or returns false if it has nothing more for this thread. */
+ public boolean readSome(Chunk chunk, Scatter scatter) { return readSome(chunk, scatter, null); }
 
-    /** Warns of what looked wrong. All threads must have finished. */
-    InputSummary summarize() {
+ boolean readSome(Chunk chunk, Scatter scatter, @Nullable SuperKmerWriter kept) {
+ return switch (open(kept != null)) { case null -> false; case Sequences sequences -> read(sequences, chunk, scatter, kept); case Counted(KffReader file) -> read(file, scatter); }; }
+
+ /** Warns of what looked wrong. All threads must have finished. */
+ public InputSummary summarize() {
         census.warnIfProtein(input.name(), monitor);
         return new InputSummary(records, census.letters(), census.otherLetters(), 0);
     }
@@ -70,21 +62,18 @@ final class InputReader implements AutoCloseable {
         }
     }
 
-    private void read(Sequences sequences, Chunk chunk, Scatter scatter, @Nullable SuperKmerWriter kept) {
-        while (sequences.file.next(chunk)) {
-            int runs = scatter.add(chunk);
-            census.add(scatter.batch(), chunk.carried(k));
-            if (kept != null) {
-                sequences.stitcher.add(chunk, scatter, runs, kept);
-            }
-            if (chunk.isLast()) {
-                records = sequences.file.records();
-                release();
-            }
-        }
-    }
+    private boolean read(Sequences sequences, Chunk chunk, Scatter scatter, @Nullable SuperKmerWriter kept) {
+ if (!sequences.file.next(chunk)) { return false; }
+ int runs = scatter.add(chunk); census.add(scatter.batch(), chunk.carried(k));
+ if (kept != null) { sequences.stitcher.add(chunk, scatter, runs, kept); }
+ if (chunk.isLast()) { records = sequences.file.records(); release(); }
+ return true; }
 
-    /** Lets go of the buffers, of which thousands of files would have too many. */
+ private boolean read(KffReader file, Scatter scatter) { KmerList kmers = new KmerList();
+ if (!file.next(kmers, KFF_BATCH)) { release(); return false; }
+ scatter.add(kmers); return true; }
+
+ /** Lets go of the buffers, of which thousands of files would have too many. */
     private void release() {
         exhausted = true;
         opened = null;

@@ -4,6 +4,7 @@ import dev.kmerlab.BuildOptions;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.value.InputSummary;
+import dev.kmerlab.workbench.Syntax;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -21,7 +22,7 @@ final class BuildCommand implements Command {
     }
 
     @Override
-    public int run() {
+    public int run() { if (collection.ranOnSpark((cluster, output) -> cluster.build(collection.options(), output, inputs.get()))) { return 0; }
         try (KmerCollection built =
                 Kmerlab.build(collection.options(), inputs.get().toArray(String[]::new))) {
             InputSummary read = built.input().orElseThrow();

@@ -2,6 +2,7 @@ package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.workbench.Syntax;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -1,5 +1,7 @@
 package dev.kmerlab.cli;
 
+import dev.kmerlab.workbench.Syntax;
+
 /** What the command line asked for. It runs after its {@link Syntax} has parsed the arguments. */
 interface Command {
     /** Returns the exit status. */
@@ -9,4 +11,7 @@ interface Command {
     default boolean passesArgumentsOn() {
         return false;
     }
+
+ /** What stands before {@code --help} when a mistake in the arguments points there, with its space. */
+ default String helpOperand() { return ""; }
 }

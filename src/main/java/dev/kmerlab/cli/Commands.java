@@ -1,6 +1,6 @@
 package dev.kmerlab.cli;
 
-import java.util.List;
+import dev.kmerlab.workbench.Syntax;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,7 +21,7 @@ enum Commands {
     SUBTRACT("Write the k-mers of the first collection that the others lack.", CombineCommand::subtract),
     COMPARE("Print exact similarities for every pair of collections.", CompareCommand::new),
     EXPORT("Write a collection as FASTA or KFF.", ExportCommand::new),
-    VERIFY("Check every checksum of a collection, and its structure.", VerifyCommand::new);
+    VERIFY("Check every checksum of a collection, and its structure.", VerifyCommand::new), INSTALL_KERNEL("Register the Jupyter kernels kmerlab and kmerlab-java.", InstallKernelCommand::new), KERNEL("Be a Jupyter kernel; Jupyter runs this.", KernelCommand::new);
 
     final String summary;
 
@@ -39,9 +39,8 @@ enum Commands {
                 .findFirst();
     }
 
-    static List<String> words() {
-        return Stream.of(values()).map(Commands::word).toList();
-    }
+    /** Those that users type. */
+ static Stream<Commands> listed() { return Stream.of(values()).filter(command -> command != KERNEL); }
 
     String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -3,6 +3,7 @@ package dev.kmerlab.cli;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.ExportFormat;
+import dev.kmerlab.workbench.Syntax;
 import java.nio.file.Path;
 
 /** {@code kmerlab export}. */

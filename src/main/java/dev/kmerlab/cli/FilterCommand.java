@@ -4,6 +4,7 @@ import dev.kmerlab.FilterOptions;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.FilterResult;
+import dev.kmerlab.workbench.Syntax;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;

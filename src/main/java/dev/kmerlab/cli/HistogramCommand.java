@@ -4,6 +4,7 @@ import dev.kmerlab.Histogram;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.workbench.Suggestions;
+import dev.kmerlab.workbench.Syntax;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;

@@ -3,6 +3,11 @@ package dev.kmerlab.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kmerlab.workbench.ErrorText;
+import dev.kmerlab.workbench.Exit;
+import dev.kmerlab.workbench.ScriptError;
+import dev.kmerlab.workbench.Syntax;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +27,7 @@ public final class Main {
     public static void main(String[] args) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> exiting = true));
         System.setOut(new PrintStream(new StandardOutput(), true, UTF_8));
-        System.exit(run(args));
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8)); System.exit(run(args));
     }
 
     /** Runs a command line on {@link System#out} and {@link System#err}, and returns its exit status. */
@@ -43,9 +48,8 @@ public final class Main {
             }
             syntax.checkOperands();
             return command.run();
-        } catch (Syntax.UsageException e) {
-            System.err.println("kmerlab: " + e.getMessage() + "\nSee `" + invocation + " --help`.");
-            return USAGE;
+        } catch (Exit e) { return e.status(); } catch (Syntax.UsageException e) {
+ System.err.println("kmerlab: " + e.getMessage() + "\nSee `" + invocation + command.helpOperand() + " --help`."); return USAGE;
         } catch (RuntimeException | VirtualMachineError e) {
             return report(e, List.of(args).contains("--debug"));
         }
@@ -55,10 +59,10 @@ public final class Main {
         if (exiting || e instanceof CancellationException) {
             return INTERRUPTED;
         }
-        System.err.println("kmerlab: " + ErrorText.of(e));
+        System.err.println("kmerlab: " + (e instanceof ScriptError script ? script.report() : ErrorText.of(e)));
         if (debug) {
             e.printStackTrace(System.err);
         }
-        return e instanceof IllegalArgumentException ? USAGE : FAILURE;
+        return e instanceof IllegalArgumentException || e.getCause() instanceof Syntax.UsageException ? USAGE : FAILURE;
     }
 }

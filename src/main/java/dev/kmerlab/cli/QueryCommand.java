@@ -7,6 +7,7 @@ import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.io.TextLines;
 import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.workbench.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

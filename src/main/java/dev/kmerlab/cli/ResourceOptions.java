@@ -4,8 +4,10 @@ import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.ProgressBar;
+import dev.kmerlab.workbench.Syntax;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** The options of heavy commands. */
 final class ResourceOptions {
@@ -15,13 +17,18 @@ final class ResourceOptions {
     private final Syntax.Value<String> memory;
     private final Syntax.Value<Path> tmp;
 
-    ResourceOptions(Syntax syntax) {
+    ResourceOptions(Syntax syntax) { this(syntax, true); }
+
+ private ResourceOptions(Syntax syntax, boolean hasOutput) {
         threads = syntax.option(
                 "-t --threads", "N", Integer::valueOf, "Threads (default: what the machine or job allows).");
         memory = syntax.option("--memory", "SIZE", size -> size, "Budget for the whole process, such as 512m or 4g.");
         tmp = syntax.option("--tmp", "DIR", InputNames::path, "Folder for temporary files.");
-        overwrite = syntax.flag("--overwrite", "Replace the output if it exists.");
-    }
+        overwrite = hasOutput ? syntax.flag("--overwrite", "Replace the output if it exists.") : () -> false; }
+
+ static ResourceOptions withoutOutput(Syntax syntax) { return new ResourceOptions(syntax, false); }
+
+ boolean isLimited() { return Stream.of(threads, memory, tmp).anyMatch(option -> option.optional().isPresent()); }
 
     Resources resources() {
         Resources resources = Resources.defaults().monitor(ProgressBar.ifOnTerminal());

@@ -3,6 +3,7 @@ package dev.kmerlab.cli;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.workbench.Syntax;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -8,13 +8,19 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Standard output that does not hide failures as a {@link PrintStream} does. When a reader such as {@code head} has
  * gone the process ends quietly, and anything else, such as a full disk, is an error.
  */
 final class StandardOutput extends OutputStream {
-    private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+    private static final LongAdder WRITTEN = new LongAdder();
+
+ private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+
+ /** The bytes that this process has printed. */
+ static long written() { return WRITTEN.sum(); }
 
     @Override
     public void write(int b) {
@@ -24,7 +30,7 @@ final class StandardOutput extends OutputStream {
     @Override
     public void write(byte[] bytes, int offset, int length) {
         try {
-            out.write(bytes, offset, length);
+            out.write(bytes, offset, length); WRITTEN.add(length);
         } catch (IOException e) {
             if (String.valueOf(e.getMessage()).contains("Broken pipe") || isPipe()) {
                 System.exit(0);

@@ -1,6 +1,7 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
+import dev.kmerlab.workbench.Syntax;
 import java.util.Locale;
 
 /** {@code kmerlab verify}. */

@@ -1,16 +1,92 @@
 package dev.kmerlab.cli;
 
+import dev.kmerlab.Kmerlab;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.repl.PipedRepl;
+import dev.kmerlab.repl.Repl;
+import dev.kmerlab.value.Resources;
+import dev.kmerlab.workbench.Conversation;
+import dev.kmerlab.workbench.Display;
+import dev.kmerlab.workbench.Language;
+import dev.kmerlab.workbench.Session;
+import dev.kmerlab.workbench.Source;
+import dev.kmerlab.workbench.Suggestions;
+import dev.kmerlab.workbench.Syntax;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** {@code kmerlab} with no subcommand: the REPL, or one piece of code. */
 final class WorkbenchCommand implements Command {
+    private final Supplier<List<String>> arguments;
+    private final Syntax.Value<String> code;
+    private final Syntax.Value<Language> language;
+    private final ResourceOptions resources;
+    private final BooleanSupplier version;
+
     WorkbenchCommand(Syntax syntax) {
-        syntax.flag("--version", "v");
+        arguments = syntax.operands("ARG", 0, Integer.MAX_VALUE, "For CODE, as args.");
+        code = syntax.option("-e", "CODE", text -> text, "Run this, and show its value if it prints nothing.");
+        language = syntax.option("--lang", "LANGUAGE", Language::of, "groovy (default), python or java.");
+        resources = ResourceOptions.withoutOutput(syntax);
+        version = syntax.flag("--version", "Show the version.");
     }
 
     static String help(Syntax syntax) {
-        return "";
+        return """
+                Usage: kmerlab [OPTION...]                    open the REPL
+                       kmerlab [OPTION...] -e CODE [ARG...]   run some code
+                       kmerlab COMMAND [--help] ...
+                A workbench for DNA k-mer collections.
+
+                Commands:
+                """
+                + Commands.listed().map(command -> Syntax.row(command.word(), command.summary)).collect(Collectors.joining())
+                + "\nOptions:\n" + syntax.describe();
+    }
+
+    @Override
+    public boolean passesArgumentsOn() {
+        return true;
     }
 
     @Override
     public int run() {
+        if (version.getAsBoolean()) {
+            System.out.println("kmerlab " + Kmerlab.version());
+            return 0;
+        }
+        Resources.setDefaults(resources.resources());
+        Language chosen = language.optional().orElse(Language.GROOVY);
+        if (!code.all().isEmpty()) {
+            return evaluate(chosen);
+        } else if (!arguments.get().isEmpty()) {
+            throw new Syntax.UsageException(notACommand(arguments.get().getFirst()));
+        }
+        return Boolean.getBoolean("kmerlab.terminal.in") && Boolean.getBoolean("kmerlab.terminal.out")
+                ? Repl.run(Sessions.conversation(chosen))
+                : new PipedRepl(new Conversation(chosen, () -> Sessions.forScript(chosen))).run();
+    }
+
+    private int evaluate(Language chosen) {
+        Session session = Sessions.forScript(chosen);
+        session.setArguments("-e", arguments.get());
+        long printed = StandardOutput.written();
+        Object value = session.evaluate(new Source("-e", String.join("\n", code.all())));
+        if (StandardOutput.written() == printed) {
+            Display.show(value);
+        }
         return 0;
+    }
+
+    private static String notACommand(String word) {
+        if (Commands.named(word).isPresent()) {
+            return "options go after the command '" + word + "'";
+        }
+        return Files.isRegularFile(InputNames.path(word))
+                ? "'" + word + "' is no command; to run a script, use `kmerlab run " + word + "`"
+                : Suggestions.unknown("command", word, Commands.listed().map(Commands::word).toList());
     }
 }

@@ -1,12 +1,14 @@
 package dev.kmerlab.dna;
 
+import java.io.Serializable;
+
 /**
  * Defines minimizers: of a k-mer's canonical m-mers, the one with the smallest unsigned splitmix64 hash.
  *
  * <p>The code compares <em>ranks</em>, which are hashes with the top bit flipped, because processors have a signed
  * minimum. The hash is a bijection, so a rank stands for its m-mer.
  */
-public record MinimizerScheme(int k, int m, long seed) {
+public record MinimizerScheme(int k, int m, long seed) implements Serializable {
     public static final long SEED = 0x9e3779b97f4a7c15L;
 
     public MinimizerScheme {

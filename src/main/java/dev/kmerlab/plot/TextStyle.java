@@ -9,7 +9,8 @@ public record TextStyle(int columns, int lines, boolean unicode, boolean colour)
         return text.replaceAll("[\\p{Cntrl}\\x{80}-\\x{9f}\\x{fffe}\\x{ffff}\\p{Cs}]", "?");
     }
 
-    static String fit(String text, int width) {
+    /** Printable, and cut to a width. */
+ public static String fit(String text, int width) {
         String line = printable(text);
         return line.length() <= width ? line : line.substring(0, Math.max(0, width - 1)) + "~";
     }

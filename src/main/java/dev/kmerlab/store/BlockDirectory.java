@@ -1,5 +1,7 @@
 package dev.kmerlab.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kmerlab.bits.LittleEndian;
 import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.bits.PtrHash;
@@ -7,9 +9,10 @@ import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.Routes;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks of all partitions in key order. Keys that no block covers have no k-mers. Thread-safe. */
@@ -18,7 +21,7 @@ public final class BlockDirectory {
 
     private final Recipe recipe;
     private final int p;
-    private final List<FramedFile> files;
+    private final Map<Integer, FramedFile> files = new TreeMap<>();
     private final int[] firstOfFile;
     private final long[] labels;
     private final long[] ends;
@@ -31,24 +34,19 @@ public final class BlockDirectory {
     private long kmers;
     private int depth;
 
-    /** Maps the first 2^p of the files. */
-    public BlockDirectory(Path folder, Recipe recipe, int p, List<FileEntry> entries, Arena arena) {
-        this.recipe = recipe;
-        this.p = p;
-        files = new ArrayList<>();
+    /** Maps the partitions whose ranges are wanted. The others count as empty. */
+ public BlockDirectory(Path folder, Metadata metadata, Predicate<KeyRange> wanted, Arena arena) { recipe = metadata.recipe(); p = metadata.p();
         firstOfFile = new int[(1 << p) + 1];
         for (int i = 0; i < 1 << p; i++) {
-            files.add(new FramedFile(folder, entries.get(i), FrameWriter.BLOCKS, arena));
-            firstOfFile[i + 1] = Math.addExact(firstOfFile[i], files.get(i).sections());
+            if (wanted.test(KeyRange.of(i, p))) { files.put(i, new FramedFile(folder, metadata.files().get(i), FrameWriter.BLOCKS, arena)); }
+ firstOfFile[i + 1] = Math.addExact(firstOfFile[i], files.containsKey(i) ? file(i).sections() : 0);
         }
         int size = firstOfFile[1 << p];
         labels = new long[size];
         ends = new long[size + 1];
         ends[size] = Long.MAX_VALUE;
         blocks = new Block[size];
-        for (int i = 0; i < 1 << p; i++) {
-            readIndex(i);
-        }
+        files.keySet().forEach(this::readIndex);
         jumpBits = Math.min(PackedInts.widthFor(size) + 1, MAX_JUMP_BITS);
         jumps = new int[1 << jumpBits];
         for (int prefix = 0, block = 0; prefix < jumps.length; prefix++) {
@@ -75,7 +73,7 @@ public final class BlockDirectory {
     /** The number of k-mers in a block, without touching it. */
     public int kmers(int index) {
         int partition = partitionOf(index);
-        return files.get(partition).items(index - firstOfFile[partition]);
+        return file(partition).items(index - firstOfFile[partition]);
     }
 
     /** The first block that ends after a key, or the number of blocks. */
@@ -107,7 +105,7 @@ public final class BlockDirectory {
         Block block = blocks[index];
         if (block == null) {
             int partition = partitionOf(index);
-            block = new Block(files.get(partition), index - firstOfFile[partition], recipe);
+            block = new Block(file(partition), index - firstOfFile[partition], recipe);
             blocks[index] = block;
         }
         return block;
@@ -126,21 +124,23 @@ public final class BlockDirectory {
     /** What a block's header says, before its checksum has been checked. */
     int uncheckedUnitigs(int index) {
         int partition = partitionOf(index);
-        FramedFile file = files.get(partition);
-        return file.data().get(LittleEndian.CHAR, file.offset(index - firstOfFile[partition]) + Character.BYTES);
+        FramedFile file = file(partition); return file.data().get(LittleEndian.CHAR, file.offset(index - firstOfFile[partition]) + Character.BYTES);
     }
 
     long totalKmers() {
         return kmers;
     }
 
-    private int partitionOf(int index) {
+    boolean isWhole() { return files.size() == 1 << p; }
+
+ private FramedFile file(int partition) { return requireNonNull(files.get(partition)); }
+
+ private int partitionOf(int index) {
         return KeyRange.ALL.partOf(labels[index] >>> Byte.SIZE, p);
     }
 
     private void readIndex(int partition) {
-        FramedFile file = files.get(partition);
-        KeyRange whole = KeyRange.of(partition, p);
+        FramedFile file = file(partition); KeyRange whole = KeyRange.of(partition, p);
         long free = whole.start();
         for (int section = 0; section < file.sections(); section++) {
             KeyRange range = KeyRange.ofLabel(file.label(section));

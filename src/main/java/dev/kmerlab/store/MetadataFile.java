@@ -35,7 +35,9 @@ public final class MetadataFile {
 
     private MetadataFile() {}
 
-    public static byte[] format(Metadata metadata) {
+    public static void write(Metadata metadata, Folder folder) { Folder.Sink sink = folder.create(Metadata.FILE); sink.write(format(metadata)); sink.finish(); }
+
+ static byte[] format(Metadata metadata) {
         Recipe recipe = metadata.recipe();
         StringBuilder out = new StringBuilder(TITLE);
         put(out, "format", Metadata.FORMAT);
@@ -76,7 +78,7 @@ public final class MetadataFile {
                 && new String(bytes(folder.resolve(Metadata.FILE)), ISO_8859_1).startsWith("# A kmerlab collection");
     }
 
-    static Metadata read(Path folder) {
+    public static Metadata read(Path folder) {
         Path file = folder.resolve(Metadata.FILE);
         if (!Files.isRegularFile(file)) {
             throw new KmerlabException(folder + ": " + whyNoCollection(folder));

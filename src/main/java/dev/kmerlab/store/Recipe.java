@@ -6,6 +6,9 @@ import dev.kmerlab.dna.EntropyThreshold;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.Mode;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /**
@@ -20,8 +23,7 @@ public record Recipe(
         int fingerprintBits,
         long minCount,
         long maxCount,
-        OptionalDouble entropy,
-        int entropyWordSize) {
+        OptionalDouble entropy, int entropyWordSize) implements Serializable {
 
     public Recipe {
         if (fingerprintBits != 0) {
@@ -68,6 +70,11 @@ public record Recipe(
     }
 
     public boolean dropsKmers() {
-        return minCount > 1 || maxCount < Long.MAX_VALUE || entropy.isPresent();
-    }
+        return minCount > 1 || maxCount < Long.MAX_VALUE || entropy.isPresent(); }
+
+ @Serial private Object writeReplace() { return new Portable(scheme, mode, fingerprintBits, minCount, maxCount, entropy.stream().boxed().toList(), entropyWordSize); }
+
+ /** An {@link OptionalDouble} cannot be sent to an executor. */
+ private record Portable(MinimizerScheme scheme, Mode mode, int fingerprintBits, long minCount, long maxCount, List<Double> entropy, int entropyWordSize) implements Serializable {
+ @Serial private Object readResolve() { return new Recipe(scheme, mode, fingerprintBits, minCount, maxCount, entropy.stream().mapToDouble(Double::doubleValue).findFirst(), entropyWordSize); } }
 }

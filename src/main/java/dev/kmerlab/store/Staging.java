@@ -60,9 +60,7 @@ public final class Staging implements AutoCloseable {
 
     /** Writes the metadata, syncs everything, and gives the collection its name. */
     public void publish(Metadata metadata) {
-        Folder.Sink sink = folder.create(Metadata.FILE);
-        sink.write(MetadataFile.format(metadata));
-        sink.finish();
+        MetadataFile.write(metadata, folder);
         folder.sync();
         scratch.whileOpen(() -> {
             try {
@@ -106,7 +104,11 @@ public final class Staging implements AutoCloseable {
         if (names.isEmpty()) {
             return false;
         }
-        if (!MetadataFile.isIn(target)) {
+        requireReplaceable(shownAs, names, MetadataFile.isIn(target), overwrite); return true; }
+
+ /** Refuses to replace a folder with these entries, unless it is a collection and no more, and that is allowed. */
+ public static void requireReplaceable(Object shownAs, List<String> names, boolean isCollection, boolean overwrite) {
+ if (!isCollection) {
             throw new KmerlabException(shownAs + ": exists and is not a collection, so it is never overwritten");
         }
         if (!overwrite) {
@@ -115,9 +117,6 @@ public final class Staging implements AutoCloseable {
         for (String name : names) {
             if (!FileEntry.isOurs(name) && !name.equals(".DS_Store")) {
                 throw new KmerlabException(shownAs + ": holds " + name
-                        + ", which is not part of a collection; move it out before overwriting");
-            }
-        }
-        return true;
+                        + ", which is not part of a collection; move it out before overwriting"); } }
     }
 }

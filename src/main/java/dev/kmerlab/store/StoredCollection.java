@@ -1,9 +1,12 @@
 package dev.kmerlab.store;
 
+import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.value.KmerlabException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A mapped collection. Thread-safe; after it is closed, any access to its files throws instead of crashing. */
@@ -18,15 +21,16 @@ public final class StoredCollection implements AutoCloseable {
     private final Runnable afterClose;
 
     /** Checks what is cheap: the metadata, and each file's size, header, index and identity. */
-    public StoredCollection(Path path, String name, Runnable afterClose) {
+    StoredCollection(Path path, String name, Runnable afterClose) { this(path, name, Optional.empty(), afterClose); }
+
+ private StoredCollection(Path path, String name, Optional<Predicate<KeyRange>> part, Runnable afterClose) {
         this.path = path;
         this.name = name;
         this.afterClose = afterClose;
         metadata = MetadataFile.read(path);
         try {
             List<FileEntry> files = metadata.files();
-            blocks = new BlockDirectory(path, metadata.recipe(), metadata.p(), files, arena);
-            if (blocks.totalKmers() != metadata.totals().distinct()) {
+            blocks = new BlockDirectory(path, metadata, part.orElse(_ -> true), arena); if (blocks.isWhole() &&blocks.totalKmers() != metadata.totals().distinct()) {
                 throw Damage.mismatch(
                         path.resolve(Metadata.FILE),
                         "distinct",
@@ -34,7 +38,7 @@ public final class StoredCollection implements AutoCloseable {
                         metadata.totals().distinct());
             }
             spectrum = new FramedFile(path, files.get(1 << metadata.p()), FrameWriter.SPECTRUM, arena);
-            superKmers = metadata.hasSuperKmers()
+            superKmers = metadata.hasSuperKmers() && part.isEmpty()
                     ? new SuperKmerStore(new FramedFile(path, files.getLast(), FrameWriter.SUPER_KMERS, arena), k())
                     : null;
         } catch (RuntimeException e) {
@@ -49,7 +53,10 @@ public final class StoredCollection implements AutoCloseable {
         return new StoredCollection(path, String.valueOf(folder).replaceFirst("(?<=.)\\.kmers$", ""), () -> {});
     }
 
-    public Path path() {
+    /** Opens the partitions whose ranges are wanted, for work that stays within those. The others need not be there. */
+ public static StoredCollection openPart(Path path, String name, Predicate<KeyRange> wanted) { return new StoredCollection(path, name, Optional.of(wanted), () -> {}); }
+
+ public Path path() {
         return path;
     }
 

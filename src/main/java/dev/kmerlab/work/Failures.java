@@ -8,7 +8,6 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
-import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 
@@ -24,7 +23,7 @@ public final class Failures {
         return new KmerlabException(subject + ": " + cause(e), e);
     }
 
-    public static KmerlabException exists(Path output) {
+    public static KmerlabException exists(Object output) {
         return new KmerlabException(output + ": already exists; use --overwrite (overwrite: true) to replace it");
     }
 

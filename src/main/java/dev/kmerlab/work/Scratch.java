@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -38,7 +39,7 @@ public final class Scratch implements AutoCloseable {
     private static final Map<String, Scratch> OPEN = new ConcurrentHashMap<>();
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.values().forEach(Scratch::close)));
+        Runtime.getRuntime().addShutdownHook(new Thread(Scratch::closeAll));
     }
 
     private final Path path;
@@ -49,7 +50,10 @@ public final class Scratch implements AutoCloseable {
         this.lock = lock;
     }
 
-    /** The chosen folder for temporary files, or else the system's. */
+    /** Removes all of this process's, as happens at its exit. */
+ public static void closeAll() { OPEN.values().forEach(Scratch::close); }
+
+ /** The chosen folder for temporary files, or else the system's. */
     public static Path tmp(Resources resources) {
         String variable = System.getenv("TMPDIR");
         boolean usable = variable != null && !variable.isEmpty() && Files.isDirectory(Path.of(variable));
@@ -98,7 +102,7 @@ public final class Scratch implements AutoCloseable {
 
     /** Sixteen hexadecimal digits that no other process will choose. */
     public static String uniqueName() {
-        long random = java.util.concurrent.ThreadLocalRandom.current().nextLong();
+        long random = ThreadLocalRandom.current().nextLong();
         return HexFormat.of().toHexDigits(random ^ ProcessHandle.current().pid() << 32);
     }
 

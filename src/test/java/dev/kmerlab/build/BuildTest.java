@@ -112,9 +112,9 @@ class BuildTest {
         var dna = new Dna(seed);
         int k = dna.k();
         List<String> sequences = dna.awkward(k);
-        long least = 1 + dna.below(3);
+        long least = 1L + dna.below(3);
         long most = least + dna.below(6);
-        Mode mode = Mode.values()[dna.below(2)];
+        Mode mode = List.of(Mode.values()).get(dna.below(2));
         int p = dna.below(Math.min(5, new MinimizerScheme(k).maxPartitionBits() + 1));
         var all = Naive.count(sequences, k);
         var kept = Naive.keep(all, (_, count) -> count >= least && count <= most);
@@ -146,7 +146,7 @@ class BuildTest {
         var dna = new Dna(seed);
         int k = dna.k();
         int m = dna.m(k);
-        long least = 1 + dna.below(2);
+        long least = 1L + dna.below(2);
         List<String> sequences = dna.awkward(k);
         var counts = Naive.keep(Naive.count(sequences, k), (_, count) -> count >= least);
         var expected = new TreeMap<String, Long>();

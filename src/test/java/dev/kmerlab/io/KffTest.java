@@ -30,7 +30,7 @@ class KffTest {
 
     private static void bases(ByteBuffer out, String bases) {
         var packed = BigInteger.ONE.shiftLeft(200).subtract(BigInteger.ONE);
-        for (char base : bases.toCharArray()) {
+        for (int base : bases.chars().toArray()) {
             packed = packed.shiftLeft(2).add(BigInteger.valueOf(CODES.indexOf(base)));
         }
         byte[] bytes = packed.toByteArray();

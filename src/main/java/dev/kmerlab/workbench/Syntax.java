@@ -1,8 +1,7 @@
-package dev.kmerlab.cli;
+package dev.kmerlab.workbench;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kmerlab.workbench.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,16 +24,16 @@ import org.jspecify.annotations.Nullable;
  * The options and operands of one command: declared first, then parsed, then read. Commons CLI parses them because it
  * needs no reflection and fits the JVM's ahead-of-time cache; picocli added a third of a second to every start.
  */
-final class Syntax {
+public final class Syntax {
     private final Options options = new Options();
     private final List<Operand> operands = new ArrayList<>();
     private @Nullable CommandLine parsed;
 
     /** A mistake in how a command was typed. */
-    static final class UsageException extends IllegalArgumentException {
+    public static final class UsageException extends IllegalArgumentException {
         private static final long serialVersionUID = 1L;
 
-        UsageException(String message) {
+        public UsageException(String message) {
             super(message);
         }
     }
@@ -48,7 +47,7 @@ final class Syntax {
     }
 
     /** What was given for an option. */
-    final class Value<T> {
+    public final class Value<T> {
         private final Option option;
         private final Function<String, T> converter;
 
@@ -57,14 +56,14 @@ final class Syntax {
             this.converter = converter;
         }
 
-        List<T> all() {
+        public List<T> all() {
             String[] given = requireNonNull(parsed).getOptionValues(option);
             return given == null
                     ? List.of()
                     : Stream.of(given).map(this::convert).toList();
         }
 
-        Optional<T> optional() {
+        public Optional<T> optional() {
             List<T> all = all();
             if (all.size() > 1) {
                 throw new UsageException(name(option) + " is given more than once");
@@ -72,13 +71,13 @@ final class Syntax {
             return all.stream().findFirst();
         }
 
-        T required() {
+        public T required() {
             return optional()
                     .orElseThrow(() -> new UsageException(name(option) + " " + option.getArgName() + " is needed"));
         }
 
         /** Applies the value, if one was given, to some immutable settings. */
-        <S> S applyTo(S settings, BiFunction<S, T, S> setter) {
+        public <S> S applyTo(S settings, BiFunction<S, T, S> setter) {
             return optional().map(value -> setter.apply(settings, value)).orElse(settings);
         }
 
@@ -91,18 +90,18 @@ final class Syntax {
         }
     }
 
-    /** @param names such as {@code -o --output} */
-    <T> Value<T> option(String names, String label, Function<String, T> converter, String description) {
+    /** Declares an option, by names such as {@code -o --output} */
+    public <T> Value<T> option(String names, String label, Function<String, T> converter, String description) {
         return new Value<>(add(names, Option.builder().hasArg().argName(label), description), converter);
     }
 
-    BooleanSupplier flag(String names, String description) {
+    public BooleanSupplier flag(String names, String description) {
         Option option = add(names, Option.builder(), description);
         return () -> requireNonNull(parsed).hasOption(option);
     }
 
     /** Only the last operand may vary in number. */
-    Supplier<List<String>> operands(String label, int least, int most, String description) {
+    public Supplier<List<String>> operands(String label, int least, int most, String description) {
         int first = operands.size();
         operands.add(new Operand(label, least, most, description));
         return () -> {
@@ -111,8 +110,8 @@ final class Syntax {
         };
     }
 
-    /** @param stopAtOperand whether all that follows the first operand is left to a script */
-    void parse(List<String> arguments, boolean stopAtOperand) {
+    /** With {@code stopAtOperand}, all that follows the first operand is left to a script. */
+    public void parse(List<String> arguments, boolean stopAtOperand) {
         DefaultParser parser = DefaultParser.builder()
                 .setAllowPartialMatching(false)
                 .setStripLeadingAndTrailingQuotes(false)
@@ -132,7 +131,7 @@ final class Syntax {
         }
     }
 
-    void checkOperands() {
+    public void checkOperands() {
         List<String> given = requireNonNull(parsed).getArgList();
         long left = given.size();
         for (Operand operand : operands) {
@@ -147,18 +146,18 @@ final class Syntax {
     }
 
     /** Every way to write an option. */
-    List<String> names() {
+    public List<String> names() {
         return options.getOptions().stream().flatMap(Syntax::spellings).toList();
     }
 
-    String synopsis() {
+    public String synopsis() {
         return operands.stream()
                 .map(operand -> " " + operand.synopsis())
                 .collect(Collectors.joining("", "[OPTION...]", ""));
     }
 
     /** A line for each operand and option. */
-    String describe() {
+    public String describe() {
         StringBuilder text = new StringBuilder();
         operands.forEach(operand -> text.append(row(operand.label, operand.description)));
         for (Option option : options.getOptions()) {
@@ -168,7 +167,7 @@ final class Syntax {
         return text.toString();
     }
 
-    static String row(String term, String description) {
+    public static String row(String term, String description) {
         return String.format("  %-24s %s\n", term, description);
     }
 

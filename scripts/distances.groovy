@@ -1,0 +1,20 @@
+def opt = commandLine(args, '''
+    Measure the distances between samples, and group them.
+    Usage: distances [OPTION...] SAMPLES...
+    Each sample is a sequence file or a collection.
+      -k K             Length of k-mers (default: 21).
+      --measure NAME   What to print: mash, jaccard, containment or brayCurtis (default: mash).
+      --within D       Samples linked by Mash distances up to this are one group (default: 0.05).
+      --plot FILE      Save a heat map as PNG or SVG.
+''')
+
+def all = compare(files(opt.samples).collect { loadOrBuild(it, k: opt.k) })
+if (opt.plot) all.plot(opt.measure).save(opt.plot)
+
+def groups = all.names().indices.collect()
+[groups.indices, groups.indices].eachCombination { a, b ->
+    def (from, to) = [groups[a], groups[b]]
+    if (all.mash(a, b) <= opt.within) groups = groups.collect { it == from ? to : it }
+}
+def numbers = table(groups.collect { [group: groups.toUnique().indexOf(it) + 1] })
+all.table(opt.measure).insertColumn(1, numbers['group']).save('-')

@@ -1,0 +1,27 @@
+package dev.kmerlab.cluster;
+
+import dev.kmerlab.algebra.Operation;
+import dev.kmerlab.build.Build;
+import dev.kmerlab.dna.MinimizerScheme;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Does work on Spark, in a process that has Spark. */
+public interface ClusterEngine {
+    /** The plan may ask for the k of a first input that is KFF. */
+    void build(ClusterTask task, Function<Supplier<OptionalInt>, Build> plan);
+
+    /** The plan is given the operands' scheme. */
+    void combine(ClusterTask task, Operation operation, Function<MinimizerScheme, Build> plan);
+
+    static Optional<ClusterEngine> inThisProcess() {
+        try {
+            Class.forName("org.apache.spark.SparkConf");
+            return Optional.of(Class.forName("dev.kmerlab.spark.SparkEngine").asSubclass(ClusterEngine.class).getConstructor().newInstance());
+        } catch (ReflectiveOperationException _) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.kmerlab.jupyter;
+
+import dev.kmerlab.Comparison;
+import dev.kmerlab.KmerCollection;
+import dev.kmerlab.Plot;
+import dev.kmerlab.plot.TextStyle;
+import dev.kmerlab.workbench.Display;
+import dev.kmerlab.workbench.ProgressBar;
+import dev.kmerlab.workbench.TableExcerpt;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/** A value's forms by MIME type: always plain text, and HTML or an image where that shows it better. */
+final class RichForms {
+    private static final int TABLE_ROWS = 21;
+    private static final String LEFT = " style=\"text-align:left\"";
+
+    private RichForms() {}
+
+    static Map<String, String> of(Object value) {
+        Map<String, String> forms = new HashMap<>(Map.of("text/plain", Display.text(value, Display.PLAIN)));
+        if (value instanceof Plot plot) {
+            forms.put("image/png", Base64.getEncoder().encodeToString(plot.png()));
+        } else if (value instanceof KmerCollection collection && collection.isOpen()) {
+            forms.put("text/html", card(collection));
+        } else if (value instanceof Comparison comparison) {
+            return of(comparison.table());
+        } else if (value instanceof Table table) {
+            forms.put("text/html", table(TableExcerpt.of(table, TABLE_ROWS)));
+        }
+        return forms;
+    }
+
+    static Map<String, String> progress(String stage, long done, long total) {
+        String line = ProgressBar.line(stage, done, total);
+        String html = total > 0
+                ? "<progress value=\"" + Math.min(done, total) + "\" max=\"" + total + "\"></progress> " + escape(stage)
+                : "<progress></progress> " + escape(line);
+        return Map.of("text/plain", line, "text/html", html);
+    }
+
+    private static String card(KmerCollection collection) {
+        List<String> names = List.of("k", "distinct", "total", "bytes", "bits per k-mer", "mode", "evidence");
+        List<String> values = List.of(String.format(Locale.ROOT, "%d|%,d|%,d|%,d|%.1f|%s|%s", collection.k(), collection.size(),
+                        collection.total(), collection.bytes(), collection.bitsPerKmer(), collection.mode(), collection.evidence())
+                .split("\\|"));
+        return verbatim("<div style=\"display:inline-block;border:1px solid #bbb;border-radius:6px;padding:6px 12px\"><b>"
+                + escape(collection.name()) + "</b> <small>KmerCollection</small><table>"
+                + row("th", names, _ -> "") + row("td", values, _ -> "") + "</table></div>");
+    }
+
+    private static String table(TableExcerpt excerpt) {
+        IntFunction<String> style = column -> excerpt.numeric().get(column) ? "" : LEFT;
+        String body = excerpt.rows().stream().skip(1).map(cells -> row("td", cells, style)).collect(Collectors.joining("\n"));
+        return verbatim("<table><thead>" + row("th", excerpt.rows().getFirst(), style) + "</thead>\n<tbody>" + body
+                + "</tbody></table><small>" + excerpt.size() + "</small>");
+    }
+
+    private static String row(String tag, List<String> cells, IntFunction<String> attributes) {
+        return IntStream.range(0, cells.size())
+                .mapToObj(i -> "<" + tag + attributes.apply(i) + ">" + escape(cells.get(i)) + "</" + tag + ">")
+                .collect(Collectors.joining("", "<tr>", "</tr>"));
+    }
+
+    /** Keeps MathJax from taking dollar signs for formulas. */
+    private static String verbatim(String html) {
+        return "<div class=\"tex2jax_ignore mathjax_ignore\">" + html + "</div>";
+    }
+
+    private static String escape(String text) {
+        return TextStyle.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+    }
+}

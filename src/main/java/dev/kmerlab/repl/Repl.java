@@ -1,0 +1,127 @@
+package dev.kmerlab.repl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kmerlab.Kmerlab;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.plot.TextStyle;
+import dev.kmerlab.work.Failures;
+import dev.kmerlab.workbench.Conversation;
+import dev.kmerlab.workbench.Display;
+import dev.kmerlab.workbench.Exit;
+import dev.kmerlab.workbench.Language;
+import dev.kmerlab.workbench.ScriptError;
+import dev.kmerlab.workbench.Source;
+import java.io.ByteArrayInputStream;
+import java.io.IOError;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+
+/** Reads, evaluates and prints at a terminal. */
+public final class Repl {
+    private static final int HISTORY = 10_000;
+
+    private final Conversation conversation;
+    private final Terminal terminal;
+    private final LineReader reader;
+
+    /** The history is kept in the file, if one is given. */
+    private Repl(Conversation conversation, Terminal terminal, Optional<Path> history) {
+        this.conversation = conversation;
+        this.terminal = terminal;
+        LineEditing editing = new LineEditing(conversation);
+        reader = LineReaderBuilder.builder()
+                .terminal(terminal)
+                .appName("kmerlab")
+                .parser(editing)
+                .completer(editing)
+                .highlighter(screen().colour() ? new Colours(conversation.language()) : null)
+                .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P... ")
+                .variable(LineReader.HISTORY_SIZE, HISTORY)
+                .variable(LineReader.HISTORY_FILE_SIZE, HISTORY)
+                .variable(LineReader.BLINK_MATCHING_PAREN, 0)
+                .variable(LineReader.INDENTATION, 4)
+                .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+                .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false)
+                .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
+                .option(LineReader.Option.INSERT_TAB, true)
+                .option(LineReader.Option.COMPLETE_MATCHER_TYPO, false)
+                .option(LineReader.Option.AUTO_FRESH_LINE, true)
+                .build();
+        history.ifPresent(file -> reader.setVariable(LineReader.HISTORY_FILE, file));
+        if (!screen().colour()) {
+            Stream.of(LineReader.COMPLETION_STYLE_STARTING, LineReader.COMPLETION_STYLE_LIST_STARTING,
+                            LineReader.COMPLETION_STYLE_BACKGROUND, LineReader.COMPLETION_STYLE_LIST_BACKGROUND)
+                    .forEach(style -> reader.setVariable(style, "default"));
+        }
+    }
+
+    /** Runs on the process's own terminal, and returns the exit status. */
+    public static int run(Conversation conversation) {
+        // JLine logs what it cannot do on an unusual terminal, and then manages without.
+        java.util.logging.LogManager.getLogManager().reset();
+        try (Terminal terminal = TerminalBuilder.builder().system(true).providers("jni,exec").dumb(true).build()) {
+            return new Repl(conversation, terminal, historyFile(conversation.language())).run();
+        } catch (IOException e) {
+            throw Failures.of("terminal", e);
+        }
+    }
+
+    /** Runs typed text through a terminal that is not there, so that the JVM can record what a real one needs. */
+ public static void rehearse(Conversation conversation, String typed) throws IOException {
+ try (Terminal terminal = new org.jline.terminal.impl.DumbTerminal("", "xterm-256color", new ByteArrayInputStream(typed.getBytes(UTF_8)), OutputStream.nullOutputStream(), UTF_8)) {
+ terminal.setSize(new org.jline.terminal.Size(80, 24));
+ new Repl(conversation, terminal, Optional.empty()).run(); } }
+
+ private int run() {
+        Display.showWith(value -> System.out.println(Display.text(value, screen())));
+        terminal.handle(Terminal.Signal.INT, _ -> conversation.interrupt());
+        System.out.println("kmerlab " + Kmerlab.version() + " (" + conversation.language() + "). Type help() to begin, Ctrl-D to leave.");
+        for (int number = 1; ; ) {
+            try {
+                String input = reader.readLine(paint(conversation.language() + "> ", "1;32"));
+                if (!input.isBlank()) {
+                    conversation.submit(new Source("input " + number++, input), Display::show);
+                }
+            } catch (UserInterruptException _) {
+                // Ctrl-C at the prompt drops the line.
+            } catch (EndOfFileException | IOError _) {
+                return 0;
+            } catch (Exit e) {
+                return e.status();
+            } catch (ScriptError e) {
+                System.out.flush();
+                System.err.println(paint("error: ", "1;31") + e.report());
+            }
+        }
+    }
+
+    private TextStyle screen() {
+        return terminal.getWidth() > 0 ? Display.terminal(terminal.getWidth(), terminal.getHeight()) : Display.terminal(80, 24);
+    }
+
+    private String paint(String text, String colour) {
+        return screen().colour() ? "\033[" + colour + "m" + text + "\033[0m" : text;
+    }
+
+    /** None if its folder cannot be made. */
+    private static Optional<Path> historyFile(Language language) {
+        String state = System.getenv().getOrDefault("XDG_STATE_HOME", "");
+        Path folder = InputNames.path(state.isEmpty() ? "~/.local/state" : state).resolve("kmerlab");
+        try {
+            return Optional.of(Files.createDirectories(folder).resolve("history" + language.extension()));
+        } catch (IOException _) {
+            return Optional.empty();
+        }
+    }
+}

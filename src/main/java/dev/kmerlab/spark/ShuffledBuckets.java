@@ -1,0 +1,42 @@
+package dev.kmerlab.spark;
+
+import dev.kmerlab.build.BucketCounter;
+import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.work.SpillBuckets;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Iterator;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** The reduce side of a build: counts the pages that the shuffle delivers, bucket after bucket. */
+final class ShuffledBuckets implements BucketEncoder.Source {
+    private final BucketCounter counter;
+    private final Iterator<Tuple2<Integer, byte[]>> pages;
+    private final long[] words = new long[SpillBuckets.MAX_PAGE_WORDS];
+    private @Nullable Tuple2<Integer, byte[]> next;
+
+    ShuffledBuckets(int k, Iterator<Tuple2<Integer, byte[]>> pages) {
+        counter = new BucketCounter(k, TaskShare.job());
+        this.pages = pages;
+        next = pages.hasNext() ? pages.next() : null;
+    }
+
+    @Override
+    public void forEachPart(KeyRange range, BiConsumer<KeyRange, KmerList> consumer) {
+        int bucket = KeyRange.ALL.partOf(range.start(), BucketEncoder.BUCKET_BITS);
+        counter.count(range, reader -> read(bucket, reader), consumer);
+    }
+
+    private void read(int bucket, SpillBuckets.PageConsumer reader) {
+        while (next != null && next._1() == bucket) {
+            int length = next._2().length / Long.BYTES;
+            ByteBuffer.wrap(next._2()).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(words, 0, length);
+            reader.accept(words, 0, length);
+            next = pages.hasNext() ? pages.next() : null;
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package dev.kmerlab.workbench;
+
+import dev.kmerlab.Comparison;
+import dev.kmerlab.EntropyFilter;
+import dev.kmerlab.Histogram;
+import dev.kmerlab.Kmer;
+import dev.kmerlab.KmerCollection;
+import dev.kmerlab.KmerExpression;
+import dev.kmerlab.KmerMatrix;
+import dev.kmerlab.KmerSet;
+import dev.kmerlab.Kmerlab;
+import dev.kmerlab.Plot;
+import dev.kmerlab.Sequences;
+import dev.kmerlab.SuperKmer;
+import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.value.CountRule;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Resources;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * The functions of Groovy and Python scripts; {@code help.txt} describes them. Named options arrive as a first argument
+ * that is a map, which is how Groovy passes them.
+ */
+public final class Functions {
+    private static final int DEFAULT_K = 31;
+    private static final double DEFAULT_ENTROPY = 0.7;
+
+    private Functions() {}
+
+    public static @Nullable KmerCollection build(Object... arguments) {
+        Arguments given = new Arguments("build", arguments);
+        Destination destination = new Destination(given);
+        List<String> inputs = given.all(Values::name);
+        return destination.isOnSpark()
+                ? destination.onSpark((cluster, options, folder) -> cluster.build(options, folder, inputs))
+                : Kmerlab.build(destination.local(), inputs.toArray(String[]::new));
+    }
+
+    public static KmerCollection fromSequences(Object... arguments) {
+        Arguments given = new Arguments("fromSequences", arguments);
+        return Kmerlab.fromSequences(new Destination(given).local(), given.all(Values::letters).toArray(CharSequence[]::new));
+    }
+
+    public static KmerCollection load(Object... arguments) {
+        return Kmerlab.load(new Arguments("load", arguments).checked().single("folder", Values::path));
+    }
+
+    public static KmerCollection loadOrBuild(Object... arguments) {
+        Arguments given = new Arguments("loadOrBuild", arguments);
+        Optional<Integer> k = given.option("k", Values::small);
+        List<String> inputs = given.checked().all(Values::name);
+        if (inputs.size() != 1 || !Files.isDirectory(InputNames.path(inputs.getFirst()))) {
+            return Kmerlab.build(k.map(Kmerlab.options()::k).orElse(Kmerlab.options()), inputs.toArray(String[]::new));
+        }
+        KmerCollection loaded = Kmerlab.load(inputs.getFirst());
+        if (k.orElse(loaded.k()) != loaded.k()) {
+            throw new KmerlabException(inputs.getFirst() + ": has k = " + loaded.k() + ", not " + k.orElseThrow());
+        }
+        return loaded;
+    }
+
+    public static List<String> files(Object... arguments) {
+        return new Arguments("files", arguments).checked().all(Values::name).stream()
+                .flatMap(name -> InputNames.paths(name).stream())
+                .map(Path::toString)
+                .toList();
+    }
+
+    public static String testdata(Object... arguments) {
+        return Home.testdata().resolve(new Arguments("testdata", arguments).checked().single("name", Values::text)).toString();
+    }
+
+    public static @Nullable KmerSet union(Object... arguments) {
+        return Combination.UNION.of(arguments);
+    }
+
+    public static @Nullable KmerSet intersect(Object... arguments) {
+        return Combination.INTERSECT.of(arguments);
+    }
+
+    public static @Nullable KmerSet subtract(Object... arguments) {
+        return Combination.SUBTRACT.of(arguments);
+    }
+
+    public static KmerExpression atLeast(Object... arguments) {
+        Arguments given = new Arguments("atLeast", arguments);
+        int n = given.first(Values::small).orElseThrow(() -> given.wrong("needs a number and some collections"));
+        CountRule rule = Combination.rule(given, CountRule.OPERANDS);
+        return Kmerlab.atLeast(n, given.checked().all(Values::set), rule);
+    }
+
+    public static Comparison compare(Object... arguments) {
+        return Kmerlab.compare(new Arguments("compare", arguments).checked().all(Values::set));
+    }
+
+    public static KmerMatrix matrix(Object... arguments) {
+        return Kmerlab.matrix(new Arguments("matrix", arguments).checked().all(Values::set));
+    }
+
+    public static Plot plot(Object... arguments) {
+        return Kmerlab.plot(new Arguments("plot", arguments)
+                .checked()
+                .all(value -> value instanceof KmerSet set ? set.spectrum() : Values.as(Histogram.class, "a histogram", value)));
+    }
+
+    public static Kmer kmer(Object... arguments) {
+        return Kmerlab.kmer(new Arguments("kmer", arguments).checked().single("k-mer", Values::letters));
+    }
+
+    public static List<SuperKmer> superKmers(Object... arguments) {
+        Arguments given = new Arguments("superKmers", arguments);
+        int k = given.option("k", Values::small).orElse(DEFAULT_K);
+        Optional<Integer> m = given.option("m", Values::small);
+        CharSequence sequence = given.checked().single("sequence", Values::letters);
+        return m.isPresent() ? Kmerlab.superKmers(sequence, k, m.get()) : Kmerlab.superKmers(sequence, k);
+    }
+
+    public static double entropy(Object... arguments) {
+        return Kmerlab.entropy(new Arguments("entropy", arguments).checked().single("k-mer", Values::letters));
+    }
+
+    public static EntropyFilter entropyFilter(Object... arguments) {
+        Arguments given = new Arguments("entropyFilter", arguments);
+        int k = given.option("k", Values::small).orElse(DEFAULT_K);
+        double threshold = given.option("threshold", Values::real).orElse(DEFAULT_ENTROPY);
+        int wordSize = given.option("wordSize", Values::small).orElse(Entropy.DEFAULT_WORD_SIZE);
+        given.finish();
+        return Kmerlab.entropyFilter(k, threshold, wordSize);
+    }
+
+    public static Sequences sequences(Object... arguments) {
+        return Kmerlab.sequences(new Arguments("sequences", arguments).checked().single("file", Values::name));
+    }
+
+    public static Table table(Object... arguments) {
+        return RowTable.of(new Arguments("table", arguments).checked().all(row -> Values.as(Map.class, "a map", row)));
+    }
+
+    public static Resources resources(Object... arguments) {
+        Arguments given = new Arguments("resources", arguments);
+        Resources chosen = given.apply(Resources.defaults(), "threads", Values::small, Resources::threads);
+        chosen = given.apply(chosen, "memory", Object::toString, Resources::memory);
+        chosen = given.apply(chosen, "tmp", Values::path, Resources::tmp);
+        given.finish();
+        Resources.setDefaults(chosen);
+        return chosen;
+    }
+
+    public static Map<String, @Nullable Object> commandLine(Object... arguments) {
+        List<String> words = new Arguments("commandLine", arguments).checked().all(Values::text);
+        if (words.isEmpty()) {
+            throw new IllegalArgumentException("commandLine needs args and a usage text; see help('commandLine')");
+        }
+        return new ScriptUsage(words.getLast()).parse(words.subList(0, words.size() - 1));
+    }
+
+    public static void display(@Nullable Object value) {
+        Display.show(value);
+    }
+
+    public static void help() {
+        System.out.println(new Help(Language.GROOVY).overview());
+    }
+
+    public static void help(@Nullable Object subject) {
+        System.out.println(new Help(Language.GROOVY).on(subject));
+    }
+}

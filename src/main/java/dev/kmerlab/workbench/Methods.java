@@ -1,0 +1,98 @@
+package dev.kmerlab.workbench;
+
+import dev.kmerlab.EntropyFilter;
+import dev.kmerlab.FilterOptions;
+import dev.kmerlab.KmerCollection;
+import dev.kmerlab.KmerMatrix;
+import dev.kmerlab.KmerSet;
+import dev.kmerlab.Plot;
+import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.value.ExportFormat;
+import dev.kmerlab.value.FilterResult;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import tech.tablesaw.api.Table;
+
+/** The methods that Groovy and Python add to the handles, for named options and loose types; see {@link Functions}. */
+public final class Methods {
+    private Methods() {}
+
+    public static KmerSet where(KmerSet self, Object... arguments) {
+        Arguments given = new Arguments("where", arguments);
+        KmerSet kept = given.apply(self, "count", Methods::countBounds, (set, ends) -> set.whereCount(ends.get(0), ends.get(1)));
+        kept = given.apply(kept, "minCount", Values::whole, (set, least) -> set.whereCount(least, Long.MAX_VALUE));
+        kept = given.apply(kept, "maxCount", Values::whole, (set, most) -> set.whereCount(0, most));
+        kept = given.apply(kept, "gc", gc -> Values.bounds(gc, Values::real), (set, ends) -> set.whereGc(ends.get(0), ends.get(1)));
+        int wordSize = given.option("entropyWordSize", Values::small).orElse(Entropy.DEFAULT_WORD_SIZE);
+        kept = given.apply(kept, "entropy", Values::real, (set, threshold) -> set.whereEntropy(threshold, wordSize));
+        given.finish();
+        return kept;
+    }
+
+    public static KmerCollection save(KmerSet self, Object... arguments) {
+        Arguments given = new Arguments("save", arguments);
+        Optional<String> to = given.option("to", Values::name).or(() -> given.first(Values::name));
+        Destination destination = new Destination(given, to);
+        given.finish();
+        return self.save(destination.local());
+    }
+
+    public static Table screen(KmerSet self, Object... arguments) {
+        return self.screen(new Arguments("screen", arguments).checked().all(Values::name).toArray(String[]::new));
+    }
+
+    public static FilterResult filter(KmerSet self, Object... arguments) {
+        Arguments given = new Arguments("filter", arguments);
+        FilterOptions options = FilterOptions.to(given.list("to", Values::path).toArray(Path[]::new));
+        options = given.apply(options, "minHits", Values::whole, FilterOptions::minHits);
+        options = given.apply(options, "minFraction", Values::real, FilterOptions::minFraction);
+        options = given.apply(options, "invert", Values::flag, FilterOptions::invert);
+        options = given.apply(options, "overwrite", Values::flag, FilterOptions::overwrite);
+        return self.filter(options, given.checked().all(Values::name).toArray(String[]::new));
+    }
+
+    public static Path export(KmerSet self, Object... arguments) {
+        Arguments given = new Arguments("export", arguments);
+        Optional<ExportFormat> format = given.option("format", name -> ExportFormat.of(Values.text(name)));
+        boolean overwrite = overwrite(given);
+        Path file = given.checked().single("file", Values::path);
+        boolean isKff = file.toString().matches("(?s).*\\.kff(\\.gz|\\.zst)?");
+        return self.export(file, format.orElse(isKff ? ExportFormat.KFF : ExportFormat.UNITIGS), overwrite);
+    }
+
+    public static String mask(EntropyFilter self, Object... arguments) {
+        Arguments given = new Arguments("mask", arguments);
+        CharSequence sequence = given.first(Values::letters).orElseThrow(() -> given.wrong("needs a sequence"));
+        Optional<String> with = given.option("letter", Values::text).or(() -> given.first(Values::text));
+        given.finish();
+        if (with.isPresent() && with.get().length() != 1) {
+            throw given.wrong("masks with one letter, such as N");
+        }
+        return with.isPresent() ? self.mask(sequence, with.get().charAt(0)) : self.mask(sequence);
+    }
+
+    public static Path save(KmerMatrix self, Object... arguments) {
+        Arguments given = new Arguments("save", arguments);
+        boolean overwrite = overwrite(given);
+        return self.save(given.checked().single("file", Values::path), overwrite);
+    }
+
+    public static Path save(Plot self, Object... arguments) {
+        return self.save(new Arguments("save", arguments).checked().single("file", Values::path));
+    }
+
+    public static Path save(Table self, Object... arguments) {
+        Arguments given = new Arguments("save", arguments);
+        boolean overwrite = overwrite(given);
+        return TableFile.save(self, given.checked().single("file", Values::path), overwrite);
+    }
+
+    private static boolean overwrite(Arguments given) {
+        return given.option("overwrite", Values::flag).orElse(false);
+    }
+
+    private static List<Long> countBounds(Object count) {
+        return Values.bounds(count instanceof Number ? List.of(count, count) : count, Values::whole);
+    }
+}

@@ -1,0 +1,66 @@
+package dev.kmerlab.workbench;
+
+import dev.kmerlab.plot.TextStyle;
+import java.io.InterruptedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A failure of a user's code, told in a few lines that end with the line where it happened. */
+public final class ScriptError extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private static final int MAX_LINES = 14;
+    private static final int MAX_WIDTH = 300;
+    private static final int QUOTED_WIDTH = 100;
+    private static final String INTERRUPTED = "interrupted";
+
+    private final String kind;
+    private final String place;
+
+    /** The line is counted from 1 within the source, and is 0 if unknown. */
+    public ScriptError(String kind, String message, @Nullable Source source, int line, @Nullable Throwable cause) {
+        super(shorten(message), cause);
+        this.kind = kind;
+        place = source == null || line < 1 ? "" : place(source, line);
+    }
+
+    /** For an exception that Java code threw. */
+    public static ScriptError of(Throwable e, @Nullable Source source, int line) {
+        boolean interrupted = e instanceof CancellationException
+                || e instanceof InterruptedException
+                || e instanceof InterruptedIOException
+                || e instanceof ClosedByInterruptException;
+        return new ScriptError(
+                interrupted ? "Interrupted" : e.getClass().getSimpleName(),
+                interrupted ? INTERRUPTED : ErrorText.of(e),
+                source,
+                line,
+                e);
+    }
+
+    /** A word for the kind of error, such as the exception's class. */
+    public String kind() {
+        return kind;
+    }
+
+    /** The message, and under it the user's line. */
+    public String report() {
+        return getMessage() + place;
+    }
+
+    private static String place(Source source, int line) {
+        int last = (int) Math.max(1, source.text().stripTrailing().lines().count());
+        int shown = Math.min(line, last);
+        return "\n  at " + source.name() + ", line " + (source.firstLine() - 1 + shown) + ": "
+                + TextStyle.fit(source.line(shown).strip().replace('\t', ' '), QUOTED_WIDTH);
+    }
+
+    private static String shorten(String message) {
+        return message.strip()
+                .lines()
+                .limit(MAX_LINES)
+                .map(line -> TextStyle.fit(line.replace('\t', ' '), MAX_WIDTH))
+                .collect(Collectors.joining("\n"));
+    }
+}

@@ -1,0 +1,58 @@
+package dev.kmerlab.workbench;
+
+import dev.kmerlab.io.TextLines;
+import dev.kmerlab.work.Failures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Some of a user's code.
+ *
+ * @param name its file, or where it was typed
+ * @param firstLine the number of its first line there
+ */
+public record Source(String name, String text, int firstLine) {
+    public Source(String name, String text) {
+        this(name, text, 1);
+    }
+
+    /** Reads a script, whatever its line ends, with any shebang line blanked. */
+    public static Source read(Path file) {
+        try {
+            byte[] bytes = Files.readAllBytes(file);
+            String text = TextLines.decode(bytes, 0, bytes.length);
+            return new Source(file.toString(), text.replaceFirst("^\uFEFF?(#!.*)?", "").replaceAll("\r\n?", "\n"));
+        } catch (IOException e) {
+            throw Failures.of(file, e);
+        }
+    }
+
+    /** The line that parts the cells of a script. */
+    static String cellMark(Language language) {
+        return language.comment() + " %%";
+    }
+
+    /** Whether it starts with a cell mark, as a saved session does, and so is run as if typed. */
+    public boolean hasCells(Language language) {
+        return text.stripLeading().startsWith(cellMark(language));
+    }
+
+    List<Source> cells(Language language) {
+        List<Source> cells = new ArrayList<>();
+        int line = firstLine;
+        for (String cell : text.split("(?m)^(?=" + Pattern.quote(cellMark(language)) + ")", -1)) {
+            cells.add(new Source(name, cell, line));
+            line += (int) cell.lines().count();
+        }
+        return cells;
+    }
+
+    /** A line of the text, from 1. */
+    String line(int number) {
+        return text.lines().skip(number - 1L).findFirst().orElse("");
+    }
+}

@@ -1,0 +1,157 @@
+package dev.kmerlab.workbench.groovy;
+
+import dev.kmerlab.Histogram;
+import dev.kmerlab.KmerCollection;
+import dev.kmerlab.KmerCount;
+import dev.kmerlab.KmerExpression;
+import dev.kmerlab.KmerSet;
+import dev.kmerlab.MappedList;
+import dev.kmerlab.Profile;
+import dev.kmerlab.SuperKmer;
+import dev.kmerlab.Unitig;
+import dev.kmerlab.workbench.Methods;
+import groovy.lang.Closure;
+import groovy.lang.Range;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Groovy's operators and closures on the handles: an extension module, together with {@link Methods}. */
+public final class Operators {
+    private Operators() {}
+
+    // The operand is any Iterable because Groovy's own methods of these names, which would load both sets into a list,
+ // give way only to those with the same parameters.
+
+ public static KmerExpression and(KmerSet self, Iterable<?> other) { return intersect(self, other); }
+
+ public static KmerExpression intersect(KmerSet self, Iterable<?> other) { return self.intersect(operand(other)); }
+
+ public static KmerExpression or(KmerSet self, Iterable<?> other) { return union(self, other); }
+
+ public static KmerExpression plus(KmerSet self, Iterable<?> other) { return union(self, other); }
+
+ public static KmerExpression plus(KmerSet self, Object other) { return self.union(operand(other)); }
+
+ public static KmerExpression union(KmerSet self, Iterable<?> other) { return self.union(operand(other)); }
+
+ public static KmerExpression minus(KmerSet self, Iterable<?> other) { return self.subtract(operand(other)); }
+
+ public static KmerExpression minus(KmerSet self, Object other) { return self.subtract(operand(other)); }
+
+ public static KmerExpression xor(KmerSet self, Iterable<?> other) { return self.symmetricDifference(operand(other)); }
+
+ /** Apart from the next, or Groovy would take a string for the name of a property. */
+    public static long getAt(KmerSet self, String kmer) {
+        return self.count(kmer);
+    }
+
+    public static long getAt(KmerSet self, CharSequence kmer) {
+        return self.count(kmer);
+    }
+
+    public static long[] getAt(KmerSet self, Collection<? extends CharSequence> kmers) {
+        return self.counts(kmers);
+    }
+
+    /** The operator {@code in}. */
+    public static boolean isCase(KmerSet self, @Nullable Object kmer) {
+        if (kmer instanceof CharSequence letters) {
+            return self.contains(letters);
+        } else if (kmer instanceof KmerCount entry) {
+            return self.contains(entry.kmer());
+        }
+        throw new IllegalArgumentException("only a k-mer can be in a collection");
+    }
+
+    public static boolean asBoolean(KmerSet self) {
+        return self.size() > 0;
+    }
+
+    public static KmerSet each(KmerSet self, Closure<?> action) {
+        try (Stream<KmerCount> entries = self.stream()) {
+            entries.forEach(entry -> call(action, entry));
+        }
+        return self;
+    }
+
+    public static List<@Nullable Object> collect(KmerSet self, Closure<?> transform) {
+        return self.stream().<@Nullable Object>map(entry -> call(transform, entry)).collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    public static List<KmerCount> findAll(KmerSet self, Closure<?> test) {
+        return passing(self, test).collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    public static long count(KmerSet self, Closure<?> test) {
+        return passing(self, test).count();
+    }
+
+    /** Groovy's ranges are lists of every step, and {@link Methods#where} wants their ends. */
+    public static KmerSet where(KmerSet self, Map<String, ?> conditions) {
+        Map<String, @Nullable Object> plain = new LinkedHashMap<>(conditions);
+        plain.replaceAll((_, value) -> value instanceof Range<?> range ? ends(range) : value);
+        return Methods.where(self, plain);
+    }
+
+    public static MappedList<SuperKmer> getSuperKmers(KmerCollection self) {
+        return self.superKmers();
+    }
+
+    public static MappedList<Unitig> getUnitigs(KmerCollection self) {
+        return self.unitigs();
+    }
+
+    /** Apart from the next, or Groovy would walk the list up to the index. */
+    public static <T> T getAt(MappedList<T> self, int index) {
+        return getAt(self, (long) index);
+    }
+
+    /** A negative index counts from the end. */
+    public static <T> T getAt(MappedList<T> self, long index) {
+        return self.get(index < 0 && index >= -self.size() ? self.size() + index : index);
+    }
+
+    public static <T> List<T> getAt(MappedList<T> self, Range<? extends Number> indices) {
+        return indices.stream().map(index -> getAt(self, index.longValue())).toList();
+    }
+
+    public static long getAt(Histogram self, long count) {
+        return self.kmers(count);
+    }
+
+    public static long getAt(Profile self, int position) {
+        return self.count(position);
+    }
+
+    public static Column<?> getAt(Table self, String column) {
+        return self.column(column);
+    }
+
+    private static KmerSet operand(Object other) {
+ if (other instanceof KmerSet set) { return set; }
+ throw new IllegalArgumentException("a collection combines only with another; use fromSequences for letters, or union for a list"); }
+
+ private static List<?> ends(Range<?> range) {
+        if (range.isEmpty() || range.toString().contains("<")) {
+            throw new IllegalArgumentException("bounds are inclusive: write the range with .. and no <");
+        }
+        return List.of(range.getFrom(), range.getTo());
+    }
+
+    private static Stream<KmerCount> passing(KmerSet set, Closure<?> test) {
+        return set.stream().filter(entry -> DefaultTypeTransformation.castToBoolean(call(test, entry)));
+    }
+
+    private static @Nullable Object call(Closure<?> closure, KmerCount entry) {
+        return closure.getMaximumNumberOfParameters() == 2 ? closure.call(entry.kmer(), entry.count()) : closure.call(entry);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.kmerlab.workbench.jshell;
+
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.workbench.Display;
+import dev.kmerlab.workbench.Functions;
+import dev.kmerlab.workbench.Help;
+import dev.kmerlab.workbench.Language;
+import dev.kmerlab.workbench.TableFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/** What Java code can call beside the API. */
+public final class JavaFunctions {
+    private static volatile List<String> arguments = List.of();
+
+    private JavaFunctions() {}
+
+    public static void help() {
+        System.out.println(new Help(Language.JAVA).overview());
+    }
+
+    public static void help(@Nullable Object subject) {
+        System.out.println(new Help(Language.JAVA).on(subject));
+    }
+
+    public static void display(@Nullable Object value) {
+        Display.show(value);
+    }
+
+    public static String testdata(String name) {
+        return Functions.testdata(name);
+    }
+
+    /** Writes a table as CSV or TSV, as the name says; {@code -} is standard output. */
+    public static Path save(Table table, String file) {
+        return TableFile.save(table, InputNames.path(file), false);
+    }
+
+    /** The script's arguments, which it also has as {@code args}. */
+    public static String[] arguments() {
+        return arguments.toArray(String[]::new);
+    }
+
+    static void setArguments(List<String> given) {
+        arguments = List.copyOf(given);
+    }
+}

@@ -1,0 +1,151 @@
+"""Gives the handles Python's idiom, and runs a user's code for PythonSession."""
+import __builtin__
+import _ast
+import sys
+
+from dev.kmerlab import (EntropyFilter, Histogram, Kmer, KmerCollection, KmerCount, KmerMatrix, KmerSet, Kmerlab,
+                         MappedList, Plot, Sequence)
+from dev.kmerlab.value import KmerlabException
+from dev.kmerlab.workbench import Functions, Help, Language, Members, Methods
+from java.lang import Class
+from java.util import ArrayList, LinkedHashMap
+
+main = type(__builtin__)('__main__')
+future_flags = 0
+# An import would start Tablesaw, which takes a while.
+Table = Class.forName('tech.tablesaw.api.Table', False, Class.getClassLoader(Kmerlab))
+
+
+def to_java(value):
+    """Byte strings are taken as UTF-8, and Python's containers become Java's."""
+    if isinstance(value, str):
+        return value.decode('utf-8', 'replace')
+    if isinstance(value, dict):
+        entries = LinkedHashMap()
+        for key in value:
+            entries.put(to_java(key), to_java(value[key]))
+        return entries
+    if isinstance(value, (list, tuple, set, frozenset, type(x for x in ()))):
+        return ArrayList([to_java(item) for item in value])
+    return value
+
+
+def packed(arguments, options):
+    return ArrayList([to_java(item) for item in (options,) + arguments]).toArray()
+
+
+def function(name):
+    def call(*arguments, **options):
+        return getattr(Functions, name)(packed(arguments, options))
+    call.__name__ = str(name)
+    return call
+
+
+def method(name):
+    return lambda self, *arguments, **options: getattr(Methods, name)(self, packed(arguments, options))
+
+
+def item(self, index):
+    if isinstance(index, slice):
+        return [self.get(i) for i in xrange(*index.indices(self.size()))]
+    if not -self.size() <= index < self.size():
+        raise IndexError(index)
+    return self.get(index % self.size())
+
+
+def help(subject=None):
+    if getattr(subject, '__name__', None) in kmerlab.__all__:
+        subject = subject.__name__
+    print Help(Language.PYTHON).on(to_java(subject))
+
+
+def extend(kind, **members):
+    for name, member in members.items():
+        setattr(kind, name, member)
+
+
+extend(KmerSet,
+       __len__=lambda self: int(self.size()),
+       __nonzero__=lambda self: self.size() > 0,
+       __contains__=lambda self, kmer: self.contains(kmer),
+       __getitem__=lambda self, kmer: self.counts(kmer) if isinstance(kmer, list) else self.count(kmer),
+       __and__=lambda self, other: self.intersect(other),
+       __or__=lambda self, other: self.union(other),
+       __sub__=lambda self, other: self.subtract(other),
+       __xor__=lambda self, other: self.symmetricDifference(other),
+       where=method('where'), save=method('save'), filter=method('filter'), export=method('export'),
+       screen=method('screen'))
+extend(KmerCollection, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())
+extend(KmerCount, __iter__=lambda self: iter((self.kmer(), self.count())))
+extend(MappedList, __len__=lambda self: int(self.size()), __getitem__=item)
+extend(Histogram, __getitem__=lambda self, count: self.kmers(count))
+extend(EntropyFilter, mask=method('mask'))
+for kind in Kmer, Sequence:
+    extend(kind, __len__=lambda self: self.length(), __getitem__=lambda self, index: self.toString()[index])
+for kind in KmerMatrix, Plot, Table:
+    extend(kind, save=method('save'))
+
+kmerlab = sys.modules['kmerlab'] = type(__builtin__)('kmerlab')
+kmerlab.__dict__.update((str(name), function(name)) for name in Members.functions())
+kmerlab.__dict__.update(help=help, display=Functions.display, exit=sys.exit, quit=sys.exit, Kmerlab=Kmerlab,
+                        KmerlabException=KmerlabException)
+kmerlab.__all__ = [name for name in kmerlab.__dict__ if not name.startswith('_')]
+main.__dict__.update((name, getattr(kmerlab, name)) for name in kmerlab.__all__)
+given = dict(main.__dict__)
+sys.modules['__main__'] = main
+
+
+def evaluate(text, file):
+    """Runs the statements, and returns the value of a last expression."""
+    global future_flags
+    lines = text.split('\n')
+    lines[:2] = ['' if line.startswith('#') else line for line in lines[:2]]  # any coding is undone already
+    tree = compile('\n'.join(lines) + '\n', file, 'exec', future_flags | _ast.PyCF_ONLY_AST, True)
+    for statement in tree.body:
+        if isinstance(statement, _ast.ImportFrom) and statement.module == '__future__':
+            import __future__
+            for alias in statement.names:
+                future_flags |= getattr(__future__, alias.name).compiler_flag
+    last = tree.body.pop() if tree.body and isinstance(tree.body[-1], _ast.Expr) else None
+    exec compile(tree, file, 'exec', future_flags, True) in main.__dict__
+    if last is not None:
+        value = eval(compile(_ast.Expression(last.value), file, 'eval', future_flags, True), main.__dict__)
+        if value is not None and not text.rstrip().endswith(';'):
+            main._ = value
+            return to_java(value) if isinstance(value, str) else value
+
+
+def flush():
+    sys.stdout.flush()
+    sys.stderr.flush()
+
+
+def set_arguments(script, arguments):
+    import os
+    sys.argv = [word.encode('utf-8') for word in [script] + arguments]
+    sys.path.insert(0, os.path.dirname(script))
+    main.args = sys.argv[1:]
+    main.__file__ = script
+
+
+def variables():
+    return [(name, value) for name, value in main.__dict__.items()
+            if not name.startswith('__') and given.get(name, given) is not value]
+
+
+def members(value):
+    return [name for name in dir(value) if not name.startswith('_')]
+
+
+def describe(error):
+    try:
+        return unicode(error)
+    except UnicodeError:
+        return to_java(str(error))
+
+
+def exit_status(request):
+    if request.code is None or isinstance(request.code, (int, long)):
+        return int(request.code or 0)
+    print >> sys.stderr, request.code
+    return 1
