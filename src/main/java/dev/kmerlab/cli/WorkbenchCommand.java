@@ -2,7 +2,7 @@ package dev.kmerlab.cli;
 
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.io.InputNames;
-import dev.kmerlab.repl.PipedRepl;
+import dev.kmerlab.repl.PlainRepl;
 import dev.kmerlab.repl.Repl;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.Conversation;
@@ -67,7 +67,7 @@ final class WorkbenchCommand implements Command {
         }
         return Boolean.getBoolean("kmerlab.terminal.in") && Boolean.getBoolean("kmerlab.terminal.out")
                 ? Repl.run(Sessions.conversation(chosen))
-                : new PipedRepl(new Conversation(chosen, () -> Sessions.forScript(chosen))).run();
+                : PlainRepl.runPiped(new Conversation(chosen, () -> Sessions.forScript(chosen)));
     }
 
     private int evaluate(Language chosen) {

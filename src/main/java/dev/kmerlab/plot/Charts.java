@@ -3,6 +3,9 @@ package dev.kmerlab.plot;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,8 +43,10 @@ final class Charts {
         style.setYAxisMin(lines.y().least()).setYAxisMax(lines.y().most());
         style.setXAxisLogarithmic(lines.x().isLogarithmic())
                 .setYAxisLogarithmic(lines.y().isLogarithmic());
-        style.setxAxisTickLabelsFormattingFunction(Axis::label);
-        style.setyAxisTickLabelsFormattingFunction(Axis::label);
+        // Given a function, XChart would space the ticks of a logarithmic axis evenly, and so mislabel it.
+ style.setxAxisTickLabelsFormattingFunction(lines.x().isLogarithmic() ? null : Axis::label);
+ style.setyAxisTickLabelsFormattingFunction(lines.y().isLogarithmic() ? null : Axis::label);
+ style.setDecimalPattern("#,##0.######");
         style.setLegendVisible(lines.series().size() + lines.marks().size() > 1);
         style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendLayout(Styler.LegendLayout.Horizontal);
         if (lines.series().size() + lines.marks().size() > 3) {
@@ -78,7 +83,7 @@ final class Charts {
     }
 
     static HeatMapChart of(HeatMap map, int width, int height) {
-        HeatMapChart chart = new HeatMapChart(width, height);
+        HeatMapChart chart = new HeatMapChart(width, height, Styler.ChartTheme.XChart);
         chart.setTitle(TextStyle.printable(map.title()) + (map.isLogarithmic() ? " (log10)" : ""));
         chart.setXAxisTitle(TextStyle.printable(map.xName()));
         chart.setYAxisTitle(TextStyle.printable(map.yName()));
@@ -88,7 +93,8 @@ final class Charts {
         style.setXAxisLabelRotation(map.xName().isEmpty() ? 90 : 0);
         style.setXAxisLabelAlignmentVertical(AxesChartStyler.TextAlignment.Right);
         style.setRangeColors(IntStream.of(HEAT_COLOURS).mapToObj(Color::new).toArray(Color[]::new));
-        style.setMin(0).setMax(map.scaled(map.greatest()));
+        // The legend prints every digit of its top.
+ style.setMin(0).setMax(BigDecimal.valueOf(map.scaled(map.greatest())).round(new MathContext(2, RoundingMode.UP)).doubleValue());
         style.setShowValue(
                 map.columns().size() <= MOST_WITH_NUMBERS && map.rows().size() <= MOST_WITH_NUMBERS);
         style.setValueFont(font(12)).setHeatMapValueDecimalPattern("0.000");

@@ -46,7 +46,7 @@ public final class Repl {
                 .parser(editing)
                 .completer(editing)
                 .highlighter(screen().colour() ? new Colours(conversation.language()) : null)
-                .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P... ")
+                .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P ... ")
                 .variable(LineReader.HISTORY_SIZE, HISTORY)
                 .variable(LineReader.HISTORY_FILE_SIZE, HISTORY)
                 .variable(LineReader.BLINK_MATCHING_PAREN, 0)
@@ -68,10 +68,11 @@ public final class Repl {
 
     /** Runs on the process's own terminal, and returns the exit status. */
     public static int run(Conversation conversation) {
-        // JLine logs what it cannot do on an unusual terminal, and then manages without.
+        System.out.println("kmerlab " + Kmerlab.version() + " (" + conversation.language() + "). Type help() to begin, Ctrl-D to leave.");
+ // JLine logs what it cannot do on an unusual terminal, and then manages without.
         java.util.logging.LogManager.getLogManager().reset();
         try (Terminal terminal = TerminalBuilder.builder().system(true).providers("jni,exec").dumb(true).build()) {
-            return new Repl(conversation, terminal, historyFile(conversation.language())).run();
+            return terminal.getType().startsWith(Terminal.TYPE_DUMB) ? PlainRepl.runOnTerminal(conversation) : new Repl(conversation, terminal, historyFile(conversation.language())).run();
         } catch (IOException e) {
             throw Failures.of("terminal", e);
         }
@@ -86,10 +87,9 @@ public final class Repl {
  private int run() {
         Display.showWith(value -> System.out.println(Display.text(value, screen())));
         terminal.handle(Terminal.Signal.INT, _ -> conversation.interrupt());
-        System.out.println("kmerlab " + Kmerlab.version() + " (" + conversation.language() + "). Type help() to begin, Ctrl-D to leave.");
         for (int number = 1; ; ) {
             try {
-                String input = reader.readLine(paint(conversation.language() + "> ", "1;32"));
+                String input = reader.readLine(paint(prompt(conversation), "1;32"));
                 if (!input.isBlank()) {
                     conversation.submit(new Source("input " + number++, input), Display::show);
                 }
@@ -100,13 +100,16 @@ public final class Repl {
             } catch (Exit e) {
                 return e.status();
             } catch (ScriptError e) {
-                System.out.flush();
+                if (e.kind().equals(ScriptError.INTERRUPTED)) { // Over the ^C that the terminal echoed.
+ System.err.print("\r\033[K"); }
                 System.err.println(paint("error: ", "1;31") + e.report());
             }
         }
     }
 
-    private TextStyle screen() {
+    static String prompt(Conversation conversation) { return conversation.language() + "> "; }
+
+ private TextStyle screen() {
         return terminal.getWidth() > 0 ? Display.terminal(terminal.getWidth(), terminal.getHeight()) : Display.terminal(80, 24);
     }
 

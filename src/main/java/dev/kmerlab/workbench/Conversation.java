@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -43,7 +44,7 @@ public final class Conversation {
     }
 
     public Session session() {
-        return session.join();
+        try { return session.join(); } catch (CompletionException e) { throw new KmerlabException(language + " did not start: " + e.getCause(), e); }
     }
 
     /**

@@ -38,7 +38,7 @@ final class Runner {
             interruptedAt = System.nanoTime();
         } else if (System.nanoTime() - interruptedAt > PATIENCE_NANOS) {
             outcome.completeExceptionally(new ScriptError(
-                    "Interrupted", "the code does not stop when interrupted, and was left running in the background", null, 0, null));
+                    ScriptError.INTERRUPTED, "the code does not stop when interrupted, and was left running in the background", null, 0, null));
         }
     }
 

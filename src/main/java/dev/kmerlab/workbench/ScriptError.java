@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A failure of a user's code, told in a few lines that end with the line where it happened. */
 public final class ScriptError extends RuntimeException {
-    private static final long serialVersionUID = 1L;
+    /** The {@link #kind} of an interrupt. */
+ public static final String INTERRUPTED = "Interrupted";
+
+ private static final long serialVersionUID = 1L;
     private static final int MAX_LINES = 14;
     private static final int MAX_WIDTH = 300;
     private static final int QUOTED_WIDTH = 100;
-    private static final String INTERRUPTED = "interrupted";
+    
 
     private final String kind;
     private final String place;
@@ -32,8 +35,8 @@ public final class ScriptError extends RuntimeException {
                 || e instanceof InterruptedIOException
                 || e instanceof ClosedByInterruptException;
         return new ScriptError(
-                interrupted ? "Interrupted" : e.getClass().getSimpleName(),
-                interrupted ? INTERRUPTED : ErrorText.of(e),
+                interrupted ? INTERRUPTED : e.getClass().getSimpleName(),
+                interrupted ? "interrupted" : ErrorText.of(e),
                 source,
                 line,
                 e);

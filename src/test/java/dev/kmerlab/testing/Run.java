@@ -36,9 +36,9 @@ public record Run(int status, String out, String err) {
 
     /** Runs a bash script in a folder, with the real launcher on the path as {@code kmerlab}. */
     public static Run shell(Path folder, String script) {
-        try {
-            Process process =
-                    process(folder, "bash", "-o", "pipefail", "-c", script).start();
+        return of(process(folder, "bash", "-o", "pipefail", "-c", script)); }
+
+ public static Run of(ProcessBuilder command) { try { Process process = command.start();
             process.getOutputStream().close();
             var err = CompletableFuture.supplyAsync(
                     () -> process.errorReader(UTF_8).lines().collect(Collectors.joining("\n")));

@@ -106,8 +106,9 @@ def evaluate(text, file):
             import __future__
             for alias in statement.names:
                 future_flags |= getattr(__future__, alias.name).compiler_flag
-    last = tree.body.pop() if tree.body and isinstance(tree.body[-1], _ast.Expr) else None
-    exec compile(tree, file, 'exec', future_flags, True) in main.__dict__
+    body = list(tree.body)
+    last = body.pop() if body and isinstance(body[-1], _ast.Expr) else None
+    exec compile(_ast.Module(body), file, 'exec', future_flags, True) in main.__dict__
     if last is not None:
         value = eval(compile(_ast.Expression(last.value), file, 'eval', future_flags, True), main.__dict__)
         if value is not None and not text.rstrip().endswith(';'):

@@ -15,23 +15,32 @@ import java.io.InputStreamReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
+import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
-/** The REPL when its input is no terminal: no prompts, each result as it comes, and status 1 if anything failed. */
-public final class PipedRepl {
+/** The REPL with no line editing: for piped input, which gets no prompts, and for a dumb terminal. */
+public final class PlainRepl {
     /** A line that belongs to the statement above it, though that looked complete. */
     private static final Pattern CONTINUATION = Pattern.compile("\\s*(\\??\\.[a-zA-Z]|(else|elif|except|catch|finally)\\b).*");
 
     private final Conversation conversation;
     private final BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     private final Deque<String> readAhead = new ArrayDeque<>();
-    private int lines;
+    private final boolean prompts;
+ private volatile boolean waiting;
+ private int lines;
 
-    public PipedRepl(Conversation conversation) {
-        this.conversation = conversation;
-    }
+ private PlainRepl(Conversation conversation, boolean prompts) { this.conversation = conversation; this.prompts = prompts; }
 
-    public int run() {
+ /** Goes on after an error, and returns 1 if there was any. */
+ public static int runPiped(Conversation conversation) { return new PlainRepl(conversation, false).run(); }
+
+ static int runOnTerminal(Conversation conversation) {
+ PlainRepl repl = new PlainRepl(conversation, true);
+ Signals.register("INT", () -> { System.out.print(repl.waiting ? "\n" + Repl.prompt(conversation) : "\n"); conversation.interrupt(); });
+ return repl.run(); }
+
+ private int run() {
         int status = 0;
         try {
             for (Source input = next(); input != null; input = next()) {
@@ -39,7 +48,7 @@ public final class PipedRepl {
                     conversation.submit(input, Display::show);
                 } catch (ScriptError e) {
                     System.err.println("error: " + e.report());
-                    status = 1;
+                    status = prompts ? 0 : 1;
                 }
             }
             return status;
@@ -51,9 +60,7 @@ public final class PipedRepl {
     }
 
     private @Nullable Source next() throws IOException {
-        String first = line();
-        while (first != null && first.isBlank()) {
-            first = line();
+        String first = line(Repl.prompt(conversation)); while (first != null && first.isBlank()) { first = line(Repl.prompt(conversation));
         }
         if (first == null) {
             return null;
@@ -61,7 +68,7 @@ public final class PipedRepl {
         int firstLine = lines;
         StringBuilder code = new StringBuilder(first.replace("\uFEFF", ""));
         while (!conversation.isComplete(code.toString()) || isContinued()) {
-            String more = line();
+            String more = line("... ");
             if (more == null) {
                 break;
             }
@@ -83,8 +90,10 @@ public final class PipedRepl {
         return CONTINUATION.matcher(next).matches() || (conversation.language() == Language.PYTHON && next.matches("\\s.*"));
     }
 
-    private @Nullable String line() throws IOException {
-        lines++;
-        return readAhead.isEmpty() ? in.readLine() : readAhead.removeFirst();
-    }
+    private @Nullable String line(String prompt) throws IOException { lines++;
+ System.out.print(prompts ? prompt : "");
+ waiting = true;
+ String line = readAhead.isEmpty() ? in.readLine() : readAhead.removeFirst();
+ waiting = false;
+ return line; }
 }

@@ -1,0 +1,137 @@
+package dev.kmerlab.workbench.groovy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.kmerlab.KmerExpression;
+import dev.kmerlab.plot.TextStyle;
+import dev.kmerlab.testing.Dna;
+import dev.kmerlab.testing.Fixtures;
+import dev.kmerlab.testing.Naive;
+import dev.kmerlab.workbench.Display;
+import dev.kmerlab.workbench.ScriptError;
+import dev.kmerlab.workbench.Session;
+import dev.kmerlab.workbench.Source;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GroovySessionTest {
+    private final Session session = new GroovySession(true);
+
+    @TempDir Path folder;
+
+    private Object value(String... inputs) {
+        Object last = null;
+        for (String input : inputs) {
+            last = session.evaluate(new Source("input", input));
+        }
+        return last;
+    }
+
+    private void fails(String code, String... parts) {
+        assertThatThrownBy(() -> value(code)).isInstanceOfSatisfying(ScriptError.class, e -> assertThat(e.report()).contains(parts));
+    }
+
+    @Test
+    void declarationsOutliveTheirLine() {
+        assertThat(value("def a = 1; final b = 2", "def (c, d) = [3, 4]", "int e", "a + b + c + d + e")).isEqualTo(10);
+        assertThat(value("import java.time.*", "import static java.lang.Math.abs as size", "Duration.ofDays(size(-2)).toHours()")).isEqualTo(48L);
+        assertThat(value("class P { int v }", "def f(P p) { p.v + a }", "f(new P(v: 2))")).isEqualTo(3);
+        assertThat(value("def entropy(x) { 'mine' }", "entropy('A')")).isEqualTo("mine");
+        assertThat(value("long n = 1", "n = 2", "n")).isEqualTo(2L);
+        fails("n = 'text'", "to class 'long'");
+        fails("import no.such.Type", "unable to resolve");
+        assertThat(value("n")).isEqualTo(2L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x = 1", "def x = 1", "1;", "[1].each {}", "class Q {}", "// nothing", "def g() { 1 }"})
+    void onlyALastExpressionIsShown(String code) {
+        assertThat(value(code)).isNull();
+    }
+
+    /** Groovy has methods of its own for any Iterable, which must not be the ones that it picks. */
+    @Test
+    void operatorsAreLazyWhateverTheOperands() {
+        var dna = new Dna(3);
+        String shared = dna.bases(80);
+        String first = shared + dna.bases(50);
+        String second = dna.bases(70) + shared;
+        Set<String> a = Naive.count(List.of(first), 31).keySet();
+        Set<String> b = Naive.count(List.of(second), 31).keySet();
+        long both = a.stream().filter(b::contains).count();
+        long any = a.size() + b.size() - both;
+        value("a = fromSequences('" + first + "'); b = fromSequences('" + second + "')");
+        Map<String, Long> sizes = Map.of(
+                "X & Y", both, "X.intersect(Y)", both, "X | Y", any, "X + Y", any, "X.union(Y)", any,
+                "X - Y", a.size() - both, "X.subtract(Y)", a.size() - both, "X ^ Y", any - both);
+        sizes.forEach((form, size) -> Stream.of("a,b", "(a | a),b", "a,(b & b)").map(pair -> pair.split(",", -1)).forEach(pair ->
+                assertThat(value(form.replace("X", pair[0]).replace("Y", pair[1])))
+                        .isInstanceOfSatisfying(KmerExpression.class, result -> assertThat(result.size()).isEqualTo(size))));
+        String held = shared.substring(0, 31);
+        assertThat(value("x = '" + held + "'; [a[x], a[\"$x\"], a[kmer(x)], x in a, 'A' * 31 in a, a.count(x), a.contains(x)]"))
+                .isEqualTo(List.of(1L, 1L, 1L, true, false, 1L, true));
+        assertThat(value("n = 0L; (a | b).each { kmer, count -> n += count }; n")).isEqualTo(any + both);
+        assertThat(value("(a | b).where(count: 2..9, gc: 0.0..1.0).size()")).isEqualTo(both);
+    }
+
+    @Test
+    void mistakesAreExplained() {
+        value("reads = fromSequences('A' * 31)");
+        fails("1\nbuild('x', mincount: 2)", "did you mean 'minCount'?", "line 2: build(");
+        fails("build('x', k: 2.5)", "k: expected a whole number, but got '2.5'");
+        fails("reads.sise()", "did you mean 'size'?");
+        fails("reads.size", "did you mean 'size()'?");
+        fails("raeds", "did you mean 'reads'?");
+        fails("reads - 'ACGT'", "combines only with another");
+        fails("reads.where(gc: 0.1..<0.5)", "inclusive");
+        fails("union([reads, 'b.kmers'])", "expected a collection");
+        fails("x = 1\ny = = 2", "syntax", "line 2: y = = 2");
+        fails("reads.close(); reads.size()", "is closed");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            f(1,        | false
+            x = '''a    | false
+            a &         | false
+            if (x)      | false
+            /* note     | false
+            import a.*  | true
+            x++         | true
+            x =~ /a(/   | true
+            x = 'open   | true
+            f(1))       | true
+            """)
+    void knowsWhenMoreMustFollow(String code, boolean complete) {
+        assertThat(session.isComplete(code)).isEqualTo(complete);
+    }
+
+    @Test
+    void tablesKeepTheirTextAndDigits() throws IOException {
+        value("t = table([[name: 'a,\"b\"\\tc', n: 1L << 40, x: 1e-7], [name: 'é', x: 2]])", "folder = '" + folder + "'");
+        value("t.save(\"$folder/t.csv\"); t.save(\"$folder/t.tsv.gz\")");
+        assertThat(folder.resolve("t.csv")).usingCharset(UTF_8).hasContent("name,n,x\n\"a,\"\"b\"\"\tc\",1099511627776,0.0000001\né,,2\n");
+        assertThat(Fixtures.gunzip(folder.resolve("t.tsv.gz"))).startsWith("name\tn\tx\n\"a,\"\"b\"\"\tc\"\t1099511627776\t");
+        fails("t.save(\"$folder/t.csv\")", "already exists");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'ACGT' * 100000", "(1..100000)", "new long[1000000]", "(1..999).collectEntries { [it, 'x' * 500] }",
+        "build(testdata('dwv.fa.gz')).sample(5000)", "build(testdata('bee_1.fq.gz')).histogram().plot()",
+        "compare((1..60).collect { fromSequences('A' * 31) }).plot()"})
+    void aResultFitsTheScreen(String code) {
+        String text = Display.text(value(code), new TextStyle(80, 24, true, false));
+        assertThat(text.lines().mapToInt(line -> Math.max(1, Math.ceilDiv(line.length(), 80))).sum()).isBetween(5, 24);
+    }
+}
