@@ -405,6 +405,18 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <!-- For JMH. -->
+                  <proc>full</proc>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>
             <executions>
@@ -434,7 +446,7 @@
       <properties>
         <output>${project.basedir}/target/lint</output>
         <!-- Every buffer here wraps a whole array, which ByteBufferBackingArray cannot see across methods. -->
-        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.* -Xep:ByteBufferBackingArray:OFF</errorprone>
+        <errorprone>-Xplugin:ErrorProne -Xep:ByteBufferBackingArray:OFF</errorprone>
       </properties>
       <build>
         <plugins>

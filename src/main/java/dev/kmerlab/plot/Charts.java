@@ -46,7 +46,7 @@ final class Charts {
         // Given a function, XChart would space the ticks of a logarithmic axis evenly, and so mislabel it.
  style.setxAxisTickLabelsFormattingFunction(lines.x().isLogarithmic() ? null : Axis::label);
  style.setyAxisTickLabelsFormattingFunction(lines.y().isLogarithmic() ? null : Axis::label);
- style.setDecimalPattern("#,##0.######");
+ style.setDecimalPattern("#,##0.######"); style.setXAxisMaxLabelCount(lines.x().isLogarithmic() ? 0 : width / 60);
         style.setLegendVisible(lines.series().size() + lines.marks().size() > 1);
         style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendLayout(Styler.LegendLayout.Horizontal);
         if (lines.series().size() + lines.marks().size() > 3) {

@@ -99,7 +99,7 @@ public final class Display {
  private static String items(Iterable<?> items, int size, int width, int room) {
  List<String> lines = new ArrayList<>(); int shown = 0;
  for (Object item : items) {
- String text = brief(item, 2 * width);
+ String text = brief(item, 2 * width - MARGIN);
  if (!lines.isEmpty() && lines.getLast().length() + text.length() + 4 <= width) { lines.add(lines.removeLast() + ", " + text); }
  else if (lines.size() < (text.length() < width ? room : room / 2)) { lines.add(text); }
  else { break; }

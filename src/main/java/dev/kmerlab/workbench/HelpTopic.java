@@ -50,7 +50,7 @@ public record HelpTopic(List<String> titles, List<String> lines) {
     }
 
     private static String inPython(String groovy) {
-        return groovy.replaceAll("(?<=[(,] ?)(\\w+): ", "$1=")
+        return groovy.replaceAll("(?<=[(,] ?)(?!default)(\\w+): ", "$1=")
                 .replaceAll("([\\d.]+)\\.\\.([\\d.]+)", "($1, $2)")
                 .replace("true", "True")
                 .replace("false", "False")

@@ -13,22 +13,18 @@ import java.util.ArrayList;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real Spark, through the launcher, against the local path. */
 class SparkTest {
-    private static final Path HOME = Path.of("target/spark-home").toAbsolutePath();
+    private static final Path HOME = Run.sparkHome();
     private static final String CLUSTER = "local-cluster[2,1,1024]";
     private static final String SMALL_SPLITS = "--conf spark.kmerlab.splitBytes=";
 
     @TempDir Path folder;
 
-    @BeforeAll
-    static void prepareSpark() {
-        Run.shell(Path.of("."), "mvn -B -q -f src/test/spark/pom.xml && touch target/spark-home/RELEASE && kmerlab --print-spark-jar").ok();
-    }
+    
 
     private ProcessBuilder withSpark(String options, String script) {
         ProcessBuilder builder = Run.process(folder, "bash", "-ec", script);
@@ -82,6 +78,7 @@ class SparkTest {
                 kmerlab subtract -o subtract --counts diff far/a far/b
                 cp -r far/b far/union
                 kmerlab union --spark 'local[2]' -p 2 --overwrite -o viewfs://test/far/union viewfs://test/far/a viewfs://test/far/b
+                rm far/union/.*.crc
                 kmerlab -e "assert subtract(load('far/a'), 'far/b', counts: 'diff', spark: 'local[2]', to: 'far/subtract').size() > 0"
                 """)).ok();
         assertSame("union", "far/union");

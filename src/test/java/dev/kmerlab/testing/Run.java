@@ -59,7 +59,12 @@ public record Run(int status, String out, String err) {
         return builder;
     }
 
-    /** Skips a test that needs something missing, except in continuous integration, where it fails. */
+    /** Gathers Spark's jars, and builds kmerlab's jar for it. */
+ public static Path sparkHome() {
+ shell(Path.of("."), "mvn -B -q -f src/test/spark/pom.xml && touch target/spark-home/RELEASE && kmerlab --print-spark-jar").ok();
+ return Path.of("target/spark-home").toAbsolutePath(); }
+
+ /** Skips a test that needs something missing, except in continuous integration, where it fails. */
     public static void require(String what, String check) {
         boolean present = shell(Path.of("."), check).status == 0;
         if (System.getenv("KMERLAB_CI") != null) {

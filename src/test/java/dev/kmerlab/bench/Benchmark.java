@@ -1,0 +1,42 @@
+package dev.kmerlab.bench;
+
+import dev.kmerlab.work.Scratch;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Runs the parts of the benchmark. A missed target is reported; a wrong result ends the run with a failure. */
+public final class Benchmark {
+    private static final List<String> USUAL = List.of("count", "agree", "tuning", "algebra", "lookup", "workbench", "spark");
+
+    private Benchmark() {}
+
+    /** Takes the folder of the inputs, the number of runs, and any parts. */
+    public static void main(String[] args) throws IOException {
+        var parts = new LinkedHashMap<String, Consumer<Bench>>();
+        parts.put("count", Counting::race);
+        parts.put("agree", Counting::agree);
+        parts.put("tuning", Tuning::run);
+        parts.put("algebra", Algebra::run);
+        parts.put("lookup", Lookups::run);
+        parts.put("workbench", Scripting::run);
+        parts.put("spark", OnSpark::run);
+        parts.put("skew", Stress::skew);
+        parts.put("scale", Stress::scale);
+        List<String> chosen = args.length > 2 ? List.of(args).subList(2, args.length) : USUAL;
+        if (!parts.keySet().containsAll(chosen)) {
+            System.err.println("the parts are " + String.join(", ", parts.keySet()));
+            System.exit(2);
+        }
+        try (var scratch = Scratch.create(Path.of("target"))) {
+            var bench = new Bench(Path.of(args[0]), scratch.path().toAbsolutePath(), Integer.parseInt(args[1]));
+            for (String part : chosen) {
+                System.out.println("\n### " + part);
+                parts.get(part).accept(bench);
+                bench.printTargets();
+            }
+        }
+    }
+}
