@@ -2,23 +2,31 @@ package dev.kmerlab.build;
 
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.KmerList;
-import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.dna.SuperKmerScanner;
 import dev.kmerlab.io.Chunk;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.work.BucketWriter;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** One thread's way from sequences, or from counted k-mers, to {@link Records} in buckets. */
 public final class Scatter {
-    private final MinimizerScheme scheme;
+    private static final VarHandle EIGHT_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+ /** The bases that one load gives, wherever in a byte they start. */
+ private static final int BASES_PER_LOAD = 29;
+
+ private final MinimizerScheme scheme;
+ private final int unusedInLoad;
     private final int k;
     private final int maxKmers;
     private final PackedSequences batch;
     private final SuperKmerScanner scanner;
     private final BucketWriter writer;
-    private long[] strands = new long[0];
+    private byte[] strands = new byte[0];
     private int mirror;
     private long kmers;
 
@@ -28,7 +36,7 @@ public final class Scatter {
         k = scheme.k();
         // The counter takes the bases after the first k-mer from one word.
         maxKmers = Math.min(Records.MAX_BASES - k, Bases.PER_WORD) + 1;
-        batch = new PackedSequences(k);
+        unusedInLoad = 64 - 2 * Math.min(k, BASES_PER_LOAD); batch = new PackedSequences(k);
         scanner = new SuperKmerScanner(scheme);
         writer = new BucketWriter(sink, BucketEncoder.BUCKETS, bytes, new Dereplicator());
     }
@@ -73,14 +81,10 @@ public final class Scatter {
     private void copyBothStrands() {
         long[] words = batch.words();
         int count = Math.ceilDiv(batch.length(), Bases.PER_WORD);
-        if (strands.length < 2 * count + 2) {
-            strands = new long[2 * words.length];
-        }
-        System.arraycopy(words, 0, strands, 0, count);
-        for (int i = 0; i < count; i++) {
-            strands[2 * count - 1 - i] = Bases.reverseComplement(words[i]);
-        }
-        mirror = 2 * count * Bases.PER_WORD;
+        if (strands.length < (2 * count + 2) * Long.BYTES) { strands = new byte[2 * words.length * Long.BYTES]; }
+ for (int i = 0; i < count; i++) { EIGHT_BYTES.set(strands, i * Long.BYTES, words[i]);
+ EIGHT_BYTES.set(strands, (2 * count - 1 - i) * Long.BYTES, Bases.reverseComplement(words[i])); }
+ mirror = 2 * count * Bases.PER_WORD;
     }
 
     private void addRun(int start, int length, int route) {
@@ -93,16 +97,17 @@ public final class Scatter {
         addRecord(at, left, route);
     }
 
-    /** Takes the strand that starts with the smaller k-mer. A tie may go either way, which costs only a merge. */
+    /** Takes the strand that starts with the smaller bases. A tie may go either way, which costs only a merge. */
     private void addRecord(int start, int length, int route) {
         int bases = length + k - 1;
         int opposite = mirror - start - bases;
-        int isOpposite = (int) ((Kmers.at(strands, opposite, k) - Kmers.at(strands, start, k)) >> 63);
-        int position = start ^ ((start ^ opposite) & isOpposite);
-        int word = position >>> 5;
-        int inFirst = Math.min(bases, Bases.PER_WORD);
-        long first = Bases.window(strands[word], strands[word + 1], position) & Bases.firstBases(inFirst);
-        long rest = Bases.window(strands[word + 1], strands[word + 2], position) & Bases.firstBases(bases - inFirst);
-        writer.put(Records.bucket(route), first, Records.second(rest, route, length));
-    }
+        int isOpposite = (int) (((load(opposite) >>> unusedInLoad) - (load(start) >>> unusedInLoad)) >> 63);
+ int position = start ^ ((start ^ opposite) & isOpposite);
+ int inFirst = Math.min(bases, Bases.PER_WORD);
+ long next = (long) EIGHT_BYTES.get(strands, (position >>> 2) + Long.BYTES);
+ long first = Bases.window((long) EIGHT_BYTES.get(strands, position >>> 2), next, position & 3) & (-1L << (-2 * inFirst));
+ long rest = (next << (2 * (position & 3))) & ~(-1L >>> (2 * (bases - inFirst)));
+ writer.put(Records.bucket(route), first, Records.second(rest, route, length)); }
+
+ private long load(int position) { return (long) EIGHT_BYTES.get(strands, position >>> 2) << (2 * (position & 3)); }
 }
