@@ -41,7 +41,7 @@ public final class BuildOptions {
     private boolean keepSuperKmers;
     private boolean overwrite;
     private @Nullable Path to;
-    
+
     private UnaryOperator<Resources> resources = UnaryOperator.identity();
 
     BuildOptions() {}
@@ -146,13 +146,20 @@ public final class BuildOptions {
     }
 
     /** Those that decide the collection's content, as options of the command line. */
- Stream<String> asArguments() { return Stream.of(
- k.stream().mapToObj(value -> "-k" + value), m.stream().mapToObj(value -> "-m" + value), p.stream().mapToObj(value -> "-p" + value),
- fingerprintBits.stream().mapToObj(bits -> "--fingerprint-bits=" + bits), entropy.stream().mapToObj(threshold -> "--entropy=" + threshold),
- entropyWordSize.stream().mapToObj(size -> "--entropy-word-size=" + size), Stream.ofNullable(mode).map(value -> "--mode=" + value),
- Stream.of("--min-count=" + minCount, "--max-count=" + maxCount, "--evidence=" + evidence)).flatMap(words -> words); }
+    Stream<String> asArguments() {
+        return Stream.of(
+                        k.stream().mapToObj(value -> "-k" + value),
+                        m.stream().mapToObj(value -> "-m" + value),
+                        p.stream().mapToObj(value -> "-p" + value),
+                        fingerprintBits.stream().mapToObj(bits -> "--fingerprint-bits=" + bits),
+                        entropy.stream().mapToObj(threshold -> "--entropy=" + threshold),
+                        entropyWordSize.stream().mapToObj(size -> "--entropy-word-size=" + size),
+                        Stream.ofNullable(mode).map(value -> "--mode=" + value),
+                        Stream.of("--min-count=" + minCount, "--max-count=" + maxCount, "--evidence=" + evidence))
+                .flatMap(words -> words);
+    }
 
- Build forBuild(Supplier<OptionalInt> kOfInput) {
+    Build forBuild(Supplier<OptionalInt> kOfInput) {
         int length = k.orElseGet(() -> kOfInput.get().orElse(DEFAULT_K));
         return new Build(recipe(new MinimizerScheme(length), Mode.COUNT), p, keepSuperKmers, SequenceFile.BLOCK_BYTES);
     }
@@ -206,7 +213,7 @@ public final class BuildOptions {
         copy.keepSuperKmers = keepSuperKmers;
         copy.overwrite = overwrite;
         copy.to = to;
-        
+
         copy.resources = resources;
         change.accept(copy);
         return copy;

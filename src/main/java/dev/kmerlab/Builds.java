@@ -63,24 +63,29 @@ final class Builds {
         }
         Build build = options.forBuild(() -> Build.kOf(inputs));
         Resources resources = options.resourcesOver(Resources.defaults());
-        
+
         AtomicReference<InputSummary> summary = new AtomicReference<>();
         StoredCollection built = write(
-                options,
-                resources,
-                nameOf(inputs),
-                (staging, job) -> summary.set(build.run(inputs, staging, job)));
+                options, resources, nameOf(inputs), (staging, job) -> summary.set(build.run(inputs, staging, job)));
         return new KmerCollection(built, null, summary.get());
     }
 
     /** The name of the file, or what those of several start with, as mates do. */
- private static String nameOf(List<Input> inputs) {
- List<String> names = inputs.stream().map(input -> input.name().substring(input.name().lastIndexOf('/') + 1)).map(file -> ENDINGS.matcher(file).replaceFirst("")).sorted().toList();
- int differ = Arrays.mismatch(names.getFirst().toCharArray(), names.getLast().toCharArray());
- String common = differ < 0 ? names.getFirst() : names.getFirst().substring(0, differ).replaceFirst("[._ -]*[^._ -]*$", "");
- return common.isEmpty() ? names.getFirst() + "+" + (names.size() - 1) : common; }
+    private static String nameOf(List<Input> inputs) {
+        List<String> names = inputs.stream()
+                .map(input -> input.name().substring(input.name().lastIndexOf('/') + 1))
+                .map(file -> ENDINGS.matcher(file).replaceFirst(""))
+                .sorted()
+                .toList();
+        int differ =
+                Arrays.mismatch(names.getFirst().toCharArray(), names.getLast().toCharArray());
+        String common = differ < 0
+                ? names.getFirst()
+                : names.getFirst().substring(0, differ).replaceFirst("[._ -]*[^._ -]*$", "");
+        return common.isEmpty() ? names.getFirst() + "+" + (names.size() - 1) : common;
+    }
 
- private static StoredCollection write(
+    private static StoredCollection write(
             BuildOptions options, Resources resources, String temporaryName, BiConsumer<Staging, Job> writer) {
         Consumer<Path> writeAt = path -> {
             try (Staging staging = new Staging(path, options.overwrites())) {

@@ -49,19 +49,37 @@ public final class Cluster {
         combine("subtract", new Operation(Operation.Kind.DIFFERENCE, counts), options, output, operands);
     }
 
-    private void combine(String command, Operation operation, BuildOptions options, String output, List<String> operands) {
+    private void combine(
+            String command, Operation operation, BuildOptions options, String output, List<String> operands) {
         if (operands.size() < 2) {
             throw new IllegalArgumentException("at least two collections are needed");
         }
-        run(List.of(command, "--counts=" + operation.rule()), options, output, operands,
+        run(
+                List.of(command, "--counts=" + operation.rule()),
+                options,
+                output,
+                operands,
                 (engine, task) -> engine.combine(task, operation, scheme -> options.forSave(scheme, Mode.COUNT)));
     }
 
-    private void run(List<String> command, BuildOptions options, String output, List<String> inputs, BiConsumer<ClusterEngine, ClusterTask> work) {
-        ClusterTask task = new ClusterTask(master, List.copyOf(inputs), output, options.overwrites(), options.resourcesOver(Resources.defaults()).monitor());
+    private void run(
+            List<String> command,
+            BuildOptions options,
+            String output,
+            List<String> inputs,
+            BiConsumer<ClusterEngine, ClusterTask> work) {
+        ClusterTask task = new ClusterTask(
+                master,
+                List.copyOf(inputs),
+                output,
+                options.overwrites(),
+                options.resourcesOver(Resources.defaults()).monitor());
         ClusterEngine.inThisProcess()
                 .ifPresentOrElse(
                         engine -> work.accept(engine, task),
-                        () -> Submission.run(task, Stream.concat(command.stream(), options.asArguments()).toList()));
+                        () -> Submission.run(
+                                task,
+                                Stream.concat(command.stream(), options.asArguments())
+                                        .toList()));
     }
 }

@@ -64,9 +64,11 @@ public final class Kmerlab {
     }
 
     /** Work on Apache Spark, with a master URL such as {@code yarn}; an empty one leaves that to Spark's settings. */
- public static Cluster spark(String master) { return new Cluster(requireNonNull(master)); }
+    public static Cluster spark(String master) {
+        return new Cluster(requireNonNull(master));
+    }
 
- /** Maps a collection. This reads only its metadata and indexes, so it is quick at any size. */
+    /** Maps a collection. This reads only its metadata and indexes, so it is quick at any size. */
     public static KmerCollection load(Path folder) {
         return new KmerCollection(StoredCollection.open(folder), null, null);
     }

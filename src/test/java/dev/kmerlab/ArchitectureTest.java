@@ -10,13 +10,17 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** A package may use only those after it. The empty name is the public API. */
     private static final List<String> ORDER = List.of(
-            "spark", "cli", "repl", "jupyter",
+            "spark",
+            "cli",
+            "repl",
+            "jupyter",
             "workbench.groovy",
             "workbench.python",
             "workbench.jshell",
             "workbench",
             "",
-            "cluster", "plot",
+            "cluster",
+            "plot",
             "query",
             "algebra",
             "build",

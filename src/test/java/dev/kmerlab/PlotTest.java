@@ -22,9 +22,15 @@ class PlotTest {
         var one = Fixtures.of(List.of(genome), Fixtures.quiet());
         var empty = Fixtures.of(List.of(), Fixtures.quiet());
         return Stream.of(
-                reads.spectrum().plot(), reads.spectrum().plot(one.spectrum()), empty.spectrum().plot(), reads.profile(genome).plot(),
-                reads.profile("").plot(), Kmerlab.entropyFilter(31, 0.7).profile(genome + "N").plot(), reads.jointHistogram(one).plot(),
-                empty.jointHistogram(empty).plot(), Kmerlab.compare(List.of(reads, one, empty)).plot());
+                reads.spectrum().plot(),
+                reads.spectrum().plot(one.spectrum()),
+                empty.spectrum().plot(),
+                reads.profile(genome).plot(),
+                reads.profile("").plot(),
+                Kmerlab.entropyFilter(31, 0.7).profile(genome + "N").plot(),
+                reads.jointHistogram(one).plot(),
+                empty.jointHistogram(empty).plot(),
+                Kmerlab.compare(List.of(reads, one, empty)).plot());
     }
 
     @ParameterizedTest(name = "{index}")
@@ -35,9 +41,13 @@ class PlotTest {
         assertThat(List.of(image.getWidth(), image.getHeight())).containsExactly(500, 400);
         // The title is the black at the top.
         assertThat(IntStream.of(image.getRGB(0, 0, 500, 35, null, 0, 500))).contains(0xff000000);
-        var svg = javax.xml.parsers.DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new ByteArrayInputStream(plot.svg().getBytes(UTF_8)));
+        var svg = javax.xml.parsers.DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new ByteArrayInputStream(plot.svg().getBytes(UTF_8)));
         assertThat(svg.getDocumentElement().getAttribute("width")).isEqualTo("500");
         assertThat(svg.getElementsByTagName("script").getLength()).isZero();
-        assertThat(plot.text(60, 20, false, false)).startsWith("<script>\"&?]\n").matches("[ -~\n]*");
+        assertThat(plot.text(60, 20, false, false))
+                .startsWith("<script>\"&?]\n")
+                .matches("[ -~\n]*");
     }
 }

@@ -109,7 +109,9 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
                 Chunk chunk = new Chunk();
                 Scatter scatter = new Scatter(recipe.scheme(), records.newLog(), pageMemory);
                 SuperKmerWriter kept = keepSuperKmers ? new SuperKmerWriter(recipe.k(), superKmers, pageMemory) : null;
-                for (InputReader reader = queue.next(null); reader != null; ) { reader = reader.readSome(chunk, scatter, kept) ? reader : queue.next(reader); }
+                for (InputReader reader = queue.next(null); reader != null; ) {
+                    reader = reader.readSome(chunk, scatter, kept) ? reader : queue.next(reader);
+                }
                 kmers.add(scatter.finish());
                 if (kept != null) {
                     kept.finish();

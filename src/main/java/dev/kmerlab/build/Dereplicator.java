@@ -17,7 +17,8 @@ final class Dereplicator implements BucketWriter.Folder {
     /** Where in {@link #entries} an entry ends, or 0 for an empty slot. */
     private int[] slots = new int[1 << MIN_BITS];
 
-    private long[] entries = new long[0]; private final int[] misses = new int[SpillBuckets.MAX_PAGE_WORDS / 2];
+    private long[] entries = new long[0];
+    private final int[] misses = new int[SpillBuckets.MAX_PAGE_WORDS / 2];
     private int bits = MIN_BITS;
     private int end;
 
@@ -41,27 +42,41 @@ final class Dereplicator implements BucketWriter.Folder {
             resize(needed);
         }
         int missed = countThoseAtHome(words, from, to);
- for (int i = 0; i < missed; i++) { int at = misses[i];
- if (words[at + 1] == 0) { add(words[at + 2], words[at + 3], words[at]); } else { add(words[at], words[at + 1], 1); } } }
+        for (int i = 0; i < missed; i++) {
+            int at = misses[i];
+            if (words[at + 1] == 0) {
+                add(words[at + 2], words[at + 3], words[at]);
+            } else {
+                add(words[at], words[at + 1], 1);
+            }
+        }
+    }
 
- /**
-  * Counts the records that are already in their home slots, as most are, and lists the others. No branch depends on
-  * what is loaded, so the cache misses overlap. An empty slot is compared as if it held the first entry.
-  */
- private int countThoseAtHome(long[] words, int from, int to) {
- int missed = 0;
- for (int at = from; at < to; at += 2) {
- misses[missed] = at;
- long first = words[at]; long second = words[at + 1];
- if (second == 0) { missed++; at += 2; continue; }
- int entry = slots[home(first, second)] - ENTRY_WORDS;
- int empty = entry >> 31;
- entry &= ~empty;
- long difference = (entries[entry] ^ first) | (entries[entry + 1] ^ second) | empty;
- int miss = (int) ((difference | -difference) >>> 63);
- entries[entry + 2] = Counts.sum(entries[entry + 2], 1L - miss);
- missed += miss; }
- return missed; }
+    /**
+     * Counts the records that are already in their home slots, as most are, and lists the others. No branch depends on
+     * what is loaded, so the cache misses overlap. An empty slot is compared as if it held the first entry.
+     */
+    private int countThoseAtHome(long[] words, int from, int to) {
+        int missed = 0;
+        for (int at = from; at < to; at += 2) {
+            misses[missed] = at;
+            long first = words[at];
+            long second = words[at + 1];
+            if (second == 0) {
+                missed++;
+                at += 2;
+                continue;
+            }
+            int entry = slots[home(first, second)] - ENTRY_WORDS;
+            int empty = entry >> 31;
+            entry &= ~empty;
+            long difference = (entries[entry] ^ first) | (entries[entry + 1] ^ second) | empty;
+            int miss = (int) ((difference | -difference) >>> 63);
+            entries[entry + 2] = Counts.sum(entries[entry + 2], 1L - miss);
+            missed += miss;
+        }
+        return missed;
+    }
 
     /** Never lengthens a page: a record with a weight had one before, or came twice. */
     @Override

@@ -42,13 +42,20 @@ public final class InputReader implements AutoCloseable {
     }
 
     /** Scatters a block of the input, or returns false if it has nothing more for this thread. */
- public boolean readSome(Chunk chunk, Scatter scatter) { return readSome(chunk, scatter, null); }
+    public boolean readSome(Chunk chunk, Scatter scatter) {
+        return readSome(chunk, scatter, null);
+    }
 
- boolean readSome(Chunk chunk, Scatter scatter, @Nullable SuperKmerWriter kept) {
- return switch (open(kept != null)) { case null -> false; case Sequences sequences -> read(sequences, chunk, scatter, kept); case Counted(KffReader file) -> read(file, scatter); }; }
+    boolean readSome(Chunk chunk, Scatter scatter, @Nullable SuperKmerWriter kept) {
+        return switch (open(kept != null)) {
+            case null -> false;
+            case Sequences sequences -> read(sequences, chunk, scatter, kept);
+            case Counted(KffReader file) -> read(file, scatter);
+        };
+    }
 
- /** Warns of what looked wrong. All threads must have finished. */
- public InputSummary summarize() {
+    /** Warns of what looked wrong. All threads must have finished. */
+    public InputSummary summarize() {
         census.warnIfProtein(input.name(), monitor);
         return new InputSummary(records, census.letters(), census.otherLetters(), 0);
     }
@@ -63,17 +70,32 @@ public final class InputReader implements AutoCloseable {
     }
 
     private boolean read(Sequences sequences, Chunk chunk, Scatter scatter, @Nullable SuperKmerWriter kept) {
- if (!sequences.file.next(chunk)) { return false; }
- int runs = scatter.add(chunk); census.add(scatter.batch(), chunk.carried(k));
- if (kept != null) { sequences.stitcher.add(chunk, scatter, runs, kept); }
- if (chunk.isLast()) { records = sequences.file.records(); release(); }
- return true; }
+        if (!sequences.file.next(chunk)) {
+            return false;
+        }
+        int runs = scatter.add(chunk);
+        census.add(scatter.batch(), chunk.carried(k));
+        if (kept != null) {
+            sequences.stitcher.add(chunk, scatter, runs, kept);
+        }
+        if (chunk.isLast()) {
+            records = sequences.file.records();
+            release();
+        }
+        return true;
+    }
 
- private boolean read(KffReader file, Scatter scatter) { KmerList kmers = new KmerList();
- if (!file.next(kmers, KFF_BATCH)) { release(); return false; }
- scatter.add(kmers); return true; }
+    private boolean read(KffReader file, Scatter scatter) {
+        KmerList kmers = new KmerList();
+        if (!file.next(kmers, KFF_BATCH)) {
+            release();
+            return false;
+        }
+        scatter.add(kmers);
+        return true;
+    }
 
- /** Lets go of the buffers, of which thousands of files would have too many. */
+    /** Lets go of the buffers, of which thousands of files would have too many. */
     private void release() {
         exhausted = true;
         opened = null;

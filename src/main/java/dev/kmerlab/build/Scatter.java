@@ -14,13 +14,14 @@ import java.nio.ByteOrder;
 
 /** One thread's way from sequences, or from counted k-mers, to {@link Records} in buckets. */
 public final class Scatter {
-    private static final VarHandle EIGHT_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
- /** The bases that one load gives, wherever in a byte they start. */
- private static final int BASES_PER_LOAD = 29;
+    /** The bases that one load gives, wherever in a byte they start. */
+    private static final int BASES_PER_LOAD = 29;
 
- private final MinimizerScheme scheme;
- private final int unusedInLoad;
+    private final MinimizerScheme scheme;
+    private final int unusedInLoad;
     private final int k;
     private final int maxKmers;
     private final PackedSequences batch;
@@ -36,7 +37,8 @@ public final class Scatter {
         k = scheme.k();
         // The counter takes the bases after the first k-mer from one word.
         maxKmers = Math.min(Records.MAX_BASES - k, Bases.PER_WORD) + 1;
-        unusedInLoad = 64 - 2 * Math.min(k, BASES_PER_LOAD); batch = new PackedSequences(k);
+        unusedInLoad = 64 - 2 * Math.min(k, BASES_PER_LOAD);
+        batch = new PackedSequences(k);
         scanner = new SuperKmerScanner(scheme);
         writer = new BucketWriter(sink, BucketEncoder.BUCKETS, bytes, new Dereplicator());
     }
@@ -81,10 +83,14 @@ public final class Scatter {
     private void copyBothStrands() {
         long[] words = batch.words();
         int count = Math.ceilDiv(batch.length(), Bases.PER_WORD);
-        if (strands.length < (2 * count + 2) * Long.BYTES) { strands = new byte[2 * words.length * Long.BYTES]; }
- for (int i = 0; i < count; i++) { EIGHT_BYTES.set(strands, i * Long.BYTES, words[i]);
- EIGHT_BYTES.set(strands, (2 * count - 1 - i) * Long.BYTES, Bases.reverseComplement(words[i])); }
- mirror = 2 * count * Bases.PER_WORD;
+        if (strands.length < (2 * count + 2) * Long.BYTES) {
+            strands = new byte[2 * words.length * Long.BYTES];
+        }
+        for (int i = 0; i < count; i++) {
+            EIGHT_BYTES.set(strands, i * Long.BYTES, words[i]);
+            EIGHT_BYTES.set(strands, (2 * count - 1 - i) * Long.BYTES, Bases.reverseComplement(words[i]));
+        }
+        mirror = 2 * count * Bases.PER_WORD;
     }
 
     private void addRun(int start, int length, int route) {
@@ -102,12 +108,16 @@ public final class Scatter {
         int bases = length + k - 1;
         int opposite = mirror - start - bases;
         int isOpposite = (int) (((load(opposite) >>> unusedInLoad) - (load(start) >>> unusedInLoad)) >> 63);
- int position = start ^ ((start ^ opposite) & isOpposite);
- int inFirst = Math.min(bases, Bases.PER_WORD);
- long next = (long) EIGHT_BYTES.get(strands, (position >>> 2) + Long.BYTES);
- long first = Bases.window((long) EIGHT_BYTES.get(strands, position >>> 2), next, position & 3) & (-1L << (-2 * inFirst));
- long rest = (next << (2 * (position & 3))) & ~(-1L >>> (2 * (bases - inFirst)));
- writer.put(Records.bucket(route), first, Records.second(rest, route, length)); }
+        int position = start ^ ((start ^ opposite) & isOpposite);
+        int inFirst = Math.min(bases, Bases.PER_WORD);
+        long next = (long) EIGHT_BYTES.get(strands, (position >>> 2) + Long.BYTES);
+        long first = Bases.window((long) EIGHT_BYTES.get(strands, position >>> 2), next, position & 3)
+                & (-1L << (-2 * inFirst));
+        long rest = (next << (2 * (position & 3))) & ~(-1L >>> (2 * (bases - inFirst)));
+        writer.put(Records.bucket(route), first, Records.second(rest, route, length));
+    }
 
- private long load(int position) { return (long) EIGHT_BYTES.get(strands, position >>> 2) << (2 * (position & 3)); }
+    private long load(int position) {
+        return (long) EIGHT_BYTES.get(strands, position >>> 2) << (2 * (position & 3));
+    }
 }

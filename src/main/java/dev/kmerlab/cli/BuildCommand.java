@@ -22,7 +22,10 @@ final class BuildCommand implements Command {
     }
 
     @Override
-    public int run() { if (collection.ranOnSpark((cluster, output) -> cluster.build(collection.options(), output, inputs.get()))) { return 0; }
+    public int run() {
+        if (collection.ranOnSpark((cluster, output) -> cluster.build(collection.options(), output, inputs.get()))) {
+            return 0;
+        }
         try (KmerCollection built =
                 Kmerlab.build(collection.options(), inputs.get().toArray(String[]::new))) {
             InputSummary read = built.input().orElseThrow();

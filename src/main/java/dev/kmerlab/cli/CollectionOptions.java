@@ -19,7 +19,8 @@ import java.util.function.UnaryOperator;
 final class CollectionOptions {
     private final Syntax.Value<String> output;
     private final List<UnaryOperator<BuildOptions>> setters = new ArrayList<>();
-    private final Syntax.Value<String> spark; private final ResourceOptions resources;
+    private final Syntax.Value<String> spark;
+    private final ResourceOptions resources;
     private final long startNanos = System.nanoTime();
 
     /** @param own declares the command's own options, so that they come early in its help */
@@ -52,7 +53,8 @@ final class CollectionOptions {
         add(
                 BuildOptions::p,
                 syntax.option("-p", "P", Integer::valueOf, "Write 2^P partition files (default: by size)."));
-        spark = syntax.option("--spark", "MASTER", master -> master, "Run on Apache Spark, such as yarn or local[8]."); resources = new ResourceOptions(syntax);
+        spark = syntax.option("--spark", "MASTER", master -> master, "Run on Apache Spark, such as yarn or local[8].");
+        resources = new ResourceOptions(syntax);
     }
 
     BuildOptions options() {
@@ -67,13 +69,20 @@ final class CollectionOptions {
     }
 
     /** Does the work on Spark and returns true, if the user asked for that. */
- boolean ranOnSpark(BiConsumer<Cluster, String> work) {
- if (spark.optional().isEmpty()) { return false; }
- if (resources.isLimited()) { throw new Syntax.UsageException("on Spark, its own settings take the place of --threads, --memory and --tmp"); }
- work.accept(Kmerlab.spark(spark.required()), output.required());
- Locations.local(output.required()).map(Kmerlab::load).ifPresent(this::summarize); return true; }
+    boolean ranOnSpark(BiConsumer<Cluster, String> work) {
+        if (spark.optional().isEmpty()) {
+            return false;
+        }
+        if (resources.isLimited()) {
+            throw new Syntax.UsageException(
+                    "on Spark, its own settings take the place of --threads, --memory and --tmp");
+        }
+        work.accept(Kmerlab.spark(spark.required()), output.required());
+        Locations.local(output.required()).map(Kmerlab::load).ifPresent(this::summarize);
+        return true;
+    }
 
- void summarize(KmerCollection written) {
+    void summarize(KmerCollection written) {
         Console.summary(
                 "%s: %,d distinct %d-mers, %,d total, %,d bytes (%.1f bits per k-mer), in %.1f s",
                 output.required(),

@@ -15,17 +15,23 @@ import java.util.function.UnaryOperator;
 /** {@code kmerlab union}, {@code intersect} and {@code subtract}. */
 final class CombineCommand implements Command {
     private final BiFunction<List<KmerCollection>, CountRule, KmerExpression> operation;
-    private final OnCluster onCluster; private final CountRule usualRule;
+    private final OnCluster onCluster;
+    private final CountRule usualRule;
     private final Supplier<List<String>> folders;
     private final Syntax.Value<CountRule> rule;
     private final CollectionOptions collection;
 
-    private interface OnCluster { void run(Cluster cluster, BuildOptions options, String output, List<String> operands, CountRule counts); }
+    private interface OnCluster {
+        void run(Cluster cluster, BuildOptions options, String output, List<String> operands, CountRule counts);
+    }
 
- private CombineCommand(
+    private CombineCommand(
             Syntax syntax,
             BiFunction<List<KmerCollection>, CountRule, KmerExpression> operation,
-            OnCluster onCluster, CountRule usualRule, String otherRules) { this.onCluster = onCluster;
+            OnCluster onCluster,
+            CountRule usualRule,
+            String otherRules) {
+        this.onCluster = onCluster;
         this.operation = operation;
         this.usualRule = usualRule;
         folders = syntax.operands("DIR", 2, Integer.MAX_VALUE, "Collections with the same k.");
@@ -34,25 +40,31 @@ final class CombineCommand implements Command {
     }
 
     static CombineCommand union(Syntax syntax) {
-        return new CombineCommand(syntax, Kmerlab::union, Cluster::union, CountRule.SUM, "min, max, left, right or operands");
+        return new CombineCommand(
+                syntax, Kmerlab::union, Cluster::union, CountRule.SUM, "min, max, left, right or operands");
     }
 
     static CombineCommand intersect(Syntax syntax) {
-        return new CombineCommand(syntax, Kmerlab::intersect, Cluster::intersect, CountRule.MIN, "sum, max, left or right");
+        return new CombineCommand(
+                syntax, Kmerlab::intersect, Cluster::intersect, CountRule.MIN, "sum, max, left or right");
     }
 
     static CombineCommand subtract(Syntax syntax) {
-        return new CombineCommand(syntax, Kmerlab::subtract, Cluster::subtract, CountRule.LEFT, "or diff to subtract the counts");
+        return new CombineCommand(
+                syntax, Kmerlab::subtract, Cluster::subtract, CountRule.LEFT, "or diff to subtract the counts");
     }
 
     @Override
     public int run() {
-        BuildOptions options = collection.options(); CountRule counts = rule.optional().orElse(usualRule);
- if (collection.ranOnSpark((cluster, output) -> onCluster.run(cluster, options, output, folders.get(), counts))) { return 0; }
+        BuildOptions options = collection.options();
+        CountRule counts = rule.optional().orElse(usualRule);
+        if (collection.ranOnSpark(
+                (cluster, output) -> onCluster.run(cluster, options, output, folders.get(), counts))) {
+            return 0;
+        }
         List<KmerCollection> operands =
                 folders.get().stream().map(Kmerlab::load).toList();
-        try (KmerCollection saved =
-                operation.apply(operands, counts).save(options)) {
+        try (KmerCollection saved = operation.apply(operands, counts).save(options)) {
             collection.summarize(saved);
         }
         return 0;

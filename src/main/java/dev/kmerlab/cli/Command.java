@@ -12,6 +12,8 @@ interface Command {
         return false;
     }
 
- /** What stands before {@code --help} when a mistake in the arguments points there, with its space. */
- default String helpOperand() { return ""; }
+    /** What stands before {@code --help} when a mistake in the arguments points there, with its space. */
+    default String helpOperand() {
+        return "";
+    }
 }

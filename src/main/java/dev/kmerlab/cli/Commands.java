@@ -21,7 +21,9 @@ enum Commands {
     SUBTRACT("Write the k-mers of the first collection that the others lack.", CombineCommand::subtract),
     COMPARE("Print exact similarities for every pair of collections.", CompareCommand::new),
     EXPORT("Write a collection as FASTA or KFF.", ExportCommand::new),
-    VERIFY("Check every checksum of a collection, and its structure.", VerifyCommand::new), INSTALL_KERNEL("Register the Jupyter kernels kmerlab and kmerlab-java.", InstallKernelCommand::new), KERNEL("Be a Jupyter kernel; Jupyter runs this.", KernelCommand::new);
+    VERIFY("Check every checksum of a collection, and its structure.", VerifyCommand::new),
+    INSTALL_KERNEL("Register the Jupyter kernels kmerlab and kmerlab-java.", InstallKernelCommand::new),
+    KERNEL("Be a Jupyter kernel; Jupyter runs this.", KernelCommand::new);
 
     final String summary;
 
@@ -40,7 +42,9 @@ enum Commands {
     }
 
     /** Those that users type. */
- static Stream<Commands> listed() { return Stream.of(values()).filter(command -> command != KERNEL); }
+    static Stream<Commands> listed() {
+        return Stream.of(values()).filter(command -> command != KERNEL);
+    }
 
     String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -10,7 +10,8 @@ final class InstallKernelCommand implements Command {
     private final Syntax.Value<Path> prefix;
 
     InstallKernelCommand(Syntax syntax) {
-        prefix = syntax.option("--prefix", "DIR", InputNames::path, "Install under DIR/share/jupyter, and not for the user.");
+        prefix = syntax.option(
+                "--prefix", "DIR", InputNames::path, "Install under DIR/share/jupyter, and not for the user.");
     }
 
     @Override

@@ -15,7 +15,8 @@ final class KernelCommand implements Command {
     private final ResourceOptions resources;
 
     KernelCommand(Syntax syntax) {
-        connection = syntax.operands("FILE", 1, Integer.MAX_VALUE, "Jupyter's connection file; what follows it is ignored.");
+        connection =
+                syntax.operands("FILE", 1, Integer.MAX_VALUE, "Jupyter's connection file; what follows it is ignored.");
         language = syntax.option("--lang", "LANGUAGE", Language::of, "groovy (default) or java.");
         resources = ResourceOptions.withoutOutput(syntax);
     }
@@ -29,7 +30,9 @@ final class KernelCommand implements Command {
     @Override
     public int run() {
         Resources.setDefaults(resources.resources());
-        Kernel.serve(Path.of(connection.get().getFirst()), () -> Sessions.conversation(language.optional().orElse(Language.GROOVY)));
+        Kernel.serve(
+                Path.of(connection.get().getFirst()),
+                () -> Sessions.conversation(language.optional().orElse(Language.GROOVY)));
         return 0;
     }
 }

@@ -27,7 +27,8 @@ public final class Main {
     public static void main(String[] args) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> exiting = true));
         System.setOut(new PrintStream(new StandardOutput(), true, UTF_8));
-        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8)); System.exit(run(args));
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        System.exit(run(args));
     }
 
     /** Runs a command line on {@link System#out} and {@link System#err}, and returns its exit status. */
@@ -48,8 +49,12 @@ public final class Main {
             }
             syntax.checkOperands();
             return command.run();
-        } catch (Exit e) { return e.status(); } catch (Syntax.UsageException e) {
- System.err.println("kmerlab: " + e.getMessage() + "\nSee `" + invocation + command.helpOperand() + " --help`."); return USAGE;
+        } catch (Exit e) {
+            return e.status();
+        } catch (Syntax.UsageException e) {
+            System.err.println(
+                    "kmerlab: " + e.getMessage() + "\nSee `" + invocation + command.helpOperand() + " --help`.");
+            return USAGE;
         } catch (RuntimeException | VirtualMachineError e) {
             return report(e, List.of(args).contains("--debug"));
         }

@@ -17,18 +17,26 @@ final class ResourceOptions {
     private final Syntax.Value<String> memory;
     private final Syntax.Value<Path> tmp;
 
-    ResourceOptions(Syntax syntax) { this(syntax, true); }
+    ResourceOptions(Syntax syntax) {
+        this(syntax, true);
+    }
 
- private ResourceOptions(Syntax syntax, boolean hasOutput) {
+    private ResourceOptions(Syntax syntax, boolean hasOutput) {
         threads = syntax.option(
                 "-t --threads", "N", Integer::valueOf, "Threads (default: what the machine or job allows).");
         memory = syntax.option("--memory", "SIZE", size -> size, "Budget for the whole process, such as 512m or 4g.");
         tmp = syntax.option("--tmp", "DIR", InputNames::path, "Folder for temporary files.");
-        overwrite = hasOutput ? syntax.flag("--overwrite", "Replace the output if it exists.") : () -> false; }
+        overwrite = hasOutput ? syntax.flag("--overwrite", "Replace the output if it exists.") : () -> false;
+    }
 
- static ResourceOptions withoutOutput(Syntax syntax) { return new ResourceOptions(syntax, false); }
+    static ResourceOptions withoutOutput(Syntax syntax) {
+        return new ResourceOptions(syntax, false);
+    }
 
- boolean isLimited() { return Stream.of(threads, memory, tmp).anyMatch(option -> option.optional().isPresent()); }
+    boolean isLimited() {
+        return Stream.of(threads, memory, tmp)
+                .anyMatch(option -> option.optional().isPresent());
+    }
 
     Resources resources() {
         Resources resources = Resources.defaults().monitor(ProgressBar.ifOnTerminal());

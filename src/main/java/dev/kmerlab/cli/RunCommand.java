@@ -29,12 +29,14 @@ final class RunCommand implements Command {
     private final Supplier<List<String>> script;
     private final Supplier<List<String>> arguments;
     private final Syntax.Value<Language> language;
-    private final ResourceOptions resources; private String running = "";
+    private final ResourceOptions resources;
+    private String running = "";
 
     RunCommand(Syntax syntax) {
         script = syntax.operands("SCRIPT", 0, 1, "A .groovy, .py or .jsh file, or the name of a bundled script.");
         arguments = syntax.operands("ARG", 0, Integer.MAX_VALUE, "For the script, as args.");
-        language = syntax.option("--lang", "LANGUAGE", Language::of, "For a file with another ending (default: groovy).");
+        language =
+                syntax.option("--lang", "LANGUAGE", Language::of, "For a file with another ending (default: groovy).");
         resources = ResourceOptions.withoutOutput(syntax);
     }
 
@@ -43,9 +45,12 @@ final class RunCommand implements Command {
         return true;
     }
 
-    @Override public String helpOperand() { return running; }
+    @Override
+    public String helpOperand() {
+        return running;
+    }
 
- @Override
+    @Override
     public int run() {
         if (script.get().isEmpty()) {
             System.out.println("Bundled scripts; `kmerlab run NAME --help` says more:");
@@ -54,8 +59,10 @@ final class RunCommand implements Command {
         }
         Resources.setDefaults(resources.resources());
         Path file = find(script.get().getFirst());
-        running = " " + script.get().getFirst(); Source source = Source.read(file);
-        Session session = Sessions.forScript(language.optional().or(() -> Language.ofFile(file)).orElse(Language.GROOVY));
+        running = " " + script.get().getFirst();
+        Source source = Source.read(file);
+        Session session = Sessions.forScript(
+                language.optional().or(() -> Language.ofFile(file)).orElse(Language.GROOVY));
         session.setArguments(file.toString(), arguments.get());
         try {
             if (source.hasCells(session.language())) {
@@ -71,7 +78,8 @@ final class RunCommand implements Command {
 
     /** The user of a bundled script wants to hear of their own mistake, and not of its code. */
     private static RuntimeException asCommandsError(ScriptError e) {
-        return e.getCause() instanceof RuntimeException cause && (cause instanceof KmerlabException || cause instanceof IllegalArgumentException)
+        return e.getCause() instanceof RuntimeException cause
+                        && (cause instanceof KmerlabException || cause instanceof IllegalArgumentException)
                 ? cause
                 : e;
     }
@@ -94,7 +102,11 @@ final class RunCommand implements Command {
     private static Map<String, Path> bundled() {
         try (Stream<Path> files = Files.list(Home.scripts())) {
             return files.filter(file -> Language.ofFile(file).isPresent())
-                    .collect(Collectors.toMap(file -> withoutEnding(file.toFile().getName()), file -> file, (first, _) -> first, TreeMap::new));
+                    .collect(Collectors.toMap(
+                            file -> withoutEnding(file.toFile().getName()),
+                            file -> file,
+                            (first, _) -> first,
+                            TreeMap::new));
         } catch (IOException e) {
             throw Failures.of(Home.scripts(), e);
         }
@@ -106,7 +118,8 @@ final class RunCommand implements Command {
 
     /** The line above its usage. */
     private static String summary(Path script) {
-        Matcher above = Pattern.compile("(?m)^ *(.+)\n *Usage: ").matcher(Source.read(script).text());
+        Matcher above = Pattern.compile("(?m)^ *(.+)\n *Usage: ")
+                .matcher(Source.read(script).text());
         return above.find() ? above.group(1) : "";
     }
 }

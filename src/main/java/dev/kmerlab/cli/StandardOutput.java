@@ -17,10 +17,12 @@ import java.util.concurrent.atomic.LongAdder;
 final class StandardOutput extends OutputStream {
     private static final LongAdder WRITTEN = new LongAdder();
 
- private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+    private final OutputStream out = new FileOutputStream(FileDescriptor.out);
 
- /** The bytes that this process has printed. */
- static long written() { return WRITTEN.sum(); }
+    /** The bytes that this process has printed. */
+    static long written() {
+        return WRITTEN.sum();
+    }
 
     @Override
     public void write(int b) {
@@ -30,7 +32,8 @@ final class StandardOutput extends OutputStream {
     @Override
     public void write(byte[] bytes, int offset, int length) {
         try {
-            out.write(bytes, offset, length); WRITTEN.add(length);
+            out.write(bytes, offset, length);
+            WRITTEN.add(length);
         } catch (IOException e) {
             if (String.valueOf(e.getMessage()).contains("Broken pipe") || isPipe()) {
                 System.exit(0);

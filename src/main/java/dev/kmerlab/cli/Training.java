@@ -37,18 +37,26 @@ public final class Training {
                 Main.run("stats", first);
                 Main.run("histogram", first);
                 Main.run("query", first, "A".repeat(31));
-                Main.run("dump", "--sorted", first); } else { useWorkbench(first); }
+                Main.run("dump", "--sorted", first);
+            } else {
+                useWorkbench(first);
+            }
         }
         System.exit(0);
     }
 
     /** With no table or plot, which are loaded only when used. */
- private static void useWorkbench(String collection) throws IOException {
- Main.run("-e", "c = load(args[0]); println c['A' * 31]; println \"${(c & c).size()}\"; c.histogram()", collection);
- String typed = "def c = fromSequences('ACGT' * 20, k: 21)\n[c, 1.5].each { println it }\nc.si\t)\nfor (i in 1..2) {\nc\n}\nhelp()\n";
- Repl.rehearse(Sessions.conversation(Language.GROOVY), typed); }
+    private static void useWorkbench(String collection) throws IOException {
+        Main.run(
+                "-e",
+                "c = load(args[0]); println c['A' * 31]; println \"${(c & c).size()}\"; c.histogram()",
+                collection);
+        String typed =
+                "def c = fromSequences('ACGT' * 20, k: 21)\n[c, 1.5].each { println it }\nc.si\t)\nfor (i in 1..2) {\nc\n}\nhelp()\n";
+        Repl.rehearse(Sessions.conversation(Language.GROOVY), typed);
+    }
 
- private static byte[] reads() {
+    private static byte[] reads() {
         SplittableRandom random = new SplittableRandom(1);
         byte[] genome = new byte[GENOME];
         for (int i = 0; i < GENOME; i++) {

@@ -43,7 +43,9 @@ final class WorkbenchCommand implements Command {
 
                 Commands:
                 """
-                + Commands.listed().map(command -> Syntax.row(command.word(), command.summary)).collect(Collectors.joining())
+                + Commands.listed()
+                        .map(command -> Syntax.row(command.word(), command.summary))
+                        .collect(Collectors.joining())
                 + "\nOptions:\n" + syntax.describe();
     }
 
@@ -87,6 +89,7 @@ final class WorkbenchCommand implements Command {
         }
         return Files.isRegularFile(InputNames.path(word))
                 ? "'" + word + "' is no command; to run a script, use `kmerlab run " + word + "`"
-                : Suggestions.unknown("command", word, Commands.listed().map(Commands::word).toList());
+                : Suggestions.unknown(
+                        "command", word, Commands.listed().map(Commands::word).toList());
     }
 }

@@ -19,7 +19,10 @@ public interface ClusterEngine {
     static Optional<ClusterEngine> inThisProcess() {
         try {
             Class.forName("org.apache.spark.SparkConf");
-            return Optional.of(Class.forName("dev.kmerlab.spark.SparkEngine").asSubclass(ClusterEngine.class).getConstructor().newInstance());
+            return Optional.of(Class.forName("dev.kmerlab.spark.SparkEngine")
+                    .asSubclass(ClusterEngine.class)
+                    .getConstructor()
+                    .newInstance());
         } catch (ReflectiveOperationException _) {
             return Optional.empty();
         }

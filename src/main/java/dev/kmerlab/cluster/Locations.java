@@ -18,6 +18,8 @@ public final class Locations {
         if (!uri.matches()) {
             return Optional.of(InputNames.path(name));
         }
-        return uri.group(1).equals("file") ? Optional.of(Path.of(name.replaceFirst("^file:(//[^/]*)?", ""))) : Optional.empty();
+        return uri.group(1).equals("file")
+                ? Optional.of(Path.of(name.replaceFirst("^file:(//[^/]*)?", "")))
+                : Optional.empty();
     }
 }

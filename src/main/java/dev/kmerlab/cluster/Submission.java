@@ -52,19 +52,22 @@ public final class Submission {
 
     /** In a driver that was submitted from here, a monitor that passes progress on; elsewhere the one given. */
     public static Monitor relayOr(Monitor monitor) {
-        return System.getenv(RELAY) == null ? monitor : new Monitor() {
-            @Override
-            public void progress(String stage, long done, long total) {
-                System.err.println(PROGRESS + stage + "\t" + done + "\t" + total);
-            }
-        };
+        return System.getenv(RELAY) == null
+                ? monitor
+                : new Monitor() {
+                    @Override
+                    public void progress(String stage, long done, long total) {
+                        System.err.println(PROGRESS + stage + "\t" + done + "\t" + total);
+                    }
+                };
     }
 
     private static List<String> submitCommand(String master) {
         String home = System.getenv().getOrDefault("SPARK_HOME", "");
         if (home.isEmpty() || !Files.isDirectory(Path.of(home, "jars"))) {
-            throw new KmerlabException((home.isEmpty() ? "SPARK_HOME is not set" : "SPARK_HOME (" + home + ") has no folder jars")
-                    + "; unpack Spark 4.3 or newer from https://spark.apache.org, and set SPARK_HOME to its folder");
+            throw new KmerlabException(
+                    (home.isEmpty() ? "SPARK_HOME is not set" : "SPARK_HOME (" + home + ") has no folder jars")
+                            + "; unpack Spark 4.3 or newer from https://spark.apache.org, and set SPARK_HOME to its folder");
         }
         List<String> words = new ArrayList<>();
         if (Files.isExecutable(Path.of(home, "bin", "spark-submit"))) {
@@ -73,16 +76,28 @@ public final class Submission {
             words.addAll(launchedBy(home));
         }
         words.addAll(master.isEmpty() ? List.of() : List.of("--master", master));
-        Pattern.compile("\\S+").matcher(System.getenv().getOrDefault("KMERLAB_SPARK_OPTS", "")).results().forEach(word -> words.add(word.group()));
-        words.add(outputOf(List.of(Launcher.path().toString(), "--print-spark-jar")).strip());
+        Pattern.compile("\\S+")
+                .matcher(System.getenv().getOrDefault("KMERLAB_SPARK_OPTS", ""))
+                .results()
+                .forEach(word -> words.add(word.group()));
+        words.add(outputOf(List.of(Launcher.path().toString(), "--print-spark-jar"))
+                .strip());
         return words;
     }
 
     /** For a Spark of jars alone: asks its launcher library for the JVM's command line, as its scripts would. */
     private static List<String> launchedBy(String home) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String line = outputOf(List.of(java, "-cp", home + "/jars/*", "org.apache.spark.launcher.Main", "org.apache.spark.deploy.SparkSubmit", "--version"));
-        return Stream.of(line.substring(line.indexOf("\0\n") + 2).split("\0")).filter(word -> !word.equals("--version")).toList();
+        String line = outputOf(List.of(
+                java,
+                "-cp",
+                home + "/jars/*",
+                "org.apache.spark.launcher.Main",
+                "org.apache.spark.deploy.SparkSubmit",
+                "--version"));
+        return Stream.of(line.substring(line.indexOf("\0\n") + 2).split("\0"))
+                .filter(word -> !word.equals("--version"))
+                .toList();
     }
 
     private static String outputOf(List<String> command) {
@@ -104,15 +119,20 @@ public final class Submission {
     private void await(Process driver) {
         Thread stopper = new Thread(() -> stop(driver));
         Runtime.getRuntime().addShutdownHook(stopper);
-        Thread log = Thread.ofPlatform().daemon().start(() -> driver.inputReader(UTF_8).lines().forEach(this::hear));
+        Thread log = Thread.ofPlatform()
+                .daemon()
+                .start(() -> driver.inputReader(UTF_8).lines().forEach(this::hear));
         try {
             int status = driver.waitFor();
             log.join(Duration.ofSeconds(STOP_SECONDS));
             if (status == USAGE_STATUS && !error.isEmpty()) {
                 throw new IllegalArgumentException(error);
             } else if (status != 0) {
-                throw new KmerlabException(!error.isEmpty() ? error
-                        : "Spark failed with status " + status + ": " + firstException + "\nSet KMERLAB_SPARK_LOG=1 to see its log.");
+                throw new KmerlabException(
+                        !error.isEmpty()
+                                ? error
+                                : "Spark failed with status " + status + ": " + firstException
+                                        + "\nSet KMERLAB_SPARK_LOG=1 to see its log.");
             }
         } catch (InterruptedException _) {
             stop(driver);
@@ -143,6 +163,8 @@ public final class Submission {
     /** Asks the driver to end, which lets it clean up. */
     private static void stop(Process driver) {
         driver.toHandle().destroy();
-        driver.onExit().completeOnTimeout(driver, STOP_SECONDS, TimeUnit.SECONDS).join();
+        driver.onExit()
+                .completeOnTimeout(driver, STOP_SECONDS, TimeUnit.SECONDS)
+                .join();
     }
 }

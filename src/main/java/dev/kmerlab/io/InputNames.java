@@ -28,16 +28,19 @@ public final class InputNames {
         for (String name : names) {
             if (name.equals("-")) {
                 inputs.add(Input.standard());
-            } else { paths(name).forEach(path -> inputs.add(new Input.OfPath(path)));
+            } else {
+                paths(name).forEach(path -> inputs.add(new Input.OfPath(path)));
             }
         }
         return inputs;
     }
 
     /** The files or folders that a name, a pattern or a list stands for. */
- public static List<Path> paths(String name) { return name.startsWith("@") && !Files.exists(path(name)) ? listed(name.substring(1)) : expand(name); }
+    public static List<Path> paths(String name) {
+        return name.startsWith("@") && !Files.exists(path(name)) ? listed(name.substring(1)) : expand(name);
+    }
 
- /** The one input that a name stands for. */
+    /** The one input that a name stands for. */
     public static Input single(String name) {
         List<Input> inputs = resolve(List.of(name));
         if (inputs.size() != 1) {
@@ -52,7 +55,10 @@ public final class InputNames {
             throw new IllegalArgumentException("a file name is empty");
         }
         boolean home = name.equals("~") || name.startsWith("~/");
-        return Path.of(home ? System.getenv().getOrDefault("HOME", System.getProperty("user.home")) + name.substring(1) : name);
+        return Path.of(
+                home
+                        ? System.getenv().getOrDefault("HOME", System.getProperty("user.home")) + name.substring(1)
+                        : name);
     }
 
     /** The paths that a name with wildcards matches, in order; at least one. */

@@ -57,7 +57,11 @@ public final class SequenceFile implements AutoCloseable {
         int start = fastq ? guessRecord(text, length) : nextLine(text, 0) % (length + 1);
         SequenceParser guess = parseFrom(start, chunk);
 
-        turnstile.await(chunk.number()); settle(chunk, start, guess); turnstile.pass(); return true; }
+        turnstile.await(chunk.number());
+        settle(chunk, start, guess);
+        turnstile.pass();
+        return true;
+    }
 
     /** The number of records, once the last chunk has been given. */
     public long records() {
@@ -70,13 +74,23 @@ public final class SequenceFile implements AutoCloseable {
     }
 
     /** In the order of the blocks: keeps what was parsed on a guess from {@code start}, or parses it again. */
- private void settle(Chunk chunk, int start, @Nullable SequenceParser guess) {
- Spans spans = chunk.spans(); spans.clear(); parser.parse(chunk.text(), 0, start, spans);
- if (guess != null && parser.standsAt(fastq, start > 0)) { parser.skipTo(guess); spans.addAll(chunk.guessed); } else { parser.parse(chunk.text(), start, chunk.length(), spans); }
- overlap.advance(chunk);
- if (chunk.isLast()) { finish(); } }
+    private void settle(Chunk chunk, int start, @Nullable SequenceParser guess) {
+        Spans spans = chunk.spans();
+        spans.clear();
+        parser.parse(chunk.text(), 0, start, spans);
+        if (guess != null && parser.standsAt(fastq, start > 0)) {
+            parser.skipTo(guess);
+            spans.addAll(chunk.guessed);
+        } else {
+            parser.parse(chunk.text(), start, chunk.length(), spans);
+        }
+        overlap.advance(chunk);
+        if (chunk.isLast()) {
+            finish();
+        }
+    }
 
- private void finish() {
+    private void finish() {
         parser.finish();
         close();
         if (parser.firstJoinedLine() > 0) {

@@ -21,11 +21,15 @@ final class StreamBlocks implements TextBlocks {
 
     @Override
     public boolean next(Chunk chunk) {
-        byte[] text = chunk.reserve(blockBytes); TextBuffer members = chunk.compressed(); try {
- long number = take(chunk, text, members);
- if (number >= 0 && members.length() > 0) { chunk.filled(number, Bgzf.inflate(members.bytes(), members.length(), text), false); }
- return number >= 0;
- } catch (IOException e) {
+        byte[] text = chunk.reserve(blockBytes);
+        TextBuffer members = chunk.compressed();
+        try {
+            long number = take(chunk, text, members);
+            if (number >= 0 && members.length() > 0) {
+                chunk.filled(number, Bgzf.inflate(members.bytes(), members.length(), text), false);
+            }
+            return number >= 0;
+        } catch (IOException e) {
             throw content.failure(e);
         }
     }
@@ -36,15 +40,22 @@ final class StreamBlocks implements TextBlocks {
     }
 
     /** Fills the chunk, or else takes members to inflate into it. Returns its number, or -1 at the end. */
- private synchronized long take(Chunk chunk, byte[] text, TextBuffer members) throws IOException {
- if (ended) { return -1; }
- // Stays set if reading fails, so that no thread reads on past the damage.
- ended = true; takeMembers(members);
- if (members.length() == 0) { int length = content.read(text, blockBytes); chunk.filled(next, length, length < blockBytes); }
- ended = members.length() == 0 && chunk.isLast();
- return next++; }
+    private synchronized long take(Chunk chunk, byte[] text, TextBuffer members) throws IOException {
+        if (ended) {
+            return -1;
+        }
+        // Stays set if reading fails, so that no thread reads on past the damage.
+        ended = true;
+        takeMembers(members);
+        if (members.length() == 0) {
+            int length = content.read(text, blockBytes);
+            chunk.filled(next, length, length < blockBytes);
+        }
+        ended = members.length() == 0 && chunk.isLast();
+        return next++;
+    }
 
- /** Takes the members whose text fits a block. From the first that is not BGZF, the rest is read as a stream. */
+    /** Takes the members whose text fits a block. From the first that is not BGZF, the rest is read as a stream. */
     private void takeMembers(TextBuffer members) throws IOException {
         members.clear();
         for (long room = blockBytes; bgzf != null && members.length() < blockBytes; ) {

@@ -45,9 +45,11 @@ final class CellInput extends InputStream {
         stdin.send(cell, "input_request", Map.of("prompt", "", "password", false));
         while (line.available() == 0) {
             Failures.checkInterrupt();
-            stdin.receive(0).ifPresentOrElse(
-                    reply -> line = new ByteArrayInputStream((reply.text("value") + "\n").getBytes(UTF_8)),
-                    () -> LockSupport.parkNanos(Duration.ofMillis(WAIT_MILLIS).toNanos()));
+            stdin.receive(0)
+                    .ifPresentOrElse(
+                            reply -> line = new ByteArrayInputStream((reply.text("value") + "\n").getBytes(UTF_8)),
+                            () -> LockSupport.parkNanos(
+                                    Duration.ofMillis(WAIT_MILLIS).toNanos()));
         }
         return line;
     }

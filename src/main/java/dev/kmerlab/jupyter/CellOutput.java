@@ -39,7 +39,8 @@ final class CellOutput implements Monitor {
         System.setOut(output.printer("stdout"));
         System.setErr(output.printer("stderr"));
         System.setIn(new CellInput(connection.stdin(), output));
-        Display.showWith(value -> output.publish("display_data", Map.of("data", RichForms.of(value), "metadata", Map.of())));
+        Display.showWith(
+                value -> output.publish("display_data", Map.of("data", RichForms.of(value), "metadata", Map.of())));
         Resources.setDefaults(Resources.defaults().monitor(output));
         Thread.ofPlatform().daemon().name("kmerlab-output").start(() -> {
             while (true) {
@@ -56,7 +57,8 @@ final class CellOutput implements Monitor {
         barId = null;
     }
 
-    @Nullable Request cell() {
+    @Nullable
+    Request cell() {
         return cell;
     }
 

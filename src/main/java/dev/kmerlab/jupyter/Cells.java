@@ -49,11 +49,20 @@ final class Cells {
         output.start(request);
         output.publish("execute_input", Map.of("code", code, "execution_count", count));
         try {
-            conversation.submit(new Source("cell " + count, code), value -> output.publish(
-                    "execute_result", Map.of("execution_count", count, "data", RichForms.of(value), "metadata", Map.of())));
+            conversation.submit(
+                    new Source("cell " + count, code),
+                    value -> output.publish(
+                            "execute_result",
+                            Map.of("execution_count", count, "data", RichForms.of(value), "metadata", Map.of())));
             reply.putAll(Map.of("status", "ok", "payload", List.of(), "user_expressions", expressions(request)));
         } catch (Exit _) {
-            reply.putAll(Map.of("status", "ok", "payload", List.of(Map.of("source", "ask_exit", "keepkernel", false)), "user_expressions", Map.of()));
+            reply.putAll(Map.of(
+                    "status",
+                    "ok",
+                    "payload",
+                    List.of(Map.of("source", "ask_exit", "keepkernel", false)),
+                    "user_expressions",
+                    Map.of()));
         } catch (ScriptError e) {
             output.publish("error", description(e));
             reply.putAll(failure(e));
@@ -83,7 +92,8 @@ final class Cells {
             request.content().getAsJsonObject("user_expressions").asMap().forEach((name, code) -> {
                 Map<String, String> data = new HashMap<>(Map.of("text/plain", "null"));
                 try {
-                    conversation.submit(new Source(name, code.getAsString()), value -> data.putAll(RichForms.of(value)));
+                    conversation.submit(
+                            new Source(name, code.getAsString()), value -> data.putAll(RichForms.of(value)));
                     results.put(name, Map.of("status", "ok", "data", data, "metadata", Map.of()));
                 } catch (ScriptError e) {
                     results.put(name, failure(e));

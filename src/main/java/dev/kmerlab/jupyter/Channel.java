@@ -38,7 +38,11 @@ final class Channel extends JupyterSocket {
 
     private final ToIntFunction<KernelConnectionProperties> port;
 
-    Channel(ZMQ.Context context, SocketType type, HMACGenerator signer, ToIntFunction<KernelConnectionProperties> port) {
+    Channel(
+            ZMQ.Context context,
+            SocketType type,
+            HMACGenerator signer,
+            ToIntFunction<KernelConnectionProperties> port) {
         super(context, type, signer, NOPLogger.NOP_LOGGER);
         this.port = port;
     }
@@ -58,7 +62,9 @@ final class Channel extends JupyterSocket {
         for (byte[] frame = recv(); frame != null; frame = hasReceiveMore() ? recv() : null) {
             frames.add(frame);
         }
-        int identities = (int) frames.stream().takeWhile(frame -> !Arrays.equals(frame, DELIMITER)).count();
+        int identities = (int) frames.stream()
+                .takeWhile(frame -> !Arrays.equals(frame, DELIMITER))
+                .count();
         if (frames.size() < identities + 2 + PARTS) {
             return Optional.empty();
         }
@@ -68,7 +74,8 @@ final class Channel extends JupyterSocket {
             return Optional.empty();
         }
         try {
-            return Optional.of(new Request(frames.subList(0, identities), header(json(parts[0])), json(parts[PARTS - 1])));
+            return Optional.of(
+                    new Request(frames.subList(0, identities), header(json(parts[0])), json(parts[PARTS - 1])));
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException _) {
             return Optional.empty();
         }
@@ -78,9 +85,13 @@ final class Channel extends JupyterSocket {
     void send(@Nullable Request parent, String type, Map<String, ?> content) {
         @SuppressWarnings("unchecked") // The content is written as it is, whatever class the type names.
         MessageType<Object> named = (MessageType<Object>) MessageType.getType(type);
-        KernelTimestamp now = new KernelTimestamp(Instant.now().truncatedTo(ChronoUnit.MICROS).toString());
-        Header<Object> header = new Header<>(UUID.randomUUID().toString(), Header.KERNEL_USERNAME, SESSION, now, named, Header.PROTOCOL_VERISON);
-        List<byte[]> route = parent == null || getSocketType() == SocketType.PUB ? List.of(type.getBytes(US_ASCII)) : parent.identities();
+        KernelTimestamp now =
+                new KernelTimestamp(Instant.now().truncatedTo(ChronoUnit.MICROS).toString());
+        Header<Object> header = new Header<>(
+                UUID.randomUUID().toString(), Header.KERNEL_USERNAME, SESSION, now, named, Header.PROTOCOL_VERISON);
+        List<byte[]> route = parent == null || getSocketType() == SocketType.PUB
+                ? List.of(type.getBytes(US_ASCII))
+                : parent.identities();
         // The socket refuses an interrupted thread, and would leave half a message.
         boolean interrupted = Thread.interrupted();
         try {
@@ -97,7 +108,8 @@ final class Channel extends JupyterSocket {
     }
 
     private static Header<?> header(JsonObject fields) {
-        UnaryOperator<String> field = name -> fields.has(name) ? fields.get(name).getAsString() : "";
+        UnaryOperator<String> field =
+                name -> fields.has(name) ? fields.get(name).getAsString() : "";
         return new Header<>(
                 field.apply("msg_id"),
                 field.apply("username"),

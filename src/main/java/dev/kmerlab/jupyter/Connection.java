@@ -32,7 +32,12 @@ record Connection(Channel shell, Channel control, Channel stdin, Channel iopub) 
                     new Channel(context, SocketType.ROUTER, signer, KernelConnectionProperties::getControlPort),
                     new Channel(context, SocketType.ROUTER, signer, KernelConnectionProperties::getStdinPort),
                     new Channel(context, SocketType.PUB, signer, KernelConnectionProperties::getIopubPort));
-            Stream.of(connection.iopub, connection.stdin, connection.control, connection.shell, new HeartbeatChannel(context, signer, HEARTBEAT_MILLIS))
+            Stream.of(
+                            connection.iopub,
+                            connection.stdin,
+                            connection.control,
+                            connection.shell,
+                            new HeartbeatChannel(context, signer, HEARTBEAT_MILLIS))
                     .forEach(socket -> socket.bind(properties));
             return connection;
         } catch (IOException e) {

@@ -63,8 +63,12 @@ public final class Kernel {
         status(request, "busy");
         try {
             switch (request.type()) {
-                case "execute_request" -> channel.reply(request, aborts ? cells.abort() : cells.execute(request, behindError));
-                case "comm_open" -> connection.iopub().send(request, "comm_close", Map.of("comm_id", request.text("comm_id"), "data", Map.of()));
+                case "execute_request" ->
+                    channel.reply(request, aborts ? cells.abort() : cells.execute(request, behindError));
+                case "comm_open" ->
+                    connection
+                            .iopub()
+                            .send(request, "comm_close", Map.of("comm_id", request.text("comm_id"), "data", Map.of()));
                 default -> answer(request).ifPresent(content -> channel.reply(request, content));
             }
         } catch (RuntimeException e) {
@@ -85,10 +89,12 @@ public final class Kernel {
                     case "kernel_info_request" -> info();
                     case "complete_request" -> complete(request);
                     case "inspect_request" -> inspect(request);
-                    case "is_complete_request" -> conversation.isComplete(request.text("code"))
-                            ? Map.of("status", "complete")
-                            : Map.of("status", "incomplete", "indent", "    ");
-                    case "history_request" -> Map.of("status", "ok", "history", cells.history().find(request));
+                    case "is_complete_request" ->
+                        conversation.isComplete(request.text("code"))
+                                ? Map.of("status", "complete")
+                                : Map.of("status", "incomplete", "indent", "    ");
+                    case "history_request" ->
+                        Map.of("status", "ok", "history", cells.history().find(request));
                     case "comm_info_request" -> Map.of("status", "ok", "comms", Map.of());
                     case "interrupt_request" -> {
                         conversation.interrupt();
@@ -107,13 +113,20 @@ public final class Kernel {
     private Map<String, ?> info() {
         Language language = conversation.language();
         return Map.of(
-                "status", "ok",
-                "protocol_version", Header.PROTOCOL_VERISON,
-                "implementation", "kmerlab",
-                "implementation_version", Kmerlab.version(),
-                "banner", "kmerlab " + Kmerlab.version() + ". Type help() to begin.",
-                "help_links", List.of(),
-                "language_info", Map.of(
+                "status",
+                "ok",
+                "protocol_version",
+                Header.PROTOCOL_VERISON,
+                "implementation",
+                "kmerlab",
+                "implementation_version",
+                Kmerlab.version(),
+                "banner",
+                "kmerlab " + Kmerlab.version() + ". Type help() to begin.",
+                "help_links",
+                List.of(),
+                "language_info",
+                Map.of(
                         "name", language.toString(),
                         "version", conversation.session().version(),
                         "mimetype", "text/x-" + language,
@@ -126,7 +139,11 @@ public final class Kernel {
         Completions found = conversation.complete(code);
         return Map.of(
                 "status", "ok",
-                "matches", found.words().stream().map(word -> word.replaceFirst("\\(\\)?$", "")).distinct().toList(),
+                "matches",
+                        found.words().stream()
+                                .map(word -> word.replaceFirst("\\(\\)?$", ""))
+                                .distinct()
+                                .toList(),
                 "cursor_start", code.codePointCount(0, found.start()),
                 "cursor_end", code.codePointCount(0, code.length()),
                 "metadata", Map.of());

@@ -19,19 +19,33 @@ public final class KernelSpecs {
 
     /** For the user, or under a prefix such as a conda environment's. Returns the folders written. */
     public static List<Path> install(Optional<Path> prefix) {
-        Path kernels = prefix.map(folder -> folder.resolve("share/jupyter")).orElseGet(KernelSpecs::usersFolder).resolve("kernels");
-        return List.of(install(kernels.resolve("kmerlab"), Language.GROOVY, "Groovy"), install(kernels.resolve("kmerlab-java"), Language.JAVA, "Java"));
+        Path kernels = prefix.map(folder -> folder.resolve("share/jupyter"))
+                .orElseGet(KernelSpecs::usersFolder)
+                .resolve("kernels");
+        return List.of(
+                install(kernels.resolve("kmerlab"), Language.GROOVY, "Groovy"),
+                install(kernels.resolve("kmerlab-java"), Language.JAVA, "Java"));
     }
 
     private static Path install(Path folder, Language language, String title) {
         Map<String, Object> spec = new TreeMap<>(Map.of(
-                "argv", List.of(Launcher.path().toString(), "kernel", "--lang", language.toString(), "{connection_file}"),
+                "argv",
+                        List.of(
+                                Launcher.path().toString(),
+                                "kernel",
+                                "--lang",
+                                language.toString(),
+                                "{connection_file}"),
                 "display_name", "kmerlab (" + title + ")",
                 "language", language.toString(),
                 "interrupt_mode", "message",
                 // Jupyter may be started from an environment in which the launcher would not find this JDK.
                 "env", Map.of("JAVA_HOME", System.getProperty("java.home"))));
-        String json = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(spec) + "\n";
+        String json = new GsonBuilder()
+                        .setPrettyPrinting()
+                        .disableHtmlEscaping()
+                        .create()
+                        .toJson(spec) + "\n";
         OutputFile.write(folder.resolve("kernel.json"), true, sink -> sink.write(json.getBytes(UTF_8)));
         return folder;
     }

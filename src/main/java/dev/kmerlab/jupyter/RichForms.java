@@ -48,17 +48,29 @@ final class RichForms {
 
     private static String card(KmerCollection collection) {
         List<String> names = List.of("k", "distinct", "total", "bytes", "bits per k-mer", "mode", "evidence");
-        List<String> values = List.of(String.format(Locale.ROOT, "%d|%,d|%,d|%,d|%.1f|%s|%s", collection.k(), collection.size(),
-                        collection.total(), collection.bytes(), collection.bitsPerKmer(), collection.mode(), collection.evidence())
+        List<String> values = List.of(String.format(
+                        Locale.ROOT,
+                        "%d|%,d|%,d|%,d|%.1f|%s|%s",
+                        collection.k(),
+                        collection.size(),
+                        collection.total(),
+                        collection.bytes(),
+                        collection.bitsPerKmer(),
+                        collection.mode(),
+                        collection.evidence())
                 .split("\\|"));
-        return verbatim("<div style=\"display:inline-block;border:1px solid #bbb;border-radius:6px;padding:6px 12px\"><b>"
-                + escape(collection.name()) + "</b> <small>KmerCollection</small><table>"
-                + row("th", names, _ -> "") + row("td", values, _ -> "") + "</table></div>");
+        return verbatim(
+                "<div style=\"display:inline-block;border:1px solid #bbb;border-radius:6px;padding:6px 12px\"><b>"
+                        + escape(collection.name()) + "</b> <small>KmerCollection</small><table>"
+                        + row("th", names, _ -> "") + row("td", values, _ -> "") + "</table></div>");
     }
 
     private static String table(TableExcerpt excerpt) {
         IntFunction<String> style = column -> excerpt.numeric().get(column) ? "" : LEFT;
-        String body = excerpt.rows().stream().skip(1).map(cells -> row("td", cells, style)).collect(Collectors.joining("\n"));
+        String body = excerpt.rows().stream()
+                .skip(1)
+                .map(cells -> row("td", cells, style))
+                .collect(Collectors.joining("\n"));
         return verbatim("<table><thead>" + row("th", excerpt.rows().getFirst(), style) + "</thead>\n<tbody>" + body
                 + "</tbody></table><small>" + excerpt.size() + "</small>");
     }
@@ -75,6 +87,10 @@ final class RichForms {
     }
 
     private static String escape(String text) {
-        return TextStyle.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return TextStyle.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 }

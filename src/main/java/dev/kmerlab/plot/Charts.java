@@ -44,9 +44,10 @@ final class Charts {
         style.setXAxisLogarithmic(lines.x().isLogarithmic())
                 .setYAxisLogarithmic(lines.y().isLogarithmic());
         // Given a function, XChart would space the ticks of a logarithmic axis evenly, and so mislabel it.
- style.setxAxisTickLabelsFormattingFunction(lines.x().isLogarithmic() ? null : Axis::label);
- style.setyAxisTickLabelsFormattingFunction(lines.y().isLogarithmic() ? null : Axis::label);
- style.setDecimalPattern("#,##0.######"); style.setXAxisMaxLabelCount(lines.x().isLogarithmic() ? 0 : width / 60);
+        style.setxAxisTickLabelsFormattingFunction(lines.x().isLogarithmic() ? null : Axis::label);
+        style.setyAxisTickLabelsFormattingFunction(lines.y().isLogarithmic() ? null : Axis::label);
+        style.setDecimalPattern("#,##0.######");
+        style.setXAxisMaxLabelCount(lines.x().isLogarithmic() ? 0 : width / 60);
         style.setLegendVisible(lines.series().size() + lines.marks().size() > 1);
         style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendLayout(Styler.LegendLayout.Horizontal);
         if (lines.series().size() + lines.marks().size() > 3) {
@@ -94,7 +95,10 @@ final class Charts {
         style.setXAxisLabelAlignmentVertical(AxesChartStyler.TextAlignment.Right);
         style.setRangeColors(IntStream.of(HEAT_COLOURS).mapToObj(Color::new).toArray(Color[]::new));
         // The legend prints every digit of its top.
- style.setMin(0).setMax(BigDecimal.valueOf(map.scaled(map.greatest())).round(new MathContext(2, RoundingMode.UP)).doubleValue());
+        style.setMin(0)
+                .setMax(BigDecimal.valueOf(map.scaled(map.greatest()))
+                        .round(new MathContext(2, RoundingMode.UP))
+                        .doubleValue());
         style.setShowValue(
                 map.columns().size() <= MOST_WITH_NUMBERS && map.rows().size() <= MOST_WITH_NUMBERS);
         style.setValueFont(font(12)).setHeatMapValueDecimalPattern("0.000");

@@ -10,7 +10,7 @@ public record TextStyle(int columns, int lines, boolean unicode, boolean colour)
     }
 
     /** Printable, and cut to a width. */
- public static String fit(String text, int width) {
+    public static String fit(String text, int width) {
         String line = printable(text);
         return line.length() <= width ? line : line.substring(0, Math.max(0, width - 1)) + "~";
     }

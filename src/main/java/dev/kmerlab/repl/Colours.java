@@ -39,9 +39,10 @@ final class Colours implements Highlighter {
             case STRING, OPEN_STRING, OPEN_BLOCK -> plain.foreground(AttributedStyle.YELLOW);
             case NUMBER -> plain.foreground(AttributedStyle.MAGENTA);
             case COMMENT -> plain.faint();
-            case WORD -> keywords.contains(token.text())
-                    ? plain.bold().foreground(AttributedStyle.BLUE)
-                    : isCalled ? plain.foreground(AttributedStyle.CYAN) : plain;
+            case WORD ->
+                keywords.contains(token.text())
+                        ? plain.bold().foreground(AttributedStyle.BLUE)
+                        : isCalled ? plain.foreground(AttributedStyle.CYAN) : plain;
             case SYMBOL -> plain;
         };
     }

@@ -43,7 +43,8 @@ final class LineEditing implements Parser, org.jline.reader.Completer {
     @Override
     public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
         for (String word : ((Line) line).completions.words()) {
-            String shown = TextStyle.printable(word.replaceFirst("(?s).*/(?=.)", "").replaceFirst("\\($", ""));
+            String shown =
+                    TextStyle.printable(word.replaceFirst("(?s).*/(?=.)", "").replaceFirst("\\($", ""));
             candidates.add(new Candidate(word, shown, null, null, null, null, false));
         }
     }

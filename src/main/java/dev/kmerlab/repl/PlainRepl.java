@@ -21,26 +21,36 @@ import org.jspecify.annotations.Nullable;
 /** The REPL with no line editing: for piped input, which gets no prompts, and for a dumb terminal. */
 public final class PlainRepl {
     /** A line that belongs to the statement above it, though that looked complete. */
-    private static final Pattern CONTINUATION = Pattern.compile("\\s*(\\??\\.[a-zA-Z]|(else|elif|except|catch|finally)\\b).*");
+    private static final Pattern CONTINUATION =
+            Pattern.compile("\\s*(\\??\\.[a-zA-Z]|(else|elif|except|catch|finally)\\b).*");
 
     private final Conversation conversation;
     private final BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     private final Deque<String> readAhead = new ArrayDeque<>();
     private final boolean prompts;
- private volatile boolean waiting;
- private int lines;
+    private volatile boolean waiting;
+    private int lines;
 
- private PlainRepl(Conversation conversation, boolean prompts) { this.conversation = conversation; this.prompts = prompts; }
+    private PlainRepl(Conversation conversation, boolean prompts) {
+        this.conversation = conversation;
+        this.prompts = prompts;
+    }
 
- /** Goes on after an error, and returns 1 if there was any. */
- public static int runPiped(Conversation conversation) { return new PlainRepl(conversation, false).run(); }
+    /** Goes on after an error, and returns 1 if there was any. */
+    public static int runPiped(Conversation conversation) {
+        return new PlainRepl(conversation, false).run();
+    }
 
- static int runOnTerminal(Conversation conversation) {
- PlainRepl repl = new PlainRepl(conversation, true);
- Signals.register("INT", () -> { System.out.print(repl.waiting ? "\n" + Repl.prompt(conversation) : "\n"); conversation.interrupt(); });
- return repl.run(); }
+    static int runOnTerminal(Conversation conversation) {
+        PlainRepl repl = new PlainRepl(conversation, true);
+        Signals.register("INT", () -> {
+            System.out.print(repl.waiting ? "\n" + Repl.prompt(conversation) : "\n");
+            conversation.interrupt();
+        });
+        return repl.run();
+    }
 
- private int run() {
+    private int run() {
         int status = 0;
         try {
             for (Source input = next(); input != null; input = next()) {
@@ -60,7 +70,9 @@ public final class PlainRepl {
     }
 
     private @Nullable Source next() throws IOException {
-        String first = line(Repl.prompt(conversation)); while (first != null && first.isBlank()) { first = line(Repl.prompt(conversation));
+        String first = line(Repl.prompt(conversation));
+        while (first != null && first.isBlank()) {
+            first = line(Repl.prompt(conversation));
         }
         if (first == null) {
             return null;
@@ -86,14 +98,18 @@ public final class PlainRepl {
             }
             readAhead.addLast(line);
         }
-        String next = readAhead.stream().filter(line -> !line.isBlank()).findFirst().orElse("");
-        return CONTINUATION.matcher(next).matches() || (conversation.language() == Language.PYTHON && next.matches("\\s.*"));
+        String next =
+                readAhead.stream().filter(line -> !line.isBlank()).findFirst().orElse("");
+        return CONTINUATION.matcher(next).matches()
+                || (conversation.language() == Language.PYTHON && next.matches("\\s.*"));
     }
 
-    private @Nullable String line(String prompt) throws IOException { lines++;
- System.out.print(prompts ? prompt : "");
- waiting = true;
- String line = readAhead.isEmpty() ? in.readLine() : readAhead.removeFirst();
- waiting = false;
- return line; }
+    private @Nullable String line(String prompt) throws IOException {
+        lines++;
+        System.out.print(prompts ? prompt : "");
+        waiting = true;
+        String line = readAhead.isEmpty() ? in.readLine() : readAhead.removeFirst();
+        waiting = false;
+        return line;
+    }
 }

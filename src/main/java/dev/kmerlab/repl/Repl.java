@@ -60,31 +60,48 @@ public final class Repl {
                 .build();
         history.ifPresent(file -> reader.setVariable(LineReader.HISTORY_FILE, file));
         if (!screen().colour()) {
-            Stream.of(LineReader.COMPLETION_STYLE_STARTING, LineReader.COMPLETION_STYLE_LIST_STARTING,
-                            LineReader.COMPLETION_STYLE_BACKGROUND, LineReader.COMPLETION_STYLE_LIST_BACKGROUND)
+            Stream.of(
+                            LineReader.COMPLETION_STYLE_STARTING,
+                            LineReader.COMPLETION_STYLE_LIST_STARTING,
+                            LineReader.COMPLETION_STYLE_BACKGROUND,
+                            LineReader.COMPLETION_STYLE_LIST_BACKGROUND)
                     .forEach(style -> reader.setVariable(style, "default"));
         }
     }
 
     /** Runs on the process's own terminal, and returns the exit status. */
     public static int run(Conversation conversation) {
-        System.out.println("kmerlab " + Kmerlab.version() + " (" + conversation.language() + "). Type help() to begin, Ctrl-D to leave.");
- // JLine logs what it cannot do on an unusual terminal, and then manages without.
+        System.out.println("kmerlab " + Kmerlab.version() + " (" + conversation.language()
+                + "). Type help() to begin, Ctrl-D to leave.");
+        // JLine logs what it cannot do on an unusual terminal, and then manages without.
         java.util.logging.LogManager.getLogManager().reset();
-        try (Terminal terminal = TerminalBuilder.builder().system(true).providers("jni,exec").dumb(true).build()) {
-            return terminal.getType().startsWith(Terminal.TYPE_DUMB) ? PlainRepl.runOnTerminal(conversation) : new Repl(conversation, terminal, historyFile(conversation.language())).run();
+        try (Terminal terminal = TerminalBuilder.builder()
+                .system(true)
+                .providers("jni,exec")
+                .dumb(true)
+                .build()) {
+            return terminal.getType().startsWith(Terminal.TYPE_DUMB)
+                    ? PlainRepl.runOnTerminal(conversation)
+                    : new Repl(conversation, terminal, historyFile(conversation.language())).run();
         } catch (IOException e) {
             throw Failures.of("terminal", e);
         }
     }
 
     /** Runs typed text through a terminal that is not there, so that the JVM can record what a real one needs. */
- public static void rehearse(Conversation conversation, String typed) throws IOException {
- try (Terminal terminal = new org.jline.terminal.impl.DumbTerminal("", "xterm-256color", new ByteArrayInputStream(typed.getBytes(UTF_8)), OutputStream.nullOutputStream(), UTF_8)) {
- terminal.setSize(new org.jline.terminal.Size(80, 24));
- new Repl(conversation, terminal, Optional.empty()).run(); } }
+    public static void rehearse(Conversation conversation, String typed) throws IOException {
+        try (Terminal terminal = new org.jline.terminal.impl.DumbTerminal(
+                "",
+                "xterm-256color",
+                new ByteArrayInputStream(typed.getBytes(UTF_8)),
+                OutputStream.nullOutputStream(),
+                UTF_8)) {
+            terminal.setSize(new org.jline.terminal.Size(80, 24));
+            new Repl(conversation, terminal, Optional.empty()).run();
+        }
+    }
 
- private int run() {
+    private int run() {
         Display.showWith(value -> System.out.println(Display.text(value, screen())));
         terminal.handle(Terminal.Signal.INT, _ -> conversation.interrupt());
         for (int number = 1; ; ) {
@@ -101,16 +118,21 @@ public final class Repl {
                 return e.status();
             } catch (ScriptError e) {
                 if (e.kind().equals(ScriptError.INTERRUPTED)) { // Over the ^C that the terminal echoed.
- System.err.print("\r\033[K"); }
+                    System.err.print("\r\033[K");
+                }
                 System.err.println(paint("error: ", "1;31") + e.report());
             }
         }
     }
 
-    static String prompt(Conversation conversation) { return conversation.language() + "> "; }
+    static String prompt(Conversation conversation) {
+        return conversation.language() + "> ";
+    }
 
- private TextStyle screen() {
-        return terminal.getWidth() > 0 ? Display.terminal(terminal.getWidth(), terminal.getHeight()) : Display.terminal(80, 24);
+    private TextStyle screen() {
+        return terminal.getWidth() > 0
+                ? Display.terminal(terminal.getWidth(), terminal.getHeight())
+                : Display.terminal(80, 24);
     }
 
     private String paint(String text, String colour) {
@@ -120,7 +142,8 @@ public final class Repl {
     /** None if its folder cannot be made. */
     private static Optional<Path> historyFile(Language language) {
         String state = System.getenv().getOrDefault("XDG_STATE_HOME", "");
-        Path folder = InputNames.path(state.isEmpty() ? "~/.local/state" : state).resolve("kmerlab");
+        Path folder =
+                InputNames.path(state.isEmpty() ? "~/.local/state" : state).resolve("kmerlab");
         try {
             return Optional.of(Files.createDirectories(folder).resolve("history" + language.extension()));
         } catch (IOException _) {

@@ -4,6 +4,7 @@ import dev.kmerlab.cluster.ClusterTask;
 import dev.kmerlab.cluster.Submission;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
+import dev.kmerlab.work.Budget;
 import dev.kmerlab.work.Workers;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -34,7 +35,8 @@ final class Driver implements AutoCloseable {
                 .setIfMissing("spark.shuffle.spill.compress", "false")
                 .setIfMissing("spark.shuffle.file.buffer", "1m");
         try {
-            context = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(task.master().isEmpty() ? settings : settings.setMaster(task.master())));
+            context = JavaSparkContext.fromSparkContext(
+                    SparkContext.getOrCreate(task.master().isEmpty() ? settings : settings.setMaster(task.master())));
         } catch (Exception e) {
             throw new KmerlabException("Spark did not start: " + firstLine(e), e);
         }
@@ -44,7 +46,7 @@ final class Driver implements AutoCloseable {
 
     /** Runs a job of about this many tasks. */
     <T> T run(String stage, int tasks, Supplier<T> job) {
-        Workers waiting = new Workers(1, monitor, stage);
+        Workers waiting = new Workers(new Budget(1, Budget.MOST_PER_THREAD, 0), monitor, stage);
         SparkListener counter = new SparkListener() {
             @Override
             public void onTaskEnd(SparkListenerTaskEnd end) {
@@ -80,11 +82,15 @@ final class Driver implements AutoCloseable {
             if (cause instanceof KmerlabException ours) {
                 return ours;
             } else if (String.valueOf(cause).contains("UnsupportedClassVersionError")) {
-                return new KmerlabException("the executors run a Java older than 25; install Java 25 on them, and set"
-                        + " spark.executorEnv.JAVA_HOME or JAVA_HOME in their spark-env.sh", e);
+                return new KmerlabException(
+                        "the executors run a Java older than 25; install Java 25 on them, and set"
+                                + " spark.executorEnv.JAVA_HOME or JAVA_HOME in their spark-env.sh",
+                        e);
             }
         }
-        return e instanceof SparkException || !(e instanceof RuntimeException other) ? new KmerlabException("Spark: " + firstLine(e), e) : other;
+        return e instanceof SparkException || !(e instanceof RuntimeException other)
+                ? new KmerlabException("Spark: " + firstLine(e), e)
+                : other;
     }
 
     private static String firstLine(Exception e) {

@@ -51,7 +51,9 @@ final class HadoopFiles implements Serializable {
     }
 
     static Optional<java.nio.file.Path> local(Path path) {
-        return "file".equals(path.toUri().getScheme()) ? Optional.of(java.nio.file.Path.of(path.toUri().getPath())) : Optional.empty();
+        return "file".equals(path.toUri().getScheme())
+                ? Optional.of(java.nio.file.Path.of(path.toUri().getPath()))
+                : Optional.empty();
     }
 
     /** Local files are used raw, since Hadoop would put a file of checksums beside each. */
@@ -70,12 +72,17 @@ final class HadoopFiles implements Serializable {
     List<FileStatus> expand(String name) {
         if (name.startsWith("@")) {
             List<FileStatus> listed = new ArrayList<>();
-            TextLines.read(InputNames.single(name.substring(1)), (line, _) -> listed.addAll(line.startsWith("#") ? List.of() : expand(line)));
+            TextLines.read(
+                    InputNames.single(name.substring(1)),
+                    (line, _) -> listed.addAll(line.startsWith("#") ? List.of() : expand(line)));
             return listed;
         }
         Optional<java.nio.file.Path> local = Locations.local(name);
         if (local.isPresent()) {
-            return InputNames.expand(local.get().toString()).stream().map(HadoopFiles::path).map(file -> with(file, system -> system.getFileStatus(file))).toList();
+            return InputNames.expand(local.get().toString()).stream()
+                    .map(HadoopFiles::path)
+                    .map(file -> with(file, system -> system.getFileStatus(file)))
+                    .toList();
         }
         FileStatus[] found = with(path(name), system -> system.globStatus(path(name)));
         if (found == null || found.length == 0) {

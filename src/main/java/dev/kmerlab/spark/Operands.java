@@ -46,12 +46,14 @@ final class Operands implements AutoCloseable {
         for (StoredCollection other : parts) {
             other.listableBlocks();
             if (!other.recipe().scheme().equals(first.recipe().scheme())) {
-                throw new KmerlabException(first.name() + " and " + other.name() + (first.k() != other.k()
-                        ? " have different k, and cannot be combined"
-                        : " have different minimizers, which only a local run can reconcile"));
+                throw new KmerlabException(first.name() + " and " + other.name()
+                        + (first.k() != other.k()
+                                ? " have different k, and cannot be combined"
+                                : " have different minimizers, which only a local run can reconcile"));
             }
         }
-        return Expression.Combined.of(operation, parts.stream().<Expression>map(Expression.Leaf::new).toList());
+        return Expression.Combined.of(
+                operation, parts.stream().<Expression>map(Expression.Leaf::new).toList());
     }
 
     @Override
@@ -61,7 +63,8 @@ final class Operands implements AutoCloseable {
     }
 
     private java.nio.file.Path copy(Path folder, Predicate<KeyRange> wanted, HadoopFiles files) {
-        java.nio.file.Path copy = files.with(folder, _ -> Files.createDirectory(scratch.path().resolve(parts.size() + "-" + folder.getName())));
+        java.nio.file.Path copy = files.with(
+                folder, _ -> Files.createDirectory(scratch.path().resolve(parts.size() + "-" + folder.getName())));
         files.download(new Path(folder, Metadata.FILE), copy);
         files.download(new Path(folder, FileEntry.SPECTRUM), copy);
         int p = MetadataFile.read(copy).p();

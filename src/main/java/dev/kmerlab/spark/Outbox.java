@@ -58,7 +58,8 @@ sealed interface Outbox extends AutoCloseable {
     /** On any other. */
     record Remote(Path target, boolean overwrite, Path work, HadoopFiles files) implements Outbox {
         static Remote open(Path target, boolean overwrite, HadoopFiles files) {
-            Remote outbox = new Remote(target, overwrite, new Path(target.getParent(), ".kmerlab-spark-" + Scratch.uniqueName()), files);
+            Remote outbox = new Remote(
+                    target, overwrite, new Path(target.getParent(), ".kmerlab-spark-" + Scratch.uniqueName()), files);
             outbox.isOccupied();
             var _ = files.with(target, system -> system.mkdirs(outbox.staged()));
             return outbox;
@@ -96,9 +97,16 @@ sealed interface Outbox extends AutoCloseable {
                 if (!system.exists(target)) {
                     return false;
                 }
-                List<String> names = Stream.of(system.listStatus(target)).map(FileStatus::getPath).map(Path::getName).toList();
+                List<String> names = Stream.of(system.listStatus(target))
+                        .map(FileStatus::getPath)
+                        .map(Path::getName)
+                        .toList();
                 if (!names.isEmpty()) {
-                    Staging.requireReplaceable(target, names, names.contains(Metadata.FILE) && names.contains(FileEntry.SPECTRUM), overwrite);
+                    Staging.requireReplaceable(
+                            target,
+                            names,
+                            names.contains(Metadata.FILE) && names.contains(FileEntry.SPECTRUM),
+                            overwrite);
                 }
                 return true;
             });

@@ -21,7 +21,8 @@ import org.apache.hadoop.fs.Path;
  */
 record PartitionTasks(Recipe recipe, int p, Path work, HadoopFiles files) implements Serializable {
     /** What one attempt made. */
-    record Written(Path folder, List<FileEntry> files, Metadata.Totals totals, Spectrum spectrum) implements Serializable {}
+    record Written(Path folder, List<FileEntry> files, Metadata.Totals totals, Spectrum spectrum)
+            implements Serializable {}
 
     int count() {
         return 1 << bits();
@@ -51,7 +52,8 @@ record PartitionTasks(Recipe recipe, int p, Path work, HadoopFiles files) implem
         Metadata.Totals totals = Metadata.Totals.NONE;
         Spectrum spectrum = new Spectrum();
         for (Written result : results) {
-            result.files.forEach(file -> files.move(new Path(result.folder, file.name()), new Path(outbox.staged(), file.name())));
+            result.files.forEach(
+                    file -> files.move(new Path(result.folder, file.name()), new Path(outbox.staged(), file.name())));
             entries.addAll(result.files);
             totals = totals.plus(result.totals);
             spectrum.addAll(result.spectrum);

@@ -38,7 +38,8 @@ final class ScatterTask implements Iterator<Tuple2<Integer, byte[]>>, BucketWrit
 
     ScatterTask(Split split, MinimizerScheme scheme, HadoopFiles files) {
         this.split = split;
-        scatter = new Scatter(scheme, this, Math.min(Build.pageMemory(TaskShare.job().budget()), split.size()));
+        scatter = new Scatter(
+                scheme, this, Math.min(Build.pageMemory(TaskShare.job().budget()), split.size()));
         split.input(files).ifPresent(input -> {
             InputReader opened = new InputReader(input, scheme.k(), SequenceFile.BLOCK_BYTES, this, _ -> {});
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) _ -> opened.close());

@@ -34,7 +34,10 @@ final class ShuffledBuckets implements BucketEncoder.Source {
     private void read(int bucket, SpillBuckets.PageConsumer reader) {
         while (next != null && next._1() == bucket) {
             int length = next._2().length / Long.BYTES;
-            ByteBuffer.wrap(next._2()).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(words, 0, length);
+            ByteBuffer.wrap(next._2())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asLongBuffer()
+                    .get(words, 0, length);
             reader.accept(words, 0, length);
             next = pages.hasNext() ? pages.next() : null;
         }

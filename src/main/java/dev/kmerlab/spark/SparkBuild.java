@@ -41,17 +41,22 @@ final class SparkBuild {
 
     SparkBuild(Driver driver, List<String> names, Function<Supplier<OptionalInt>, Build> plan) {
         this.driver = driver;
-        inputs = names.stream().flatMap(name -> driver.files.expand(name).stream()).toList();
+        inputs = names.stream()
+                .flatMap(name -> driver.files.expand(name).stream())
+                .toList();
         if (inputs.isEmpty()) {
             throw new KmerlabException(names.getFirst() + ": the list names no file");
         }
         inputs.stream().filter(file -> !file.isFile()).findFirst().ifPresent(folder -> {
             throw new KmerlabException(HadoopFiles.name(folder.getPath()) + ": is a folder, not a file");
         });
-        inputs.forEach(file -> HadoopFiles.local(file.getPath()).filter(path -> !Files.isRegularFile(path)).ifPresent(pipe -> {
-            throw new KmerlabException(pipe + ": a build on Spark needs files, and cannot read a pipe");
-        }));
-        build = plan.apply(() -> Build.kOf(Split.whole(0, inputs.getFirst()).input(driver.files).stream().toList()));
+        inputs.forEach(file -> HadoopFiles.local(file.getPath())
+                .filter(path -> !Files.isRegularFile(path))
+                .ifPresent(pipe -> {
+                    throw new KmerlabException(pipe + ": a build on Spark needs files, and cannot read a pipe");
+                }));
+        build = plan.apply(() -> Build.kOf(
+                Split.whole(0, inputs.getFirst()).input(driver.files).stream().toList()));
     }
 
     void run(Outbox outbox) {
@@ -59,15 +64,27 @@ final class SparkBuild {
         while (true) {
             List<Split> splits = splits(unsplit);
             JavaRDD<Tuple2<Integer, byte[]>> pages = shuffle(splits);
-            List<SplitReport> reports = driver.run("reading", splits.size() + 1, () -> pages.collectPartitions(new int[] {ScatterTask.REPORTS})[0])
+            List<SplitReport> reports = driver
+                    .run(
+                            "reading",
+                            splits.size() + 1,
+                            () -> pages.collectPartitions(new int[] {ScatterTask.REPORTS})[0])
                     .stream()
                     .map(report -> SplitReport.of(report._2()))
                     .sorted(Comparator.comparingInt(report -> report.split().number()))
                     .toList();
-            List<SplitReport> failed = reports.stream().filter(report -> !report.failure().isEmpty()).toList();
+            List<SplitReport> failed = reports.stream()
+                    .filter(report -> !report.failure().isEmpty())
+                    .toList();
             if (failed.isEmpty()) {
                 reports.forEach(report -> report.warnings().forEach(driver.monitor::warning));
-                count(pages, reports.stream().map(SplitReport::read).reduce(InputSummary::plus).orElseThrow(), outbox);
+                count(
+                        pages,
+                        reports.stream()
+                                .map(SplitReport::read)
+                                .reduce(InputSummary::plus)
+                                .orElseThrow(),
+                        outbox);
                 return;
             }
             for (SplitReport report : failed) {
@@ -83,7 +100,8 @@ final class SparkBuild {
         long bytes = driver.context.getConf().getSizeAsBytes("spark.kmerlab.splitBytes", SPLIT_BYTES);
         return IntStream.range(0, inputs.size())
                 .boxed()
-                .flatMap(i -> Split.of(i, inputs.get(i), unsplit.contains(i) ? Long.MAX_VALUE : bytes, driver.files).stream())
+                .flatMap(i ->
+                        Split.of(i, inputs.get(i), unsplit.contains(i) ? Long.MAX_VALUE : bytes, driver.files).stream())
                 .toList();
     }
 
@@ -100,12 +118,22 @@ final class SparkBuild {
     }
 
     private void count(JavaRDD<Tuple2<Integer, byte[]>> pages, InputSummary read, Outbox outbox) {
-        PartitionTasks tasks = new PartitionTasks(build.recipe(), build.partitionBits(read), outbox.work(), driver.files);
-        List<PartitionTasks.Written> written = driver.run("counting", tasks.count(), () -> pages.rdd()
-                .coalesce(tasks.count(), false, Option.apply(new ConsecutiveBuckets()), null)
-                .toJavaRDD()
-                .mapPartitionsWithIndex((task, own) -> List.of(tasks.write(task, new ShuffledBuckets(tasks.recipe().k(), own))).iterator(), false)
-                .collect());
+        PartitionTasks tasks =
+                new PartitionTasks(build.recipe(), build.partitionBits(read), outbox.work(), driver.files);
+        List<PartitionTasks.Written> written = driver.run(
+                "counting",
+                tasks.count(),
+                () -> pages.rdd()
+                        .coalesce(tasks.count(), false, Option.apply(new ConsecutiveBuckets()), null)
+                        .toJavaRDD()
+                        .mapPartitionsWithIndex(
+                                (task, own) -> List.of(tasks.write(
+                                                task,
+                                                new ShuffledBuckets(
+                                                        tasks.recipe().k(), own)))
+                                        .iterator(),
+                                false)
+                        .collect());
         build.warnIfLittleIsLeft(read, tasks.publish(written, outbox), driver.monitor);
     }
 

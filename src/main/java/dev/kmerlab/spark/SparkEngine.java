@@ -35,7 +35,8 @@ public final class SparkEngine implements ClusterEngine {
     public void combine(ClusterTask task, Operation operation, Function<MinimizerScheme, Build> plan) {
         List<Path> folders = task.inputs().stream().map(HadoopFiles::path).toList();
         try (Driver driver = new Driver(task);
-                Operands metadata = new Operands(folders, _ -> false, driver.files, Scratch.tmp(Resources.defaults()))) {
+                Operands metadata =
+                        new Operands(folders, _ -> false, driver.files, Scratch.tmp(Resources.defaults()))) {
             Expression expression = metadata.combine(operation);
             MinimizerScheme scheme = Saver.schemeOf(List.of(expression));
             Build chosen = plan.apply(scheme);
@@ -45,12 +46,16 @@ public final class SparkEngine implements ClusterEngine {
             int p = chosen.p().orElse(Saver.chooseP(expression, scheme));
             write(task, driver, outbox -> {
                 PartitionTasks tasks = new PartitionTasks(chosen.recipe(), p, outbox.work(), driver.files);
-                List<Integer> numbers = IntStream.range(0, tasks.count()).boxed().toList();
+                List<Integer> numbers =
+                        IntStream.range(0, tasks.count()).boxed().toList();
                 tasks.publish(
-                        driver.run("saving", tasks.count(), () -> driver.context
-                                .parallelize(numbers, tasks.count())
-                                .map(number -> combine(operation, folders, tasks, number))
-                                .collect()),
+                        driver.run(
+                                "saving",
+                                tasks.count(),
+                                () -> driver.context
+                                        .parallelize(numbers, tasks.count())
+                                        .map(number -> combine(operation, folders, tasks, number))
+                                        .collect()),
                         outbox);
             });
         }
@@ -58,15 +63,18 @@ public final class SparkEngine implements ClusterEngine {
 
     /** The executors are stopped first, so that no straggler writes into a folder that has been cleared. */
     private static void write(ClusterTask task, Driver driver, Consumer<Outbox> job) {
-        try (Outbox outbox = Outbox.open(task, driver.files); driver) {
+        try (Outbox outbox = Outbox.open(task, driver.files);
+                driver) {
             job.accept(outbox);
         }
     }
 
-    private static PartitionTasks.Written combine(Operation operation, List<Path> folders, PartitionTasks tasks, int number) {
+    private static PartitionTasks.Written combine(
+            Operation operation, List<Path> folders, PartitionTasks tasks, int number) {
         KeyRange own = tasks.range(number);
         Job job = TaskShare.job();
-        try (Operands operands = new Operands(folders, part -> part.start() < own.end() && own.start() < part.end(), tasks.files(), job.tmp())) {
+        try (Operands operands = new Operands(
+                folders, part -> part.start() < own.end() && own.start() < part.end(), tasks.files(), job.tmp())) {
             Expression expression = operands.combine(operation);
             try (Pass pass = new Pass(List.of(expression), job)) {
                 return tasks.write(number, pass.evaluator(true).sourceOf(expression));

@@ -10,8 +10,11 @@ public final class SparkMain {
 
     public static void main(String[] args) {
         int status = 2;
-        if (args.length > 0 && List.of("build", "union", "intersect", "subtract").contains(args[0])) {
-            status = Main.run(Stream.concat(Stream.of(args[0], "--spark", ""), Stream.of(args).skip(1)).toArray(String[]::new));
+        if (args.length > 0
+                && List.of("build", "union", "intersect", "subtract").contains(args[0])) {
+            status = Main.run(Stream.concat(
+                            Stream.of(args[0], "--spark", ""), Stream.of(args).skip(1))
+                    .toArray(String[]::new));
         } else {
             System.err.println("kmerlab: after the jar, give build, union, intersect or subtract, and its arguments");
         }

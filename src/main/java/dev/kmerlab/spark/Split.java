@@ -35,18 +35,21 @@ record Split(int number, Path file, long size, long from, long to, char marker) 
     /** Only a plain file that starts with a record is split. */
     static List<Split> of(int number, FileStatus file, long bytes, HadoopFiles files) {
         long size = file.getLen();
-        byte[] head = size <= bytes ? new byte[0] : files.with(file.getPath(), system -> {
-            try (InputStream in = system.open(file.getPath())) {
-                return in.readNBytes(2);
-            }
-        });
+        byte[] head = size <= bytes
+                ? new byte[0]
+                : files.with(file.getPath(), system -> {
+                    try (InputStream in = system.open(file.getPath())) {
+                        return in.readNBytes(2);
+                    }
+                });
         if (head.length < 2 || (head[0] != '>' && head[0] != '@') || head[1] == 0) {
             return List.of(whole(number, file));
         }
         long count = Math.ceilDiv(size, bytes);
         long each = Math.ceilDiv(size, count);
         return LongStream.range(0, count)
-                .mapToObj(i -> new Split(number, file.getPath(), size, i * each, Math.min(size, (i + 1) * each), (char) head[0]))
+                .mapToObj(i -> new Split(
+                        number, file.getPath(), size, i * each, Math.min(size, (i + 1) * each), (char) head[0]))
                 .toList();
     }
 
@@ -71,15 +74,23 @@ record Split(int number, Path file, long size, long from, long to, char marker) 
         Deque<Line> lines = new ArrayDeque<>();
         try (InputStream in = new BufferedInputStream(files.open(file, offset - 1), BUFFER_BYTES)) {
             long at = offset - 1 + restOfLine(in, limit - offset);
-            for (int first = in.read(); first >= 0 && (lines.isEmpty() ? at : lines.getFirst().start) < limit; first = in.read()) {
+            for (int first = in.read();
+                    first >= 0 && (lines.isEmpty() ? at : lines.getFirst().start) < limit;
+                    first = in.read()) {
                 if (marker == '>' && first == '>') {
                     return at;
                 }
-                lines.addLast(new Line(at, first, first == '\n' ? 1 : 1 + restOfLine(in, marker == '>' ? limit - at : Long.MAX_VALUE)));
+                lines.addLast(new Line(
+                        at,
+                        first,
+                        first == '\n' ? 1 : 1 + restOfLine(in, marker == '>' ? limit - at : Long.MAX_VALUE)));
                 at += lines.getLast().length;
                 if (lines.size() == (marker == '>' ? 1 : 4)) {
                     List<Line> four = List.copyOf(lines);
-                    if (marker == '@' && four.get(0).first == '@' && four.get(2).first == '+' && four.get(1).length == four.get(3).length) {
+                    if (marker == '@'
+                            && four.get(0).first == '@'
+                            && four.get(2).first == '+'
+                            && four.get(1).length == four.get(3).length) {
                         return four.get(0).start;
                     }
                     lines.removeFirst();

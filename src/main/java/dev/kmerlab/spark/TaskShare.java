@@ -18,8 +18,10 @@ final class TaskShare {
     static Job job() {
         SparkConf settings = SparkEnv.get().conf();
         int tasks = settings.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
-        long bytes = Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_SHARE / tasks, Budget.LEAST_PER_THREAD, Budget.MOST_PER_THREAD);
-        Path folder = SparkEnv.get().blockManager().diskBlockManager().localDirs()[0].toPath();
+        long bytes = Math.clamp(
+                Runtime.getRuntime().maxMemory() / HEAP_SHARE / tasks, Budget.LEAST_PER_THREAD, Budget.MOST_PER_THREAD);
+        Path folder =
+                SparkEnv.get().blockManager().diskBlockManager().localDirs()[0].toPath();
         return new Job(new Budget(1, bytes, 0), folder, folder, new Monitor() {});
     }
 }

@@ -35,11 +35,15 @@ public final class BlockDirectory {
     private int depth;
 
     /** Maps the partitions whose ranges are wanted. The others count as empty. */
- public BlockDirectory(Path folder, Metadata metadata, Predicate<KeyRange> wanted, Arena arena) { recipe = metadata.recipe(); p = metadata.p();
+    public BlockDirectory(Path folder, Metadata metadata, Predicate<KeyRange> wanted, Arena arena) {
+        recipe = metadata.recipe();
+        p = metadata.p();
         firstOfFile = new int[(1 << p) + 1];
         for (int i = 0; i < 1 << p; i++) {
-            if (wanted.test(KeyRange.of(i, p))) { files.put(i, new FramedFile(folder, metadata.files().get(i), FrameWriter.BLOCKS, arena)); }
- firstOfFile[i + 1] = Math.addExact(firstOfFile[i], files.containsKey(i) ? file(i).sections() : 0);
+            if (wanted.test(KeyRange.of(i, p))) {
+                files.put(i, new FramedFile(folder, metadata.files().get(i), FrameWriter.BLOCKS, arena));
+            }
+            firstOfFile[i + 1] = Math.addExact(firstOfFile[i], files.containsKey(i) ? file(i).sections() : 0);
         }
         int size = firstOfFile[1 << p];
         labels = new long[size];
@@ -124,23 +128,29 @@ public final class BlockDirectory {
     /** What a block's header says, before its checksum has been checked. */
     int uncheckedUnitigs(int index) {
         int partition = partitionOf(index);
-        FramedFile file = file(partition); return file.data().get(LittleEndian.CHAR, file.offset(index - firstOfFile[partition]) + Character.BYTES);
+        FramedFile file = file(partition);
+        return file.data().get(LittleEndian.CHAR, file.offset(index - firstOfFile[partition]) + Character.BYTES);
     }
 
     long totalKmers() {
         return kmers;
     }
 
-    boolean isWhole() { return files.size() == 1 << p; }
+    boolean isWhole() {
+        return files.size() == 1 << p;
+    }
 
- private FramedFile file(int partition) { return requireNonNull(files.get(partition)); }
+    private FramedFile file(int partition) {
+        return requireNonNull(files.get(partition));
+    }
 
- private int partitionOf(int index) {
+    private int partitionOf(int index) {
         return KeyRange.ALL.partOf(labels[index] >>> Byte.SIZE, p);
     }
 
     private void readIndex(int partition) {
-        FramedFile file = file(partition); KeyRange whole = KeyRange.of(partition, p);
+        FramedFile file = file(partition);
+        KeyRange whole = KeyRange.of(partition, p);
         long free = whole.start();
         for (int section = 0; section < file.sections(); section++) {
             KeyRange range = KeyRange.ofLabel(file.label(section));

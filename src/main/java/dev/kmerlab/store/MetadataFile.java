@@ -35,9 +35,13 @@ public final class MetadataFile {
 
     private MetadataFile() {}
 
-    public static void write(Metadata metadata, Folder folder) { Folder.Sink sink = folder.create(Metadata.FILE); sink.write(format(metadata)); sink.finish(); }
+    public static void write(Metadata metadata, Folder folder) {
+        Folder.Sink sink = folder.create(Metadata.FILE);
+        sink.write(format(metadata));
+        sink.finish();
+    }
 
- static byte[] format(Metadata metadata) {
+    static byte[] format(Metadata metadata) {
         Recipe recipe = metadata.recipe();
         StringBuilder out = new StringBuilder(TITLE);
         put(out, "format", Metadata.FORMAT);

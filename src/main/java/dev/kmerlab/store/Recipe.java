@@ -23,7 +23,9 @@ public record Recipe(
         int fingerprintBits,
         long minCount,
         long maxCount,
-        OptionalDouble entropy, int entropyWordSize) implements Serializable {
+        OptionalDouble entropy,
+        int entropyWordSize)
+        implements Serializable {
 
     public Recipe {
         if (fingerprintBits != 0) {
@@ -70,11 +72,41 @@ public record Recipe(
     }
 
     public boolean dropsKmers() {
-        return minCount > 1 || maxCount < Long.MAX_VALUE || entropy.isPresent(); }
+        return minCount > 1 || maxCount < Long.MAX_VALUE || entropy.isPresent();
+    }
 
- @Serial private Object writeReplace() { return new Portable(scheme, mode, fingerprintBits, minCount, maxCount, entropy.stream().boxed().toList(), entropyWordSize); }
+    @Serial
+    private Object writeReplace() {
+        return new Portable(
+                scheme,
+                mode,
+                fingerprintBits,
+                minCount,
+                maxCount,
+                entropy.stream().boxed().toList(),
+                entropyWordSize);
+    }
 
- /** An {@link OptionalDouble} cannot be sent to an executor. */
- private record Portable(MinimizerScheme scheme, Mode mode, int fingerprintBits, long minCount, long maxCount, List<Double> entropy, int entropyWordSize) implements Serializable {
- @Serial private Object readResolve() { return new Recipe(scheme, mode, fingerprintBits, minCount, maxCount, entropy.stream().mapToDouble(Double::doubleValue).findFirst(), entropyWordSize); } }
+    /** An {@link OptionalDouble} cannot be sent to an executor. */
+    private record Portable(
+            MinimizerScheme scheme,
+            Mode mode,
+            int fingerprintBits,
+            long minCount,
+            long maxCount,
+            List<Double> entropy,
+            int entropyWordSize)
+            implements Serializable {
+        @Serial
+        private Object readResolve() {
+            return new Recipe(
+                    scheme,
+                    mode,
+                    fingerprintBits,
+                    minCount,
+                    maxCount,
+                    entropy.stream().mapToDouble(Double::doubleValue).findFirst(),
+                    entropyWordSize);
+        }
+    }
 }

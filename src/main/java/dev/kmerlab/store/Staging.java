@@ -104,11 +104,13 @@ public final class Staging implements AutoCloseable {
         if (names.isEmpty()) {
             return false;
         }
-        requireReplaceable(shownAs, names, MetadataFile.isIn(target), overwrite); return true; }
+        requireReplaceable(shownAs, names, MetadataFile.isIn(target), overwrite);
+        return true;
+    }
 
- /** Refuses to replace a folder with these entries, unless it is a collection and no more, and that is allowed. */
- public static void requireReplaceable(Object shownAs, List<String> names, boolean isCollection, boolean overwrite) {
- if (!isCollection) {
+    /** Refuses to replace a folder with these entries, unless it is a collection and no more, and that is allowed. */
+    public static void requireReplaceable(Object shownAs, List<String> names, boolean isCollection, boolean overwrite) {
+        if (!isCollection) {
             throw new KmerlabException(shownAs + ": exists and is not a collection, so it is never overwritten");
         }
         if (!overwrite) {
@@ -117,6 +119,8 @@ public final class Staging implements AutoCloseable {
         for (String name : names) {
             if (!FileEntry.isOurs(name) && !name.equals(".DS_Store")) {
                 throw new KmerlabException(shownAs + ": holds " + name
-                        + ", which is not part of a collection; move it out before overwriting"); } }
+                        + ", which is not part of a collection; move it out before overwriting");
+            }
+        }
     }
 }

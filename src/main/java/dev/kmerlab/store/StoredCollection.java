@@ -21,16 +21,19 @@ public final class StoredCollection implements AutoCloseable {
     private final Runnable afterClose;
 
     /** Checks what is cheap: the metadata, and each file's size, header, index and identity. */
-    StoredCollection(Path path, String name, Runnable afterClose) { this(path, name, Optional.empty(), afterClose); }
+    StoredCollection(Path path, String name, Runnable afterClose) {
+        this(path, name, Optional.empty(), afterClose);
+    }
 
- private StoredCollection(Path path, String name, Optional<Predicate<KeyRange>> part, Runnable afterClose) {
+    private StoredCollection(Path path, String name, Optional<Predicate<KeyRange>> part, Runnable afterClose) {
         this.path = path;
         this.name = name;
         this.afterClose = afterClose;
         metadata = MetadataFile.read(path);
         try {
             List<FileEntry> files = metadata.files();
-            blocks = new BlockDirectory(path, metadata, part.orElse(_ -> true), arena); if (blocks.isWhole() &&blocks.totalKmers() != metadata.totals().distinct()) {
+            blocks = new BlockDirectory(path, metadata, part.orElse(_ -> true), arena);
+            if (blocks.isWhole() && blocks.totalKmers() != metadata.totals().distinct()) {
                 throw Damage.mismatch(
                         path.resolve(Metadata.FILE),
                         "distinct",
@@ -54,9 +57,11 @@ public final class StoredCollection implements AutoCloseable {
     }
 
     /** Opens the partitions whose ranges are wanted, for work that stays within those. The others need not be there. */
- public static StoredCollection openPart(Path path, String name, Predicate<KeyRange> wanted) { return new StoredCollection(path, name, Optional.of(wanted), () -> {}); }
+    public static StoredCollection openPart(Path path, String name, Predicate<KeyRange> wanted) {
+        return new StoredCollection(path, name, Optional.of(wanted), () -> {});
+    }
 
- public Path path() {
+    public Path path() {
         return path;
     }
 

@@ -17,7 +17,7 @@ public record Budget(int threads, long perThread, long resident) {
     private static final long JVM = 120L << 20;
 
     /** The most that a worker has a use for. */
- public static final long MOST_PER_THREAD = 192L << 20;
+    public static final long MOST_PER_THREAD = 192L << 20;
 
     /** Workers get up to half of what the JVM leaves, and more only when that lets more of them run. */
     public static Budget of(Resources resources) {

@@ -35,7 +35,7 @@ public record Job(Budget budget, Path folder, Path tmp, Monitor monitor) {
     }
 
     public Workers workers(String stage) {
-        return new Workers(budget.threads(), monitor, stage);
+        return new Workers(budget, monitor, stage);
     }
 
     /** Buckets that all the threads write to, with the budget's whole allowance of memory for spills. */
@@ -68,7 +68,7 @@ public record Job(Budget budget, Path folder, Path tmp, Monitor monitor) {
             return workers(stage).forEach(tasks, factory, (worker, task) -> {
                 Spool spool = new Spool(budget.perThread() / 16, folder);
                 open.add(spool);
-                producer.produce(worker, task, spool);
+                producer.produce(worker, task, spool.andThen(_ -> HeapGuard.check(budget)));
                 order.submit(task, spool);
             });
         } finally {

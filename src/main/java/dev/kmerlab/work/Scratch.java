@@ -51,9 +51,11 @@ public final class Scratch implements AutoCloseable {
     }
 
     /** Removes all of this process's, as happens at its exit. */
- public static void closeAll() { OPEN.values().forEach(Scratch::close); }
+    public static void closeAll() {
+        OPEN.values().forEach(Scratch::close);
+    }
 
- /** The chosen folder for temporary files, or else the system's. */
+    /** The chosen folder for temporary files, or else the system's. */
     public static Path tmp(Resources resources) {
         String variable = System.getenv("TMPDIR");
         boolean usable = variable != null && !variable.isEmpty() && Files.isDirectory(Path.of(variable));

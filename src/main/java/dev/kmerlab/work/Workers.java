@@ -28,13 +28,13 @@ public final class Workers {
     /** How long stopped workers are waited for. One that is opening a named pipe cannot be interrupted. */
     private static final long STOP_MILLIS = 700;
 
-    private final int threads;
+    private final Budget budget;
     private final Monitor monitor;
     private final String stage;
     private final LongAdder done = new LongAdder();
 
-    public Workers(int threads, Monitor monitor, String stage) {
-        this.threads = threads;
+    public Workers(Budget budget, Monitor monitor, String stage) {
+        this.budget = budget;
         this.monitor = monitor;
         this.stage = stage;
     }
@@ -48,7 +48,7 @@ public final class Workers {
     public <W> List<W> forEach(int tasks, Supplier<W> factory, ObjIntConsumer<W> action) {
         AtomicInteger next = new AtomicInteger();
         List<W> workers = new CopyOnWriteArrayList<>();
-        start(Math.min(threads, tasks), tasks, () -> {
+        start(Math.min(budget.threads(), tasks), tasks, () -> {
             W worker = factory.get();
             workers.add(worker);
             for (int task = next.getAndIncrement(); task < tasks; task = next.getAndIncrement()) {
@@ -62,7 +62,7 @@ public final class Workers {
 
     /** Runs the body once on every thread. {@code total} is what the bodies will {@link #advance} by, or 0. */
     public void run(long total, Runnable body) {
-        start(threads, total, body);
+        start(budget.threads(), total, body);
     }
 
     private void start(int count, long total, Runnable body) {
@@ -100,6 +100,7 @@ public final class Workers {
                 outcome.get(REPORT_MILLIS, TimeUnit.MILLISECONDS);
                 return;
             } catch (TimeoutException _) {
+                HeapGuard.check(budget);
                 monitor.progress(stage, done.sum(), total);
             } catch (InterruptedException _) {
                 Thread.currentThread().interrupt();

@@ -70,14 +70,18 @@ final class Arguments {
 
     /** Applies an option, if it was given, to some immutable settings. */
     <S, T> S apply(S settings, String name, Function<Object, T> converter, BiFunction<S, T, S> setter) {
-        return option(name, converter).map(value -> setter.apply(settings, value)).orElse(settings);
+        return option(name, converter)
+                .map(value -> setter.apply(settings, value))
+                .orElse(settings);
     }
 
     /** Refuses the options that were never asked for. */
     Arguments checked() {
         for (String name : options.keySet()) {
             if (!known.contains(name)) {
-                throw known.isEmpty() ? wrong("takes no options") : new IllegalArgumentException(Suggestions.unknown("option", name, known));
+                throw known.isEmpty()
+                        ? wrong("takes no options")
+                        : new IllegalArgumentException(Suggestions.unknown("option", name, known));
             }
         }
         return this;

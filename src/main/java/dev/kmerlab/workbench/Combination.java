@@ -26,7 +26,8 @@ enum Combination {
         return given.option("counts", rule -> CountRule.of(Values.text(rule))).orElse(usual);
     }
 
-    @Nullable KmerSet of(Object[] arguments) {
+    @Nullable
+    KmerSet of(Object[] arguments) {
         Arguments given = new Arguments(name().toLowerCase(Locale.ROOT), arguments);
         CountRule rule = rule(given, usualRule);
         Optional<String> to = given.option("to", Values::name);
@@ -57,7 +58,9 @@ enum Combination {
 
     private static String folder(Object operand) {
         return operand instanceof KmerSet
-                ? Values.as(KmerCollection.class, "a saved collection", operand).path().toString()
+                ? Values.as(KmerCollection.class, "a saved collection", operand)
+                        .path()
+                        .toString()
                 : Values.name(operand);
     }
 }

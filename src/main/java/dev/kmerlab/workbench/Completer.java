@@ -39,7 +39,9 @@ public final class Completer {
         if (inString.isPresent()) {
             return inString.get();
         }
-        boolean inWord = !tokens.isEmpty() && tokens.getLast().end() == code.length() && !tokens.getLast().is(tokens.getLast().text());
+        boolean inWord = !tokens.isEmpty()
+                && tokens.getLast().end() == code.length()
+                && !tokens.getLast().is(tokens.getLast().text());
         int start = inWord ? tokens.getLast().start() : code.length();
         List<Token> before = tokens.subList(0, tokens.size() - (inWord ? 1 : 0));
         if (!before.isEmpty() && before.getLast().is(".")) {
@@ -58,7 +60,9 @@ public final class Completer {
     /** If the code ends inside a string: the help topics, the choices of an option, or else file names. */
     public static Optional<Completions> inString(String code, List<Token> tokens) {
         int last = tokens.size() - 1;
-        if (last < 0 || tokens.get(last).kind() != Token.Kind.OPEN_STRING || tokens.get(last).end() < code.length()) {
+        if (last < 0
+                || tokens.get(last).kind() != Token.Kind.OPEN_STRING
+                || tokens.get(last).end() < code.length()) {
             return Optional.empty();
         }
         int start = tokens.get(last).start() + 1;
@@ -80,7 +84,8 @@ public final class Completer {
             return Completions.of(
                     code,
                     start,
-                    entries.filter(entry -> typed.startsWith(folder + ".") || !entry.toFile().getName().startsWith("."))
+                    entries.filter(entry -> typed.startsWith(folder + ".")
+                                    || !entry.toFile().getName().startsWith("."))
                             .map(entry -> folder + entry.getFileName() + (isPlainFolder(entry) ? "/" : "")));
         } catch (IOException | UncheckedIOException | InvalidPathException _) {
             return new Completions(start, List.of());
@@ -93,7 +98,9 @@ public final class Completer {
         while (open >= 0 && tokens.get(open).is("[")) {
             open = Lexer.opener(tokens, open);
         }
-        return open > 0 && tokens.get(open).is("(") ? Optional.of(tokens.get(open - 1).text()) : Optional.empty();
+        return open > 0 && tokens.get(open).is("(")
+                ? Optional.of(tokens.get(open - 1).text())
+                : Optional.empty();
     }
 
     private static boolean isPlainFolder(Path path) {
@@ -101,23 +108,19 @@ public final class Completer {
     }
 
     private static List<String> choices(String option) {
-        Object[] values =
-                switch (option) {
-                    case "counts" -> CountRule.values();
-                    case "mode" -> Mode.values();
-                    case "evidence" -> Evidence.values();
-                    case "format" -> ExportFormat.values();
-                    default -> new Object[0];
-                };
+        Object[] values = switch (option) {
+            case "counts" -> CountRule.values();
+            case "mode" -> Mode.values();
+            case "evidence" -> Evidence.values();
+            case "format" -> ExportFormat.values();
+            default -> new Object[0];
+        };
         return Stream.of(values).map(Object::toString).toList();
     }
 
     private Stream<String> options(List<Token> before) {
         String ending = session.language() == Language.PYTHON ? "=" : ": ";
-        return enclosingCall(before)
-                .filter(_ -> before.getLast().is("(,"))
-                .flatMap(HelpTopic::named)
-                .stream()
+        return enclosingCall(before).filter(_ -> before.getLast().is("(,")).flatMap(HelpTopic::named).stream()
                 .flatMap(topic -> topic.options().stream())
                 .map(option -> option + ending);
     }
@@ -145,13 +148,16 @@ public final class Completer {
                     ? Optional.of(String.class)
                     : isMember(tokens, last)
                             ? resultOf(tokens, last)
-                            : Optional.ofNullable(session.variables().get(token.text())).map(Object::getClass);
+                            : Optional.ofNullable(session.variables().get(token.text()))
+                                    .map(Object::getClass);
         }
         int open = Lexer.opener(tokens, last);
         if (token.is("]")) {
             return typeOf(tokens, open - 1)
                     .map(list -> list instanceof ParameterizedType of ? of.getActualTypeArguments()[0] : Object.class);
-        } else if (open > 0 && tokens.get(open - 1).end() == tokens.get(open).start() && tokens.get(open - 1).kind() == Token.Kind.WORD) {
+        } else if (open > 0
+                && tokens.get(open - 1).end() == tokens.get(open).start()
+                && tokens.get(open - 1).kind() == Token.Kind.WORD) {
             return resultOf(tokens, open - 1);
         }
         return typeOf(tokens, last - 1)

@@ -22,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A user's dialogue with a session, at a terminal or in a notebook: code, the commands that start with a colon, and help. */
 public final class Conversation {
-    private static final List<String> COMMANDS = List.of("vars", "time", "load", "save", "history", "trace", "help", "quit");
-    private static final Pattern COMMAND = Pattern.compile("(?s)\\s*(?:[:%]|/(?=(?:vars|help|exit|history)\\s*$))(\\w+!?)\\s*(.*)");
+    private static final List<String> COMMANDS =
+            List.of("vars", "time", "load", "save", "history", "trace", "help", "quit");
+    private static final Pattern COMMAND =
+            Pattern.compile("(?s)\\s*(?:[:%]|/(?=(?:vars|help|exit|history)\\s*$))(\\w+!?)\\s*(.*)");
     private static final Pattern QUESTION = Pattern.compile("\\s*(?:\\?([\\w.]*)|([\\w.]+)\\?)\\s*");
     private static final int WIDTH = 100;
 
@@ -36,7 +38,9 @@ public final class Conversation {
     /** Starts the session in the background, so that the user need not wait to type. */
     public Conversation(Language language, Supplier<Session> opener) {
         this.language = language;
-        session = CompletableFuture.supplyAsync(opener, task -> Thread.ofPlatform().daemon().name("kmerlab-start").start(task));
+        session = CompletableFuture.supplyAsync(
+                opener,
+                task -> Thread.ofPlatform().daemon().name("kmerlab-start").start(task));
     }
 
     public Language language() {
@@ -44,7 +48,11 @@ public final class Conversation {
     }
 
     public Session session() {
-        try { return session.join(); } catch (CompletionException e) { throw new KmerlabException(language + " did not start: " + e.getCause(), e); }
+        try {
+            return session.join();
+        } catch (CompletionException e) {
+            throw new KmerlabException(language + " did not start: " + e.getCause(), e);
+        }
     }
 
     /**
@@ -107,7 +115,8 @@ public final class Conversation {
             command(command.group(1), new Source(input.name(), command.group(2).strip()), result);
         } else if (question.matches()) {
             help(requireNonNullElse(question.group(1), question.group(2)));
-        } else if (word.matches("(help|exit|quit)|(exit|quit)\\(\\)") && !session().variables().containsKey(word)) {
+        } else if (word.matches("(help|exit|quit)|(exit|quit)\\(\\)")
+                && !session().variables().containsKey(word)) {
             command(word.replace("()", ""), new Source(input.name(), ""), result);
         } else {
             Object value = session().evaluate(input);
@@ -118,8 +127,11 @@ public final class Conversation {
 
     private void command(String name, Source rest, Consumer<Object> result) {
         switch (name) {
-            case "vars" -> session().variables().forEach((variable, value) ->
-                    System.out.println("%-12s %s".formatted(variable, Display.brief(value, WIDTH))));
+            case "vars" ->
+                session()
+                        .variables()
+                        .forEach((variable, value) ->
+                                System.out.println("%-12s %s".formatted(variable, Display.brief(value, WIDTH))));
             case "time" -> {
                 long start = System.nanoTime();
                 dispatch(rest, result);
@@ -137,7 +149,10 @@ public final class Conversation {
 
     private void help(String subject) {
         Help help = new Help(language);
-        System.out.println(subject.isEmpty() ? help.overview() : inspect(subject, subject.length()).orElseGet(() -> help.on(subject)));
+        System.out.println(
+                subject.isEmpty()
+                        ? help.overview()
+                        : inspect(subject, subject.length()).orElseGet(() -> help.on(subject)));
     }
 
     private void load(Source script) {

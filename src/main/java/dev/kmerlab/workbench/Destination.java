@@ -16,7 +16,6 @@ final class Destination {
     private final Optional<String> to;
     private final Optional<String> spark;
 
-    
     Destination(Arguments given, Optional<String> to) {
         BuildOptions chosen = Kmerlab.options();
         chosen = given.apply(chosen, "k", Values::small, BuildOptions::k);
@@ -43,8 +42,6 @@ final class Destination {
         this(given, given.option("to", Values::name));
     }
 
-    
-
     boolean isOnSpark() {
         return spark.isPresent();
     }
@@ -58,8 +55,10 @@ final class Destination {
     }
 
     /** Runs a job that writes to the folder it is given, and returns the result unless it is on another file system. */
-    @Nullable KmerCollection onSpark(SparkJob job) {
-        String folder = to.orElseThrow(() -> new IllegalArgumentException("with spark, name the result with the option to"));
+    @Nullable
+    KmerCollection onSpark(SparkJob job) {
+        String folder =
+                to.orElseThrow(() -> new IllegalArgumentException("with spark, name the result with the option to"));
         job.run(Kmerlab.spark(spark.orElseThrow()), options, folder);
         return Locations.local(folder).map(Kmerlab::load).orElse(null);
     }

@@ -68,7 +68,10 @@ public final class Display {
         } else if (value.getClass().isArray()) {
             return text(asList(value), screen);
         }
-        return clip(value instanceof Sequence record ? ">" + record.header() + "\n" + record : value.toString(), screen.columns(), room);
+        return clip(
+                value instanceof Sequence record ? ">" + record.header() + "\n" + record : value.toString(),
+                screen.columns(),
+                room);
     }
 
     /** A value on one line. */
@@ -88,7 +91,8 @@ public final class Display {
             return brief(asList(value), width);
         }
         String text = value instanceof Collection<?> ? "..." : String.valueOf(value);
-        return TextStyle.fit(text.substring(0, Math.min(text.length(), width + 1)).replaceAll("\\s", " "), width);
+        return TextStyle.fit(
+                text.substring(0, Math.min(text.length(), width + 1)).replaceAll("\\s", " "), width);
     }
 
     private static TextStyle standardOutput() {
@@ -96,17 +100,25 @@ public final class Display {
     }
 
     /** Short items share lines, and long ones get one each. */
- private static String items(Iterable<?> items, int size, int width, int room) {
- List<String> lines = new ArrayList<>(); int shown = 0;
- for (Object item : items) {
- String text = brief(item, 2 * width - MARGIN);
- if (!lines.isEmpty() && lines.getLast().length() + text.length() + 4 <= width) { lines.add(lines.removeLast() + ", " + text); }
- else if (lines.size() < (text.length() < width ? room : room / 2)) { lines.add(text); }
- else { break; }
- shown++; }
- return "[" + String.join(",\n ", lines) + (shown < size ? String.format(Locale.ROOT, ",\n ... %,d in all]", size) : "]"); }
+    private static String items(Iterable<?> items, int size, int width, int room) {
+        List<String> lines = new ArrayList<>();
+        int shown = 0;
+        for (Object item : items) {
+            String text = brief(item, 2 * width - MARGIN);
+            if (!lines.isEmpty() && lines.getLast().length() + text.length() + 4 <= width) {
+                lines.add(lines.removeLast() + ", " + text);
+            } else if (lines.size() < (text.length() < width ? room : room / 2)) {
+                lines.add(text);
+            } else {
+                break;
+            }
+            shown++;
+        }
+        return "[" + String.join(",\n ", lines)
+                + (shown < size ? String.format(Locale.ROOT, ",\n ... %,d in all]", size) : "]");
+    }
 
- private static String clip(String text, int width, int room) {
+    private static String clip(String text, int width, int room) {
         int end = 0;
         for (int line = 0, column = 0; end < text.length() && line < room; end++) {
             column = text.charAt(end) == '\n' ? 0 : (column + 1) % width;
@@ -115,7 +127,11 @@ public final class Display {
         String shown = text.substring(0, end).replaceAll("[\\p{Cntrl}&&[^\n\t]]", "?");
         return end == text.length()
                 ? shown
-                : String.format(Locale.ROOT, "%s\n... %,d characters in all; print it to see them", shown.stripTrailing(), text.length());
+                : String.format(
+                        Locale.ROOT,
+                        "%s\n... %,d characters in all; print it to see them",
+                        shown.stripTrailing(),
+                        text.length());
     }
 
     private static List<@Nullable Object> asList(Object array) {

@@ -46,7 +46,8 @@ public final class Functions {
 
     public static KmerCollection fromSequences(Object... arguments) {
         Arguments given = new Arguments("fromSequences", arguments);
-        return Kmerlab.fromSequences(new Destination(given).local(), given.all(Values::letters).toArray(CharSequence[]::new));
+        return Kmerlab.fromSequences(
+                new Destination(given).local(), given.all(Values::letters).toArray(CharSequence[]::new));
     }
 
     public static KmerCollection load(Object... arguments) {
@@ -68,14 +69,17 @@ public final class Functions {
     }
 
     public static List<String> files(Object... arguments) {
-        return new Arguments("files", arguments).checked().all(Values::name).stream()
-                .flatMap(name -> InputNames.paths(name).stream())
-                .map(Path::toString)
-                .toList();
+        return new Arguments("files", arguments)
+                .checked().all(Values::name).stream()
+                        .flatMap(name -> InputNames.paths(name).stream())
+                        .map(Path::toString)
+                        .toList();
     }
 
     public static String testdata(Object... arguments) {
-        return Home.testdata().resolve(new Arguments("testdata", arguments).checked().single("name", Values::text)).toString();
+        return Home.testdata()
+                .resolve(new Arguments("testdata", arguments).checked().single("name", Values::text))
+                .toString();
     }
 
     public static @Nullable KmerSet union(Object... arguments) {
@@ -108,7 +112,9 @@ public final class Functions {
     public static Plot plot(Object... arguments) {
         return Kmerlab.plot(new Arguments("plot", arguments)
                 .checked()
-                .all(value -> value instanceof KmerSet set ? set.spectrum() : Values.as(Histogram.class, "a histogram", value)));
+                .all(value -> value instanceof KmerSet set
+                        ? set.spectrum()
+                        : Values.as(Histogram.class, "a histogram", value)));
     }
 
     public static Kmer kmer(Object... arguments) {

@@ -31,7 +31,9 @@ public final class Help {
     }
 
     public String overview() {
-        return HelpTopic.named(language == Language.JAVA ? "java" : "overview").orElseThrow().text(language);
+        return HelpTopic.named(language == Language.JAVA ? "java" : "overview")
+                .orElseThrow()
+                .text(language);
     }
 
     /** On a name, or else on what can be done with a value. */
@@ -40,7 +42,8 @@ public final class Help {
             return overview();
         } else if (subject instanceof String name) {
             return onName(name.replace("()", ""))
-                    .orElseThrow(() -> new IllegalArgumentException(Suggestions.unknown("help topic", name, HelpTopic.names())));
+                    .orElseThrow(() ->
+                            new IllegalArgumentException(Suggestions.unknown("help topic", name, HelpTopic.names())));
         }
         Class<?> type = subject.getClass();
         String title = subject instanceof KmerSet ? subject + "\n\n" : "";
@@ -54,7 +57,8 @@ public final class Help {
     /** On the name at a position in some code, or else on the call that the position is in. */
     public Optional<String> at(String code, int position, Map<String, @Nullable Object> variables) {
         List<Token> tokens = Lexer.tokens(code, language).stream()
-                .filter(token -> token.start() < position || (token.start() == position && token.kind() == Token.Kind.WORD))
+                .filter(token ->
+                        token.start() < position || (token.start() == position && token.kind() == Token.Kind.WORD))
                 .toList();
         String word = tokens.isEmpty() ? "" : tokens.getLast().text();
         boolean isMember = tokens.size() > 1 && tokens.get(tokens.size() - 2).is(".");
@@ -68,16 +72,28 @@ public final class Help {
         Optional<String> topic = HelpTopic.named(name).map(found -> found.text(language));
         if (language != Language.JAVA || name.equals("commands")) {
             return topic.or(() -> HelpTopic.all().stream()
-                    .filter(type -> Character.isUpperCase(type.titles().getFirst().charAt(0)))
+                    .filter(type ->
+                            Character.isUpperCase(type.titles().getFirst().charAt(0)))
                     .filter(type -> type.lines().stream().anyMatch(line -> line.contains(" " + name + "(")))
                     .findFirst()
                     .map(type -> type.text(language)));
         }
-        String signatures = Stream.of(Kmerlab.class, BuildOptions.class, KmerSet.class, KmerCollection.class,
-                        FilterOptions.class, Histogram.class, Profile.class, Comparison.class, EntropyFilter.class,
-                        Kmer.class, SuperKmer.class, Plot.class)
+        String signatures = Stream.of(
+                        Kmerlab.class,
+                        BuildOptions.class,
+                        KmerSet.class,
+                        KmerCollection.class,
+                        FilterOptions.class,
+                        Histogram.class,
+                        Profile.class,
+                        Comparison.class,
+                        EntropyFilter.class,
+                        Kmer.class,
+                        SuperKmer.class,
+                        Plot.class)
                 .flatMap(Members::declared)
-                .filter(method -> method.getName().equals(name) || method.getDeclaringClass().getSimpleName().equals(name))
+                .filter(method -> method.getName().equals(name)
+                        || method.getDeclaringClass().getSimpleName().equals(name))
                 .map(method -> method.getDeclaringClass().getSimpleName() + ": " + Members.signature(method))
                 .sorted()
                 .collect(Collectors.joining("\n"));
@@ -86,7 +102,8 @@ public final class Help {
 
     private static String methodsOf(Class<?> type) {
         StringBuilder text = new StringBuilder("Methods of " + type.getSimpleName() + ":\n ");
-        for (String name : Members.own(type).map(Method::getName).distinct().sorted().toList()) {
+        for (String name :
+                Members.own(type).map(Method::getName).distinct().sorted().toList()) {
             boolean full = text.length() - text.lastIndexOf("\n") + name.length() > WIDTH;
             text.append(full ? "\n  " : " ").append(name);
         }

@@ -30,7 +30,11 @@ public record HelpTopic(List<String> titles, List<String> lines) {
     }
 
     public List<String> options() {
-        return lines.stream().map(OPTION::matcher).filter(Matcher::matches).map(option -> option.group(1)).toList();
+        return lines.stream()
+                .map(OPTION::matcher)
+                .filter(Matcher::matches)
+                .map(option -> option.group(1))
+                .toList();
     }
 
     /** The lines of its example. One that ends in a comment {@code => VALUE} shows that value. */
@@ -38,15 +42,21 @@ public record HelpTopic(List<String> titles, List<String> lines) {
         return lines.stream()
                 .map(EXAMPLE::matcher)
                 .filter(Matcher::matches)
-                .filter(line -> line.group(1).isEmpty() ? language != Language.JAVA : line.group(1).equals(language.toString()))
-                .map(line -> line.group(1).isEmpty() && language == Language.PYTHON ? inPython(line.group(2)) : line.group(2))
+                .filter(line -> line.group(1).isEmpty()
+                        ? language != Language.JAVA
+                        : line.group(1).equals(language.toString()))
+                .map(line -> line.group(1).isEmpty() && language == Language.PYTHON
+                        ? inPython(line.group(2))
+                        : line.group(2))
                 .toList();
     }
 
     String text(Language language) {
-        String prose = lines.stream().filter(EXAMPLE.asMatchPredicate().negate()).collect(Collectors.joining("\n"));
+        String prose =
+                lines.stream().filter(EXAMPLE.asMatchPredicate().negate()).collect(Collectors.joining("\n"));
         String example = String.join("\n", example(language));
-        return prose.strip() + (example.isEmpty() ? "" : "\n\nExample:\n" + example.indent(2).stripTrailing());
+        return prose.strip()
+                + (example.isEmpty() ? "" : "\n\nExample:\n" + example.indent(2).stripTrailing());
     }
 
     private static String inPython(String groovy) {

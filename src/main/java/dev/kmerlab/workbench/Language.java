@@ -8,14 +8,23 @@ import java.util.stream.Stream;
 
 /** A language of the workbench, and what can be known of it without starting it. */
 public enum Language {
-    GROOVY(".groovy", "//", "as assert break case catch class continue def default do else enum extends false final"
-            + " finally for if implements import in instanceof interface new null record return static switch throw"
-            + " trait true try var while boolean byte char double float int long void"),
-    PYTHON(".py", "#", "and as assert break class continue def del elif else except False finally for from global if"
-            + " import in is lambda None not or pass print raise return True try while with yield"),
-    JAVA(".jsh", "//", "assert break case catch class continue default do else enum extends false final finally for if"
-            + " implements import instanceof interface new null record return static switch throw true try var while"
-            + " boolean byte char double float int long void");
+    GROOVY(
+            ".groovy",
+            "//",
+            "as assert break case catch class continue def default do else enum extends false final"
+                    + " finally for if implements import in instanceof interface new null record return static switch throw"
+                    + " trait true try var while boolean byte char double float int long void"),
+    PYTHON(
+            ".py",
+            "#",
+            "and as assert break class continue def del elif else except False finally for from global if"
+                    + " import in is lambda None not or pass print raise return True try while with yield"),
+    JAVA(
+            ".jsh",
+            "//",
+            "assert break case catch class continue default do else enum extends false final finally for if"
+                    + " implements import instanceof interface new null record return static switch throw true try var while"
+                    + " boolean byte char double float int long void");
 
     private final String extension;
     private final String comment;
@@ -37,7 +46,9 @@ public enum Language {
 
     /** The language that a script's name ends in, if any. */
     public static Optional<Language> ofFile(Path script) {
-        return Stream.of(values()).filter(language -> script.toString().endsWith(language.extension)).findFirst();
+        return Stream.of(values())
+                .filter(language -> script.toString().endsWith(language.extension))
+                .findFirst();
     }
 
     /** The ending of its scripts, with the dot. */

@@ -25,12 +25,16 @@ public final class Lexer {
 
     /** The tokens that are not comments. */
     public static List<Token> significant(String code, Language language) {
-        return tokens(code, language).stream().filter(token -> token.kind() != Token.Kind.COMMENT).toList();
+        return tokens(code, language).stream()
+                .filter(token -> token.kind() != Token.Kind.COMMENT)
+                .toList();
     }
 
     /** How many brackets are open after the tokens. */
     public static int depth(List<Token> tokens) {
-        return tokens.stream().mapToInt(token -> token.is("([{") ? 1 : token.is(")]}") ? -1 : 0).sum();
+        return tokens.stream()
+                .mapToInt(token -> token.is("([{") ? 1 : token.is(")]}") ? -1 : 0)
+                .sum();
     }
 
     /** Whether the tokens end inside brackets, or inside a string or comment that can go on. */
@@ -70,7 +74,9 @@ public final class Lexer {
 
     /** In Groovy a slash where no value stands before it starts a string. */
     private boolean startsPattern() {
-        return language == Language.GROOVY && !tokens.isEmpty() && tokens.getLast().is("(,=~[");
+        return language == Language.GROOVY
+                && !tokens.isEmpty()
+                && tokens.getLast().is("(,=~[");
     }
 
     private int string(int start, String quote) {

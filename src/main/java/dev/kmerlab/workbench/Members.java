@@ -16,7 +16,11 @@ public final class Members {
 
     /** The names of the script functions. */
     public static List<String> functions() {
-        return declared(Functions.class).map(Method::getName).distinct().sorted().toList();
+        return declared(Functions.class)
+                .map(Method::getName)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** The names of a type's methods, with those that scripts add. */

@@ -20,10 +20,15 @@ public final class Methods {
 
     public static KmerSet where(KmerSet self, Object... arguments) {
         Arguments given = new Arguments("where", arguments);
-        KmerSet kept = given.apply(self, "count", Methods::countBounds, (set, ends) -> set.whereCount(ends.get(0), ends.get(1)));
+        KmerSet kept = given.apply(
+                self, "count", Methods::countBounds, (set, ends) -> set.whereCount(ends.get(0), ends.get(1)));
         kept = given.apply(kept, "minCount", Values::whole, (set, least) -> set.whereCount(least, Long.MAX_VALUE));
         kept = given.apply(kept, "maxCount", Values::whole, (set, most) -> set.whereCount(0, most));
-        kept = given.apply(kept, "gc", gc -> Values.bounds(gc, Values::real), (set, ends) -> set.whereGc(ends.get(0), ends.get(1)));
+        kept = given.apply(
+                kept,
+                "gc",
+                gc -> Values.bounds(gc, Values::real),
+                (set, ends) -> set.whereGc(ends.get(0), ends.get(1)));
         int wordSize = given.option("entropyWordSize", Values::small).orElse(Entropy.DEFAULT_WORD_SIZE);
         kept = given.apply(kept, "entropy", Values::real, (set, threshold) -> set.whereEntropy(threshold, wordSize));
         given.finish();
@@ -39,7 +44,8 @@ public final class Methods {
     }
 
     public static Table screen(KmerSet self, Object... arguments) {
-        return self.screen(new Arguments("screen", arguments).checked().all(Values::name).toArray(String[]::new));
+        return self.screen(
+                new Arguments("screen", arguments).checked().all(Values::name).toArray(String[]::new));
     }
 
     public static FilterResult filter(KmerSet self, Object... arguments) {

@@ -21,17 +21,25 @@ final class RowTable {
         rows.stream()
                 .flatMap(row -> row.keySet().stream())
                 .distinct()
-                .forEach(key -> table.addColumns(column(key.toString(), rows.stream().<@Nullable Object>map(row -> row.get(key)).toList())));
+                .forEach(key -> table.addColumns(column(
+                        key.toString(),
+                        rows.stream().<@Nullable Object>map(row -> row.get(key)).toList())));
         return table;
     }
 
     private static Column<?> column(String name, List<@Nullable Object> values) {
-        if (values.stream().allMatch(value -> value == null || value instanceof Integer || value instanceof Long || value instanceof BigInteger)) {
+        if (values.stream()
+                .allMatch(value -> value == null
+                        || value instanceof Integer
+                        || value instanceof Long
+                        || value instanceof BigInteger)) {
             LongColumn column = LongColumn.create(name);
             values.forEach(value -> column.append(value == null ? null : (Long) Values.whole(value)));
             return column;
         } else if (values.stream().allMatch(value -> value == null || value instanceof Number)) {
-            return DoubleColumn.create(name, values.stream().mapToDouble(value -> value instanceof Number n ? n.doubleValue() : Double.NaN));
+            return DoubleColumn.create(
+                    name,
+                    values.stream().mapToDouble(value -> value instanceof Number n ? n.doubleValue() : Double.NaN));
         }
         return StringColumn.create(name, values.stream().map(value -> Objects.toString(value, "")));
     }

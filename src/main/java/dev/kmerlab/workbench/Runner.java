@@ -21,7 +21,9 @@ final class Runner {
             start(task).join();
         } catch (CompletionException e) {
             Throwable cause = requireNonNullElse(e.getCause(), e);
-            throw cause instanceof ScriptError || cause instanceof Exit ? (RuntimeException) cause : ScriptError.of(cause, null, 0);
+            throw cause instanceof ScriptError || cause instanceof Exit
+                    ? (RuntimeException) cause
+                    : ScriptError.of(cause, null, 0);
         } finally {
             finish();
         }
@@ -38,7 +40,11 @@ final class Runner {
             interruptedAt = System.nanoTime();
         } else if (System.nanoTime() - interruptedAt > PATIENCE_NANOS) {
             outcome.completeExceptionally(new ScriptError(
-                    ScriptError.INTERRUPTED, "the code does not stop when interrupted, and was left running in the background", null, 0, null));
+                    ScriptError.INTERRUPTED,
+                    "the code does not stop when interrupted, and was left running in the background",
+                    null,
+                    0,
+                    null));
         }
     }
 
@@ -46,14 +52,18 @@ final class Runner {
         CompletableFuture<Boolean> own = new CompletableFuture<>();
         outcome = own;
         interruptedAt = 0;
-        thread = Thread.ofPlatform().daemon().name("kmerlab-code").stackSize(STACK_BYTES).start(() -> {
-            try {
-                task.run();
-                own.complete(true);
-            } catch (Throwable e) {
-                own.completeExceptionally(new CompletionException(e));
-            }
-        });
+        thread = Thread.ofPlatform()
+                .daemon()
+                .name("kmerlab-code")
+                .stackSize(STACK_BYTES)
+                .start(() -> {
+                    try {
+                        task.run();
+                        own.complete(true);
+                    } catch (Throwable e) {
+                        own.completeExceptionally(new CompletionException(e));
+                    }
+                });
         return own;
     }
 

@@ -10,13 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** A failure of a user's code, told in a few lines that end with the line where it happened. */
 public final class ScriptError extends RuntimeException {
     /** The {@link #kind} of an interrupt. */
- public static final String INTERRUPTED = "Interrupted";
+    public static final String INTERRUPTED = "Interrupted";
 
- private static final long serialVersionUID = 1L;
+    private static final long serialVersionUID = 1L;
     private static final int MAX_LINES = 14;
     private static final int MAX_WIDTH = 300;
     private static final int QUOTED_WIDTH = 100;
-    
 
     private final String kind;
     private final String place;

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class ScriptUsage {
     private static final Pattern USAGE = Pattern.compile("(?m)^\\s*Usage: \\S+(.*)");
     private static final Pattern OPERAND = Pattern.compile("(\\[?)\\b(?!OPTION)([A-Z]+)\\b(\\.\\.\\.)?");
-    private static final Pattern OPTION = Pattern.compile("(?m)^ +((?:-\\w, )?--?([\\w-]+))(?: ([A-Z]+)(\\.\\.\\.)?)?( {2}.*)?$");
+    private static final Pattern OPTION =
+            Pattern.compile("(?m)^ +((?:-\\w, )?--?([\\w-]+))(?: ([A-Z]+)(\\.\\.\\.)?)?( {2}.*)?$");
     private static final Pattern DEFAULT = Pattern.compile("\\(default: (\\S+)\\)");
 
     private final String text;
@@ -48,21 +49,33 @@ final class ScriptUsage {
 
     private void declareOperand(MatchResult operand) {
         boolean many = operand.group(3) != null;
-        Supplier<List<String>> given = syntax.operands(operand.group(2), operand.group(1).isEmpty() ? 1 : 0, many ? Integer.MAX_VALUE : 1, "");
-        values.put(operand.group(2).toLowerCase(Locale.ROOT), () -> many ? given.get() : given.get().stream().findFirst().orElse(null));
+        Supplier<List<String>> given =
+                syntax.operands(operand.group(2), operand.group(1).isEmpty() ? 1 : 0, many ? Integer.MAX_VALUE : 1, "");
+        values.put(
+                operand.group(2).toLowerCase(Locale.ROOT),
+                () -> many ? given.get() : given.get().stream().findFirst().orElse(null));
     }
 
     private void declareOption(MatchResult option) {
         String names = option.group(1).replace(",", "");
-        String key = Pattern.compile("-(\\w)").matcher(option.group(2)).replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT));
+        String key = Pattern.compile("-(\\w)")
+                .matcher(option.group(2))
+                .replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT));
         if (option.group(3) == null) {
             values.put(key, syntax.flag(names, "")::getAsBoolean);
             return;
         }
-        Optional<String> usual = DEFAULT.matcher(option.group()).results().map(found -> found.group(1)).findFirst();
+        Optional<String> usual = DEFAULT.matcher(option.group())
+                .results()
+                .map(found -> found.group(1))
+                .findFirst();
         Function<String, Object> converter = converterLike(usual.orElse(""));
         Syntax.Value<Object> value = syntax.option(names, option.group(3), converter, "");
-        values.put(key, () -> option.group(4) != null ? value.all() : value.optional().or(() -> usual.map(converter)).orElse(null));
+        values.put(
+                key,
+                () -> option.group(4) != null
+                        ? value.all()
+                        : value.optional().or(() -> usual.map(converter)).orElse(null));
     }
 
     /** An option has the type of its default. */

@@ -21,7 +21,8 @@ public interface Session {
      * @throws ScriptError if the code is wrong, fails or is interrupted
      * @throws Exit if it asks to end the program
      */
-    @Nullable Object evaluate(Source source);
+    @Nullable
+    Object evaluate(Source source);
 
     /** Runs a whole script by the language's own rules. It throws as {@link #evaluate} does. */
     default void run(Source script) {

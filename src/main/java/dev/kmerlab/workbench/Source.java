@@ -25,7 +25,8 @@ public record Source(String name, String text, int firstLine) {
         try {
             byte[] bytes = Files.readAllBytes(file);
             String text = TextLines.decode(bytes, 0, bytes.length);
-            return new Source(file.toString(), text.replaceFirst("^\uFEFF?(#!.*)?", "").replaceAll("\r\n?", "\n"));
+            return new Source(
+                    file.toString(), text.replaceFirst("^\uFEFF?(#!.*)?", "").replaceAll("\r\n?", "\n"));
         } catch (IOException e) {
             throw Failures.of(file, e);
         }

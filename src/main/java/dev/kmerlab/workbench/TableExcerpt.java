@@ -27,17 +27,25 @@ public record TableExcerpt(List<List<String>> rows, List<Boolean> numeric, Strin
     public static TableExcerpt of(Table table, int maxRows) {
         List<Column<?>> columns = table.columns().subList(0, Math.min(table.columnCount(), MAX_COLUMNS));
         int count = table.rowCount();
-        List<List<String>> rows = new ArrayList<>(); List<Boolean> halves = columns.stream().map(TableExcerpt::isInHalves).toList();
-        rows.add(columns.stream().map(column -> TextStyle.fit(column.name(), MAX_TEXT)).toList());
+        List<List<String>> rows = new ArrayList<>();
+        List<Boolean> halves = columns.stream().map(TableExcerpt::isInHalves).toList();
+        rows.add(columns.stream()
+                .map(column -> TextStyle.fit(column.name(), MAX_TEXT))
+                .toList());
         for (int i = 0; i < Math.min(count, maxRows); i++) {
             boolean isGap = count > maxRows && i == maxRows / 2;
             int row = count > maxRows && i > maxRows / 2 ? count - maxRows + i : i;
-            rows.add(IntStream.range(0, columns.size()).mapToObj(c -> isGap ? GAP : cell(columns.get(c), row, halves.get(c))).toList());
+            rows.add(IntStream.range(0, columns.size())
+                    .mapToObj(c -> isGap ? GAP : cell(columns.get(c), row, halves.get(c)))
+                    .toList());
         }
         return new TableExcerpt(
                 rows,
-                columns.stream().map(column -> column instanceof NumericColumn<?>).toList(),
-                String.format(Locale.ROOT, "%,d %s, %,d columns", count, count == 1 ? "row" : "rows", table.columnCount()));
+                columns.stream()
+                        .map(column -> column instanceof NumericColumn<?>)
+                        .toList(),
+                String.format(
+                        Locale.ROOT, "%,d %s, %,d columns", count, count == 1 ? "row" : "rows", table.columnCount()));
     }
 
     /** Aligned text, with as many columns as fit. */
@@ -45,7 +53,10 @@ public record TableExcerpt(List<List<String>> rows, List<Boolean> numeric, Strin
         List<StringBuilder> lines = rows.stream().map(_ -> new StringBuilder()).toList();
         for (int i = 0; i < numeric.size(); i++) {
             int column = i;
-            int cell = rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0);
+            int cell = rows.stream()
+                    .mapToInt(row -> row.get(column).length())
+                    .max()
+                    .orElse(0);
             if (column > 0 && lines.getFirst().length() + cell > width - (column < numeric.size() - 1 ? 5 : 0)) {
                 lines.forEach(line -> line.append(GAP));
                 break;
@@ -55,13 +66,18 @@ public record TableExcerpt(List<List<String>> rows, List<Boolean> numeric, Strin
                 lines.get(row).append(format.formatted(rows.get(row).get(column)));
             }
         }
-        return lines.stream().map(line -> line.toString().stripTrailing() + "\n").collect(Collectors.joining()) + "[" + size + "]";
+        return lines.stream()
+                        .map(line -> line.toString().stripTrailing() + "\n")
+                        .collect(Collectors.joining()) + "[" + size + "]";
     }
 
     /** As medians are, which need one decimal. */
- private static boolean isInHalves(Column<?> column) { return column instanceof DoubleColumn numbers && Arrays.stream(numbers.asDoubleArray()).allMatch(value -> 2 * value % 1 == 0); }
+    private static boolean isInHalves(Column<?> column) {
+        return column instanceof DoubleColumn numbers
+                && Arrays.stream(numbers.asDoubleArray()).allMatch(value -> 2 * value % 1 == 0);
+    }
 
- private static String cell(Column<?> column, int row, boolean inHalves) {
+    private static String cell(Column<?> column, int row, boolean inHalves) {
         if (column.isMissing(row)) {
             return "";
         } else if (!(column.get(row) instanceof Double value)) {

@@ -44,7 +44,8 @@ public final class TableFile {
     }
 
     private static String line(Stream<String> fields, char separator) {
-        return fields.map(field -> Fields.quote(field, separator)).collect(Collectors.joining("" + separator, "", "\n"));
+        return fields.map(field -> Fields.quote(field, separator))
+                .collect(Collectors.joining("" + separator, "", "\n"));
     }
 
     private static String field(Column<?> column, int row) {

@@ -27,7 +27,9 @@ final class Values {
     /** The name of a file, which may be a pattern if it was given as text. */
     static String name(Object value) {
         boolean isFile = value instanceof Path || value instanceof File;
-        return isFile ? value.toString() : as(CharSequence.class, "a file name", value).toString();
+        return isFile
+                ? value.toString()
+                : as(CharSequence.class, "a file name", value).toString();
     }
 
     static Path path(Object value) {
@@ -89,6 +91,8 @@ final class Values {
     private static IllegalArgumentException wanted(String what, Object value) {
         boolean simple = value instanceof CharSequence || value instanceof Number || value instanceof Boolean;
         return new IllegalArgumentException("expected " + what + ", but got "
-                + (simple ? "'" + TextStyle.fit(value.toString(), SHOWN) + "'" : "a " + value.getClass().getSimpleName()));
+                + (simple
+                        ? "'" + TextStyle.fit(value.toString(), SHOWN) + "'"
+                        : "a " + value.getClass().getSimpleName()));
     }
 }

@@ -21,9 +21,14 @@ final class Algebra {
         combine(bench, "union", Sample.CHR_X, KmerSet::union);
 
         // kmc_tools takes minutes for this, so it runs once.
-        double ours = bench.race("kmerlab filter -t 2 community " + Sample.ISOLATE.path() + " --min-hits 100 -o out.fq").getFirst().wall();
-        double theirs = bench.time("kmc_tools -hp -t2 filter community.kmc " + Sample.ISOLATE.path() + " -ci100 out.kmc.fq").wall();
-        assertThat(bench.shell("awk 'NR % 4 == 2' out.fq | sort | cksum")).isEqualTo(bench.shell("awk 'NR % 4 == 2' out.kmc.fq | sort | cksum"));
+        double ours = bench.race("kmerlab filter -t 2 community " + Sample.ISOLATE.path() + " --min-hits 100 -o out.fq")
+                .getFirst()
+                .wall();
+        double theirs = bench.time(
+                        "kmc_tools -hp -t2 filter community.kmc " + Sample.ISOLATE.path() + " -ci100 out.kmc.fq")
+                .wall();
+        assertThat(bench.shell("awk 'NR % 4 == 2' out.fq | sort | cksum"))
+                .isEqualTo(bench.shell("awk 'NR % 4 == 2' out.kmc.fq | sort | cksum"));
         Bench.row("filter isolate.fq against community", ours, theirs);
         bench.atLeast("filter: speed / kmc_tools'", theirs / ours, 20);
     }
@@ -33,10 +38,14 @@ final class Algebra {
         List<Bench.Timing> timings = bench.race(
                 "kmerlab " + operation + " -t 2 -o out community " + other.stem(),
                 "kmc_tools -hp -t2 simple community.kmc " + other.stem() + ".kmc " + operation + " out");
-        long size = Long.parseLong(bench.shell("kmc_tools info out | awk '/^total k-mers/ {print $NF}'").strip());
+        long size = Long.parseLong(bench.shell("kmc_tools info out | awk '/^total k-mers/ {print $NF}'")
+                .strip());
         double theirs = timings.getLast().wall();
         Bench.row(name + ", written", timings.getFirst().wall(), theirs);
-        bench.atLeast(operation + ", written: speed / kmc_tools'", theirs / timings.getFirst().wall(), 1);
+        bench.atLeast(
+                operation + ", written: speed / kmc_tools'",
+                theirs / timings.getFirst().wall(),
+                1);
 
         KmerSet a = bench.collection(Sample.COMMUNITY);
         KmerSet b = bench.collection(other);

@@ -62,14 +62,21 @@ final class Bench {
         shell("sync");
         try {
             long start = System.nanoTime();
-            Process process = process("/usr/bin/time -o timing -f '%U %S %M' " + command).redirectErrorStream(true).redirectOutput(work.resolve("log").toFile()).start();
+            Process process = process("/usr/bin/time -o timing -f '%U %S %M' " + command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(work.resolve("log").toFile())
+                    .start();
             try (var in = new PrintStream(process.getOutputStream())) {
                 feeder.accept(in);
             }
             int status = process.onExit().join().exitValue();
             double wall = (System.nanoTime() - start) / 1e9;
-            assertThat(status).as("%s%n%s", command, status == 0 ? "" : shell("tail log")).isZero();
-            double[] used = Stream.of(shell("cat timing").strip().split(" ")).mapToDouble(Double::parseDouble).toArray();
+            assertThat(status)
+                    .as("%s%n%s", command, status == 0 ? "" : shell("tail log"))
+                    .isZero();
+            double[] used = Stream.of(shell("cat timing").strip().split(" "))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
             return new Timing(wall, used[0] + used[1], used[2] / 1024);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -78,7 +85,8 @@ final class Bench {
 
     /** Runs the commands in turn, each without the output {@code out*} of the last, and gives each one's median run. */
     List<Timing> race(List<String> commands, IntConsumer afterEach) {
-        List<List<Timing>> timings = commands.stream().<List<Timing>>map(_ -> new ArrayList<>()).toList();
+        List<List<Timing>> timings =
+                commands.stream().<List<Timing>>map(_ -> new ArrayList<>()).toList();
         for (int run = 0; run < runs; run++) {
             for (int i = 0; i < commands.size(); i++) {
                 shell("rm -rf out* .out*");
@@ -86,7 +94,12 @@ final class Bench {
                 afterEach.accept(i);
             }
         }
-        return timings.stream().map(own -> own.stream().sorted(Comparator.comparingDouble(Timing::wall)).toList().get(runs / 2)).toList();
+        return timings.stream()
+                .map(own -> own.stream()
+                        .sorted(Comparator.comparingDouble(Timing::wall))
+                        .toList()
+                        .get(runs / 2))
+                .toList();
     }
 
     List<Timing> race(String... commands) {
@@ -100,7 +113,8 @@ final class Bench {
     /** The collection of a sample, built at first use. */
     KmerCollection collection(Sample sample) {
         shell("[ -e " + sample.stem() + " ] || " + sample.kmerlab(sample.stem()));
-        return Kmerlab.load(work.resolve(sample.stem())).using(Resources.defaults().threads(2));
+        return Kmerlab.load(work.resolve(sample.stem()))
+                .using(Resources.defaults().threads(2));
     }
 
     static void header(String... names) {
@@ -131,12 +145,14 @@ final class Bench {
 
     private void target(String what, double value, String relation, double target, boolean met) {
         String plain = BigDecimal.valueOf(target).stripTrailingZeros().toPlainString();
-        targets.add("| " + String.join(" | ", what, format(value), relation + " " + plain, met ? "yes" : "**no**") + " |");
+        targets.add(
+                "| " + String.join(" | ", what, format(value), relation + " " + plain, met ? "yes" : "**no**") + " |");
     }
 
     private static String format(Object cell) {
         return switch (cell) {
-            case Double value -> String.format(Locale.ROOT, value >= 100 ? "%,.0f" : value >= 10 ? "%.1f" : "%.2f", value);
+            case Double value ->
+                String.format(Locale.ROOT, value >= 100 ? "%,.0f" : value >= 10 ? "%.1f" : "%.2f", value);
             case Long value -> String.format(Locale.ROOT, "%,d", value);
             default -> cell.toString();
         };

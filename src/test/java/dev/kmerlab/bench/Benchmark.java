@@ -9,7 +9,8 @@ import java.util.function.Consumer;
 
 /** Runs the parts of the benchmark. A missed target is reported; a wrong result ends the run with a failure. */
 public final class Benchmark {
-    private static final List<String> USUAL = List.of("count", "agree", "tuning", "algebra", "lookup", "workbench", "spark");
+    private static final List<String> USUAL =
+            List.of("count", "agree", "tuning", "algebra", "lookup", "workbench", "spark");
 
     private Benchmark() {}
 

@@ -19,32 +19,62 @@ final class Counting {
         for (Sample sample : Sample.TIMED) {
             bench.shell("cat " + sample.path() + " >/dev/null");
             List<Counter> counters = Stream.of(
-                            new Counter("kmerlab", sample.kmerlab("out"), "kmerlab stats out | awk '/^distinct/ {print $2}'"),
+                            new Counter(
+                                    "kmerlab",
+                                    sample.kmerlab("out"),
+                                    "kmerlab stats out | awk '/^distinct/ {print $2}'"),
                             new Counter("kmc", sample.kmc("out"), "awk '/unique counted/ {print $NF}' log"),
-                            new Counter("FastK", sample.fastK(), "for part in .out.ktab.*; do od -An -j4 -N8 -tu8 $part; done | awk '{n += $1} END {print n}'"),
-                            new Counter("jellyfish", sample.jellyfish(), "jellyfish stats out.jf | awk '/^Distinct/ {print $2}'"))
+                            new Counter(
+                                    "FastK",
+                                    sample.fastK(),
+                                    "for part in .out.ktab.*; do od -An -j4 -N8 -tu8 $part; done | awk '{n += $1} END {print n}'"),
+                            new Counter(
+                                    "jellyfish",
+                                    sample.jellyfish(),
+                                    "jellyfish stats out.jf | awk '/^Distinct/ {print $2}'"))
                     .filter(counter -> bench.has(counter.name))
                     .toList();
             long[] kept = new long[counters.size()];
             long[] bytes = new long[counters.size()];
-            List<Bench.Timing> timings = bench.race(counters.stream().map(Counter::command).toList(), i -> {
-                kept[i] = kept[i] > 0 ? kept[i] : Long.parseLong(bench.shell(counters.get(i).kept).strip());
-                bytes[i] = Long.parseLong(bench.shell("shopt -s nullglob; find out* .out* -type f -exec cat {} + | wc -c").strip());
-            });
+            List<Bench.Timing> timings =
+                    bench.race(counters.stream().map(Counter::command).toList(), i -> {
+                        kept[i] = kept[i] > 0
+                                ? kept[i]
+                                : Long.parseLong(
+                                        bench.shell(counters.get(i).kept).strip());
+                        bytes[i] = Long.parseLong(
+                                bench.shell("shopt -s nullglob; find out* .out* -type f -exec cat {} + | wc -c")
+                                        .strip());
+                    });
             assertThat(kept).as("the k-mers that each kept of " + sample.file()).containsOnly(kept[0]);
             double fastest = Double.MAX_VALUE;
             for (int i = 0; i < counters.size(); i++) {
                 Bench.Timing timing = timings.get(i);
-                Bench.row(i == 0 ? sample.file() : "", counters.get(i).name, timing.wall(), timing.cpu(), timing.peak(), bytes[i],
-                        8.0 * bytes[i] / kept[i], timing.wall() / timings.getFirst().wall());
-                fastest = i == 0 || counters.get(i).name.equals("jellyfish") ? fastest : Math.min(fastest, timing.wall());
+                Bench.row(
+                        i == 0 ? sample.file() : "",
+                        counters.get(i).name,
+                        timing.wall(),
+                        timing.cpu(),
+                        timing.peak(),
+                        bytes[i],
+                        8.0 * bytes[i] / kept[i],
+                        timing.wall() / timings.getFirst().wall());
+                fastest =
+                        i == 0 || counters.get(i).name.equals("jellyfish") ? fastest : Math.min(fastest, timing.wall());
             }
-            bench.atLeast(sample.file() + ": speed / the faster peer's", fastest / timings.getFirst().wall(), sample.speedUp());
+            bench.atLeast(
+                    sample.file() + ": speed / the faster peer's",
+                    fastest / timings.getFirst().wall(),
+                    sample.speedUp());
             bench.atMost(sample.file() + ": peak MB", timings.getFirst().peak(), 1000);
         }
-        bench.atMost("community: bits per k-mer", bench.collection(Sample.COMMUNITY).bitsPerKmer(), 36);
+        bench.atMost(
+                "community: bits per k-mer", bench.collection(Sample.COMMUNITY).bitsPerKmer(), 36);
         bench.atMost("chrX, presence: bits per k-mer", bits(bench, "--mode presence"), 31);
-        bench.atMost("chrX, presence, approximate: bits per k-mer", bits(bench, "--mode presence --evidence approximate"), 11.5);
+        bench.atMost(
+                "chrX, presence, approximate: bits per k-mer",
+                bits(bench, "--mode presence --evidence approximate"),
+                11.5);
     }
 
     /** Sorted dumps, byte for byte, with KMC's cap on counts out of the way. */
@@ -55,8 +85,9 @@ final class Counting {
     }
 
     private static void agree(Bench bench, Sample sample, int k) {
-        bench.shell("rm -rf out*; " + sample.kmc("out.kmc", k, 1_000_000_000) + "; " + sample.kmerlab("out", "-k " + k)
-                + "; kmc_tools -hp -t2 transform out.kmc dump -s out.txt; kmerlab dump --sorted out | cmp - out.txt; rm out.*");
+        bench.shell(
+                "rm -rf out*; " + sample.kmc("out.kmc", k, 1_000_000_000) + "; " + sample.kmerlab("out", "-k " + k)
+                        + "; kmc_tools -hp -t2 transform out.kmc dump -s out.txt; kmerlab dump --sorted out | cmp - out.txt; rm out.*");
         Bench.row(sample.file(), k, Kmerlab.load(bench.work.resolve("out")).size(), "equals KMC's");
     }
 

@@ -39,8 +39,11 @@ public class Lookups {
     static final int BATCH = 1 << 14;
     private static final int BATCHES = 512;
 
-    @Param("") public String collection;
-    @Param("") public String fasta;
+    @Param("")
+    public String collection;
+
+    @Param("")
+    public String fasta;
 
     private KmerCollection kmers;
     private MemorySegment file;
@@ -88,8 +91,16 @@ public class Lookups {
         IntFunction<Stream<String>> pieces = length -> random.ints(0, chromosome.length() - length)
                 .mapToObj(at -> chromosome.substring(at, at + length))
                 .filter(piece -> piece.indexOf('N') < 0);
-        present = Stream.generate(() -> pieces.apply(31).limit(BATCH).mapToLong(x -> Kmer.of(x).word()).toArray()).limit(BATCHES).toArray(long[][]::new);
-        absent = Stream.generate(() -> random.longs(BATCH).map(word -> word << 2).toArray()).limit(BATCHES).toArray(long[][]::new);
+        present = Stream.generate(() -> pieces.apply(31)
+                        .limit(BATCH)
+                        .mapToLong(x -> Kmer.of(x).word())
+                        .toArray())
+                .limit(BATCHES)
+                .toArray(long[][]::new);
+        absent = Stream.generate(
+                        () -> random.longs(BATCH).map(word -> word << 2).toArray())
+                .limit(BATCHES)
+                .toArray(long[][]::new);
         stretches = pieces.apply(BATCH + 30).limit(BATCHES).toArray(String[]::new);
         assertThat(batchedHit()).doesNotContain(0);
         assertThat(batchedMiss()).containsOnly(0);
@@ -116,7 +127,8 @@ public class Lookups {
     public long dependentRead() {
         long words = file.byteSize() / Long.BYTES;
         for (int i = 0; i < BATCH; i++) {
-            chase = (chase + file.getAtIndex(ValueLayout.JAVA_LONG, Math.unsignedMultiplyHigh(chase, words)) + 1) * 0x9e3779b97f4a7c15L;
+            chase = (chase + file.getAtIndex(ValueLayout.JAVA_LONG, Math.unsignedMultiplyHigh(chase, words)) + 1)
+                    * 0x9e3779b97f4a7c15L;
         }
         return chase;
     }

@@ -12,7 +12,8 @@ record Sample(String file, int minCount, double speedUp) {
     static final Sample COMMUNITY = new Sample("community.fq", 2, 4);
     static final Sample CHR_X = new Sample("chrX.fa", 1, 1.3);
     static final Sample BEE = new Sample("bee/SRR059298_subset.fastq.gz", 1, 0);
-    static final List<Sample> TIMED = List.of(ISOLATE, COMMUNITY, new Sample("community.fq.gz", 2, 3), CHR_X, new Sample("pacbio.fq", 1, 1.3));
+    static final List<Sample> TIMED =
+            List.of(ISOLATE, COMMUNITY, new Sample("community.fq.gz", 2, 3), CHR_X, new Sample("pacbio.fq", 1, 1.3));
 
     String stem() {
         return file.replaceFirst("\\W.*", "");
@@ -36,7 +37,8 @@ record Sample(String file, int minCount, double speedUp) {
     }
 
     String kmc(String output, int k, int cap) {
-        return "kmc -hp -k" + k + " -ci" + minCount + " -cs" + cap + " -t2 -m2 " + (file.endsWith(".fa") ? "-fm " : "-fq ") + path() + " " + output + " .";
+        return "kmc -hp -k" + k + " -ci" + minCount + " -cs" + cap + " -t2 -m2 "
+                + (file.endsWith(".fa") ? "-fm " : "-fq ") + path() + " " + output + " .";
     }
 
     /** Through a link, since it unpacks a compressed file beside itself. */

@@ -18,7 +18,11 @@ final class Scripting {
         var often = new Bench(bench.data, bench.work, STARTS);
         bench.collection(Sample.COMMUNITY).close();
         String jdk = bench.shell("kmerlab --print-jdk").strip();
-        String groovy = groovy.lang.Script.class.getProtectionDomain().getCodeSource().getLocation().getPath();
+        String groovy = groovy.lang.Script.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .getPath();
         List<Bench.Timing> starts = often.race(
                 "kmerlab -e \"println load('community')['A' * 31]\"",
                 "'" + jdk + "/bin/java' -cp '" + groovy + "' groovy.ui.GroovyMain -e 'println 1'",
@@ -31,12 +35,21 @@ final class Scripting {
         Bench.row("bare Groovy's println", starts.get(1).wall());
         Bench.row("kmerlab stats", starts.get(2).wall());
         bench.atMost("seconds to the prompt", prompt, 1);
-        bench.atMost("one-liner / bare println", starts.get(0).wall() / starts.get(1).wall(), 1);
+        bench.atMost(
+                "one-liner / bare println", starts.get(0).wall() / starts.get(1).wall(), 1);
 
-        long size = Long.parseLong(bench.shell("kmerlab run genome-size " + Sample.ISOLATE.path() + " | awk 'END {print $1}'").strip());
+        long size = Long.parseLong(
+                bench.shell("kmerlab run genome-size " + Sample.ISOLATE.path() + " | awk 'END {print $1}'")
+                        .strip());
         assertThat(bench.shell("kmerlab run find-references " + Sample.BEE.path() + " \"$DATA\"/bee/*.fasta.gz"))
-                .contains("dwv\t8296\t7673\t", "vdv1\t10082\t5200\t", "vdv1dwv5\t10119\t10060\t", "vdv1dwv9\t10124\t9888\t");
-        assertThat(bench.shell("kmerlab run distances \"$DATA\"/genomes/*.fa | awk 'NR > 1 {sub(/_.*/, \"\", $1); print $1, $2}' | uniq").lines())
+                .contains(
+                        "dwv\t8296\t7673\t",
+                        "vdv1\t10082\t5200\t",
+                        "vdv1dwv5\t10119\t10060\t",
+                        "vdv1dwv9\t10124\t9888\t");
+        assertThat(bench.shell(
+                                "kmerlab run distances \"$DATA\"/genomes/*.fa | awk 'NR > 1 {sub(/_.*/, \"\", $1); print $1, $2}' | uniq")
+                        .lines())
                 .containsExactly("EColi 1", "HPylori 2", "SAureus 3", "VCholerae 4");
         Bench.header("script", "answer");
         Bench.row("genome-size of isolate.fq", size);
@@ -49,7 +62,8 @@ final class Scripting {
     private static double secondsUntil(Bench bench, String typed, String text) {
         try {
             long start = System.nanoTime();
-            Process repl = bench.process("TERM=xterm script -qec 'stty rows 24 cols 80; kmerlab' /dev/null").start();
+            Process repl = bench.process("TERM=xterm script -qec 'stty rows 24 cols 80; kmerlab' /dev/null")
+                    .start();
             repl.outputWriter(UTF_8).append(typed).flush();
             var shown = new StringBuilder();
             while (shown.indexOf(text) < 0) {

@@ -22,7 +22,9 @@ final class Stress {
     private static final long RECORDS = 2_500_050;
     private static final long NEEDED_BYTES = 30L << 30;
     private static final int[] QUADS = IntStream.range(0, 256)
-            .map(bits -> IntStream.range(0, 4).map(i -> "ACGT".charAt((bits >> (2 * i)) & 3) << (8 * i)).sum())
+            .map(bits -> IntStream.range(0, 4)
+                    .map(i -> "ACGT".charAt((bits >> (2 * i)) & 3) << (8 * i))
+                    .sum())
             .toArray();
 
     private Stress() {}
@@ -36,18 +38,29 @@ final class Stress {
         String adapter = "AGATCGGAAGAGCACACGTCTGAACTCCAGTCACATCTCGTATGCCGTCTTCTGCTTG";
         IntFunction<String> fasta = _ -> Dna.fasta(dna.reads(amplicon, 100_000, 150), Fixtures.UNWRAPPED);
         List<Skewed> cases = List.of(
-                new Skewed("100 million poly-A reads", "", (">r\n" + "A".repeat(100) + "\n").repeat(10_000), 10_000, 7_000_000_000L),
-                new Skewed("100 million adapter reads", "", (">r\n" + adapter + "G".repeat(42) + "\n").repeat(10_000), 10_000, 7_000_000_000L),
+                new Skewed(
+                        "100 million poly-A reads",
+                        "",
+                        (">r\n" + "A".repeat(100) + "\n").repeat(10_000),
+                        10_000,
+                        7_000_000_000L),
+                new Skewed(
+                        "100 million adapter reads",
+                        "",
+                        (">r\n" + adapter + "G".repeat(42) + "\n").repeat(10_000),
+                        10_000,
+                        7_000_000_000L),
                 new Skewed("20 million amplicon reads with errors", "", fasta.apply(0), 200, 2_400_000_000L),
                 new Skewed("one record of 3 Gbp", ">r\n", dna.bases(30_000_000), 100, 3_000_000_000L - (K - 1)));
         Bench.header("input at `--memory 512m`", "threads", "wall s", "peak MB");
         for (Skewed input : cases) {
             byte[] text = input.text.getBytes(US_ASCII);
             for (int threads : new int[] {2, 64}) {
-                Bench.Timing timing = bench.time("kmerlab build --overwrite --memory 512m -t " + threads + " -o out -", in -> {
-                    in.print(input.first);
-                    LongStream.range(0, input.times).forEach(_ -> in.write(text, 0, text.length));
-                });
+                Bench.Timing timing =
+                        bench.time("kmerlab build --overwrite --memory 512m -t " + threads + " -o out -", in -> {
+                            in.print(input.first);
+                            LongStream.range(0, input.times).forEach(_ -> in.write(text, 0, text.length));
+                        });
                 assertThat(Kmerlab.load(bench.work.resolve("out")).total()).isEqualTo(input.kmers);
                 Bench.row(input.name, threads, timing.wall(), timing.peak());
                 bench.atMost(input.name + ", " + threads + " threads: peak MB", timing.peak(), 512);
@@ -61,7 +74,10 @@ final class Stress {
         Bench.header("bases", "distinct", "wall s", "CPU s", "ns per base", "peak MB", "bytes", "verify s");
         double small = scale(bench, RECORDS / 10);
         bench.atMost("time per base / that of a tenth", scale(bench, RECORDS) / small, 1.3);
-        bench.atMost("seconds to start, load and query", bench.time("kmerlab query out " + "A".repeat(K)).wall(), 1);
+        bench.atMost(
+                "seconds to start, load and query",
+                bench.time("kmerlab query out " + "A".repeat(K)).wall(),
+                1);
         bench.shell("rm -r out");
     }
 
@@ -79,7 +95,15 @@ final class Stress {
                 assertThat(built.profile(bases).counts()).containsOnly(i < records ? 1 + i % MOST_COPIES : 0);
             });
             double perBase = timing.wall() * 1e9 / (copies * RECORD);
-            Bench.row(copies * RECORD, built.size(), timing.wall(), timing.cpu(), perBase, timing.peak(), built.bytes(), bench.time("kmerlab verify out").wall());
+            Bench.row(
+                    copies * RECORD,
+                    built.size(),
+                    timing.wall(),
+                    timing.cpu(),
+                    perBase,
+                    timing.peak(),
+                    built.bytes(),
+                    bench.time("kmerlab verify out").wall());
             bench.atMost(copies * RECORD / 1_000_000_000 + " Gbases: peak MB", timing.peak(), 2048);
             return perBase;
         }

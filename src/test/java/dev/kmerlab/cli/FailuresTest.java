@@ -22,8 +22,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FailuresTest {
     private static final int BASES = 12_000_000;
 
-    @TempDir static Path shared;
-    @TempDir Path folder;
+    @TempDir
+    static Path shared;
+
+    @TempDir
+    Path folder;
+
     private static Path genome;
 
     @BeforeAll
@@ -33,11 +37,24 @@ class FailuresTest {
 
     private Process startBuild(Object input) throws IOException {
         // A shell that started the tests in the background has left SIGINT ignored.
-        return Run.process(folder, "env", "--default-signal=INT", Run.LAUNCHER, "build", "-o", "out", "--overwrite", input.toString()).start();
+        return Run.process(
+                        folder,
+                        "env",
+                        "--default-signal=INT",
+                        Run.LAUNCHER,
+                        "build",
+                        "-o",
+                        "out",
+                        "--overwrite",
+                        input.toString())
+                .start();
     }
 
     private long buildOld() {
-        return Kmerlab.build(Kmerlab.options().to(folder.resolve("out")).overwrite(true), List.of(Fixtures.TESTDATA.resolve("dwv.fa.gz"))).total();
+        return Kmerlab.build(
+                        Kmerlab.options().to(folder.resolve("out")).overwrite(true),
+                        List.of(Fixtures.TESTDATA.resolve("dwv.fa.gz")))
+                .total();
     }
 
     private long verifiedTotal() {
@@ -88,7 +105,8 @@ class FailuresTest {
     @ValueSource(strings = {"160m", "2g"})
     void noRoomForTheSpillOrTheCollectionLeavesTheOld(String memory) throws IOException {
         long old = buildOld();
-        Run.shell(folder, "ulimit -f 1000; kmerlab build -o out --overwrite --memory " + memory + " " + genome).fails(1, "File too large");
+        Run.shell(folder, "ulimit -f 1000; kmerlab build -o out --overwrite --memory " + memory + " " + genome)
+                .fails(1, "File too large");
         assertThat(verifiedTotal()).isEqualTo(old);
         assertThat(Fixtures.names(folder)).containsExactly("out");
     }
@@ -96,7 +114,10 @@ class FailuresTest {
     @Test
     void aFullDiskIsSaidAndLeftEmpty() throws IOException {
         assumeTrue(Run.shell(folder, "unshare -rm true").status() == 0, "no private mounts here");
-        Run run = Run.shell(folder, "mkdir small; unshare -rm sh -c 'mount -t tmpfs -o size=4m none small; kmerlab build -o small/out " + genome + "; s=$?; ls -A small; exit $s'");
+        Run run = Run.shell(
+                folder,
+                "mkdir small; unshare -rm sh -c 'mount -t tmpfs -o size=4m none small; kmerlab build -o small/out "
+                        + genome + "; s=$?; ls -A small; exit $s'");
         run.fails(1, "small/out", "No space left");
         assertThat(run.out()).isEmpty();
     }
@@ -111,7 +132,10 @@ class FailuresTest {
     @Test
     void everyFileIsSyncedBeforeTheRename() throws IOException {
         Run.require("strace", "strace -o /dev/null true");
-        Run.shell(folder, "strace -f -y -o trace -e trace=fsync,fdatasync,rename,renameat,renameat2 kmerlab build -p 1 -o out $TESTDATA/dwv.fa.gz").ok();
+        Run.shell(
+                        folder,
+                        "strace -f -y -o trace -e trace=fsync,fdatasync,rename,renameat,renameat2 kmerlab build -p 1 -o out $TESTDATA/dwv.fa.gz")
+                .ok();
         String trace = Files.readString(folder.resolve("trace"));
         String before = trace.substring(0, trace.indexOf("/out\""));
         assertThat(Fixtures.names(folder.resolve("out"))).allMatch(name -> before.contains("/new/" + name + ">"));
@@ -119,15 +143,21 @@ class FailuresTest {
 
     @Test
     void twoBuildsShareATemporaryFolder() throws IOException {
-        Run.shell(folder, "mkdir t; for o in a b; do kmerlab build --memory 160m --tmp t -o $o " + genome + " & done; wait; diff -r a b").ok();
+        Run.shell(
+                        folder,
+                        "mkdir t; for o in a b; do kmerlab build --memory 160m --tmp t -o $o " + genome
+                                + " & done; wait; diff -r a b")
+                .ok();
         assertThat(Kmerlab.load(folder.resolve("a")).total()).isEqualTo(BASES - 30);
         assertThat(folder.resolve("t")).isEmptyDirectory();
     }
 
     @Test
     void aFileThatIsCutWhileMappedDoesNotCrashTheJvm() {
-        Run.shell(folder, "kmerlab -e \"c = build(testdata('bee_1.fq.gz'), to: 'out'); c.top(1);"
-                        + " new RandomAccessFile('out/partition-00000.bin', 'rw').length = 0; c.top(1)\"")
+        Run.shell(
+                        folder,
+                        "kmerlab -e \"c = build(testdata('bee_1.fq.gz'), to: 'out'); c.top(1);"
+                                + " new RandomAccessFile('out/partition-00000.bin', 'rw').length = 0; c.top(1)\"")
                 .fails(1, "cut short");
     }
 }

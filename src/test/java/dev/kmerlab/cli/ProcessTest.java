@@ -20,7 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ProcessTest {
     private static final String DWV = "distinct\t8296\n";
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private Run shell(String script) {
         return Run.shell(folder, "set -e; " + script);
@@ -28,8 +29,9 @@ class ProcessTest {
 
     @Test
     void itStartsThroughALinkAndOpensAnyNameInAnAsciiLocale() {
-        assertThat(shell("ln -s \"$(command -v kmerlab)\" link; export LC_ALL=C; name=$(printf 'mes donn\\303\\251es');"
-                                + " cp $TESTDATA/dwv.fa.gz \"$name\"; ./link build -o \"$name.kmers\" \"$name\"; ./link stats \"$name.kmers\"")
+        assertThat(shell(
+                                "ln -s \"$(command -v kmerlab)\" link; export LC_ALL=C; name=$(printf 'mes donn\\303\\251es');"
+                                        + " cp $TESTDATA/dwv.fa.gz \"$name\"; ./link build -o \"$name.kmers\" \"$name\"; ./link stats \"$name.kmers\"")
                         .ok())
                 .contains(DWV);
     }
@@ -40,13 +42,13 @@ class ProcessTest {
                         slowly() { zcat $TESTDATA/dwv.fa.gz | head -n 50 | gzip; sleep 1.5; zcat $TESTDATA/dwv.fa.gz | tail -n +51 | gzip; }
                         mkfifo named; slowly > named &
                         slowly | kmerlab build --min-count 3 -o out - named <(slowly)
-                        kmerlab stats out""").ok())
-                .contains(DWV);
+                        kmerlab stats out""").ok()).contains(DWV);
     }
 
     @Test
     void headEndsACommandQuietly() {
-        Run run = shell("kmerlab build -o out $TESTDATA/bee_1.fq.gz 2>/dev/null; kmerlab dump out | head -n 1; kmerlab -e 'while (true) println 1' | head -n 1");
+        Run run = shell(
+                "kmerlab build -o out $TESTDATA/bee_1.fq.gz 2>/dev/null; kmerlab dump out | head -n 1; kmerlab -e 'while (true) println 1' | head -n 1");
         assertThat(run.ok().lines()).hasSize(2);
         assertThat(run.err()).isEmpty();
     }
@@ -54,7 +56,8 @@ class ProcessTest {
     @Test
     void fewFileDescriptorsSuffice() throws IOException {
         var dna = new Dna(31);
-        List<String> sequences = Stream.generate(() -> dna.bases(40)).limit(5000).toList();
+        List<String> sequences =
+                Stream.generate(() -> dna.bases(40)).limit(5000).toList();
         for (int i = 0; i < sequences.size(); i++) {
             Files.write(folder.resolve(i + ".fa.gz"), Fixtures.gzip((">r\n" + sequences.get(i)).getBytes(US_ASCII)));
         }
@@ -62,7 +65,8 @@ class ProcessTest {
                 ulimit -n 256
                 kmerlab build -p 10 -t 64 --memory 4g -o out *.fa.gz
                 kmerlab -e 'all = (0..<500).collect { build("${it}.fa.gz") }; println union(all).size(); println compare(all).shared(499, 499)'""");
-        assertThat(run.ok()).isEqualTo(Naive.count(sequences.subList(0, 500), 31).size() + "\n10\n");
+        assertThat(run.ok())
+                .isEqualTo(Naive.count(sequences.subList(0, 500), 31).size() + "\n10\n");
         assertThat(Fixtures.contents(Kmerlab.load(folder.resolve("out")))).isEqualTo(Naive.count(sequences, 31));
     }
 
@@ -71,9 +75,27 @@ class ProcessTest {
         Run.require("GNU time", "/usr/bin/time -f %M true");
         Files.writeString(folder.resolve("genome.fa"), ">g\n" + new Dna(32).bases(20_000_000) + "\n");
         String reads = "{ cat genome.fa; (yes $'>a\\n" + "A".repeat(130) + "' || true) | head -n 6000000; }";
-        shell(reads + " | /usr/bin/time -o peak -f %M kmerlab build -t 64 --memory 256m -o out -").ok();
-        assertThat(Long.parseLong(Files.readString(folder.resolve("peak")).strip())).isLessThan(256 << 10);
+        shell(reads + " | /usr/bin/time -o peak -f %M kmerlab build -t 64 --memory 256m -o out -")
+                .ok();
+        assertThat(Long.parseLong(Files.readString(folder.resolve("peak")).strip()))
+                .isLessThan(256 << 10);
         assertThat(Kmerlab.load(folder.resolve("out")).count("A".repeat(31))).isEqualTo(300_000_000);
+    }
+
+    /** Its output is several times the budget, and all of it passes through the heap. */
+    @Test
+    void theBudgetHoldsForADump() throws IOException {
+        Run.require("GNU time", "/usr/bin/time -f %M true");
+        long bytes = Fixtures.of(
+                        List.of(new Dna(33).bases(15_000_000)), Fixtures.quiet().to(folder.resolve("out")))
+                .bytes();
+        assertThat(shell("/usr/bin/time -o peak -f %M kmerlab dump --memory 256m out | wc -l")
+                        .ok())
+                .isEqualTo("14999970\n");
+        assertThat(1024
+                        * Long.parseLong(
+                                Files.readString(folder.resolve("peak")).strip()))
+                .isLessThan((256 << 20) + bytes);
     }
 
     @Test
@@ -81,7 +103,10 @@ class ProcessTest {
         String logging = "KMERLAB_NO_CACHE=1 KMERLAB_JAVA_OPTS=-Xlog:class+init:file=log kmerlab ";
         String[] heavy = {"org/python/", "jdk/jshell/", "tech/tablesaw/io", "org/knowm/", "org/jline/", "org/zeromq/"};
         shell(logging + "build -o out $TESTDATA/dwv.fa.gz").ok();
-        assertThat(Files.readString(folder.resolve("log"))).contains("dev/kmerlab/build/").doesNotContain(heavy).doesNotContain("groovy/");
+        assertThat(Files.readString(folder.resolve("log")))
+                .contains("dev/kmerlab/build/")
+                .doesNotContain(heavy)
+                .doesNotContain("groovy/");
         assertThat(shell(logging + "-e \"load('out').size()\"").ok()).isEqualTo("8296\n");
         assertThat(Files.readString(folder.resolve("log"))).contains("groovy/").doesNotContain(heavy);
     }

@@ -25,16 +25,20 @@ import java.util.zip.CRC32C;
 final class Forgery {
     static final String GENOME = new Dna(50).bases(150) + "A".repeat(400);
 
-    private static final List<String> FILES = List.of("partition-00000.bin", "spectrum.bin", "superkmers.bin", "metadata.toml");
+    private static final List<String> FILES =
+            List.of("partition-00000.bin", "spectrum.bin", "superkmers.bin", "metadata.toml");
     private static final Path FOLDER = temporaryFolder();
     private static final List<Map<String, String>> ORIGINALS = List.of(
-            original(Fixtures.quiet().keepSuperKmers(true)), original(Fixtures.quiet().evidence(Evidence.APPROXIMATE)));
+            original(Fixtures.quiet().keepSuperKmers(true)),
+            original(Fixtures.quiet().evidence(Evidence.APPROXIMATE)));
 
     private Forgery() {}
 
     static Path make(int choice, byte[] edits) throws IOException {
         Map<String, String> files = new HashMap<>(ORIGINALS.get(choice / FILES.size() % ORIGINALS.size()));
-        String name = files.containsKey(FILES.get(choice % FILES.size())) ? FILES.get(choice % FILES.size()) : FILES.getFirst();
+        String name = files.containsKey(FILES.get(choice % FILES.size()))
+                ? FILES.get(choice % FILES.size())
+                : FILES.getFirst();
         ByteBuffer bytes = ByteBuffer.wrap(files.get(name).getBytes(ISO_8859_1)).order(ByteOrder.LITTLE_ENDIAN);
         int index = (int) bytes.getLong(bytes.limit() - 12);
         String identity = hex(bytes.getInt(bytes.limit() - 4));
@@ -90,7 +94,8 @@ final class Forgery {
 
     private static Path temporaryFolder() {
         try {
-            return Files.createDirectory(Scratch.create(Scratch.tmp(Resources.defaults())).path().resolve("forged"));
+            return Files.createDirectory(
+                    Scratch.create(Scratch.tmp(Resources.defaults())).path().resolve("forged"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

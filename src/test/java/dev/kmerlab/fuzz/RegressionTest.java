@@ -19,8 +19,11 @@ class RegressionTest {
     @ParameterizedTest
     @MethodSource("inputs")
     void isReadOrRefusedCleanly(Path input) throws Exception {
-        Method target = Class.forName(Targets.class.getName() + "$" + input.getParent().getFileName()).getMethod("fuzzerTestOneInput", byte[].class);
+        Method target = Class.forName(
+                        Targets.class.getName() + "$" + input.getParent().getFileName())
+                .getMethod("fuzzerTestOneInput", byte[].class);
         byte[] data = Files.readAllBytes(input);
-        org.assertj.core.api.Assertions.assertThatCode(() -> target.invoke(null, (Object) data)).doesNotThrowAnyException();
+        org.assertj.core.api.Assertions.assertThatCode(() -> target.invoke(null, (Object) data))
+                .doesNotThrowAnyException();
     }
 }

@@ -26,7 +26,10 @@ import java.util.stream.IntStream;
  * hang or two answers that differ is a fault.
  */
 public final class Targets {
-    private static final Monitor SILENT = new Monitor() { @Override public void warning(String message) {} };
+    private static final Monitor SILENT = new Monitor() {
+        @Override
+        public void warning(String message) {}
+    };
 
     private Targets() {}
 
@@ -64,7 +67,8 @@ public final class Targets {
                     var reader = new KffReader(content);
                     for (var kmers = new KmerList(); reader.next(kmers, 64); ) {
                         assertThat(Arrays.stream(kmers.counts, 0, kmers.size)).allMatch(count -> count > 0);
-                        assertThat(Arrays.stream(kmers.kmers, 0, kmers.size)).allMatch(kmer -> kmer >>> (2 * reader.k()) == 0);
+                        assertThat(Arrays.stream(kmers.kmers, 0, kmers.size))
+                                .allMatch(kmer -> kmer >>> (2 * reader.k()) == 0);
                     }
                 }
             } catch (KmerlabException _) {
@@ -84,7 +88,8 @@ public final class Targets {
             if (data.length == 0) {
                 return;
             }
-            try (var collection = Kmerlab.load(Forgery.make(data[0] & 0xff, Arrays.copyOfRange(data, 1, data.length)))) {
+            try (var collection =
+                    Kmerlab.load(Forgery.make(data[0] & 0xff, Arrays.copyOfRange(data, 1, data.length)))) {
                 var single = collection.using(Resources.defaults().threads(1).monitor(SILENT));
                 List<Runnable> uses = List.of(
                         () -> single.profile(Forgery.GENOME),

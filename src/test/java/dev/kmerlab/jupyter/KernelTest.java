@@ -10,7 +10,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Drives the installed kernels with Jupyter's own client; the checks are in {@code src/test/python}. */
 class KernelTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @ParameterizedTest
     @ValueSource(strings = {"test_protocol", "test_notebooks"})
@@ -18,8 +19,10 @@ class KernelTest {
         Run.require("Jupyter", "/usr/bin/python3 -c 'import nbconvert, nbclient, jupyter_client'");
         Run.shell(folder, "kmerlab install-kernel --prefix 'a prefix'").ok();
         ProcessBuilder tests = Run.process(folder, "/usr/bin/python3", "-B", "-m", "unittest", module);
-        tests.environment().put("JUPYTER_PATH", folder.resolve("a prefix/share/jupyter").toString());
-        tests.environment().put("PYTHONPATH", Path.of("src/test/python").toAbsolutePath().toString());
+        tests.environment()
+                .put("JUPYTER_PATH", folder.resolve("a prefix/share/jupyter").toString());
+        tests.environment()
+                .put("PYTHONPATH", Path.of("src/test/python").toAbsolutePath().toString());
         tests.environment().put("TMPDIR", folder.toString());
         Run run = Run.of(tests);
         run.ok();

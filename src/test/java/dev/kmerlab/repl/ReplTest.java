@@ -17,14 +17,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReplTest {
     private static final String A = "A".repeat(11);
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void tabCompletesFunctionsPathsOptionsVariablesAndMethods() throws IOException {
         Files.writeString(folder.resolve("my reads.fa"), ">r\n" + A + "AA\n");
         try (var terminal = new Terminal(folder, "kmerlab")) {
             terminal.awaitPrompt().type("sample = bui", "Tab").await("= build(");
-            terminal.type("'my", "Tab").await("'my reads.fa").type("', k: 11, minC", "Tab").await("minCount:");
+            terminal.type("'my", "Tab")
+                    .await("'my reads.fa")
+                    .type("', k: 11, minC", "Tab")
+                    .await("minCount:");
             terminal.type("2, mode: 'cou", "Tab").await("'count").type("')", "Enter");
             terminal.awaitPrompt().type("samp", "Tab").type(".histogram().tot", "Tab");
             terminal.await("> sample.histogram().total(").type(")", "Enter").await("\n3\n");
@@ -47,8 +51,15 @@ class ReplTest {
     @Test
     void historyLastsAndCanBeSearched() {
         try (var terminal = new Terminal(folder, "kmerlab; NO_COLOR=1 kmerlab")) {
-            terminal.enter("'needle' * 2").await("needleneedle").enter("1 + 1").await("\n2\n").enter("exit");
-            terminal.await("exit\nkmerlab").awaitPrompt().type("C-l", "C-r", "needl").await("search: needl");
+            terminal.enter("'needle' * 2")
+                    .await("needleneedle")
+                    .enter("1 + 1")
+                    .await("\n2\n")
+                    .enter("exit");
+            terminal.await("exit\nkmerlab")
+                    .awaitPrompt()
+                    .type("C-l", "C-r", "needl")
+                    .await("search: needl");
             terminal.type("Enter").await("needleneedle");
             assertThat(terminal.colouredScreen()).doesNotContain("\033[3");
         }
@@ -56,8 +67,11 @@ class ReplTest {
 
     @Test
     void ctrlCStopsABuildAndLeavesTheRest() throws IOException {
-        try (var terminal = new Terminal(folder, "mkfifo endless; { echo '>r'; yes ACGTTGCATGCCGATTAGC; } > endless & kmerlab")) {
-            terminal.enter("kept = fromSequences('" + A + "', k: 11)").enter("build('endless', to: 'out')").await("reading");
+        try (var terminal =
+                new Terminal(folder, "mkfifo endless; { echo '>r'; yes ACGTTGCATGCCGATTAGC; } > endless & kmerlab")) {
+            terminal.enter("kept = fromSequences('" + A + "', k: 11)")
+                    .enter("build('endless', to: 'out')")
+                    .await("reading");
             terminal.type("C-c").await("error: interrupted\n  at input 2");
             terminal.enter("kept['" + A + "'] + 40").await("\n41\n");
             assertThat(Fixtures.names(folder)).noneMatch(name -> name.equals("out") || name.startsWith(".kmerlab"));
@@ -94,6 +108,8 @@ class ReplTest {
         assertThat(first.out()).matches("(?s)21\n42\n[\\d.]+ s\nsaved 5 inputs.*");
         first.fails(1, "unknown variable 'oops'", "line 5: oops");
         assertThat(Run.shell(folder, "kmerlab run again.groovy").ok()).isEqualTo("21\n42\n");
-        assertThat(Run.shell(folder, "printf ':load again\\n:vars\\n' | kmerlab").ok()).containsPattern("\nx +20\n");
+        assertThat(Run.shell(folder, "printf ':load again\\n:vars\\n' | kmerlab")
+                        .ok())
+                .containsPattern("\nx +20\n");
     }
 }

@@ -22,45 +22,70 @@ class SparkTest {
     private static final String CLUSTER = "local-cluster[2,1,1024]";
     private static final String SMALL_SPLITS = "--conf spark.kmerlab.splitBytes=";
 
-    @TempDir Path folder;
-
-    
+    @TempDir
+    Path folder;
 
     private ProcessBuilder withSpark(String options, String script) {
         ProcessBuilder builder = Run.process(folder, "bash", "-ec", script);
-        builder.environment().putAll(Map.of(
-                "SPARK_HOME", HOME.toString(), "SPARK_SCALA_VERSION", "2.13", "SPARK_LOCAL_IP", "127.0.0.1",
-                "SPARK_LOCAL_HOSTNAME", "127.0.0.1", "SPARK_LOCAL_DIRS", folder.resolve("spark").toString(),
-                "KMERLAB_SPARK_OPTS", "--conf spark.ui.enabled=false " + options));
+        builder.environment()
+                .putAll(Map.of(
+                        "SPARK_HOME",
+                        HOME.toString(),
+                        "SPARK_SCALA_VERSION",
+                        "2.13",
+                        "SPARK_LOCAL_IP",
+                        "127.0.0.1",
+                        "SPARK_LOCAL_HOSTNAME",
+                        "127.0.0.1",
+                        "SPARK_LOCAL_DIRS",
+                        folder.resolve("spark").toString(),
+                        "KMERLAB_SPARK_OPTS",
+                        "--conf spark.ui.enabled=false " + options));
         return builder;
     }
 
     private void assertSame(String local, String onSpark) throws IOException {
-        assertThat(Fixtures.files(folder.resolve(onSpark)).equals(Fixtures.files(folder.resolve(local)))).as(onSpark + " equals " + local).isTrue();
+        assertThat(Fixtures.files(folder.resolve(onSpark)).equals(Fixtures.files(folder.resolve(local))))
+                .as(onSpark + " equals " + local)
+                .isTrue();
         assertThat(Fixtures.names(folder)).noneMatch(name -> name.startsWith(".kmerlab"));
     }
 
     private void writeReads(int count) throws IOException {
         var dna = new Dna(40);
-        Files.writeString(folder.resolve("reads.fq"), dna.fastq(dna.reads(dna.bases(10 * count), count, 150), Fixtures.UNWRAPPED));
+        Files.writeString(
+                folder.resolve("reads.fq"),
+                dna.fastq(dna.reads(dna.bases(10 * count), count, 150), Fixtures.UNWRAPPED));
     }
 
     @Test
     void twoExecutorsGiveTheSameBytesThoughOneIsKilled() throws Exception {
         writeReads(60_000);
-        Files.writeString(folder.resolve("genomes.fa"), Dna.fasta(Stream.generate(() -> "ACGTTGCAAT".repeat(30_000)).limit(9).toList(), 60));
+        Files.writeString(
+                folder.resolve("genomes.fa"),
+                Dna.fasta(
+                        Stream.generate(() -> "ACGTTGCAAT".repeat(30_000))
+                                .limit(9)
+                                .toList(),
+                        60));
         String build = "kmerlab build -p 5 --min-count 2 --entropy 0.5 reads.fq genomes.fa $TESTDATA/bee_1.fq.gz -o ";
         Run.shell(folder, build + "local").ok();
 
-        Process job = withSpark(SMALL_SPLITS + "1m", "KMERLAB_SPARK_LOG=1 " + build + "cluster --spark '" + CLUSTER + "'").redirectErrorStream(true).start();
+        Process job = withSpark(
+                        SMALL_SPLITS + "1m", "KMERLAB_SPARK_LOG=1 " + build + "cluster --spark '" + CLUSTER + "'")
+                .redirectErrorStream(true)
+                .start();
         var log = new ArrayList<String>();
         // Once the second job has written a partition, the executor has both shuffle output and files to lose.
         Pattern written = Pattern.compile("Finished task .*\\(executor \\d\\) \\(3/32\\)");
-        job.inputReader(UTF_8).lines().peek(log::add).filter(written.asPredicate()).forEach(_ -> job.descendants()
-                
-                .filter(process -> process.children().findAny().isEmpty())
-                .findFirst()
-                .ifPresent(ProcessHandle::destroyForcibly));
+        job.inputReader(UTF_8)
+                .lines()
+                .peek(log::add)
+                .filter(written.asPredicate())
+                .forEach(_ -> job.descendants()
+                        .filter(process -> process.children().findAny().isEmpty())
+                        .findFirst()
+                        .ifPresent(ProcessHandle::destroyForcibly));
         assertThat(job.waitFor()).as(String.join("\n", log)).isZero();
         assertThat(log).anyMatch(line -> line.contains("Lost executor"));
         assertSame("local", "cluster");
@@ -70,7 +95,8 @@ class SparkTest {
     void setOperationsFromAScriptAndOnAnotherFileSystem() throws IOException {
         writeReads(5000);
         Files.createDirectory(folder.resolve("far"));
-        String mount = "--conf spark.hadoop.fs.viewfs.mounttable.test.link./far=" + folder.resolve("far").toUri();
+        String mount = "--conf spark.hadoop.fs.viewfs.mounttable.test.link./far="
+                + folder.resolve("far").toUri();
         Run.of(withSpark(mount, """
                 kmerlab build -o far/a -p 3 reads.fq $TESTDATA/bee_1.fq.gz
                 kmerlab build -o far/b $TESTDATA/bee_2.fq.gz
@@ -96,13 +122,16 @@ class SparkTest {
                 kmerlab -e "build('wrapped.fq', k: 21, spark: 'local[2]', to: 'split')"
                 """)).ok();
         assertSame("local", "split");
-        Run.of(withSpark(SMALL_SPLITS + "200k", "head -c -9 wrapped.fq > cut.fq; kmerlab build --spark 'local[2]' -o none cut.fq"))
+        Run.of(withSpark(
+                        SMALL_SPLITS + "200k",
+                        "head -c -9 wrapped.fq > cut.fq; kmerlab build --spark 'local[2]' -o none cut.fq"))
                 .fails(1, "cut.fq, line 22000", "cut short");
         assertThat(folder.resolve("none")).doesNotExist();
     }
 
     @Test
     void withoutSparkItSaysWhatToDo() {
-        Run.shell(folder, "SPARK_HOME= kmerlab build --spark yarn -o none $TESTDATA/dwv.fa.gz").fails(1, "SPARK_HOME is not set", "unpack Spark");
+        Run.shell(folder, "SPARK_HOME= kmerlab build --spark yarn -o none $TESTDATA/dwv.fa.gz")
+                .fails(1, "SPARK_HOME is not set", "unpack Spark");
     }
 }

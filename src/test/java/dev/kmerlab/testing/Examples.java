@@ -20,9 +20,18 @@ public final class Examples {
     /** Types the code into a piped REPL. */
     public static void check(Path folder, Language language, String code) throws IOException {
         String mark = "\n\"" + BEFORE + "\"\n";
-        Files.writeString(folder.resolve("typed"), EXPECTING.matcher(code).replaceAll(line -> Matcher.quoteReplacement(mark + line.group(1))));
-        String shown = Run.shell(folder, "kmerlab --lang " + language + " < typed").ok();
-        assertThat(Stream.of(shown.split(BEFORE + "\n", -1)).skip(1).map(rest -> rest.lines().findFirst().orElse("")))
-                .containsExactlyElementsOf(EXPECTING.matcher(code).results().map(line -> line.group(2)).toList());
+        Files.writeString(
+                folder.resolve("typed"),
+                EXPECTING.matcher(code).replaceAll(line -> Matcher.quoteReplacement(mark + line.group(1))));
+        String shown =
+                Run.shell(folder, "kmerlab --lang " + language + " < typed").ok();
+        assertThat(Stream.of(shown.split(BEFORE + "\n", -1))
+                        .skip(1)
+                        .map(rest -> rest.lines().findFirst().orElse("")))
+                .containsExactlyElementsOf(EXPECTING
+                        .matcher(code)
+                        .results()
+                        .map(line -> line.group(2))
+                        .toList());
     }
 }

@@ -36,9 +36,12 @@ public record Run(int status, String out, String err) {
 
     /** Runs a bash script in a folder, with the real launcher on the path as {@code kmerlab}. */
     public static Run shell(Path folder, String script) {
-        return of(process(folder, "bash", "-o", "pipefail", "-c", script)); }
+        return of(process(folder, "bash", "-o", "pipefail", "-c", script));
+    }
 
- public static Run of(ProcessBuilder command) { try { Process process = command.start();
+    public static Run of(ProcessBuilder command) {
+        try {
+            Process process = command.start();
             process.getOutputStream().close();
             var err = CompletableFuture.supplyAsync(
                     () -> process.errorReader(UTF_8).lines().collect(Collectors.joining("\n")));
@@ -60,11 +63,15 @@ public record Run(int status, String out, String err) {
     }
 
     /** Gathers Spark's jars, and builds kmerlab's jar for it. */
- public static Path sparkHome() {
- shell(Path.of("."), "mvn -B -q -f src/test/spark/pom.xml && touch target/spark-home/RELEASE && kmerlab --print-spark-jar").ok();
- return Path.of("target/spark-home").toAbsolutePath(); }
+    public static Path sparkHome() {
+        shell(
+                        Path.of("."),
+                        "mvn -B -q -f src/test/spark/pom.xml && touch target/spark-home/RELEASE && kmerlab --print-spark-jar")
+                .ok();
+        return Path.of("target/spark-home").toAbsolutePath();
+    }
 
- /** Skips a test that needs something missing, except in continuous integration, where it fails. */
+    /** Skips a test that needs something missing, except in continuous integration, where it fails. */
     public static void require(String what, String check) {
         boolean present = shell(Path.of("."), check).status == 0;
         if (System.getenv("KMERLAB_CI") != null) {

@@ -19,7 +19,17 @@ public final class Terminal implements AutoCloseable {
     public Terminal(Path folder, String command) {
         Run.require("tmux", "command -v tmux");
         this.folder = folder;
-        tmux("-u", "-f", "/dev/null", "new-session", "-d", "-x", "110", "-y", "60", "LC_ALL=C.UTF-8 " + command + "; echo status $?; sleep 600");
+        tmux(
+                "-u",
+                "-f",
+                "/dev/null",
+                "new-session",
+                "-d",
+                "-x",
+                "110",
+                "-y",
+                "60",
+                "LC_ALL=C.UTF-8 " + command + "; echo status $?; sleep 600");
     }
 
     /** Types text, and keys by their tmux names. */
@@ -65,13 +75,19 @@ public final class Terminal implements AutoCloseable {
     private Terminal await(String what, Predicate<String> test) {
         Instant end = Instant.now().plus(PATIENCE);
         while (!test.test(screen())) {
-            assertThat(Instant.now()).as("waiting for %s on:%n%s", what, screen()).isBefore(end);
+            assertThat(Instant.now())
+                    .as("waiting for %s on:%n%s", what, screen())
+                    .isBefore(end);
             LockSupport.parkNanos(Duration.ofMillis(30).toNanos());
         }
         return this;
     }
 
     private String tmux(String... arguments) {
-        return Run.of(Run.process(folder, Stream.concat(Stream.of("tmux", "-S", "tmux.socket"), Stream.of(arguments)).toArray(String[]::new))).ok();
+        return Run.of(Run.process(
+                        folder,
+                        Stream.concat(Stream.of("tmux", "-S", "tmux.socket"), Stream.of(arguments))
+                                .toArray(String[]::new)))
+                .ok();
     }
 }

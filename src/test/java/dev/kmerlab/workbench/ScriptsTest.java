@@ -28,10 +28,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScriptsTest {
     private static final List<String> VIRUSES = List.of("dwv", "vdv1", "vdv1dwv5", "vdv1dwv9");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private List<List<String>> rows(String command) {
-        return Run.shell(folder, "kmerlab run " + command).ok().lines().map(line -> List.of(line.split("\t", -1))).toList();
+        return Run.shell(folder, "kmerlab run " + command)
+                .ok()
+                .lines()
+                .map(line -> List.of(line.split("\t", -1)))
+                .toList();
     }
 
     private static Set<String> virus(String name, int k) throws IOException {
@@ -52,7 +57,8 @@ class ScriptsTest {
         for (String file : Fixtures.names(Path.of("scripts"))) {
             String name = file.substring(0, file.indexOf('.'));
             assertThat(listing).containsPattern("\n  " + name + " +[A-Z]");
-            assertThat(Run.shell(folder, "kmerlab run " + name + " --help").ok()).contains("\nUsage: " + name + " ");
+            assertThat(Run.shell(folder, "kmerlab run " + name + " --help").ok())
+                    .contains("\nUsage: " + name + " ");
         }
         Run.shell(folder, "kmerlab run mask --hrad x").fails(2, "did you mean '--hard'?", "kmerlab run mask --help");
         Run.shell(folder, "kmerlab run mask nowhere.fa").fails(1, "nowhere.fa: no such file");
@@ -65,7 +71,9 @@ class ScriptsTest {
         String genome = dna.bases(40_000);
         List<String> reads = dna.reads(genome, 12_000, 100);
         write("reads.fa", reads);
-        assertThat(Long.parseLong(rows("genome-size --plot s.svg reads.fa").get(1).getFirst())).isCloseTo(40_000, within(1200L));
+        assertThat(Long.parseLong(
+                        rows("genome-size --plot s.svg reads.fa").get(1).getFirst()))
+                .isCloseTo(40_000, within(1200L));
         assertThat(folder.resolve("s.svg")).content().contains("<svg");
 
         String assembly = genome.substring(0, 20_000) + dna.bases(30) + genome.substring(20_000, 30_000);
@@ -75,9 +83,18 @@ class ScriptsTest {
         double absent = Collections.frequency(along, 0L);
         Set<String> solid = Naive.keep(counts, (_, count) -> count >= 5).keySet();
         List<String> row = rows("assembly-qv --solid 5 assembly.fa reads.fa").get(1);
-        assertThat(Double.parseDouble(row.get(2))).isCloseTo(-10 * Math.log10(1 - Math.pow(1 - absent / along.size(), 1.0 / 21)), within(1e-4));
-        assertThat(Double.parseDouble(row.get(4))).isCloseTo((double) shared(solid, Naive.count(List.of(assembly), 21).keySet()) / solid.size(), within(1e-6));
-        assertThat(Double.parseDouble(rows("assembly-qv assembly.fa reads.fa").get(1).get(4))).isCloseTo(0.75, within(0.01));
+        assertThat(Double.parseDouble(row.get(2)))
+                .isCloseTo(-10 * Math.log10(1 - Math.pow(1 - absent / along.size(), 1.0 / 21)), within(1e-4));
+        assertThat(Double.parseDouble(row.get(4)))
+                .isCloseTo(
+                        (double) shared(
+                                        solid,
+                                        Naive.count(List.of(assembly), 21).keySet())
+                                / solid.size(),
+                        within(1e-6));
+        assertThat(Double.parseDouble(
+                        rows("assembly-qv assembly.fa reads.fa").get(1).get(4)))
+                .isCloseTo(0.75, within(0.01));
     }
 
     @Test
@@ -95,7 +112,8 @@ class ScriptsTest {
         List<List<String>> table = rows("distances --plot d.png $TESTDATA/*.fa.gz");
         double both = (double) shared(virus("dwv", 21), virus("vdv1", 21));
         double jaccard = both / (virus("dwv", 21).size() + virus("vdv1", 21).size() - both);
-        assertThat(Double.parseDouble(table.get(1).get(3))).isCloseTo(-Math.log(2 * jaccard / (1 + jaccard)) / 21, within(1e-12));
+        assertThat(Double.parseDouble(table.get(1).get(3)))
+                .isCloseTo(-Math.log(2 * jaccard / (1 + jaccard)) / 21, within(1e-12));
         assertThat(table.stream().map(row -> row.get(1))).containsExactly("group", "1", "2", "2", "2");
     }
 
@@ -105,16 +123,27 @@ class ScriptsTest {
         for (String name : VIRUSES) {
             virus(name, 31).forEach(kmer -> holders.merge(kmer, 1L, Long::sum));
         }
-        assertThat(rows("pangenome --core core $TESTDATA/*.fa.gz").stream().skip(1).map(row -> Long.valueOf(row.get(1))))
+        assertThat(rows("pangenome --core core $TESTDATA/*.fa.gz").stream()
+                        .skip(1)
+                        .map(row -> Long.valueOf(row.get(1))))
                 .containsExactlyElementsOf(new TreeMap<>(Naive.histogram(holders)).values());
-        assertThat(Fixtures.contents(Kmerlab.load(folder.resolve("core")))).isEqualTo(Naive.keep(holders, (_, n) -> n == 4));
+        assertThat(Fixtures.contents(Kmerlab.load(folder.resolve("core"))))
+                .isEqualTo(Naive.keep(holders, (_, n) -> n == 4));
 
         Set<String> five = virus("vdv1dwv5", 31);
         Set<String> nine = virus("vdv1dwv9", 31);
         rows("markers -o m.fa \"$TESTDATA/vdv1dwv?.fa.gz\" $TESTDATA/*.fa.gz");
-        assertThat(Naive.count(Files.readAllLines(folder.resolve("m.fa")).stream().filter(line -> !line.startsWith(">")).toList(), 31).keySet())
+        assertThat(Naive.count(
+                                Files.readAllLines(folder.resolve("m.fa")).stream()
+                                        .filter(line -> !line.startsWith(">"))
+                                        .toList(),
+                                31)
+                        .keySet())
                 .isNotEmpty()
-                .isEqualTo(Naive.keep(holders, (x, n) -> n == 2 && five.contains(x) && nine.contains(x) && Naive.entropy(x, 6) > 0.7).keySet());
+                .isEqualTo(Naive.keep(
+                                holders,
+                                (x, n) -> n == 2 && five.contains(x) && nine.contains(x) && Naive.entropy(x, 6) > 0.7)
+                        .keySet());
     }
 
     @Test
@@ -140,7 +169,8 @@ class ScriptsTest {
     void thePythonAndJavaExamples() throws IOException {
         assertThat(rows("shared-kmers $TESTDATA/dwv.fa.gz $TESTDATA/vdv1.fa.gz").getFirst())
                 .containsExactly("both", "" + shared(virus("dwv", 31), virus("vdv1", 31)));
-        Kmerlab.fromSequences(Kmerlab.options().k(11).to(folder.resolve("c")), "A".repeat(15) + "C").close();
+        Kmerlab.fromSequences(Kmerlab.options().k(11).to(folder.resolve("c")), "A".repeat(15) + "C")
+                .close();
         assertThat(rows("top-kmers c 1").get(1)).containsExactly("A".repeat(11), "5");
     }
 
@@ -150,11 +180,16 @@ class ScriptsTest {
             py     | print args[1]                | exit(3)        | load('nowhere')
             jsh    | System.out.println(args[1]); | /exit 3        | load("nowhere");
             """)
-    void aScriptHasArgumentsAShebangAndATrueStatus(String ending, String print, String exit, String failing) throws IOException {
-        Files.writeString(folder.resolve("a." + ending), "#!/usr/bin/env -S kmerlab run\n" + print + "\r\n" + exit + "\r\n" + print);
-        assertThat(Run.shell(folder, "chmod +x a.*; ./a.* --help \"$(printf 'b \\303\\251')\"")).isEqualTo(new Run(3, "b é\n", ""));
+    void aScriptHasArgumentsAShebangAndATrueStatus(String ending, String print, String exit, String failing)
+            throws IOException {
+        Files.writeString(
+                folder.resolve("a." + ending),
+                "#!/usr/bin/env -S kmerlab run\n" + print + "\r\n" + exit + "\r\n" + print);
+        assertThat(Run.shell(folder, "chmod +x a.*; ./a.* --help \"$(printf 'b \\303\\251')\""))
+                .isEqualTo(new Run(3, "b é\n", ""));
         Files.writeString(folder.resolve("b." + ending), "\n\n" + failing + "\n" + print);
-        Run.shell(folder, "kmerlab run b.* x y").fails(1, "nowhere: no such collection", "b." + ending + ", line 3: load(");
+        Run.shell(folder, "kmerlab run b.* x y")
+                .fails(1, "nowhere: no such collection", "b." + ending + ", line 3: load(");
     }
 
     @Test
@@ -173,6 +208,7 @@ class ScriptsTest {
                 total(a.where(count=(2, 5)))  # => 3
                 a.save('é').name()  # => é
                 """);
-        Run.shell(folder, "kmerlab --lang python -e \"build('x', min_count=2)\"").fails(1, "did you mean 'minCount'?");
+        Run.shell(folder, "kmerlab --lang python -e \"build('x', min_count=2)\"")
+                .fails(1, "did you mean 'minCount'?");
     }
 }

@@ -33,51 +33,72 @@ final class GroovyErrors {
         if (thrown instanceof MultipleCompilationErrorsException all
                 && all.getErrorCollector().getError(0) instanceof SyntaxErrorMessage first) {
             SyntaxException syntax = first.getCause();
-            String message = syntax.getOriginalMessage().strip().lines().findFirst().orElse("");
-            return new ScriptError("SyntaxError", "syntax: " + message + " (column " + syntax.getStartColumn() + ")", running, syntax.getLine(), thrown);
+            String message =
+                    syntax.getOriginalMessage().strip().lines().findFirst().orElse("");
+            return new ScriptError(
+                    "SyntaxError",
+                    "syntax: " + message + " (column " + syntax.getStartColumn() + ")",
+                    running,
+                    syntax.getLine(),
+                    thrown);
         }
         Optional<StackTraceElement> frame = Stream.of(thrown.getStackTrace())
                 .filter(element -> sources.containsKey(element.getFileName()) && element.getLineNumber() > 0)
                 .findFirst();
         Source source = frame.map(element -> sources.get(element.getFileName())).orElse(null);
         int line = frame.map(StackTraceElement::getLineNumber).orElse(0);
-        String message =
-                switch (thrown) {
-                    case MissingPropertyException e when e.getType() != null -> missing(e, variables);
-                    case MissingMethodException e -> missing(e, variables);
-                    case AssertionError e -> "assertion failed\n" + e.getMessage();
-                    default -> "";
-                };
+        String message = switch (thrown) {
+            case MissingPropertyException e when e.getType() != null -> missing(e, variables);
+            case MissingMethodException e -> missing(e, variables);
+            case AssertionError e -> "assertion failed\n" + e.getMessage();
+            default -> "";
+        };
         return message.isEmpty()
                 ? ScriptError.of(thrown, source, line)
-                : new ScriptError(thrown instanceof AssertionError ? "AssertionError" : thrown.getClass().getSimpleName(), message, source, line, thrown);
+                : new ScriptError(
+                        thrown instanceof AssertionError
+                                ? "AssertionError"
+                                : thrown.getClass().getSimpleName(),
+                        message,
+                        source,
+                        line,
+                        thrown);
     }
 
     private static String missing(MissingPropertyException e, Set<String> variables) {
         String name = e.getProperty();
         if (isUsersCode(e.getType())) {
-            return "unknown variable '" + name + "'" + Suggestions.hint(name, variables).orElse("");
+            return "unknown variable '" + name + "'"
+                    + Suggestions.hint(name, variables).orElse("");
         }
-        List<String> calls = Members.names(e.getType()).stream().map(method -> method + "()").toList();
-        return e.getType().getSimpleName() + " has no property '" + name + "'" + Suggestions.hint(name + "()", calls).orElse("");
+        List<String> calls =
+                Members.names(e.getType()).stream().map(method -> method + "()").toList();
+        return e.getType().getSimpleName() + " has no property '" + name + "'"
+                + Suggestions.hint(name + "()", calls).orElse("");
     }
 
     private static String missing(MissingMethodException e, Set<String> variables) {
         String name = e.getMethod();
         boolean isFunction = isUsersCode(e.getType());
         List<String> known = isFunction
-                ? Stream.concat(Members.functions().stream(), variables.stream()).toList()
+                ? Stream.concat(Members.functions().stream(), variables.stream())
+                        .toList()
                 : Members.names(e.getType());
-        if (known.contains(name) || Stream.of(e.getType().getMethods()).anyMatch(method -> method.getName().equals(name))) {
-            return name + " cannot take (" + Stream.of(e.getArguments())
-                            .map(value -> value == null ? "null" : value.getClass().getSimpleName())
-                            .collect(Collectors.joining(", ")) + ")"
+        if (known.contains(name)
+                || Stream.of(e.getType().getMethods())
+                        .anyMatch(method -> method.getName().equals(name))) {
+            return name + " cannot take ("
+                    + Stream.of(e.getArguments())
+                            .map(value ->
+                                    value == null ? "null" : value.getClass().getSimpleName())
+                            .collect(Collectors.joining(", "))
+                    + ")"
                     + (Members.isOurs(e.getType()) ? "; see help('" + name + "')" : "");
         } else if (!isFunction && !Members.isOurs(e.getType())) {
             return "";
         }
-        return (isFunction ? "unknown function '" : e.getType().getSimpleName() + " has no such method as '") + name + "'"
-                + Suggestions.hint(name, known).orElse("");
+        return (isFunction ? "unknown function '" : e.getType().getSimpleName() + " has no such method as '") + name
+                + "'" + Suggestions.hint(name, known).orElse("");
     }
 
     private static boolean isUsersCode(Class<?> type) {

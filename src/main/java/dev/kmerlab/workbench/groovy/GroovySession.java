@@ -88,7 +88,9 @@ public final class GroovySession implements Session {
                 && (Lexer.isOpen(tokens)
                         || tokens.getLast().is(".,+-*/%&|^=<>?:\\")
                         || tokens.getLast().text().equals("else")
-                        || (tokens.getLast().is(")") && Set.of("if", "for", "while").contains(tokens.getFirst().text())));
+                        || (tokens.getLast().is(")")
+                                && Set.of("if", "for", "while")
+                                        .contains(tokens.getFirst().text())));
         return !looksOpen || code.endsWith("\n\n\n") || parses(code);
     }
 
@@ -149,13 +151,20 @@ public final class GroovySession implements Session {
     }
 
     /** A method of an earlier piece of code, which later ones find as a variable. */
- private static final class UsersFunction extends MethodClosure { private static final long serialVersionUID = 1L;
+    private static final class UsersFunction extends MethodClosure {
+        private static final long serialVersionUID = 1L;
 
- UsersFunction(Script owner, String name) { super(owner, name); }
+        UsersFunction(Script owner, String name) {
+            super(owner, name);
+        }
 
- @Override public String toString() { return "function " + getMethod(); } }
+        @Override
+        public String toString() {
+            return "function " + getMethod();
+        }
+    }
 
- /** Adjusts each piece of code once it is parsed, and notes what it has. */
+    /** Adjusts each piece of code once it is parsed, and notes what it has. */
     private final class Preparation extends CompilationCustomizer {
         private boolean atPrompt;
         private boolean pending;
@@ -184,7 +193,8 @@ public final class GroovySession implements Session {
             imports.addTo(module);
             if (atPrompt) {
                 hasValue = PromptRules.hasValue(module);
-                functions = module.getMethods().stream().map(MethodNode::getName).toList();
+                functions =
+                        module.getMethods().stream().map(MethodNode::getName).toList();
                 PromptRules.keepDeclarations(module);
             }
         }

@@ -19,12 +19,17 @@ final class Imports {
 
     void addTo(ModuleNode module) {
         latest.clear();
-        module.getImports().forEach(one -> latest.put(one.getAlias(), later -> later.addImport(one.getAlias(), named(one.getClassName()))));
-        module.getStarImports().forEach(all -> latest.put(all.getText(), later -> later.addStarImport(all.getPackageName())));
-        module.getStaticImports().forEach((alias, one) ->
-                latest.put(alias, later -> later.addStaticImport(named(one.getClassName()), one.getFieldName(), alias)));
-        module.getStaticStarImports().forEach((name, all) ->
-                latest.put(all.getText(), later -> later.addStaticStarImport(name, named(all.getClassName()))));
+        module.getImports()
+                .forEach(one -> latest.put(
+                        one.getAlias(), later -> later.addImport(one.getAlias(), named(one.getClassName()))));
+        module.getStarImports()
+                .forEach(all -> latest.put(all.getText(), later -> later.addStarImport(all.getPackageName())));
+        module.getStaticImports()
+                .forEach((alias, one) -> latest.put(
+                        alias, later -> later.addStaticImport(named(one.getClassName()), one.getFieldName(), alias)));
+        module.getStaticStarImports()
+                .forEach((name, all) ->
+                        latest.put(all.getText(), later -> later.addStaticStarImport(name, named(all.getClassName()))));
 
         Set<String> defined = new HashSet<>(latest.keySet());
         module.getClasses().forEach(type -> defined.add(type.getName()));

@@ -29,27 +29,45 @@ public final class Operators {
     private Operators() {}
 
     // The operand is any Iterable because Groovy's own methods of these names, which would load both sets into a list,
- // give way only to those with the same parameters.
+    // give way only to those with the same parameters.
 
- public static KmerExpression and(KmerSet self, Iterable<?> other) { return intersect(self, other); }
+    public static KmerExpression and(KmerSet self, Iterable<?> other) {
+        return intersect(self, other);
+    }
 
- public static KmerExpression intersect(KmerSet self, Iterable<?> other) { return self.intersect(operand(other)); }
+    public static KmerExpression intersect(KmerSet self, Iterable<?> other) {
+        return self.intersect(operand(other));
+    }
 
- public static KmerExpression or(KmerSet self, Iterable<?> other) { return union(self, other); }
+    public static KmerExpression or(KmerSet self, Iterable<?> other) {
+        return union(self, other);
+    }
 
- public static KmerExpression plus(KmerSet self, Iterable<?> other) { return union(self, other); }
+    public static KmerExpression plus(KmerSet self, Iterable<?> other) {
+        return union(self, other);
+    }
 
- public static KmerExpression plus(KmerSet self, Object other) { return self.union(operand(other)); }
+    public static KmerExpression plus(KmerSet self, Object other) {
+        return self.union(operand(other));
+    }
 
- public static KmerExpression union(KmerSet self, Iterable<?> other) { return self.union(operand(other)); }
+    public static KmerExpression union(KmerSet self, Iterable<?> other) {
+        return self.union(operand(other));
+    }
 
- public static KmerExpression minus(KmerSet self, Iterable<?> other) { return self.subtract(operand(other)); }
+    public static KmerExpression minus(KmerSet self, Iterable<?> other) {
+        return self.subtract(operand(other));
+    }
 
- public static KmerExpression minus(KmerSet self, Object other) { return self.subtract(operand(other)); }
+    public static KmerExpression minus(KmerSet self, Object other) {
+        return self.subtract(operand(other));
+    }
 
- public static KmerExpression xor(KmerSet self, Iterable<?> other) { return self.symmetricDifference(operand(other)); }
+    public static KmerExpression xor(KmerSet self, Iterable<?> other) {
+        return self.symmetricDifference(operand(other));
+    }
 
- /** Apart from the next, or Groovy would take a string for the name of a property. */
+    /** Apart from the next, or Groovy would take a string for the name of a property. */
     public static long getAt(KmerSet self, String kmer) {
         return self.count(kmer);
     }
@@ -84,7 +102,9 @@ public final class Operators {
     }
 
     public static List<@Nullable Object> collect(KmerSet self, Closure<?> transform) {
-        return self.stream().<@Nullable Object>map(entry -> call(transform, entry)).collect(Collectors.toCollection(ArrayList::new));
+        return self.stream()
+                .<@Nullable Object>map(entry -> call(transform, entry))
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     public static List<KmerCount> findAll(KmerSet self, Closure<?> test) {
@@ -137,10 +157,14 @@ public final class Operators {
     }
 
     private static KmerSet operand(Object other) {
- if (other instanceof KmerSet set) { return set; }
- throw new IllegalArgumentException("a collection combines only with another; use fromSequences for letters, or union for a list"); }
+        if (other instanceof KmerSet set) {
+            return set;
+        }
+        throw new IllegalArgumentException(
+                "a collection combines only with another; use fromSequences for letters, or union for a list");
+    }
 
- private static List<?> ends(Range<?> range) {
+    private static List<?> ends(Range<?> range) {
         if (range.isEmpty() || range.toString().contains("<")) {
             throw new IllegalArgumentException("bounds are inclusive: write the range with .. and no <");
         }
@@ -152,6 +176,8 @@ public final class Operators {
     }
 
     private static @Nullable Object call(Closure<?> closure, KmerCount entry) {
-        return closure.getMaximumNumberOfParameters() == 2 ? closure.call(entry.kmer(), entry.count()) : closure.call(entry);
+        return closure.getMaximumNumberOfParameters() == 2
+                ? closure.call(entry.kmer(), entry.count())
+                : closure.call(entry);
     }
 }

@@ -33,14 +33,17 @@ final class PromptRules {
         List<Statement> statements = module.getStatementBlock().getStatements();
         return !statements.isEmpty()
                 && statements.getLast() instanceof ExpressionStatement last
-                && !(last.getExpression() instanceof BinaryExpression binary && Types.isAssignment(binary.getOperation().getType()))
-                && !(last.getExpression() instanceof MethodCallExpression call && LOOPS.contains(String.valueOf(call.getMethodAsString())));
+                && !(last.getExpression() instanceof BinaryExpression binary
+                        && Types.isAssignment(binary.getOperation().getType()))
+                && !(last.getExpression() instanceof MethodCallExpression call
+                        && LOOPS.contains(String.valueOf(call.getMethodAsString())));
     }
 
     /** Turns the declarations at the top level into {@link Variables}. */
     static void keepDeclarations(ModuleNode module) {
         for (Statement statement : module.getStatementBlock().getStatements()) {
-            if (statement instanceof ExpressionStatement line && line.getExpression() instanceof DeclarationExpression declaration) {
+            if (statement instanceof ExpressionStatement line
+                    && line.getExpression() instanceof DeclarationExpression declaration) {
                 Expression replacement = declaration.isMultipleAssignmentDeclaration()
                         ? assignX(declaration.getLeftExpression(), declaration.getRightExpression())
                         : declare(declaration.getVariableExpression(), declaration.getRightExpression());

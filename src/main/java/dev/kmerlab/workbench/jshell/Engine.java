@@ -26,12 +26,14 @@ final class Engine extends LocalExecutionControl implements ExecutionControlProv
     }
 
     /** The value of the variable that JShell last asked about. */
-    @Nullable Object value() {
+    @Nullable
+    Object value() {
         return value;
     }
 
     /** What the last snippet threw, if anything. */
-    @Nullable Throwable thrown() {
+    @Nullable
+    Throwable thrown() {
         return thrown;
     }
 

@@ -35,13 +35,23 @@ import org.jspecify.annotations.Nullable;
 /** Java, with the API imported. Code is cut into snippets, which JShell compiles and runs one at a time. */
 public final class JavaSession implements Session {
     private static final List<String> IMPORTS = List.of(
-            "dev.kmerlab.*", "dev.kmerlab.value.*", "static dev.kmerlab.Kmerlab.*",
-            "static " + JavaFunctions.class.getName() + ".*", "java.io.*", "java.nio.file.*", "java.util.*",
-            "java.util.function.*", "java.util.stream.*", "tech.tablesaw.api.*");
+            "dev.kmerlab.*",
+            "dev.kmerlab.value.*",
+            "static dev.kmerlab.Kmerlab.*",
+            "static " + JavaFunctions.class.getName() + ".*",
+            "java.io.*",
+            "java.nio.file.*",
+            "java.util.*",
+            "java.util.function.*",
+            "java.util.stream.*",
+            "tech.tablesaw.api.*");
     private static final Pattern EXIT = Pattern.compile("(?s)\\s*/exit\\b *(\\d{0,3}).*");
 
     private final Engine engine = new Engine();
-    private final JShell shell = JShell.builder().executionEngine(engine, Map.of()).compilerOptions("-proc:none").build();
+    private final JShell shell = JShell.builder()
+            .executionEngine(engine, Map.of())
+            .compilerOptions("-proc:none")
+            .build();
     private final SourceCodeAnalysis analysis = shell.sourceCodeAnalysis();
     private final Map<String, Place> places = new HashMap<>();
     private volatile boolean stopped;
@@ -67,8 +77,10 @@ public final class JavaSession implements Session {
     public @Nullable Object evaluate(Source source) {
         stopped = false;
         Object value = null;
-        for (String rest = source.text(); !Lexer.significant(rest, Language.JAVA).isEmpty(); ) {
-            rest = rest.substring(Lexer.significant(rest, Language.JAVA).getFirst().start());
+        for (String rest = source.text();
+                !Lexer.significant(rest, Language.JAVA).isEmpty(); ) {
+            rest = rest.substring(
+                    Lexer.significant(rest, Language.JAVA).getFirst().start());
             Place place = new Place(source, lineAt(source.text(), source.text().length() - rest.length()));
             Matcher exit = EXIT.matcher(rest);
             if (exit.matches()) {
@@ -91,20 +103,25 @@ public final class JavaSession implements Session {
     @Override
     public boolean isComplete(String code) {
         SourceCodeAnalysis.CompletionInfo next = analysis.analyzeCompletion(code);
-        while (next.completeness().isComplete() && !next.remaining().isBlank() && next.completeness() != Completeness.UNKNOWN) {
+        while (next.completeness().isComplete()
+                && !next.remaining().isBlank()
+                && next.completeness() != Completeness.UNKNOWN) {
             next = analysis.analyzeCompletion(next.remaining());
         }
         return code.endsWith("\n\n\n")
-                || (next.completeness() != Completeness.DEFINITELY_INCOMPLETE && next.completeness() != Completeness.CONSIDERED_INCOMPLETE);
+                || (next.completeness() != Completeness.DEFINITELY_INCOMPLETE
+                        && next.completeness() != Completeness.CONSIDERED_INCOMPLETE);
     }
 
     @Override
     public Map<String, @Nullable Object> variables() {
         Map<String, @Nullable Object> variables = new TreeMap<>();
-        shell.variables().filter(variable -> shell.status(variable) == Snippet.Status.VALID).forEach(variable -> {
-            shell.varValue(variable);
-            variables.put(variable.name(), engine.value());
-        });
+        shell.variables()
+                .filter(variable -> shell.status(variable) == Snippet.Status.VALID)
+                .forEach(variable -> {
+                    shell.varValue(variable);
+                    variables.put(variable.name(), engine.value());
+                });
         return variables;
     }
 
@@ -113,7 +130,8 @@ public final class JavaSession implements Session {
         return Completer.inString(code, Lexer.tokens(code, Language.JAVA)).orElseGet(() -> {
             int[] start = {code.length()};
             List<SourceCodeAnalysis.Suggestion> found = analysis.completionSuggestions(code, code.length(), start);
-            return Completions.of(code, Math.max(0, start[0]), found.stream().map(SourceCodeAnalysis.Suggestion::continuation));
+            return Completions.of(
+                    code, Math.max(0, start[0]), found.stream().map(SourceCodeAnalysis.Suggestion::continuation));
         });
     }
 
@@ -135,10 +153,12 @@ public final class JavaSession implements Session {
                 throw rejection(snippet, place);
             } else if (event.exception() != null) {
                 throw failure(event.exception(), place);
-            } else if (snippet instanceof VarSnippet result && result.subKind() == Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND) {
+            } else if (snippet instanceof VarSnippet result
+                    && result.subKind() == Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND) {
                 shell.varValue(result);
                 value = engine.value();
-            } else if (snippet instanceof ExpressionSnippet name && name.subKind() == Snippet.SubKind.VAR_VALUE_SUBKIND) {
+            } else if (snippet instanceof ExpressionSnippet name
+                    && name.subKind() == Snippet.SubKind.VAR_VALUE_SUBKIND) {
                 value = variables().get(name.name());
             }
         }
@@ -150,16 +170,24 @@ public final class JavaSession implements Session {
 
     private ScriptError rejection(Snippet snippet, Place place) {
         Optional<Diag> first = shell.diagnostics(snippet).filter(Diag::isError).findFirst();
-        String message = first.map(error -> error.getMessage(Locale.ROOT)).orElse("this is not Java").replaceAll("\n\\s*location: .*", "");
-        int line = first.map(error -> lineAt(snippet.source(), error.getPosition())).orElse(1);
+        String message = first.map(error -> error.getMessage(Locale.ROOT))
+                .orElse("this is not Java")
+                .replaceAll("\n\\s*location: .*", "");
+        int line = first.map(error -> lineAt(snippet.source(), error.getPosition()))
+                .orElse(1);
         return new ScriptError("CompileError", message, place.source, place.line + line - 1, null);
     }
 
     private RuntimeException failure(JShellException e, Place running) {
         if (e instanceof UnresolvedReferenceException unresolved) {
-            String missing = shell.unresolvedDependencies(unresolved.getSnippet()).collect(Collectors.joining(", "));
-            return new ScriptError("CompileError", unresolved.getSnippet().name() + " needs what is not declared: " + missing,
-                    running.source, running.line, e);
+            String missing =
+                    shell.unresolvedDependencies(unresolved.getSnippet()).collect(Collectors.joining(", "));
+            return new ScriptError(
+                    "CompileError",
+                    unresolved.getSnippet().name() + " needs what is not declared: " + missing,
+                    running.source,
+                    running.line,
+                    e);
         }
         Throwable thrown = requireNonNullElse(engine.thrown(), e);
         for (StackTraceElement frame : e.getStackTrace()) {
@@ -172,6 +200,10 @@ public final class JavaSession implements Session {
     }
 
     private static int lineAt(String text, long position) {
-        return 1 + (int) text.chars().limit(Math.max(0, position)).filter(c -> c == '\n').count();
+        return 1
+                + (int) text.chars()
+                        .limit(Math.max(0, position))
+                        .filter(c -> c == '\n')
+                        .count();
     }
 }

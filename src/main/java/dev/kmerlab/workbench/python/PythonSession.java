@@ -77,7 +77,10 @@ public final class PythonSession implements Session {
 
     @Override
     public void setArguments(String script, List<String> arguments) {
-        call("set_arguments", Py.newUnicode(script), new PyList(arguments.stream().map(Py::newUnicode).toList()));
+        call(
+                "set_arguments",
+                Py.newUnicode(script),
+                new PyList(arguments.stream().map(Py::newUnicode).toList()));
     }
 
     /** As at Python's own prompt, a block goes on until an empty line. */
@@ -115,7 +118,9 @@ public final class PythonSession implements Session {
 
     private List<String> members(Object value) {
         PyObject names = call("members", value instanceof PythonValue own ? own.object : Py.java2py(value));
-        return StreamSupport.stream(names.asIterable().spliterator(), false).map(PyObject::toString).toList();
+        return StreamSupport.stream(names.asIterable().spliterator(), false)
+                .map(PyObject::toString)
+                .toList();
     }
 
     private PyObject call(String function, PyObject... arguments) {
@@ -147,8 +152,15 @@ public final class PythonSession implements Session {
             return ScriptError.of(Failures.cancelled(), source, line);
         } else if (e.value.__tojava__(Throwable.class) instanceof Throwable thrown) {
             return thrown instanceof Exit exit ? exit : ScriptError.of(thrown, source, line);
-        } else if (line == 0 && e.match(Py.SyntaxError) && e.value.__getattr__("lineno").isInteger()) {
-            return new ScriptError(kind, "syntax: " + e.value.__getattr__("msg"), source, e.value.__getattr__("lineno").asInt(), e);
+        } else if (line == 0
+                && e.match(Py.SyntaxError)
+                && e.value.__getattr__("lineno").isInteger()) {
+            return new ScriptError(
+                    kind,
+                    "syntax: " + e.value.__getattr__("msg"),
+                    source,
+                    e.value.__getattr__("lineno").asInt(),
+                    e);
         }
         String message = call("describe", e.value).toString();
         return new ScriptError(kind, message.isEmpty() ? kind : kind + ": " + message, source, line, e);

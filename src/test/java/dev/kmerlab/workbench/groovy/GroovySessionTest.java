@@ -28,7 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GroovySessionTest {
     private final Session session = new GroovySession(true);
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private Object value(String... inputs) {
         Object last = null;
@@ -39,14 +40,22 @@ class GroovySessionTest {
     }
 
     private void fails(String code, String... parts) {
-        assertThatThrownBy(() -> value(code)).isInstanceOfSatisfying(ScriptError.class, e -> assertThat(e.report()).contains(parts));
+        assertThatThrownBy(() -> value(code))
+                .isInstanceOfSatisfying(
+                        ScriptError.class, e -> assertThat(e.report()).contains(parts));
     }
 
     @Test
     void declarationsOutliveTheirLine() {
-        assertThat(value("def a = 1; final b = 2", "def (c, d) = [3, 4]", "int e", "a + b + c + d + e")).isEqualTo(10);
-        assertThat(value("import java.time.*", "import static java.lang.Math.abs as size", "Duration.ofDays(size(-2)).toHours()")).isEqualTo(48L);
-        assertThat(value("class P { int v }", "def f(P p) { p.v + a }", "f(new P(v: 2))")).isEqualTo(3);
+        assertThat(value("def a = 1; final b = 2", "def (c, d) = [3, 4]", "int e", "a + b + c + d + e"))
+                .isEqualTo(10);
+        assertThat(value(
+                        "import java.time.*",
+                        "import static java.lang.Math.abs as size",
+                        "Duration.ofDays(size(-2)).toHours()"))
+                .isEqualTo(48L);
+        assertThat(value("class P { int v }", "def f(P p) { p.v + a }", "f(new P(v: 2))"))
+                .isEqualTo(3);
         assertThat(value("def entropy(x) { 'mine' }", "entropy('A')")).isEqualTo("mine");
         assertThat(value("long n = 1", "n = 2", "n")).isEqualTo(2L);
         fails("n = 'text'", "to class 'long'");
@@ -73,15 +82,34 @@ class GroovySessionTest {
         long any = a.size() + b.size() - both;
         value("a = fromSequences('" + first + "'); b = fromSequences('" + second + "')");
         Map<String, Long> sizes = Map.of(
-                "X & Y", both, "X.intersect(Y)", both, "X | Y", any, "X + Y", any, "X.union(Y)", any,
-                "X - Y", a.size() - both, "X.subtract(Y)", a.size() - both, "X ^ Y", any - both);
-        sizes.forEach((form, size) -> Stream.of("a,b", "(a | a),b", "a,(b & b)").map(pair -> pair.split(",", -1)).forEach(pair ->
-                assertThat(value(form.replace("X", pair[0]).replace("Y", pair[1])))
-                        .isInstanceOfSatisfying(KmerExpression.class, result -> assertThat(result.size()).isEqualTo(size))));
+                "X & Y",
+                both,
+                "X.intersect(Y)",
+                both,
+                "X | Y",
+                any,
+                "X + Y",
+                any,
+                "X.union(Y)",
+                any,
+                "X - Y",
+                a.size() - both,
+                "X.subtract(Y)",
+                a.size() - both,
+                "X ^ Y",
+                any - both);
+        sizes.forEach((form, size) -> Stream.of("a,b", "(a | a),b", "a,(b & b)")
+                .map(pair -> pair.split(",", -1))
+                .forEach(pair -> assertThat(value(form.replace("X", pair[0]).replace("Y", pair[1])))
+                        .isInstanceOfSatisfying(
+                                KmerExpression.class,
+                                result -> assertThat(result.size()).isEqualTo(size))));
         String held = shared.substring(0, 31);
-        assertThat(value("x = '" + held + "'; [a[x], a[\"$x\"], a[kmer(x)], x in a, 'A' * 31 in a, a.count(x), a.contains(x)]"))
+        assertThat(value("x = '" + held
+                        + "'; [a[x], a[\"$x\"], a[kmer(x)], x in a, 'A' * 31 in a, a.count(x), a.contains(x)]"))
                 .isEqualTo(List.of(1L, 1L, 1L, true, false, 1L, true));
-        assertThat(value("n = 0L; (a | b).each { kmer, count -> n += count }; n")).isEqualTo(any + both);
+        assertThat(value("n = 0L; (a | b).each { kmer, count -> n += count }; n"))
+                .isEqualTo(any + both);
         assertThat(value("(a | b).where(count: 2..9, gc: 0.0..1.0).size()")).isEqualTo(both);
     }
 
@@ -119,19 +147,34 @@ class GroovySessionTest {
 
     @Test
     void tablesKeepTheirTextAndDigits() throws IOException {
-        value("t = table([[name: 'a,\"b\"\\tc', n: 1L << 40, x: 1e-7], [name: 'é', x: 2]])", "folder = '" + folder + "'");
+        value(
+                "t = table([[name: 'a,\"b\"\\tc', n: 1L << 40, x: 1e-7], [name: 'é', x: 2]])",
+                "folder = '" + folder + "'");
         value("t.save(\"$folder/t.csv\"); t.save(\"$folder/t.tsv.gz\")");
-        assertThat(folder.resolve("t.csv")).usingCharset(UTF_8).hasContent("name,n,x\n\"a,\"\"b\"\"\tc\",1099511627776,0.0000001\né,,2\n");
-        assertThat(Fixtures.gunzip(folder.resolve("t.tsv.gz"))).startsWith("name\tn\tx\n\"a,\"\"b\"\"\tc\"\t1099511627776\t");
+        assertThat(folder.resolve("t.csv"))
+                .usingCharset(UTF_8)
+                .hasContent("name,n,x\n\"a,\"\"b\"\"\tc\",1099511627776,0.0000001\né,,2\n");
+        assertThat(Fixtures.gunzip(folder.resolve("t.tsv.gz")))
+                .startsWith("name\tn\tx\n\"a,\"\"b\"\"\tc\"\t1099511627776\t");
         fails("t.save(\"$folder/t.csv\")", "already exists");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"'ACGT' * 100000", "(1..100000)", "new long[1000000]", "(1..999).collectEntries { [it, 'x' * 500] }",
-        "build(testdata('dwv.fa.gz')).sample(5000)", "build(testdata('bee_1.fq.gz')).histogram().plot()",
-        "compare((1..60).collect { fromSequences('A' * 31) }).plot()"})
+    @ValueSource(
+            strings = {
+                "'ACGT' * 100000",
+                "(1..100000)",
+                "new long[1000000]",
+                "(1..999).collectEntries { [it, 'x' * 500] }",
+                "build(testdata('dwv.fa.gz')).sample(5000)",
+                "build(testdata('bee_1.fq.gz')).histogram().plot()",
+                "compare((1..60).collect { fromSequences('A' * 31) }).plot()"
+            })
     void aResultFitsTheScreen(String code) {
         String text = Display.text(value(code), new TextStyle(80, 24, true, false));
-        assertThat(text.lines().mapToInt(line -> Math.max(1, Math.ceilDiv(line.length(), 80))).sum()).isBetween(5, 24);
+        assertThat(text.lines()
+                        .mapToInt(line -> Math.max(1, Math.ceilDiv(line.length(), 80)))
+                        .sum())
+                .isBetween(5, 24);
     }
 }

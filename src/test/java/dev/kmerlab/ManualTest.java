@@ -1,0 +1,81 @@
+package dev.kmerlab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kmerlab.testing.Examples;
+import dev.kmerlab.testing.Fixtures;
+import dev.kmerlab.testing.Run;
+import dev.kmerlab.workbench.Language;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the examples of the README and the manual: each page's {@code sh} blocks, and then its code. */
+class ManualTest {
+    @TempDir
+    Path folder;
+
+    static Stream<String> pages() throws IOException {
+        return Stream.concat(
+                Stream.of("README.md"),
+                Fixtures.names(Path.of("docs")).stream()
+                        .filter(name -> name.endsWith(".md"))
+                        .map(name -> "docs/" + name));
+    }
+
+    private static String blocks(String page, String kind) {
+        return Pattern.compile("(?ms)^```" + kind + "\n(.*?)^```$")
+                .matcher(page)
+                .results()
+                .map(block -> block.group(1))
+                .collect(Collectors.joining());
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void examplesRunAndLinksLead(String name) throws IOException {
+        String page = Files.readString(Path.of(name));
+        Files.createSymbolicLink(folder.resolve("testdata"), Fixtures.TESTDATA);
+        Files.createSymbolicLink(folder.resolve("kmerlab"), Path.of(Run.LAUNCHER));
+        String commands = blocks(page, "sh");
+        assertThat(Run.shell(folder, "set -e\n" + commands)
+                        .ok()
+                        .replace('\t', ' ')
+                        .lines()
+                        .toList())
+                .containsAll(Pattern.compile("(?m)# => (.*)$")
+                        .matcher(commands)
+                        .results()
+                        .map(line -> line.group(1))
+                        .toList());
+        for (Language language : Language.values()) {
+            if (!blocks(page, language.toString()).isEmpty()) {
+                Examples.check(folder, language, blocks(page, language.toString()));
+            }
+        }
+        Map<Boolean, List<String>> transcript =
+                blocks(page, "console").lines().collect(Collectors.partitioningBy(line -> line.startsWith("groovy> ")));
+        if (!transcript.get(true).isEmpty()) {
+            Files.write(
+                    folder.resolve("typed"),
+                    transcript.get(true).stream()
+                            .map(line -> line.substring("groovy> ".length()))
+                            .toList());
+            assertThat(Run.shell(folder, "kmerlab < typed").ok().lines())
+                    .containsExactlyElementsOf(transcript.get(false));
+        }
+        assertThat(Pattern.compile("]\\((?!http)([^)#]+)")
+                        .matcher(page)
+                        .results()
+                        .map(link -> Path.of(name).resolveSibling(link.group(1))))
+                .allMatch(Files::exists);
+    }
+}

@@ -1,0 +1,158 @@
+package dev.kmerlab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kmerlab.testing.Fixtures;
+import dev.kmerlab.testing.Naive;
+import dev.kmerlab.testing.Run;
+import dev.kmerlab.value.Evidence;
+import dev.kmerlab.workbench.Functions;
+import dev.kmerlab.workbench.HelpTopic;
+import dev.kmerlab.workbench.Methods;
+import dev.kmerlab.workbench.Source;
+import dev.kmerlab.workbench.groovy.Operators;
+import dev.kmerlab.workbench.jshell.JavaFunctions;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What releases have promised: that programs keep working, and that collections keep opening. */
+class PromisesTest {
+    private static final Path PROMISES = Path.of("src/test/resources/promises");
+
+    /** No recorded line may ever go. A new one is a new promise: copy {@code target/surface.txt} to make it. */
+    @Test
+    void thePublicSurfaceIsTheRecordedOne() throws IOException {
+        List<String> surface = Stream.of(java(), scripts(), commands())
+                .flatMap(lines -> lines)
+                .sorted()
+                .distinct()
+                .toList();
+        Files.write(Path.of("target/surface.txt"), surface);
+        List<String> recorded = Files.readAllLines(PROMISES.resolve("surface.txt"));
+        assertThat(recorded).as("promised, and gone").isSubsetOf(surface);
+        assertThat(surface).as("public, and not recorded").isSubsetOf(recorded);
+    }
+
+    /** These were written by the first release from {@code input.fa}, and are never written again. */
+    @ParameterizedTest
+    @CsvSource({
+        "count, 31, 1",
+        "presence, 21, 1",
+        "approximate, 31, 1",
+        "superkmers, 31, 1",
+        "filtered, 11, 2",
+        "partitioned, 31, 1"
+    })
+    void aCollectionOfFormatOneOpensWhole(String kind, int k, long least) throws IOException {
+        List<String> sequences = Files.readAllLines(PROMISES.resolve("format1/input.fa")).stream()
+                .filter(line -> !line.startsWith(">"))
+                .toList();
+        var expected = Naive.keep(
+                Naive.count(sequences, k),
+                (x, count) -> count >= least && (least == 1 || Naive.entropy(x, 6) > 0.7 + 1e-9));
+        expected.replaceAll((_, count) -> kind.equals("presence") ? 1 : count);
+        try (var collection = Kmerlab.load(PROMISES.resolve("format1/" + kind))) {
+            collection.verify();
+            assertThat(collection.size()).isEqualTo(expected.size()).isPositive();
+            assertThat(collection.counts(expected.keySet()))
+                    .containsExactly(
+                            expected.values().stream().mapToLong(count -> count).toArray());
+            assertThat(collection.histogram().rows()).isEqualTo(Naive.histogram(expected));
+            if (collection.evidence() == Evidence.EXACT) {
+                assertThat(Fixtures.contents(collection)).isEqualTo(expected);
+            }
+            if (kind.equals("superkmers")) {
+                assertThat(Naive.count(
+                                collection.superKmers().stream()
+                                        .flatMap(run -> Collections.nCopies((int) run.count(), run.sequence()).stream())
+                                        .toList(),
+                                k))
+                        .isEqualTo(expected);
+            }
+        }
+    }
+
+    private static Stream<String> java() {
+        return new com.tngtech.archunit.core.importer.ClassFileImporter()
+                        .withImportOption(
+                                com.tngtech.archunit.core.importer.ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+                        .importPackages("dev.kmerlab")
+                        .stream()
+                        .filter(type -> type.getName().matches("dev\\.kmerlab\\.((value\\.)?\\w+|spark\\.SparkMain)"))
+                        .map(type -> type.reflect())
+                        .filter(type -> Modifier.isPublic(type.getModifiers()))
+                        .flatMap(type -> Stream.of(
+                                        Stream.of(type.toGenericString()),
+                                        Stream.concat(
+                                                        Stream.ofNullable(type.getGenericSuperclass()),
+                                                        Stream.of(type.getGenericInterfaces()))
+                                                .map(parent -> type.getName() + " is " + parent.getTypeName()),
+                                        Stream.of(type.getConstructors()).map(Constructor::toGenericString),
+                                        Stream.of(type.getFields()).map(Field::toGenericString),
+                                        Stream.of(type.getDeclaredMethods())
+                                                .filter(method -> !method.isSynthetic())
+                                                .map(Method::toGenericString))
+                                .flatMap(lines -> lines))
+                        .filter(line -> line.startsWith("public") || line.contains(" is "))
+                        .map(line -> "java "
+                                + line.replaceAll("public |synchronized |java\\.(lang|util)\\.|dev\\.kmerlab\\.", ""));
+    }
+
+    private static Stream<String> scripts() throws IOException {
+        return Stream.of(
+                        Stream.of(Functions.class, Methods.class, Operators.class, JavaFunctions.class)
+                                .flatMap(type -> Stream.of(type.getMethods())
+                                        .filter(method -> method.getDeclaringClass() == type))
+                                .map(method -> method.getDeclaringClass().getSimpleName() + " " + method.getName()
+                                        + Stream.of(method.getParameterTypes())
+                                                .map(Class::getSimpleName)
+                                                .toList()),
+                        HelpTopic.all().stream()
+                                .flatMap(topic -> topic.options().stream()
+                                        .map(option ->
+                                                "option " + topic.titles().getFirst() + " " + option)),
+                        Fixtures.names(Path.of("scripts")).stream().flatMap(PromisesTest::bundled))
+                .flatMap(lines -> lines)
+                .map(line -> "script " + line);
+    }
+
+    private static Stream<String> bundled(String file) {
+        return flags("run " + file, Source.read(Path.of("scripts", file)).text());
+    }
+
+    private static Stream<String> commands() {
+        String help = Run.kmerlab("--help").ok();
+        Stream<String> words = Pattern.compile("(?m)^  ([a-z-]{3,}) ")
+                .matcher(help)
+                .results()
+                .map(found -> found.group(1))
+                .filter(word -> !word.startsWith("-"));
+        return Stream.concat(
+                flags("kmerlab", help),
+                Stream.concat(words, Stream.of("kernel"))
+                        .flatMap(word -> flags(
+                                "kmerlab " + word, Run.kmerlab(word, "--help").ok())));
+    }
+
+    private static Stream<String> flags(String command, String help) {
+        return Stream.concat(
+                Stream.of(command),
+                Pattern.compile("(?m)^ +(-\\S+(?: --\\S+)?)")
+                        .matcher(help)
+                        .results()
+                        .flatMap(found -> Stream.of(found.group(1).split(", ")))
+                        .map(flag -> command + " " + flag));
+    }
+}
