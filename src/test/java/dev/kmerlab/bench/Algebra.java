@@ -54,7 +54,7 @@ final class Algebra {
             assertThat(lazy.apply(a, b).size()).isEqualTo(size);
             return (System.nanoTime() - start) / 1e9;
         };
-        counting.getAsDouble();
+        var _ = counting.getAsDouble();
         double seconds = bench.median(counting);
         Bench.row("its size alone, in a running JVM", seconds, "");
         bench.atLeast(operation + ", size alone: speed / kmc_tools'", theirs / seconds, 3);

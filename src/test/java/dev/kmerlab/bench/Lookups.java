@@ -84,7 +84,7 @@ public class Lookups {
         kmers = Kmerlab.load(collection);
         assertThat(kmers.p()).isZero();
         try (var channel = FileChannel.open(kmers.path().resolve("partition-00000.bin"))) {
-            file = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), Arena.ofShared());
+            file = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), Arena.global());
         }
         String chromosome = Kmerlab.sequences(fasta).first().letters();
         var random = new SplittableRandom(1);

@@ -3,9 +3,7 @@ package dev.kmerlab.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmerlab.KmerCount;
 import dev.kmerlab.Kmerlab;
-import dev.kmerlab.SuperKmer;
 import dev.kmerlab.Unitig;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.io.Content;
@@ -94,11 +92,10 @@ public final class Targets {
                 List<Runnable> uses = List.of(
                         () -> single.profile(Forgery.GENOME),
                         () -> single.count(Forgery.GENOME.substring(0, single.k())),
-                        () -> single.spectrum().toString(),
-                        () -> single.histogram().toString(),
+                        () -> assertThat(single.spectrum().toString()).isNotEmpty(), () -> assertThat(single.histogram().toString()).isNotEmpty(),
                         () -> single.unitigs().forEach(Unitig::kmers),
-                        () -> single.superKmers().forEach(SuperKmer::toString),
-                        () -> single.union(single).forEach(KmerCount::toString),
+                        () -> single.superKmers().forEach(run -> assertThat(run.kmers()).isNotEmpty()),
+                        () -> single.union(single).forEach(entry -> assertThat(entry.count()).isPositive()),
                         single::verify);
                 for (Runnable use : uses) {
                     try {
