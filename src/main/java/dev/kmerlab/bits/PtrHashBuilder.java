@@ -161,6 +161,8 @@ public final class PtrHashBuilder {
     private boolean placeByEvicting(int first) {
         waitingCount = 0;
         for (int bucket = first; bucket >= 0; bucket = nextHomeless()) {
+            // The order of its keys is that in which others are evicted, and so must not be the caller's.
+            Arrays.sort(grouped, bucketStarts[bucket], bucketStarts[bucket + 1]);
             int pilot = cheapestPilot(bucket);
             if (pilot < 0 || ++evictions > buckets) {
                 return false;

@@ -41,7 +41,7 @@ public final class Completer {
         }
         boolean inWord = !tokens.isEmpty()
                 && tokens.getLast().end() == code.length()
-                && !tokens.getLast().is(tokens.getLast().text());
+                && tokens.getLast().kind() != Token.Kind.SYMBOL;
         int start = inWord ? tokens.getLast().start() : code.length();
         List<Token> before = tokens.subList(0, tokens.size() - (inWord ? 1 : 0));
         if (!before.isEmpty() && before.getLast().is(".")) {

@@ -55,8 +55,9 @@ public final class Members {
         return full.replaceAll("\\b([a-z]\\w*\\.)+(?=[A-Z])", "");
     }
 
+    /** Whether a type is one of the public API's. */
     public static boolean isOurs(Class<?> type) {
-        return type.getName().startsWith("dev.kmerlab.");
+        return Set.of("dev.kmerlab", "dev.kmerlab.value").contains(type.getPackageName());
     }
 
     private static boolean isPlumbing(Method method) {

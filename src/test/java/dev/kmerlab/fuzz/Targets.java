@@ -92,10 +92,13 @@ public final class Targets {
                 List<Runnable> uses = List.of(
                         () -> single.profile(Forgery.GENOME),
                         () -> single.count(Forgery.GENOME.substring(0, single.k())),
-                        () -> assertThat(single.spectrum().toString()).isNotEmpty(), () -> assertThat(single.histogram().toString()).isNotEmpty(),
+                        () -> assertThat(single.spectrum().toString()).isNotEmpty(),
+                        () -> assertThat(single.histogram().toString()).isNotEmpty(),
                         () -> single.unitigs().forEach(Unitig::kmers),
-                        () -> single.superKmers().forEach(run -> assertThat(run.kmers()).isNotEmpty()),
-                        () -> single.union(single).forEach(entry -> assertThat(entry.count()).isPositive()),
+                        () -> single.superKmers()
+                                .forEach(run -> assertThat(run.kmers()).isNotEmpty()),
+                        () -> single.union(single)
+                                .forEach(entry -> assertThat(entry.count()).isPositive()),
                         single::verify);
                 for (Runnable use : uses) {
                     try {
