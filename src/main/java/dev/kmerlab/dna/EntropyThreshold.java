@@ -19,9 +19,6 @@ public final class EntropyThreshold {
     private static final double[] F_LN_F = Entropy.F_LN_F;
     private static final double LN_2 = Math.log(2);
 
-    /** More than one word can add to a sum of f ln(f/s): ln 31 + 1 for the word that comes, and ln 2 for one that goes. */
-    private static final double MOST_PER_STEP = 5.2;
-
     /** For each 6-mer, a bit for each of its four 3-mers. */
     private static final long[] TRIPLETS = LongStream.range(0, 1 << 12)
             .map(x -> 1L << x | 1L << (x >>> 2) | 1L << (x >>> 4) | 1L << (x >>> 6))
@@ -64,38 +61,14 @@ public final class EntropyThreshold {
     }
 
     public boolean passes(long kmer) {
-        return (roomInShortWords(kmer) > 0
+        return (passesShortWords(kmer)
                         && (distinctTriplets(kmer) >= enoughTriplets || tripletSum(kmer) < mostForTriplets))
                 || entropy.of(kmer) > threshold;
     }
 
-    /**
-     * Keeps the k-mers that pass. A step along a sequence changes one word of each size, so a k-mer that passes with
-     * room to spare vouches for the next few that overlap it.
-     */
+    /** Keeps the k-mers that pass. */
     public void retain(KmerList list) {
-        long overlap = Kmers.mask(k - 1);
-        long previous = 0;
-        int vouchedFor = 0;
-        int kept = 0;
-        for (int i = 0; i < list.size; i++) {
-            long kmer = list.kmers[i];
-            if (vouchedFor > 0 && kmer >>> 2 == (previous & overlap)) {
-                vouchedFor--;
-            } else {
-                vouchedFor = Math.min(stepsWithin(roomInShortWords(kmer)), distinctTriplets(kmer) - enoughTriplets);
-            }
-            previous = kmer;
-            if (vouchedFor >= 0 || passes(kmer)) {
-                list.set(kept++, kmer, list.counts[i], list.routes[i]);
-            }
-        }
-        list.size = kept;
-    }
-
-    /** The steps after which some room is surely left, or a negative number if there is none now. */
-    private static int stepsWithin(double room) {
-        return room > 0 ? (int) (room / MOST_PER_STEP) : -1;
+        list.retain(i -> passes(list.kmers[i]));
     }
 
     /** The sum of f ln(f/s) below which a word size surely passes. */
@@ -103,8 +76,7 @@ public final class EntropyThreshold {
         return w > wordSize ? Double.MAX_VALUE : F_LN_F[k - w + 1] - entropy.scaled(threshold + TOLERANCE, w);
     }
 
-    /** How far the sums of word sizes 1 and 2 are below their limits. */
-    private double roomInShortWords(long kmer) {
+    private boolean passesShortWords(long kmer) {
         long low = kmer & LOW_BITS;
         long high = kmer >>> 1 & LOW_BITS;
         long a = positions & ~(low | high);
@@ -116,7 +88,7 @@ public final class EntropyThreshold {
         int unequal = Long.bitCount((changes | changes >>> 1) & positions >>> 2);
         double same = fLnF(a & a >>> 2) + fLnF(c & c >>> 2) + (fLnF(g & g >>> 2) + fLnF(t & t >>> 2));
         double mixed = pairs(a, c) + pairs(a, g) + (pairs(a, t) + pairs(c, g)) + (pairs(c, t) + pairs(g, t));
-        return Math.min(mostForBases - bases, mostForPairs - (same + mixed - unequal * LN_2));
+        return bases < mostForBases && same + mixed - unequal * LN_2 < mostForPairs;
     }
 
     private static double pairs(long x, long y) {
