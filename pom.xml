@@ -331,6 +331,7 @@
                       <include>org.tukaani:*</include>
                     </includes>
                   </artifactSet>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
                   <minimizeJar>true</minimizeJar>
                   <filters>
                     <filter>
