@@ -87,6 +87,7 @@ final class Builds {
 
     private static StoredCollection write(
             BuildOptions options, Resources resources, String temporaryName, BiConsumer<Staging, Job> writer) {
+        resources.tmp().ifPresent(Scratch::sweep);
         Consumer<Path> writeAt = path -> {
             try (Staging staging = new Staging(path, options.overwrites())) {
                 writer.accept(staging, Job.of(resources, staging.spillFolder()));

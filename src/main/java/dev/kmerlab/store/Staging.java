@@ -33,7 +33,7 @@ public final class Staging implements AutoCloseable {
         try {
             target = Files.exists(destination) ? destination.toRealPath() : destination.toAbsolutePath();
             Path parent = target.getParent();
-            if (parent != null && Files.isDirectory(parent)) {
+            if (parent != null) {
                 Scratch.sweep(parent);
             }
             isToBeReplaced();

@@ -6,15 +6,15 @@ import dev.kmerlab.value.Resources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.Map;
@@ -22,6 +22,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A working folder that goes away when closed or when the JVM exits. It holds a locked file, and the lock dies with the
@@ -32,8 +33,10 @@ public final class Scratch implements AutoCloseable {
     private static final String ASIDE = "aside";
 
     private static final String LOCK = "lock";
-    private static final String UNIQUE = "[0-9a-f]{16}";
-    private static final Duration TIME_TO_LOCK = Duration.ofMinutes(1);
+
+    private static final String SPILL_PREFIX = ".kmerlab-spill-";
+    private static final Pattern NAMES =
+            Pattern.compile("(" + Pattern.quote(PREFIX) + "|" + Pattern.quote(SPILL_PREFIX) + ")[0-9a-f]{16}");
 
     /** By folder name. These locks must never be probed: closing any channel on a file drops the process's lock. */
     private static final Map<String, Scratch> OPEN = new ConcurrentHashMap<>();
@@ -51,7 +54,7 @@ public final class Scratch implements AutoCloseable {
     }
 
     /** Removes all of this process's, as happens at its exit. */
-    public static void closeAll() {
+    public static synchronized void closeAll() {
         OPEN.values().forEach(Scratch::close);
     }
 
@@ -72,34 +75,55 @@ public final class Scratch implements AutoCloseable {
     /** Makes a new folder in {@code parent}, after a {@link #sweep}. */
     public static synchronized Scratch create(Path parent) throws IOException {
         sweep(parent);
-        Path path = Files.createDirectory(parent.resolve(PREFIX + uniqueName()));
-        // Locked before it gets its name, so that no sweep finds it unlocked.
-        Path unnamed = path.resolve(LOCK + ".new");
-        FileChannel lock = FileChannel.open(unnamed, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-        Scratch scratch = new Scratch(path, lock);
-        OPEN.put(path.getFileName().toString(), scratch);
+        while (true) {
+            Scratch scratch = claim(Files.createDirectory(parent.resolve(PREFIX + uniqueName())));
+            if (scratch != null) {
+                OPEN.put(scratch.path.getFileName().toString(), scratch);
+                return scratch;
+            }
+        }
+    }
+
+    /**
+     * Locks a folder just made. Until then it looks like that of a process killed at this point, so another's sweep may
+     * take it: then the result is null. A sweep deletes the lock's file before it lets go of the lock.
+     */
+    private static @Nullable Scratch claim(Path folder) throws IOException {
+        FileChannel lock;
+        try {
+            lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        } catch (NoSuchFileException _) {
+            return null;
+        }
         try {
             lock.lock();
         } catch (IOException _) {
             // Some cluster file systems have no locks. Sweeps cannot lock there either, and so leave the folder alone.
         }
-        Files.move(unnamed, path.resolve(LOCK));
-        return scratch;
+        if (Files.exists(folder.resolve(LOCK))) {
+            return new Scratch(folder, lock);
+        }
+        lock.close();
+        return null;
     }
 
-    /** Removes the folders that dead processes left. */
-    public static synchronized void sweep(Path parent) throws IOException {
-        Pattern names = Pattern.compile(Pattern.quote(PREFIX) + UNIQUE);
-        try (DirectoryStream<Path> folders = Files.newDirectoryStream(
-                parent, entry -> names.matcher(entry.getFileName().toString()).matches())) {
-            for (Path folder : folders) {
-                if (!OPEN.containsKey(folder.getFileName().toString())) {
-                    removeUnlessLocked(folder);
+    /** Removes what dead processes left. */
+    public static synchronized void sweep(Path parent) {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(
+                parent, entry -> NAMES.matcher(entry.getFileName().toString()).matches())) {
+            for (Path entry : entries) {
+                if (!OPEN.containsKey(entry.getFileName().toString())) {
+                    removeUnlessLocked(entry);
                 }
             }
-        } catch (AccessDeniedException _) {
+        } catch (IOException | DirectoryIteratorException _) {
             // A folder can be writable and not listable.
         }
+    }
+
+    /** For a file that is unlinked as soon as it is open. If a kill comes in between, a sweep removes it. */
+    static String spillName() {
+        return SPILL_PREFIX + uniqueName();
     }
 
     /** Sixteen hexadecimal digits that no other process will choose. */
@@ -137,25 +161,33 @@ public final class Scratch implements AutoCloseable {
         }
     }
 
-    private static void removeUnlessLocked(Path folder) {
+    private static void removeUnlessLocked(Path entry) {
         try {
-            if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+            // A live process whose folder is still empty loses nothing by this: it makes another.
+            if (deleteIfEmpty(entry) || !Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
                 return;
             }
-            if (!Files.exists(folder.resolve(LOCK))) {
-                Instant changed = Files.getLastModifiedTime(folder).toInstant();
-                if (changed.plus(TIME_TO_LOCK).isBefore(Instant.now())) {
-                    remove(folder);
-                }
+            // The lock is a folder's first file, so one that was not empty and has none has been given up.
+            if (Files.notExists(entry.resolve(LOCK))) {
+                remove(entry);
                 return;
             }
-            try (FileChannel probe = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
+            try (FileChannel probe = FileChannel.open(entry.resolve(LOCK), StandardOpenOption.WRITE)) {
                 if (probe.tryLock() != null) {
-                    remove(folder);
+                    remove(entry);
                 }
             }
         } catch (IOException | UncheckedIOException _) {
             // Another user's, or gone already.
+        }
+    }
+
+    private static boolean deleteIfEmpty(Path entry) throws IOException {
+        try {
+            Files.delete(entry);
+            return true;
+        } catch (DirectoryNotEmptyException _) {
+            return false;
         }
     }
 
@@ -175,7 +207,7 @@ public final class Scratch implements AutoCloseable {
         }
     }
 
-    /** The lock goes last, so that a removal cut short is still recognised. */
+    /** The lock goes last, so that no sweep joins in. */
     private static void remove(Path folder) throws IOException {
         restore(folder);
         Path lock = folder.resolve(LOCK);

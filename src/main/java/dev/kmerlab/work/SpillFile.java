@@ -17,7 +17,7 @@ public final class SpillFile implements AutoCloseable {
         try {
             // On Unix the JDK unlinks a DELETE_ON_CLOSE file as soon as it is open.
             channel = FileChannel.open(
-                    folder.resolve(".kmerlab-spill-" + Scratch.uniqueName()),
+                    folder.resolve(Scratch.spillName()),
                     StandardOpenOption.CREATE_NEW,
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,

@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PublishingTest {
     private static final String A = "A".repeat(31);
@@ -81,6 +83,19 @@ class PublishingTest {
                     .hasMessageContaining("already exists");
         }
         assertThat(Fixtures.contents(Kmerlab.load(out))).isEqualTo(Map.of(A, 1L));
+        assertThat(Fixtures.names(folder)).containsExactly("out");
+    }
+
+    /** The states that a kill leaves while a working folder or a spill is made, and while a folder is removed. */
+    @ParameterizedTest
+    @ValueSource(strings = {"work-%s/", "work-%s/lock", "work-%s/new/part", "spill-%s"})
+    void whatAKillLeftAMomentAgoIsRemovedByTheNextBuild(String left) throws IOException {
+        Path path = folder.resolve(".kmerlab-" + left.replace("%s", "0123456789abcdef"));
+        Files.createDirectories(left.endsWith("/") ? path : path.getParent());
+        if (!Files.exists(path)) {
+            Files.createFile(path);
+        }
+        build(A, folder.resolve("out"), false).close();
         assertThat(Fixtures.names(folder)).containsExactly("out");
     }
 
