@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How to make a collection. Immutable: each method returns new options. Start from {@link Kmerlab#options()}. */
 public final class BuildOptions {
-    private static final int DEFAULT_K = 31;
+
     private static final int DEFAULT_FINGERPRINT_BITS = 8;
 
     private OptionalInt k = OptionalInt.empty();
@@ -160,7 +160,7 @@ public final class BuildOptions {
     }
 
     Build forBuild(Supplier<OptionalInt> kOfInput) {
-        int length = k.orElseGet(() -> kOfInput.get().orElse(DEFAULT_K));
+        int length = k.orElseGet(() -> kOfInput.get().orElse(Kmers.DEFAULT_K));
         return new Build(recipe(new MinimizerScheme(length), Mode.COUNT), p, keepSuperKmers, SequenceFile.BLOCK_BYTES);
     }
 

@@ -1,6 +1,5 @@
 package dev.kmerlab.build;
 
-import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.store.FileEntry;
 import dev.kmerlab.store.Folder;
@@ -10,6 +9,7 @@ import dev.kmerlab.store.Recipe;
 import dev.kmerlab.store.Spectrum;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -20,6 +20,23 @@ public final class Indexer {
 
     /** The metadata of what was written, with the spectrum before the count filter. */
     public record Result(Metadata metadata, Spectrum spectrum) {}
+
+    /** What one thread or task adds to a collection. */
+    public record Share(List<FileEntry> files, Metadata.Totals totals, Spectrum spectrum) implements Serializable {}
+
+    /** Adds up the shares, whose files are in the folder, and writes the spectrum there. */
+    public static Result sum(List<Share> shares, Recipe recipe, int p, Folder folder) {
+        List<FileEntry> files = new ArrayList<>();
+        Metadata.Totals totals = Metadata.Totals.NONE;
+        Spectrum spectrum = new Spectrum();
+        for (Share share : shares) {
+            files.addAll(share.files);
+            totals = totals.plus(share.totals);
+            spectrum.addAll(share.spectrum);
+        }
+        files.add(spectrum.write(folder));
+        return new Result(new Metadata(recipe, p, totals, files), spectrum);
+    }
 
     /** Takes a source for each thread. */
     public static Result index(
@@ -32,15 +49,10 @@ public final class Indexer {
                 () -> new Worker(new BucketEncoder(recipe, p), sources.get()),
                 (worker, bucket, out) -> worker.encoder.encode(bucket, worker.source, out),
                 writer);
-        List<FileEntry> files = new ArrayList<>(writer.finish((1 << p) - 1));
-        Metadata.Totals totals = writer.totals();
-        Spectrum spectrum = new Spectrum();
-        for (Worker worker : workers) {
-            totals = totals.plus(worker.encoder.totals());
-            spectrum.addAll(worker.encoder.spectrum());
-        }
-        files.add(spectrum.write(folder));
-        return new Result(new Metadata(recipe, p, totals, files), spectrum);
+        List<Share> shares = new ArrayList<>();
+        shares.add(new Share(writer.finish((1 << p) - 1), writer.totals(), new Spectrum()));
+        workers.forEach(worker -> shares.add(new Share(List.of(), worker.encoder.totals(), worker.encoder.spectrum())));
+        return sum(shares, recipe, p, folder);
     }
 
     /** Counts and indexes scattered records. */
@@ -48,7 +60,7 @@ public final class Indexer {
         Supplier<BucketEncoder.Source> sources = () -> {
             BucketCounter counter = new BucketCounter(recipe.k(), job);
             return (range, consumer) -> {
-                int bucket = KeyRange.ALL.partOf(range.start(), BucketEncoder.BUCKET_BITS);
+                int bucket = BucketEncoder.bucketOf(range);
                 counter.count(range, reader -> records.read(bucket, reader), consumer);
             };
         };

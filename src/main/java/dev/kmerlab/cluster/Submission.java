@@ -40,8 +40,7 @@ public final class Submission {
         words.addAll(task.overwrite() ? List.of("--overwrite") : List.of());
         words.addAll(List.of("--output=" + task.output(), "--"));
         words.addAll(task.inputs());
-        ProcessBuilder builder = new ProcessBuilder(words).redirectErrorStream(true);
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        ProcessBuilder builder = onThisJava(words).redirectErrorStream(true);
         builder.environment().put(RELAY, "true");
         try {
             new Submission(task.monitor()).await(builder.start());
@@ -100,9 +99,14 @@ public final class Submission {
                 .toList();
     }
 
-    private static String outputOf(List<String> command) {
-        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    private static ProcessBuilder onThisJava(List<String> command) {
+        ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        return builder;
+    }
+
+    private static String outputOf(List<String> command) {
+        ProcessBuilder builder = onThisJava(command).redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().putIfAbsent("SPARK_SCALA_VERSION", "2.13");
         try {
             Process process = builder.start();

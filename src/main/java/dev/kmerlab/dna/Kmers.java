@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 public final class Kmers {
     public static final int MIN_K = 11;
     public static final int MAX_K = 31;
+    public static final int DEFAULT_K = MAX_K;
 
     private static final int SHOWN_LETTERS = 60;
 

@@ -4,13 +4,10 @@ import dev.kmerlab.build.Indexer;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.store.FileEntry;
-import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.PartitionWriter;
 import dev.kmerlab.store.Recipe;
-import dev.kmerlab.store.Spectrum;
 import dev.kmerlab.work.Scratch;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 
@@ -21,8 +18,7 @@ import org.apache.hadoop.fs.Path;
  */
 record PartitionTasks(Recipe recipe, int p, Path work, HadoopFiles files) implements Serializable {
     /** What one attempt made. */
-    record Written(Path folder, List<FileEntry> files, Metadata.Totals totals, Spectrum spectrum)
-            implements Serializable {}
+    record Written(Path folder, Indexer.Share share) implements Serializable {}
 
     int count() {
         return 1 << bits();
@@ -43,25 +39,21 @@ record PartitionTasks(Recipe recipe, int p, Path work, HadoopFiles files) implem
             encoder.encode(bucket, source, writer);
         }
         List<FileEntry> written = writer.finish((task + 1) * partitions - 1);
-        return new Written(attempt, written, encoder.totals().plus(writer.totals()), encoder.spectrum());
+        return new Written(
+                attempt, new Indexer.Share(written, encoder.totals().plus(writer.totals()), encoder.spectrum()));
     }
 
     /** On the driver, with the results in the order of the tasks. The metadata is written last. */
     Indexer.Result publish(List<Written> results, Outbox outbox) {
-        List<FileEntry> entries = new ArrayList<>();
-        Metadata.Totals totals = Metadata.Totals.NONE;
-        Spectrum spectrum = new Spectrum();
-        for (Written result : results) {
-            result.files.forEach(
-                    file -> files.move(new Path(result.folder, file.name()), new Path(outbox.staged(), file.name())));
-            entries.addAll(result.files);
-            totals = totals.plus(result.totals);
-            spectrum.addAll(result.spectrum);
+        for (Written written : results) {
+            for (FileEntry file : written.share.files()) {
+                files.move(new Path(written.folder, file.name()), new Path(outbox.staged(), file.name()));
+            }
         }
-        entries.add(spectrum.write(files.folder(outbox.staged())));
-        Metadata metadata = new Metadata(recipe, p, totals, entries);
-        outbox.publish(metadata);
-        return new Indexer.Result(metadata, spectrum);
+        Indexer.Result result =
+                Indexer.sum(results.stream().map(Written::share).toList(), recipe, p, files.folder(outbox.staged()));
+        outbox.publish(result.metadata());
+        return result;
     }
 
     private int bits() {

@@ -27,7 +27,7 @@ final class ShuffledBuckets implements BucketEncoder.Source {
 
     @Override
     public void forEachPart(KeyRange range, BiConsumer<KeyRange, KmerList> consumer) {
-        int bucket = KeyRange.ALL.partOf(range.start(), BucketEncoder.BUCKET_BITS);
+        int bucket = BucketEncoder.bucketOf(range);
         counter.count(range, reader -> read(bucket, reader), consumer);
     }
 

@@ -44,6 +44,11 @@ public final class BucketEncoder {
         void forEachPart(KeyRange range, BiConsumer<KeyRange, KmerList> consumer);
     }
 
+    /** The bucket that holds a range. */
+    public static int bucketOf(KeyRange range) {
+        return KeyRange.ALL.partOf(range.start(), BUCKET_BITS);
+    }
+
     /** Filters and encodes a bucket. It may change the lists that the source gives. */
     public void encode(int bucket, Source source, Consumer<Piece> out) {
         KeyRange range = KeyRange.of(bucket, BUCKET_BITS);

@@ -13,6 +13,7 @@ import dev.kmerlab.Plot;
 import dev.kmerlab.Sequences;
 import dev.kmerlab.SuperKmer;
 import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.KmerlabException;
@@ -30,7 +31,7 @@ import tech.tablesaw.api.Table;
  * that is a map, which is how Groovy passes them.
  */
 public final class Functions {
-    private static final int DEFAULT_K = 31;
+
     private static final double DEFAULT_ENTROPY = 0.7;
 
     private Functions() {}
@@ -123,7 +124,7 @@ public final class Functions {
 
     public static List<SuperKmer> superKmers(Object... arguments) {
         Arguments given = new Arguments("superKmers", arguments);
-        int k = given.option("k", Values::small).orElse(DEFAULT_K);
+        int k = given.option("k", Values::small).orElse(Kmers.DEFAULT_K);
         Optional<Integer> m = given.option("m", Values::small);
         CharSequence sequence = given.checked().single("sequence", Values::letters);
         return m.isPresent() ? Kmerlab.superKmers(sequence, k, m.get()) : Kmerlab.superKmers(sequence, k);
@@ -135,7 +136,7 @@ public final class Functions {
 
     public static EntropyFilter entropyFilter(Object... arguments) {
         Arguments given = new Arguments("entropyFilter", arguments);
-        int k = given.option("k", Values::small).orElse(DEFAULT_K);
+        int k = given.option("k", Values::small).orElse(Kmers.DEFAULT_K);
         double threshold = given.option("threshold", Values::real).orElse(DEFAULT_ENTROPY);
         int wordSize = given.option("wordSize", Values::small).orElse(Entropy.DEFAULT_WORD_SIZE);
         given.finish();
