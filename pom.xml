@@ -186,6 +186,9 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.kmerlab</Automatic-Module-Name>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

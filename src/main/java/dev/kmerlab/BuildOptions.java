@@ -141,6 +141,10 @@ public final class BuildOptions {
         return to;
     }
 
+    boolean keepsSuperKmers() {
+        return keepSuperKmers;
+    }
+
     boolean overwrites() {
         return overwrite;
     }

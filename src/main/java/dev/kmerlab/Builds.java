@@ -12,6 +12,7 @@ import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Job;
+import dev.kmerlab.work.Leftovers;
 import dev.kmerlab.work.Scratch;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -87,7 +88,7 @@ final class Builds {
 
     private static StoredCollection write(
             BuildOptions options, Resources resources, String temporaryName, BiConsumer<Staging, Job> writer) {
-        resources.tmp().ifPresent(Scratch::sweep);
+        resources.tmp().ifPresent(Leftovers::sweep);
         Consumer<Path> writeAt = path -> {
             try (Staging staging = new Staging(path, options.overwrites())) {
                 writer.accept(staging, Job.of(resources, staging.spillFolder()));

@@ -4,9 +4,11 @@ import dev.kmerlab.algebra.Operation;
 import dev.kmerlab.cluster.ClusterEngine;
 import dev.kmerlab.cluster.ClusterTask;
 import dev.kmerlab.cluster.Submission;
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
@@ -31,9 +33,8 @@ public final class Cluster {
         if (inputs.isEmpty() || inputs.contains("-")) {
             throw new IllegalArgumentException("a build on Spark needs files, and cannot read standard input");
         }
-        if (options.forBuild(OptionalInt::empty).keepSuperKmers()) {
-            throw new IllegalArgumentException("super-k-mers can be kept only by a local build");
-        }
+        // Refuses contradictory options before Spark is started.
+        var _ = options.forBuild(OptionalInt::empty);
         run(List.of("build"), options, output, inputs, (engine, task) -> engine.build(task, options::forBuild));
     }
 
@@ -68,6 +69,14 @@ public final class Cluster {
             String output,
             List<String> inputs,
             BiConsumer<ClusterEngine, ClusterTask> work) {
+        if (options.keepsSuperKmers()) {
+            throw new IllegalArgumentException("super-k-mers can be kept only by a local build");
+        }
+        Path named = options.destination();
+        if (named != null && !named.equals(InputNames.path(output))) {
+            throw new IllegalArgumentException(
+                    "the options name the output " + named + ", but the call names " + output);
+        }
         ClusterTask task = new ClusterTask(
                 master,
                 List.copyOf(inputs),

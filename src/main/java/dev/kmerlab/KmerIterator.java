@@ -8,6 +8,7 @@ import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.work.Job;
+import java.lang.ref.Cleaner;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -25,6 +26,9 @@ final class KmerIterator implements Iterator<KmerCount> {
         this.expression = expression;
         pass = new Pass(List.of(expression), job);
         evaluator = pass.evaluator(false);
+        if (pass.hasCopies()) {
+            Abandoned.CLEANER.register(this, pass::close);
+        }
     }
 
     @Override
@@ -55,5 +59,10 @@ final class KmerIterator implements Iterator<KmerCount> {
     void close() {
         key = KeyRange.ALL.end();
         pass.close();
+    }
+
+    /** For iterators that are left before their end. Apart, so that its thread starts only when needed. */
+    private static final class Abandoned {
+        static final Cleaner CLEANER = Cleaner.create();
     }
 }

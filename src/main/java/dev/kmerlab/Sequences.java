@@ -50,7 +50,10 @@ public final class Sequences implements Iterable<Sequence> {
     private static List<Sequence> read(RecordReader reader) {
         RecordBatch batch = new RecordBatch();
         try {
-            reader.readWhole(batch, Integer.MAX_VALUE, BATCH_BYTES, MAX_RECORD_BYTES);
+            boolean more = true;
+            while (more && batch.length() < BATCH_BYTES) {
+                more = reader.readWhole(batch, MAX_RECORD_BYTES);
+            }
         } catch (RuntimeException e) {
             reader.close();
             throw e;

@@ -45,7 +45,9 @@ class PromisesTest {
         assertThat(surface).as("public, and not recorded").isSubsetOf(recorded);
     }
 
-    /** These were written by the first release from {@code input.fa}, and are never written again. */
+    /** These were written by the first release from {@code input.fa}, and are never written again. That called
+     * deep is from {@code deep.fa} with m = 1, so that one minimizer fills several blocks.
+     */
     @ParameterizedTest
     @CsvSource({
         "count, 31, 1",
@@ -53,12 +55,15 @@ class PromisesTest {
         "approximate, 31, 1",
         "superkmers, 31, 1",
         "filtered, 11, 2",
-        "partitioned, 31, 1"
+        "partitioned, 31, 1",
+        "deep, 21, 1"
     })
     void aCollectionOfFormatOneOpensWhole(String kind, int k, long least) throws IOException {
-        List<String> sequences = Files.readAllLines(PROMISES.resolve("format1/input.fa")).stream()
-                .filter(line -> !line.startsWith(">"))
-                .toList();
+        List<String> sequences =
+                Files.readAllLines(PROMISES.resolve(kind.equals("deep") ? "format1/deep.fa" : "format1/input.fa"))
+                        .stream()
+                        .filter(line -> !line.startsWith(">"))
+                        .toList();
         var expected = Naive.keep(
                 Naive.count(sequences, k),
                 (x, count) -> count >= least && (least == 1 || Naive.entropy(x, 6) > 0.7 + 1e-9));

@@ -19,18 +19,18 @@ public final class Overlaps {
 
     public static Overlaps of(List<Expression> samples, Job job) {
         record Worker(Overlaps sums, Occurrences occurrences) {}
-        Overlaps all = new Overlaps(samples.size());
-        try (Pass pass = new Pass(samples, job)) {
-            pass.run(
-                            "comparing",
-                            () -> new Worker(new Overlaps(samples.size()), new Occurrences(samples)),
-                            (worker, evaluator, range) -> {
-                                worker.occurrences.gather(evaluator, range);
-                                worker.sums.add(worker.occurrences);
-                            })
-                    .forEach(worker -> all.add(worker.sums));
+        try (Pass pass = new Pass(samples, job.withRoomFor(2L * Long.BYTES * cell(samples.size(), 0)))) {
+            List<Worker> workers = pass.run(
+                    "comparing",
+                    () -> new Worker(new Overlaps(samples.size()), new Occurrences(samples)),
+                    (worker, evaluator, range) -> {
+                        worker.occurrences.gather(evaluator, range);
+                        worker.sums.add(worker.occurrences);
+                    });
+            Overlaps all = workers.getFirst().sums;
+            workers.stream().skip(1).forEach(worker -> all.add(worker.sums));
+            return all;
         }
-        return all;
     }
 
     /** The number of k-mers that both hold. */

@@ -70,6 +70,11 @@ public final class Pass implements AutoCloseable {
         }
     }
 
+    /** Whether it made temporary copies, and so needs to be closed. */
+    public boolean hasCopies() {
+        return sources.entrySet().stream().anyMatch(entry -> !entry.getKey().equals(entry.getValue()));
+    }
+
     /** How k-mers are routed in this pass. */
     public MinimizerScheme scheme() {
         return scheme;

@@ -7,6 +7,7 @@ import dev.kmerlab.io.KffReader;
 import dev.kmerlab.store.BlockDirectory;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.store.FileEntry;
+import dev.kmerlab.store.Mappings;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.PartitionWriter;
 import dev.kmerlab.store.Recipe;
@@ -17,11 +18,11 @@ import dev.kmerlab.work.Budget;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
 import dev.kmerlab.work.Workers;
-import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
 
 /**
  * A build from sequence files: scatter, count and index, then store the super-k-mers if they are wanted.
@@ -77,6 +78,16 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
         }
     }
 
+    public static InputSummary sum(Stream<InputSummary> parts) {
+        return parts.reduce(
+                new InputSummary(0, 0, 0, 0),
+                (a, b) -> new InputSummary(
+                        a.sequences() + b.sequences(),
+                        a.letters() + b.letters(),
+                        a.otherLetters() + b.otherLetters(),
+                        a.kmers() + b.kmers()));
+    }
+
     public int partitionBits(InputSummary input) {
         return p.orElse(PartitionWriter.chooseP(recipe.scheme(), input.kmers()));
     }
@@ -118,9 +129,8 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
                 }
             });
         }
-        return readers.stream()
-                .map(InputReader::summarize)
-                .reduce(new InputSummary(0, 0, 0, kmers.sum()), InputSummary::plus);
+        return sum(Stream.concat(
+                readers.stream().map(InputReader::summarize), Stream.of(new InputSummary(0, 0, 0, kmers.sum()))));
     }
 
     private FileEntry store(SpillBuckets superKmers, Metadata metadata, Staging staging, Job job) {
@@ -128,8 +138,8 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
             return SuperKmerCompactor.store(superKmers, staging.folder(), recipe.k(), job);
         }
         try (SpillBuckets stretches = job.spill(BucketEncoder.BUCKETS);
-                Arena arena = Arena.ofShared()) {
-            BlockDirectory blocks = new BlockDirectory(staging.path(), metadata, _ -> true, arena);
+                Mappings mappings = new Mappings()) {
+            BlockDirectory blocks = new BlockDirectory(staging.path(), metadata, _ -> true, mappings);
             SuperKmerCompactor.cut(superKmers, blocks, stretches, recipe.k(), job);
             return SuperKmerCompactor.store(stretches, staging.folder(), recipe.k(), job);
         }

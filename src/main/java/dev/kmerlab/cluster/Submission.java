@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a command of kmerlab in a Spark driver of its own, and picks what the user should hear out of its log. */
 public final class Submission {
@@ -24,10 +25,14 @@ public final class Submission {
     private static final String ERROR = "kmerlab: ";
     private static final int USAGE_STATUS = 2;
     private static final int STOP_SECONDS = 10;
+    private static final int REPORT_MILLIS = 100;
 
     private final Monitor monitor;
+    private volatile @Nullable Progress progress;
     private volatile String error = "";
     private volatile String firstException = "";
+
+    private record Progress(String stage, long done, long total) {}
 
     private Submission(Monitor monitor) {
         this.monitor = monitor;
@@ -127,7 +132,12 @@ public final class Submission {
                 .daemon()
                 .start(() -> driver.inputReader(UTF_8).lines().forEach(this::hear));
         try {
-            int status = driver.waitFor();
+            while (!driver.waitFor(REPORT_MILLIS, TimeUnit.MILLISECONDS)) {
+                if (progress instanceof Progress(String stage, long done, long total)) {
+                    monitor.progress(stage, done, total);
+                }
+            }
+            int status = driver.exitValue();
             log.join(Duration.ofSeconds(STOP_SECONDS));
             if (status == USAGE_STATUS && !error.isEmpty()) {
                 throw new IllegalArgumentException(error);
@@ -139,10 +149,10 @@ public final class Submission {
                                         + "\nSet KMERLAB_SPARK_LOG=1 to see its log.");
             }
         } catch (InterruptedException _) {
-            stop(driver);
             Thread.currentThread().interrupt();
             throw Failures.cancelled();
         } finally {
+            stop(driver);
             monitor.stageEnded();
             Runtime.getRuntime().removeShutdownHook(stopper);
         }
@@ -151,7 +161,7 @@ public final class Submission {
     private void hear(String line) {
         if (line.startsWith(PROGRESS)) {
             String[] fields = line.split("\t", -1);
-            monitor.progress(fields[1], Long.parseLong(fields[2]), Long.parseLong(fields[3]));
+            progress = new Progress(fields[1], Long.parseLong(fields[2]), Long.parseLong(fields[3]));
         } else if (line.startsWith(WARNING)) {
             monitor.warning(line.substring(WARNING.length()));
         } else if (line.startsWith(ERROR)) {

@@ -63,6 +63,7 @@ final class GzipStream extends InputStream {
     }
 
     private boolean startMember() throws IOException {
+        boolean padded = in.has(1) && in.peek(0, 1) == 0;
         while (in.has(1) && in.peek(0, 1) == 0) {
             in.position++;
         }
@@ -71,6 +72,9 @@ final class GzipStream extends InputStream {
                 throw Bgzf.missingEndBlock();
             }
             return false;
+        }
+        if (padded) {
+            throw new ZipException("there is a stretch of zeros amid the data");
         }
         needsEndBlock = Bgzf.memberBytes(in) > Bgzf.EMPTY_MEMBER_BYTES;
         if (in.take(3) != 0x088b1f) {

@@ -3,17 +3,20 @@ package dev.kmerlab.io;
 import com.github.luben.zstd.ZstdCompressCtx;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Permissions;
 import dev.kmerlab.work.Scratch;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +27,11 @@ import org.jspecify.annotations.Nullable;
 public final class OutputFile implements TextSink, AutoCloseable {
     private static final int ZSTD_LEVEL = 3;
 
+    /** These stand for a stream that the caller opened, even where it leads to a file. */
+    private static final Pattern STREAMS = Pattern.compile("-|/dev/std(out|err)|/(dev|proc/self)/fd/\\d+");
+
     private final Path path;
+    private final boolean overwrite;
     private final String name;
     private final @Nullable Scratch scratch;
     private final FileChannel channel;
@@ -32,14 +39,14 @@ public final class OutputFile implements TextSink, AutoCloseable {
     /** A pipe or a device is written to directly, and so is standard output, whose name is {@code -}. */
     public OutputFile(Path path, boolean overwrite) {
         name = path.toString();
+        this.overwrite = overwrite;
         if (Stream.of(".bz2", ".xz", ".zip").anyMatch(name::endsWith)) {
             throw new IllegalArgumentException(name + ": output can be plain, .gz or .zst");
         }
         if (Files.isDirectory(path)) {
             throw new KmerlabException(name + ": is a folder, not a file");
         }
-        boolean direct =
-                name.equals("-") || name.startsWith("/dev/") || (Files.exists(path) && !Files.isRegularFile(path));
+        boolean direct = STREAMS.matcher(name).matches() || (Files.exists(path) && !Files.isRegularFile(path));
         if (!direct && !overwrite && Files.exists(path)) {
             throw Failures.exists(path);
         }
@@ -109,9 +116,14 @@ public final class OutputFile implements TextSink, AutoCloseable {
             finish();
         }
         try {
-            if (scratch != null) {
+            if (scratch != null && overwrite) {
+                Permissions.inherit(path, part(scratch));
                 Files.move(part(scratch), path, StandardCopyOption.ATOMIC_MOVE);
+            } else if (scratch != null) {
+                publishAsNew(part(scratch));
             }
+        } catch (FileAlreadyExistsException _) {
+            throw Failures.exists(name);
         } catch (IOException e) {
             throw Failures.of(name, e);
         }
@@ -124,6 +136,16 @@ public final class OutputFile implements TextSink, AutoCloseable {
             channel.close();
         } catch (IOException _) {
             // What could not be written is being discarded.
+        }
+    }
+
+    /** A link, unlike a rename, fails if another file has taken the name meanwhile. */
+    private void publishAsNew(Path part) throws IOException {
+        try {
+            Files.createLink(path, part);
+        } catch (IOException | UnsupportedOperationException _) {
+            // For file systems without links. This refuses an existing file too, though not in one step.
+            Files.move(part, path);
         }
     }
 

@@ -73,7 +73,7 @@ public final class RecordBatch {
         return header.substring(0, end);
     }
 
-    void clear() {
+    public void clear() {
         text.clear();
         starts.clear();
         sequenceStarts.clear();

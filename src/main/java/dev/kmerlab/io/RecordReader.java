@@ -34,20 +34,23 @@ public final class RecordReader implements AutoCloseable {
     }
 
     /**
-     * Reads whole records, until there are this many or their text is this long.
+     * Adds the next record, whole, to a batch; or returns false if there is none.
      *
-     * @param limit the bytes beyond which a record is refused
+     * @param limit the bytes beyond which it is refused
      */
-    public void readWhole(RecordBatch batch, int most, int bytes, int limit) {
-        batch.clear();
-        while (hasSpan() && !(kind() == Spans.RECORD && (batch.size() >= most || batch.length() >= bytes))) {
+    public boolean readWhole(RecordBatch batch, int limit) {
+        if (!hasSpan()) {
+            return false;
+        }
+        do {
             take(batch, true);
             if (batch.length() - batch.start(batch.size() - 1) > limit) {
                 throw new KmerlabException(name + ": record " + records + " is larger than " + (limit >> 20)
                         + " MiB, the most that can be held whole" + (limit < 1 << 30 ? " in this memory budget" : ""));
             }
-        }
+        } while (hasSpan() && kind() != Spans.RECORD);
         endRecord(batch, true);
+        return true;
     }
 
     /** Reads about this much of headers and sequences. A sequence that is cut goes on with an overlap. */

@@ -23,6 +23,7 @@ import java.util.concurrent.atomic.LongAdder;
 /** Copies the reads, or pairs of mates, that match an expression, or those that do not. Their order is kept. */
 public final class ReadFilter {
     private static final int BATCH_BYTES = 1 << 19;
+    private static final int BATCH_RECORDS = 1 << 12;
 
     /** A batch this large is filtered alone and written in slices, so that memory holds only one. */
     private static final int LARGE_BYTES = 4 * BATCH_BYTES;
@@ -102,21 +103,21 @@ public final class ReadFilter {
     }
 
     private boolean read(List<RecordBatch> mates) {
+        mates.forEach(RecordBatch::clear);
         RecordBatch first = mates.getFirst();
-        readers.getFirst().readWhole(first, 1 << 12, BATCH_BYTES, recordLimit);
-        if (mates.size() == 2) {
-            RecordBatch second = mates.getLast();
-            readers.getLast().readWhole(second, Math.max(1, first.size()), recordLimit, recordLimit);
-            if (second.size() != first.size()) {
-                RecordReader shorter = readers.get(second.size() < first.size() ? 1 : 0);
-                RecordReader longer = readers.get(second.size() < first.size() ? 0 : 1);
+        RecordBatch last = mates.getLast();
+        boolean more = true;
+        while (more && first.size() < BATCH_RECORDS && Math.max(first.length(), last.length()) < BATCH_BYTES) {
+            more = readers.getFirst().readWhole(first, recordLimit);
+            if (mates.size() == 2 && readers.getLast().readWhole(last, recordLimit) != more) {
+                RecordReader shorter = readers.get(more ? 1 : 0);
                 throw new KmerlabException(shorter.name() + ": has only " + shorter.records() + " reads, and its mate "
-                        + longer.name() + " has more; mates must have the same number");
+                        + readers.get(more ? 0 : 1).name() + " has more; mates must have the same number");
             }
-            if (first.size() > 0 && !warnedOfNames && !stem(first.id(0)).equals(stem(second.id(0)))) {
-                warnedOfNames = true;
-                monitor.warning("mates are paired by position, but '" + first.id(0) + "' meets '" + second.id(0) + "'");
-            }
+        }
+        if (first.size() > 0 && !warnedOfNames && !stem(first.id(0)).equals(stem(last.id(0)))) {
+            warnedOfNames = true;
+            monitor.warning("mates are paired by position, but '" + first.id(0) + "' meets '" + last.id(0) + "'");
         }
         return first.size() > 0;
     }

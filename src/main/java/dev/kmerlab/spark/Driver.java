@@ -5,6 +5,7 @@ import dev.kmerlab.cluster.Submission;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.work.Budget;
+import dev.kmerlab.work.Scratch;
 import dev.kmerlab.work.Workers;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -55,9 +56,11 @@ final class Driver implements AutoCloseable {
         };
         context.sc().addSparkListener(counter);
         List<T> result = new CopyOnWriteArrayList<>();
+        String tag = "kmerlab-" + Scratch.uniqueName();
         try {
             waiting.run(tasks, () -> {
                 try {
+                    context.sc().addJobTag(tag);
                     result.add(job.get());
                 } catch (Exception e) {
                     // Scala throws checked exceptions undeclared.
@@ -67,6 +70,10 @@ final class Driver implements AutoCloseable {
             return result.getFirst();
         } finally {
             context.sc().removeSparkListener(counter);
+            // A job outlives the thread that waited for it, and the context may be the program's and go on.
+            if (result.isEmpty() && !context.sc().isStopped()) {
+                context.sc().cancelJobsWithTag(tag);
+            }
         }
     }
 

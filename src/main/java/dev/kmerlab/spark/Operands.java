@@ -13,6 +13,7 @@ import dev.kmerlab.work.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -38,6 +39,14 @@ final class Operands implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    /** From the checksums of all their files: by this a task can tell that it reads what the driver saw. */
+    int identity() {
+        return Arrays.hashCode(parts.stream()
+                .flatMap(part -> part.metadata().files().stream())
+                .mapToInt(FileEntry::checksum)
+                .toArray());
     }
 
     /** Refuses collections whose blocks cannot be paired as they are. */

@@ -19,6 +19,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +89,7 @@ final class ScatterTask implements Iterator<Tuple2<Integer, byte[]>>, BucketWrit
         } catch (KmerlabException e) {
             failure = String.valueOf(e.getMessage());
         }
-        InputSummary read = from.summarize().plus(new InputSummary(0, 0, 0, scatter.finish()));
+        InputSummary read = Build.sum(Stream.of(from.summarize(), new InputSummary(0, 0, 0, scatter.finish())));
         ready.addLast(new Tuple2<>(REPORTS, new SplitReport(split, read, warnings, failure).toBytes()));
         reader = null;
     }

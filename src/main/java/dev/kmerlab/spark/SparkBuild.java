@@ -78,13 +78,7 @@ final class SparkBuild {
                     .toList();
             if (failed.isEmpty()) {
                 reports.forEach(report -> report.warnings().forEach(driver.monitor::warning));
-                count(
-                        pages,
-                        reports.stream()
-                                .map(SplitReport::read)
-                                .reduce(InputSummary::plus)
-                                .orElseThrow(),
-                        outbox);
+                count(pages, Build.sum(reports.stream().map(SplitReport::read)), outbox);
                 return;
             }
             for (SplitReport report : failed) {

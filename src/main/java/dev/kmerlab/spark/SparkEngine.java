@@ -9,6 +9,7 @@ import dev.kmerlab.cluster.ClusterEngine;
 import dev.kmerlab.cluster.ClusterTask;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Scratch;
@@ -44,6 +45,7 @@ public final class SparkEngine implements ClusterEngine {
                 throw new IllegalArgumentException("only a local run can change m");
             }
             int p = chosen.p().orElse(Saver.chooseP(expression, scheme));
+            int identity = metadata.identity();
             write(task, driver, outbox -> {
                 PartitionTasks tasks = new PartitionTasks(chosen.recipe(), p, outbox.work(), driver.files);
                 List<Integer> numbers =
@@ -54,7 +56,7 @@ public final class SparkEngine implements ClusterEngine {
                                 tasks.count(),
                                 () -> driver.context
                                         .parallelize(numbers, tasks.count())
-                                        .map(number -> combine(operation, folders, tasks, number))
+                                        .map(number -> combine(operation, folders, identity, tasks, number))
                                         .collect()),
                         outbox);
             });
@@ -70,11 +72,14 @@ public final class SparkEngine implements ClusterEngine {
     }
 
     private static PartitionTasks.Written combine(
-            Operation operation, List<Path> folders, PartitionTasks tasks, int number) {
+            Operation operation, List<Path> folders, int identity, PartitionTasks tasks, int number) {
         KeyRange own = tasks.range(number);
         Job job = TaskShare.job();
         try (Operands operands = new Operands(
                 folders, part -> part.start() < own.end() && own.start() < part.end(), tasks.files(), job.tmp())) {
+            if (operands.identity() != identity) {
+                throw new KmerlabException("an operand was replaced while Spark was reading it");
+            }
             Expression expression = operands.combine(operation);
             try (Pass pass = new Pass(List.of(expression), job)) {
                 return tasks.write(number, pass.evaluator(true).sourceOf(expression));

@@ -7,7 +7,6 @@ import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.bits.PtrHash;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.Routes;
-import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -35,13 +34,13 @@ public final class BlockDirectory {
     private int depth;
 
     /** Maps the partitions whose ranges are wanted. The others count as empty. */
-    public BlockDirectory(Path folder, Metadata metadata, Predicate<KeyRange> wanted, Arena arena) {
+    public BlockDirectory(Path folder, Metadata metadata, Predicate<KeyRange> wanted, Mappings mappings) {
         recipe = metadata.recipe();
         p = metadata.p();
         firstOfFile = new int[(1 << p) + 1];
         for (int i = 0; i < 1 << p; i++) {
             if (wanted.test(KeyRange.of(i, p))) {
-                files.put(i, new FramedFile(folder, metadata.files().get(i), FrameWriter.BLOCKS, arena));
+                files.put(i, new FramedFile(folder, metadata.files().get(i), FrameWriter.BLOCKS, mappings));
             }
             firstOfFile[i + 1] = Math.addExact(firstOfFile[i], files.containsKey(i) ? file(i).sections() : 0);
         }

@@ -2,13 +2,8 @@ package dev.kmerlab.store;
 
 import dev.kmerlab.bits.LittleEndian;
 import dev.kmerlab.value.KmerlabException;
-import dev.kmerlab.work.Failures;
-import java.io.IOException;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
 
@@ -18,12 +13,18 @@ final class FramedFile {
 
     private final Path path;
     private final MemorySegment data;
+
+    /** Held so that the mapping is not released while this file is in use. */
+    @SuppressWarnings("unused")
+    private final Mappings mappings;
+
     private final long indexOffset;
     private final int sections;
 
-    FramedFile(Path folder, FileEntry entry, int kind, Arena arena) {
+    FramedFile(Path folder, FileEntry entry, int kind, Mappings mappings) {
+        this.mappings = mappings;
         path = folder.resolve(entry.name());
-        data = map(path, arena);
+        data = mappings.map(path);
         long size = data.byteSize();
         checkHeader(kind);
         if (size != entry.bytes()) {
@@ -132,18 +133,6 @@ final class FramedFile {
             int length = (int) Math.min(copy.length, to - at);
             MemorySegment.copy(data, ValueLayout.JAVA_BYTE, at, copy, 0, length);
             crc.update(copy, 0, length);
-        }
-    }
-
-    /** The mapping outlives the channel, so an open collection holds no file descriptor. */
-    private static MemorySegment map(Path path, Arena arena) {
-        if (!Files.isRegularFile(path)) {
-            throw new KmerlabException(path + ": missing from the collection");
-        }
-        try (FileChannel channel = FileChannel.open(path)) {
-            return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
-        } catch (IOException e) {
-            throw Failures.of(path, e);
         }
     }
 }

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Leftovers;
+import dev.kmerlab.work.Permissions;
 import dev.kmerlab.work.Scratch;
 import java.io.IOException;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -34,9 +37,10 @@ public final class Staging implements AutoCloseable {
             target = Files.exists(destination) ? destination.toRealPath() : destination.toAbsolutePath();
             Path parent = target.getParent();
             if (parent != null) {
-                Scratch.sweep(parent);
+                Leftovers.sweep(parent);
             }
             isToBeReplaced();
+            requireRenamable();
             scratch = Scratch.beside(target);
             folder = new SyncingFolder(Files.createDirectory(path()), destination);
         } catch (IOException e) {
@@ -81,11 +85,30 @@ public final class Staging implements AutoCloseable {
 
     /** Where the system cannot swap two folders, a kill between the two renames is undone by the next sweep. */
     private void rename() throws IOException {
+        Permissions.inherit(target, path());
         if (!isToBeReplaced()) {
             Files.move(path(), target, StandardCopyOption.ATOMIC_MOVE);
         } else if (!FolderSwap.swap(path(), target)) {
             scratch.setAside(target);
             Files.move(path(), target, StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    private void requireRenamable() throws IOException {
+        if (Files.exists(target) && (Files.isSameFile(target, Path.of(".")) || isMountPoint(target))) {
+            throw new KmerlabException(shownAs + ": is the working folder or a mount point, which cannot be replaced;"
+                    + " name a new folder, such as " + shownAs.resolve("reads.kmers"));
+        }
+    }
+
+    /** Asks for a file that is not there to be renamed out of it: between mounts, that is refused for another reason. */
+    private static boolean isMountPoint(Path folder) {
+        String absent = Scratch.uniqueName();
+        try {
+            Files.move(folder.resolve(absent), folder.resolveSibling(absent), StandardCopyOption.ATOMIC_MOVE);
+            return false;
+        } catch (IOException e) {
+            return e instanceof AtomicMoveNotSupportedException;
         }
     }
 

@@ -2,7 +2,6 @@ package dev.kmerlab.store;
 
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.value.KmerlabException;
-import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +13,7 @@ public final class StoredCollection implements AutoCloseable {
     private final Path path;
     private final String name;
     private final Metadata metadata;
-    private final Arena arena = Arena.ofShared();
+    private final Mappings mappings = new Mappings();
     private final BlockDirectory blocks;
     private final FramedFile spectrum;
     private final @Nullable SuperKmerStore superKmers;
@@ -32,7 +31,7 @@ public final class StoredCollection implements AutoCloseable {
         metadata = MetadataFile.read(path);
         try {
             List<FileEntry> files = metadata.files();
-            blocks = new BlockDirectory(path, metadata, part.orElse(_ -> true), arena);
+            blocks = new BlockDirectory(path, metadata, part.orElse(_ -> true), mappings);
             if (blocks.isWhole() && blocks.totalKmers() != metadata.totals().distinct()) {
                 throw Damage.mismatch(
                         path.resolve(Metadata.FILE),
@@ -40,12 +39,12 @@ public final class StoredCollection implements AutoCloseable {
                         blocks.totalKmers(),
                         metadata.totals().distinct());
             }
-            spectrum = new FramedFile(path, files.get(1 << metadata.p()), FrameWriter.SPECTRUM, arena);
+            spectrum = new FramedFile(path, files.get(1 << metadata.p()), FrameWriter.SPECTRUM, mappings);
             superKmers = metadata.hasSuperKmers() && part.isEmpty()
-                    ? new SuperKmerStore(new FramedFile(path, files.getLast(), FrameWriter.SUPER_KMERS, arena), k())
+                    ? new SuperKmerStore(new FramedFile(path, files.getLast(), FrameWriter.SUPER_KMERS, mappings), k())
                     : null;
         } catch (RuntimeException e) {
-            arena.close();
+            mappings.close();
             throw e;
         }
     }
@@ -110,7 +109,7 @@ public final class StoredCollection implements AutoCloseable {
     }
 
     public boolean isOpen() {
-        return arena.scope().isAlive();
+        return mappings.isOpen();
     }
 
     public void requireOpen() {
@@ -122,7 +121,7 @@ public final class StoredCollection implements AutoCloseable {
     @Override
     public synchronized void close() {
         if (isOpen()) {
-            arena.close();
+            mappings.close();
             afterClose.run();
         }
     }

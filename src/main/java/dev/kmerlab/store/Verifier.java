@@ -5,6 +5,7 @@ import dev.kmerlab.dna.Counts;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Job;
 
 /** Checks a collection to the last bit: every checksum, that every k-mer is found where it lies, and the totals. */
@@ -26,6 +27,10 @@ public final class Verifier {
     public static void verify(StoredCollection collection, Job job) {
         // Opened anew, since the metadata and indexes of an open collection were last looked at when it was opened.
         try (StoredCollection fresh = StoredCollection.open(collection.path())) {
+            if (!fresh.metadata().equals(collection.metadata())) {
+                throw new KmerlabException(
+                        collection.path() + ": has been replaced since it was opened; load it again");
+            }
             Metadata.Totals totals = Metadata.Totals.NONE;
             Spectrum histogram = new Spectrum();
             for (Verifier part : job.workers("verifying")

@@ -9,12 +9,4 @@ import java.io.Serializable;
  * @param otherLetters those that are not bases, each of which cut its sequence
  * @param kmers the k-mers seen, repeats included
  */
-public record InputSummary(long sequences, long letters, long otherLetters, long kmers) implements Serializable {
-    public InputSummary plus(InputSummary other) {
-        return new InputSummary(
-                sequences + other.sequences,
-                letters + other.letters,
-                otherLetters + other.otherLetters,
-                kmers + other.kmers);
-    }
-}
+public record InputSummary(long sequences, long letters, long otherLetters, long kmers) implements Serializable {}

@@ -54,6 +54,14 @@ public record Job(Budget budget, Path folder, Path tmp, Monitor monitor) {
                 new Budget(budget.threads(), budget.perThread(), budget.resident() / ways), folder, tmp, monitor);
     }
 
+    /** The same job with only as many threads as can each hold this much more. */
+    public Job withRoomFor(long bytes) {
+        long all = budget.threads() * budget.perThread() + budget.resident();
+        long room = Math.min(all, Runtime.getRuntime().maxMemory() / 2);
+        int threads = Math.clamp(room / (Budget.LEAST_PER_THREAD + bytes), 1, budget.threads());
+        return new Job(new Budget(threads, budget.perThread(), budget.resident()), folder, tmp, monitor);
+    }
+
     /** Runs tasks in parallel, and gives what they make to the consumer in the order of the tasks. */
     public <W> List<W> inOrder(
             String stage, int tasks, Supplier<W> factory, Producer<W> producer, Consumer<Piece> consumer) {

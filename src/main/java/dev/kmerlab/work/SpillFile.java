@@ -15,9 +15,10 @@ public final class SpillFile implements AutoCloseable {
     public SpillFile(Path folder) {
         this.folder = folder;
         try {
-            // On Unix the JDK unlinks a DELETE_ON_CLOSE file as soon as it is open.
+            // On Unix the JDK unlinks a DELETE_ON_CLOSE file as soon as it is open. After a kill in between, a sweep
+            // does.
             channel = FileChannel.open(
-                    folder.resolve(Scratch.spillName()),
+                    folder.resolve(Origin.HERE.spillName()),
                     StandardOpenOption.CREATE_NEW,
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,

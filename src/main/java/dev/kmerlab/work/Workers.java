@@ -78,7 +78,7 @@ public final class Workers {
                         if (unfinished.decrementAndGet() == 0) {
                             outcome.complete(null);
                         }
-                    } catch (RuntimeException | Error e) {
+                    } catch (Throwable e) {
                         outcome.completeExceptionally(new CompletionException(e));
                     } finally {
                         running.countDown();
@@ -106,12 +106,15 @@ public final class Workers {
                 Thread.currentThread().interrupt();
                 throw Failures.cancelled();
             } catch (ExecutionException e) {
-                if (e.getCause() instanceof Error error) {
-                    throw error;
-                }
-                throw (RuntimeException) requireNonNull(e.getCause());
+                throw Workers.<RuntimeException>asItIs(requireNonNull(e.getCause()));
             }
         }
+    }
+
+    /** A callback in another language may throw a checked exception, which its caller should get unchanged. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    private static <T extends Throwable> T asItIs(Throwable failure) throws T {
+        throw (T) failure;
     }
 
     private static void stop(List<Thread> threads, CountDownLatch running) {

@@ -7,6 +7,7 @@ import dev.kmerlab.Kmerlab;
 import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.work.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,27 +65,33 @@ class FailuresTest {
         }
     }
 
-    private void awaitWorkFolder() throws IOException {
-        while (Fixtures.names(folder).stream().noneMatch(name -> name.startsWith(".kmerlab-work"))) {
-            Thread.onSpinWait();
+    private List<String> workFolders() throws IOException {
+        return Fixtures.names(folder).stream()
+                .filter(name -> name.startsWith(".kmerlab-work"))
+                .toList();
+    }
+
+    private void killAfter(int millis, Object input) throws Exception {
+        List<String> earlier = workFolders();
+        Process build = startBuild(input);
+        while (build.isAlive() && earlier.containsAll(workFolders())) {
+            Failures.checkInterrupt();
         }
+        if (build.waitFor(millis, TimeUnit.MILLISECONDS)) {
+            assertThat(build.exitValue()).isZero();
+        }
+        build.destroyForcibly().waitFor();
     }
 
     @Test
     void aKillAtAnyMomentLeavesTheOldOrTheNewAndTheNextBuildClearsUp() throws Exception {
         long old = buildOld();
-        for (int millis = 0; verifiedTotal() == old; millis += 150) {
-            Process build = startBuild(genome);
-            awaitWorkFolder();
-            build.waitFor(millis, TimeUnit.MILLISECONDS);
-            build.destroyForcibly().waitFor();
+        for (int millis = 0; verifiedTotal() == old; millis += 100 + millis / 8) {
+            killAfter(millis, genome);
         }
         assertThat(verifiedTotal()).isEqualTo(BASES - 30);
-        Process stuck = startBuild("-");
-        awaitWorkFolder();
-        stuck.waitFor(1, TimeUnit.SECONDS);
-        stuck.destroyForcibly().waitFor();
-        assertThat(Fixtures.names(folder)).hasSizeGreaterThan(1);
+        killAfter(1000, "-");
+        assertThat(workFolders()).isNotEmpty();
         assertThat(startBuild(genome).waitFor()).isZero();
         assertThat(Fixtures.names(folder)).containsExactly("out");
     }
@@ -120,6 +127,17 @@ class FailuresTest {
                         + genome + "; s=$?; ls -A small; exit $s'");
         run.fails(1, "small/out", "No space left");
         assertThat(run.out()).isEmpty();
+    }
+
+    @Test
+    void anOutputThatCannotBeRenamedIsRefusedAtOnce() {
+        Run.shell(folder, "mkdir empty; cd empty; kmerlab build -o . " + genome).fails(1, "is the working folder");
+        assumeTrue(Run.shell(folder, "unshare -rm true").status() == 0, "no private mounts here");
+        Run.shell(
+                        folder,
+                        "mkdir volume; unshare -rm sh -c 'mount --bind empty volume; kmerlab build -o volume " + genome
+                                + "'")
+                .fails(1, "a mount point");
     }
 
     @Test

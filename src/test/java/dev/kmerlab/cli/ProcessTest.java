@@ -46,6 +46,21 @@ class ProcessTest {
     }
 
     @Test
+    void aCheckedExceptionOfACallbackReachesTheCaller() {
+        assertThat(shell("""
+                kmerlab -e 'class Fails implements java.util.function.Consumer { void accept(row) { throw new IOException("mine") } }
+                try { build(args[0]).screen([args[0]], new Fails()) } catch (IOException e) { println e.message }' $TESTDATA/dwv.fa.gz""").ok()).isEqualTo("mine\n");
+    }
+
+    /** Together they have more files than Linux usually lets a process map. */
+    @Test
+    void collectionsThatAreNeverClosedDoNotUseUpTheMappings() {
+        assertThat(shell("""
+                kmerlab build -p 10 -o out $TESTDATA/dwv.fa.gz
+                kmerlab -e 'kept = load("out"); println((1..70).sum { load("out").size() }); println((kept & kept).size())'""").ok()).isEqualTo(70 * 8296 + "\n8296\n");
+    }
+
+    @Test
     void headEndsACommandQuietly() {
         Run run = shell(
                 "kmerlab build -o out $TESTDATA/bee_1.fq.gz 2>/dev/null; kmerlab dump out | head -n 1; kmerlab -e 'while (true) println 1' | head -n 1");

@@ -17,7 +17,6 @@ import dev.kmerlab.value.Resources;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What the fuzzer calls. A reader may refuse its input with a {@link KmerlabException}; any other exception, a crash, a
@@ -47,8 +46,9 @@ public final class Targets {
         private static String read(byte[] data, int blockBytes) {
             try (var reader = new RecordReader(Input.of("fuzz", data), SILENT, _ -> {}, blockBytes)) {
                 var batch = new RecordBatch();
-                reader.readWhole(batch, Integer.MAX_VALUE, Integer.MAX_VALUE, 1 << 20);
-                IntStream.range(0, batch.size()).forEach(batch::id);
+                while (reader.readWhole(batch, 1 << 20)) {
+                    var _ = batch.id(batch.size() - 1);
+                }
                 return new String(batch.text(), 0, batch.length(), ISO_8859_1);
             } catch (KmerlabException e) {
                 return "refused " + e.getMessage();

@@ -69,6 +69,8 @@ class BadInputTest {
         text.accept("name,count\na,1\n", "neither FASTA nor FASTQ");
         cases.add(Arguments.of("this is BAM", bgzf("BAM\1" + FASTQ)));
         cases.add(Arguments.of("not gzip follows", join(compress("gz", FASTQ), utf8(FASTQ))));
+        cases.add(Arguments.of("zeros amid", join(join(compress("gz", FASTQ), new byte[99]), compress("gz", FASTQ))));
+        cases.add(Arguments.of("zeros amid", join(join(bgzf(FASTQ), new byte[99]), bgzf(FASTQ))));
         cases.add(Arguments.of("BGZF must end with an empty block", Bgzf.deflate(utf8(FASTQ), FASTQ.length())));
         try (var zstd = new ZstdCompressCtx()) {
             for (var packed : List.of(

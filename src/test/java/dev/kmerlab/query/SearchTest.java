@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -137,6 +138,22 @@ class SearchTest {
                             + Math.min(firstReads, secondReads));
         }
         assertThat(Fixtures.names(folder)).containsExactly("1.fa", "2.fa");
+    }
+
+    @Test
+    void matesOfVeryDifferentLengthsFitTheLeastBudget(@TempDir Path folder) throws IOException {
+        var dna = new Dna(9);
+        String barcodes = Dna.fasta(Collections.nCopies(5000, dna.bases(28)), Fixtures.UNWRAPPED);
+        String read = dna.bases(2000);
+        String reads = Dna.fasta(Collections.nCopies(5000, read), Fixtures.UNWRAPPED);
+        Kmerlab.fromSequences(read)
+                .using(Resources.defaults().memory("160m"))
+                .filter(
+                        FilterOptions.to(folder.resolve("o1"), folder.resolve("o2")),
+                        Files.writeString(folder.resolve("r1"), barcodes).toString(),
+                        Files.writeString(folder.resolve("r2"), reads).toString());
+        assertThat(Files.mismatch(folder.resolve("o1"), folder.resolve("r1"))).isEqualTo(-1);
+        assertThat(Files.mismatch(folder.resolve("o2"), folder.resolve("r2"))).isEqualTo(-1);
     }
 
     @Test

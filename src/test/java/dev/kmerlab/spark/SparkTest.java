@@ -1,5 +1,6 @@
 package dev.kmerlab.spark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -83,12 +84,22 @@ class SparkTest {
                 .peek(log::add)
                 .filter(written.asPredicate())
                 .forEach(_ -> job.descendants()
-                        .filter(process -> process.children().findAny().isEmpty())
+                        .filter(SparkTest::isExecutor)
                         .findFirst()
                         .ifPresent(ProcessHandle::destroyForcibly));
         assertThat(job.waitFor()).as(String.join("\n", log)).isZero();
         assertThat(log).anyMatch(line -> line.contains("Lost executor"));
         assertSame("local", "cluster");
+    }
+
+    private static boolean isExecutor(ProcessHandle process) {
+        // From the system, since the JDK cuts a long command line short.
+        try {
+            return Files.readString(Path.of("/proc/" + process.pid() + "/cmdline"), ISO_8859_1)
+                    .contains("CoarseGrainedExecutorBackend");
+        } catch (IOException _) {
+            return false;
+        }
     }
 
     @Test

@@ -9,8 +9,10 @@ import dev.kmerlab.Kmerlab;
 import dev.kmerlab.build.Build;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.Input;
+import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Job;
 import java.io.IOException;
@@ -21,8 +23,6 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class PublishingTest {
     private static final String A = "A".repeat(31);
@@ -86,27 +86,41 @@ class PublishingTest {
         assertThat(Fixtures.names(folder)).containsExactly("out");
     }
 
-    /** The states that a kill leaves while a working folder or a spill is made, and while a folder is removed. */
-    @ParameterizedTest
-    @ValueSource(strings = {"work-%s/", "work-%s/lock", "work-%s/new/part", "spill-%s"})
-    void whatAKillLeftAMomentAgoIsRemovedByTheNextBuild(String left) throws IOException {
-        Path path = folder.resolve(".kmerlab-" + left.replace("%s", "0123456789abcdef"));
-        Files.createDirectories(left.endsWith("/") ? path : path.getParent());
-        if (!Files.exists(path)) {
-            Files.createFile(path);
-        }
-        build(A, folder.resolve("out"), false).close();
-        assertThat(Fixtures.names(folder)).containsExactly("out");
+    @Test
+    void whatIsReplacedKeepsItsPermissions() throws IOException {
+        Path out = Files.createDirectory(folder.resolve("out"));
+        Path file = Files.createFile(folder.resolve("out.fa"));
+        Run.shell(folder, "chmod 2750 out; chmod 600 out.fa").ok();
+        build(A, out, false).close();
+        build(C, out, true).export(file, ExportFormat.UNITIGS, true);
+        assertThat(Run.shell(folder, "stat -c %a out out.fa").ok()).isEqualTo("2750\n600\n");
     }
 
-    /** The state that a kill leaves between the two renames, on a system that cannot swap folders. */
     @Test
-    void aCollectionThatWasSetAsideIsPutBackByTheNextBuild() throws IOException {
-        Path left = Files.createDirectory(folder.resolve(".kmerlab-work-0123456789abcdef"));
-        Files.createFile(left.resolve("lock"));
-        build(A, left.resolve("aside/out"), false).close();
-        build(C, folder.resolve("other"), false).close();
-        assertThat(Fixtures.names(folder)).containsExactly("other", "out");
-        assertThat(Fixtures.contents(Kmerlab.load(folder.resolve("out")))).isEqualTo(Map.of(A, 1L));
+    void aFileThatAppearsDuringTheWorkIsNotReplaced() {
+        Path file = folder.resolve("out.txt");
+        try (var output = new OutputFile(file, false)) {
+            OutputFile.write(file, false, sink -> sink.write("first".getBytes(US_ASCII)));
+            assertThatThrownBy(output::publish).hasMessageContaining("already exists; use --overwrite");
+        }
+        assertThat(file).hasContent("first");
+    }
+
+    /** Clusters keep ordinary files in /dev/shm. */
+    @Test
+    void aFileWhoseNameStartsLikeADeviceIsStillAFile() throws IOException {
+        Path file = Path.of("/dev/.." + folder.toRealPath(), "out.txt");
+        OutputFile.write(file, false, sink -> sink.write("first".getBytes(US_ASCII)));
+        assertThatThrownBy(() -> new OutputFile(file, false)).hasMessageContaining("already exists");
+        OutputFile.write(file, true, sink -> sink.write("second".getBytes(US_ASCII)));
+        assertThat(file).hasContent("second");
+    }
+
+    @Test
+    void theOldHandleOfAReplacedCollectionDoesNotVerifyTheNew() {
+        try (var old = build(A, folder.resolve("out"), false)) {
+            build(C, folder.resolve("out"), true).close();
+            assertThatThrownBy(old::verify).hasMessageContaining("has been replaced");
+        }
     }
 }
