@@ -2,13 +2,14 @@ def opt = commandLine(args, '''
     Measure the distances between samples, and group them.
     Usage: distances [OPTION...] SAMPLES...
     Each sample is a sequence file or a collection.
-      -k K             Length of k-mers (default: 21).
+      -k K             Length of k-mers: that of a collection given, or else 21.
       --measure NAME   What to print: mash, jaccard, containment or brayCurtis (default: mash).
       --within D       Samples linked by Mash distances up to this are one group (default: 0.05).
       --plot FILE      Save a heat map as PNG or SVG.
 ''')
 
-def all = compare(files(opt.samples).collect { loadOrBuild(it, k: opt.k) })
+def k = opt.k ?: kOf(opt.samples) ?: 21
+def all = compare(files(opt.samples).collect { loadOrBuild(it, k: k) })
 if (opt.plot) all.plot(opt.measure).save(opt.plot)
 
 def groups = all.names().indices.collect()

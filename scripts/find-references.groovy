@@ -2,19 +2,24 @@ def opt = commandLine(args, '''
     Tell which reference genomes a metagenome holds.
     Usage: find-references [OPTION...] SAMPLE REFERENCES...
     SAMPLE is a collection, a file, a quoted pattern or @LIST. The depth is the median count of the k-mers found.
-      -k K            Length of k-mers (default: 31).
+      -k K            Length of k-mers: that of a collection given, or else 31.
       --min-count N   Trust the sample's k-mers from this count on (default: 1).
 ''')
 
-def sample = loadOrBuild(opt.sample, k: opt.k).where(minCount: opt.minCount)
+def references = files(opt.references)
+def reads = references.find { it =~ /\.f(ast)?q(\.\w+)?$/ }
+if (reads) throw new IllegalArgumentException("$reads: reads are no reference; for a sample of several files, quote its pattern")
 
-def rows = files(opt.references).collect { file ->
-    loadOrBuild(file, k: opt.k).withCloseable { reference ->
+def k = opt.k ?: kOf(opt.sample, references)
+def sample = loadOrBuild(opt.sample, k: k).where(minCount: opt.minCount)
+
+def rows = references.collect { file ->
+    loadOrBuild(file, k: k).withCloseable { reference ->
         def found = intersect([sample, reference], counts: 'left').histogram()
         long seen = 0
         def depth = found.rows().find { count, kmers -> (seen += kmers) * 2 >= found.distinct() }?.key ?: 0
         [reference: reference.name(), kmers: reference.size(), found: found.distinct(),
-         containment: (found.distinct() / Math.max(1d, reference.size())).round(4), depth: depth]
+         containment: (found.distinct() / Math.max(1d, reference.size())).round(4), depth: depth, file: file]
     }
 }
 table(rows.sort { -it.containment }).save('-')

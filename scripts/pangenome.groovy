@@ -2,18 +2,22 @@ def opt = commandLine(args, '''
     Count the core and accessory k-mers of a pangenome.
     Usage: pangenome [OPTION...] GENOMES...
     Each genome is a sequence file or a collection. It prints how many k-mers are in each number of genomes.
-      -k K              Length of k-mers (default: 31).
+      -k K              Length of k-mers: that of a collection given, or else 31.
       --core-share F    The share of the genomes that hold a core k-mer (default: 1.0).
       --core DIR        Save the core as a collection.
       --accessory DIR   Save the rest.
+      --overwrite       Replace those collections if they exist.
 ''')
 
-def genomes = files(opt.genomes).collect { loadOrBuild(it, k: opt.k) }
+if (opt.coreShare <= 0 || opt.coreShare > 1) throw new IllegalArgumentException('--core-share must be above 0 and at most 1')
+
+def k = opt.k ?: kOf(opt.genomes)
+def genomes = files(opt.genomes).collect { loadOrBuild(it, k: k) }
 int least = Math.ceil(opt.coreShare * genomes.size() - 1e-9)
 def pangenome = atLeast(1, genomes)  // a k-mer's count is the number of genomes that hold it
 
-if (opt.core) pangenome.where(minCount: least).save(opt.core)
-if (opt.accessory) pangenome.where(maxCount: least - 1).save(opt.accessory)
+if (opt.core) pangenome.where(minCount: least).save(opt.core, overwrite: opt.overwrite)
+if (opt.accessory) pangenome.where(maxCount: least - 1).save(opt.accessory, overwrite: opt.overwrite)
 
 def histogram = pangenome.histogram()
 table((1..genomes.size()).collect { [genomes: it, kmers: histogram[it], part: it >= least ? 'core' : 'accessory'] }).save('-')

@@ -3,10 +3,12 @@ def opt = commandLine(args, '''
     Usage: remove-host [OPTION...] HOST READS...
     HOST is a genome or a collection. READS are one file, or two of mates, which are dropped together.
       -o, --output FILE...   Where the other reads go; once for each file of READS.
-      -k K                   Length of k-mers (default: 31).
+      -k K                   Length of k-mers: that of a collection given, or else 31.
       --min-fraction F       The share of a read's k-mers that makes it the host's (default: 0.5).
       --overwrite            Replace the outputs if they exist.
 ''')
+
+if (!opt.output) throw new IllegalArgumentException('-o FILE is needed, once for each file of READS')
 
 def host = loadOrBuild(opt.host, k: opt.k)
 def result = host.filter(opt.reads, to: opt.output, minFraction: opt.minFraction, invert: true, overwrite: opt.overwrite)

@@ -3,7 +3,7 @@ var usage = """
     Usage: top-kmers COLLECTION [N]
     N is 10 unless given.
     """;
-if (args.length < 1 || args.length > 2 || args[0].equals("--help")) {
+if (args.length < 1 || args.length > 2 || args[0].equals("--help") || (args.length == 2 && !args[1].matches("\\d{1,9}"))) {
     boolean asked = List.of(args).contains("--help");
     (asked ? System.out : System.err).print(usage);
     System.exit(asked ? 0 : 2);

@@ -101,6 +101,9 @@ public final class BuildOptions {
 
     /** The folder to write. Without one, the collection is deleted when it is closed or the process ends. */
     public BuildOptions to(Path folder) {
+        if (folder.toString().equals("-")) {
+            throw new IllegalArgumentException("a collection is a folder, and cannot go to standard output");
+        }
         return with(copy -> copy.to = requireNonNull(folder));
     }
 

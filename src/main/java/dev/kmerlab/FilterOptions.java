@@ -7,6 +7,7 @@ import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.query.ReadFilter;
 import dev.kmerlab.value.FilterResult;
 import dev.kmerlab.work.Job;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -59,7 +60,7 @@ public final class FilterOptions {
         return new FilterOptions(outputs, new ReadFilter.Rule(rule.minHits(), rule.minFraction(), invert), replaces);
     }
 
-    /** Allows replacing files, even the inputs. */
+    /** Allows replacing files other than the inputs. */
     public FilterOptions overwrite(boolean overwrite) {
         return new FilterOptions(outputs, rule, overwrite);
     }
@@ -69,6 +70,14 @@ public final class FilterOptions {
             throw new IllegalArgumentException(
                     "a filter takes one file, or two of mates, and an output for each; it got " + inputs.size()
                             + " to read and " + outputs.size() + " to write");
+        }
+        for (Input input : inputs) {
+            if (input instanceof Input.OfPath(Path file)
+                    && Files.isRegularFile(file)
+                    && outputs.stream().map(OutputFile::resolved).anyMatch(OutputFile.resolved(file)::equals)) {
+                throw new IllegalArgumentException(
+                        file + ": is an input, whose other reads would be lost; choose another output");
+            }
         }
         return ReadFilter.run(expression, rule, inputs, outputs, replaces, job);
     }

@@ -34,12 +34,15 @@ final class KmerIterator implements Iterator<KmerCount> {
     @Override
     public boolean hasNext() {
         while (next == kmers.size) {
+            if (key < KeyRange.ALL.end()) {
+                expression.collections().forEach(StoredCollection::requireOpen);
+            }
             KeyRange range = evaluator.rangeFrom(key, KeyRange.ALL);
             if (range == null) {
                 close();
                 return false;
             }
-            expression.collections().forEach(StoredCollection::requireOpen);
+
             next = 0;
             kmers = evaluator.evaluate(expression, range);
             key = range.end();

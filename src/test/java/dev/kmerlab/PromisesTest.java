@@ -10,6 +10,7 @@ import dev.kmerlab.workbench.Functions;
 import dev.kmerlab.workbench.HelpTopic;
 import dev.kmerlab.workbench.Methods;
 import dev.kmerlab.workbench.Source;
+import dev.kmerlab.workbench.groovy.KmerText;
 import dev.kmerlab.workbench.groovy.Operators;
 import dev.kmerlab.workbench.jshell.JavaFunctions;
 import java.io.IOException;
@@ -117,7 +118,7 @@ class PromisesTest {
 
     private static Stream<String> scripts() throws IOException {
         return Stream.of(
-                        Stream.of(Functions.class, Methods.class, Operators.class, JavaFunctions.class)
+                        Stream.of(Functions.class, Methods.class, Operators.class, KmerText.class, JavaFunctions.class)
                                 .flatMap(type -> Stream.of(type.getMethods())
                                         .filter(method -> method.getDeclaringClass() == type))
                                 .map(method -> method.getDeclaringClass().getSimpleName() + " " + method.getName()

@@ -18,9 +18,12 @@ import dev.kmerlab.work.Budget;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
 import dev.kmerlab.work.Workers;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
@@ -51,6 +54,17 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
         }
     }
 
+    /** Overlapping patterns name a file twice, which doubles its counts. */
+    public static void warnOfRepeats(Stream<?> files, Monitor monitor) {
+        Set<Object> seen = new HashSet<>();
+        for (Object file : files.toList()) {
+            if (!seen.add(file)) {
+                monitor.warning(file + ": is named more than once, and is counted each time");
+                return;
+            }
+        }
+    }
+
     /** The memory that a thread gives to the pages it is filling. */
     public static long pageMemory(Budget budget) {
         return Math.min(budget.perThread() / 4, MAX_PAGE_MEMORY);
@@ -58,6 +72,12 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
 
     /** Writes and publishes the collection, and returns what was read. */
     public InputSummary run(List<Input> inputs, Staging staging, Job whole) {
+        warnOfRepeats(
+                inputs.stream()
+                        .flatMap(input -> input instanceof Input.OfPath(Path file)
+                                ? Stream.of(file.toAbsolutePath().normalize())
+                                : Stream.empty()),
+                whole.monitor());
         Job job = whole.sharingSpill(keepSuperKmers ? 2 : 1);
         try (SpillBuckets superKmers = job.spill(BucketEncoder.BUCKETS)) {
             InputSummary input;

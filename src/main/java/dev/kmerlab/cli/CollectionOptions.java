@@ -5,8 +5,10 @@ import dev.kmerlab.Cluster;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.cluster.Locations;
+import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.Mode;
+import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.Syntax;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,9 +19,11 @@ import java.util.function.UnaryOperator;
 
 /** The options of commands that write a collection. */
 final class CollectionOptions {
+    private static final int LONG_MINIMIZER = 17;
     private final Syntax.Value<String> output;
     private final List<UnaryOperator<BuildOptions>> setters = new ArrayList<>();
     private final Syntax.Value<String> spark;
+    private final Syntax.Value<Integer> m;
     private final ResourceOptions resources;
     private final long startNanos = System.nanoTime();
 
@@ -47,9 +51,8 @@ final class CollectionOptions {
         add(
                 BuildOptions::fingerprintBits,
                 syntax.option("--fingerprint-bits", "B", Integer::valueOf, "For approximate evidence (default: 8)."));
-        add(
-                BuildOptions::m,
-                syntax.option("-m", "M", Integer::valueOf, "Minimizer length (default: 13, or less for a small k)."));
+        m = syntax.option("-m", "M", Integer::valueOf, "Minimizer length (default: 13, or less for a small k).");
+        add(BuildOptions::m, m);
         add(
                 BuildOptions::p,
                 syntax.option("-p", "P", Integer::valueOf, "Write 2^P partition files (default: by size)."));
@@ -83,6 +86,11 @@ final class CollectionOptions {
     }
 
     void summarize(KmerCollection written) {
+        if (m.optional().orElse(0) >= LONG_MINIMIZER && written.k() == Kmers.DEFAULT_K) {
+            Resources.defaults()
+                    .monitor()
+                    .warning("-m is the length of minimizers, and not of k-mers as in Jellyfish; that is -k");
+        }
         Console.summary(
                 "%s: %,d distinct %d-mers, %,d total, %,d bytes (%.1f bits per k-mer), in %.1f s",
                 output.required(),

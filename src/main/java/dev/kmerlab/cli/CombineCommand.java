@@ -34,7 +34,7 @@ final class CombineCommand implements Command {
         this.onCluster = onCluster;
         this.operation = operation;
         this.usualRule = usualRule;
-        folders = syntax.operands("DIR", 2, Integer.MAX_VALUE, "Collections with the same k.");
+        folders = Operands.declare(syntax);
         rule = syntax.option("--counts", "RULE", CountRule::of, usualRule + " (default), " + otherRules + ".");
         collection = new CollectionOptions(syntax, _ -> UnaryOperator.identity());
     }

@@ -19,7 +19,7 @@ final class CompareCommand implements Command {
     private final ResourceOptions resources;
 
     CompareCommand(Syntax syntax) {
-        folders = syntax.operands("DIR", 2, Integer.MAX_VALUE, "Collections with the same k.");
+        folders = Operands.declare(syntax);
         resources = new ResourceOptions(syntax);
     }
 

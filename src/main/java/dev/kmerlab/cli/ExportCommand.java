@@ -2,6 +2,7 @@ package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.workbench.Syntax;
 import java.nio.file.Path;
@@ -14,7 +15,11 @@ final class ExportCommand extends CollectionCommand {
 
     ExportCommand(Syntax syntax) {
         super(syntax);
-        format = syntax.option("--format", "FORMAT", ExportFormat::of, "unitigs, superkmers or kff.");
+        format = syntax.option(
+                "--format",
+                "FORMAT",
+                ExportFormat::of,
+                "unitigs, superkmers or kff (default: by the ending .fa or .kff).");
         output = syntax.option(
                 "-o --output", "FILE", InputNames::path, ".gz and .zst are compressed; - is standard output.");
         resources = new ResourceOptions(syntax);
@@ -24,6 +29,9 @@ final class ExportCommand extends CollectionCommand {
     void run(KmerCollection collection) {
         collection
                 .using(resources.resources())
-                .export(output.required(), format.required(), resources.overwrite.getAsBoolean());
+                .export(
+                        output.required(),
+                        format.optional().orElseGet(() -> OutputFile.formatOf(output.required())),
+                        resources.overwrite.getAsBoolean());
     }
 }

@@ -1,20 +1,25 @@
 package dev.kmerlab.io;
 
 import com.github.luben.zstd.ZstdCompressCtx;
+import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Permissions;
 import dev.kmerlab.work.Scratch;
 import java.io.File;
 import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -28,13 +33,15 @@ public final class OutputFile implements TextSink, AutoCloseable {
     private static final int ZSTD_LEVEL = 3;
 
     /** These stand for a stream that the caller opened, even where it leads to a file. */
-    private static final Pattern STREAMS = Pattern.compile("-|/dev/std(out|err)|/(dev|proc/self)/fd/\\d+");
+    private static final Pattern STREAMS = Pattern.compile("/dev/stderr|/(dev|proc/self)/fd/\\d+");
+
+    private static final Set<String> STANDARD_OUTPUT = Set.of("-", "/dev/stdout");
 
     private final Path path;
     private final boolean overwrite;
     private final String name;
     private final @Nullable Scratch scratch;
-    private final FileChannel channel;
+    private final WritableByteChannel channel;
 
     /** A pipe or a device is written to directly, and so is standard output, whose name is {@code -}. */
     public OutputFile(Path path, boolean overwrite) {
@@ -46,7 +53,9 @@ public final class OutputFile implements TextSink, AutoCloseable {
         if (Files.isDirectory(path)) {
             throw new KmerlabException(name + ": is a folder, not a file");
         }
-        boolean direct = STREAMS.matcher(name).matches() || (Files.exists(path) && !Files.isRegularFile(path));
+        boolean direct = STANDARD_OUTPUT.contains(name)
+                || STREAMS.matcher(name).matches()
+                || (Files.exists(path) && !Files.isRegularFile(path));
         if (!direct && !overwrite && Files.exists(path)) {
             throw Failures.exists(path);
         }
@@ -55,7 +64,7 @@ public final class OutputFile implements TextSink, AutoCloseable {
             scratch = direct ? null : Scratch.beside(this.path);
             channel = scratch != null
                     ? FileChannel.open(part(scratch), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)
-                    : new FileOutputStream(name.equals("-") ? "/dev/stdout" : name, true).getChannel();
+                    : STANDARD_OUTPUT.contains(name) ? standardOutput() : new FileOutputStream(name, true).getChannel();
         } catch (IOException e) {
             throw Failures.of(name, e);
         }
@@ -68,6 +77,16 @@ public final class OutputFile implements TextSink, AutoCloseable {
         } catch (IOException e) {
             throw Failures.of(path, e);
         }
+    }
+
+    /** The format that a name's ending stands for. */
+    public static ExportFormat formatOf(Path path) {
+        String name = path.toString().replaceFirst("\\.(gz|bgz|zst)$", "");
+        if (!name.matches("(?is).*\\.(kff|fa|fasta|fna)")) {
+            throw new IllegalArgumentException(
+                    path + ": does not end in .fa or .kff, so give the format: unitigs, superkmers or kff");
+        }
+        return name.matches("(?is).*kff") ? ExportFormat.KFF : ExportFormat.UNITIGS;
     }
 
     /** Writes a whole file, or leaves none. */
@@ -102,8 +121,8 @@ public final class OutputFile implements TextSink, AutoCloseable {
     public void finish() {
         write(isGzip() ? Bgzf.endBlock() : encode(new TextBuffer()));
         try (channel) {
-            if (scratch != null) {
-                channel.force(false);
+            if (scratch != null && channel instanceof FileChannel file) {
+                file.force(false);
             }
         } catch (IOException e) {
             throw Failures.of(name, e);
@@ -147,6 +166,23 @@ public final class OutputFile implements TextSink, AutoCloseable {
             // For file systems without links. This refuses an existing file too, though not in one step.
             Files.move(part, path);
         }
+    }
+
+    /** Through the stream that the rest of the program prints to, which stays open. */
+    private static WritableByteChannel standardOutput() {
+        return Channels.newChannel(new FilterOutputStream(System.out) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                out.write(bytes, offset, length);
+            }
+
+            @Override
+            public void close() throws IOException {
+                if (System.out.checkError()) {
+                    throw new IOException("standard output could not be written");
+                }
+            }
+        });
     }
 
     private boolean isGzip() {

@@ -120,11 +120,14 @@ final class Charts {
         return chart;
     }
 
-    /** Blanks the labels that there is no room for. */
+    /** Blanks the labels that there is no room for. The last stays, since it may stand for all that is higher. */
     private static List<String> thinned(List<String> labels, int room) {
         int stride = Math.ceilDiv(labels.size(), room);
-        return IntStream.range(0, labels.size())
-                .mapToObj(i -> i % stride == 0 ? TextStyle.fit(labels.get(i), MAX_LABEL) + " " : " ")
+        int last = labels.size() - 1;
+        return IntStream.rangeClosed(0, last)
+                .mapToObj(i -> i == last || (i % stride == 0 && i + stride <= last)
+                        ? TextStyle.fit(labels.get(i), MAX_LABEL) + " "
+                        : " ")
                 .toList();
     }
 

@@ -55,6 +55,7 @@ final class SparkBuild {
                 .ifPresent(pipe -> {
                     throw new KmerlabException(pipe + ": a build on Spark needs files, and cannot read a pipe");
                 }));
+        Build.warnOfRepeats(inputs.stream().map(file -> HadoopFiles.name(file.getPath())), driver.monitor);
         build = plan.apply(() -> Build.kOf(
                 Split.whole(0, inputs.getFirst()).input(driver.files).stream().toList()));
     }

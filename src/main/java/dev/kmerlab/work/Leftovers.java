@@ -3,7 +3,7 @@ package dev.kmerlab.work;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
@@ -28,19 +28,16 @@ public final class Leftovers {
     private Leftovers() {}
 
     /** Removes what dead processes left in a folder. */
-    public static void sweep(Path parent) {
-        // One at a time, since a JVM cannot probe one lock twice. The monitor is one that all class loaders share.
-        synchronized (FileLock.class) {
-            try (DirectoryStream<Path> entries = Files.newDirectoryStream(parent)) {
-                for (Path entry : entries) {
-                    // Closing any channel on a file drops the process's lock, so its own are never probed.
-                    Origin.of(entry)
-                            .filter(origin -> !origin.isThisProcess())
-                            .ifPresent(origin -> removeIfDead(entry, origin));
-                }
-            } catch (IOException | DirectoryIteratorException _) {
-                // A folder can be writable and not listable.
+    public static synchronized void sweep(Path parent) {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(parent)) {
+            for (Path entry : entries) {
+                // Closing any channel on a file drops the process's lock, so its own are never probed.
+                Origin.of(entry)
+                        .filter(origin -> !origin.isThisProcess())
+                        .ifPresent(origin -> removeIfDead(entry, origin));
             }
+        } catch (IOException | DirectoryIteratorException _) {
+            // A folder can be writable and not listable.
         }
     }
 
@@ -78,8 +75,8 @@ public final class Leftovers {
                     remove(entry);
                 }
             }
-        } catch (IOException | UncheckedIOException _) {
-            // Another user's, or gone already.
+        } catch (IOException | UncheckedIOException | OverlappingFileLockException _) {
+            // Another user's, gone already, or being swept from another class loader.
         }
     }
 

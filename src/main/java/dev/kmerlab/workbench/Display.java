@@ -4,6 +4,7 @@ import dev.kmerlab.Comparison;
 import dev.kmerlab.Plot;
 import dev.kmerlab.Sequence;
 import dev.kmerlab.plot.TextStyle;
+import dev.kmerlab.value.Resources;
 import java.lang.reflect.Array;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ public final class Display {
     /** Lines left for the prompt and for what a value leaves out. */
     private static final int MARGIN = 3;
 
-    private static volatile Consumer<Object> shower = value -> System.out.println(text(value, standardOutput()));
+    private static volatile Consumer<Object> shower = Display::print;
 
     private Display() {}
 
@@ -95,8 +96,17 @@ public final class Display {
                 text.substring(0, Math.min(text.length(), width + 1)).replaceAll("\\s", " "), width);
     }
 
-    private static TextStyle standardOutput() {
-        return Boolean.getBoolean("kmerlab.terminal.out") ? terminal(80, 24) : PLAIN;
+    /** In a file or a pipe, nobody may see the dots that stand for what was left out. */
+    private static void print(Object value) {
+        boolean isSeen = Boolean.getBoolean("kmerlab.terminal.out");
+        String shown = text(value, isSeen ? terminal(80, 24) : PLAIN);
+        System.out.println(shown);
+        TextStyle larger = new TextStyle(PLAIN.columns(), 2 * PLAIN.lines(), false, false);
+        if (!isSeen && !(value instanceof Plot) && !shown.equals(text(value, larger))) {
+            Resources.defaults()
+                    .monitor()
+                    .warning("only a screenful was shown; to get all, print it, or for a table use save('-')");
+        }
     }
 
     /** Short items share lines, and long ones get one each. */

@@ -12,9 +12,12 @@ import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Plot;
 import dev.kmerlab.Sequences;
 import dev.kmerlab.SuperKmer;
+import dev.kmerlab.build.Build;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.store.MetadataFile;
 import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Resources;
@@ -23,6 +26,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
@@ -67,6 +71,20 @@ public final class Functions {
             throw new KmerlabException(inputs.getFirst() + ": has k = " + loaded.k() + ", not " + k.orElseThrow());
         }
         return loaded;
+    }
+
+    public static @Nullable Integer kOf(Object... arguments) {
+        for (String name : new Arguments("kOf", arguments).checked().all(Values::name)) {
+            for (Path path : name.equals("-") ? List.<Path>of() : InputNames.paths(name)) {
+                OptionalInt k = Files.isDirectory(path)
+                        ? OptionalInt.of(MetadataFile.read(path).recipe().k())
+                        : Build.kOf(List.of(new Input.OfPath(path)));
+                if (k.isPresent()) {
+                    return k.getAsInt();
+                }
+            }
+        }
+        return null;
     }
 
     public static List<String> files(Object... arguments) {

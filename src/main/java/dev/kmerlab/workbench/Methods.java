@@ -7,11 +7,15 @@ import dev.kmerlab.KmerMatrix;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.Plot;
 import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.value.FilterResult;
+import dev.kmerlab.work.Failures;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /** The methods that Groovy and Python add to the handles, for named options and loose types; see {@link Functions}. */
@@ -43,6 +47,16 @@ public final class Methods {
         return self.save(destination.local());
     }
 
+    public static Table sample(KmerSet self, Object... arguments) {
+        Arguments given = new Arguments("sample", arguments);
+        int size = given.first(Values::small).orElseThrow(() -> given.wrong("needs a number of k-mers"));
+        long seed = given.option("seed", Values::whole)
+                .or(() -> given.first(Values::whole))
+                .orElse(0L);
+        given.finish();
+        return self.sample(size, seed);
+    }
+
     public static Table screen(KmerSet self, Object... arguments) {
         return self.screen(
                 new Arguments("screen", arguments).checked().all(Values::name).toArray(String[]::new));
@@ -63,8 +77,7 @@ public final class Methods {
         Optional<ExportFormat> format = given.option("format", name -> ExportFormat.of(Values.text(name)));
         boolean overwrite = overwrite(given);
         Path file = given.checked().single("file", Values::path);
-        boolean isKff = file.toString().matches("(?s).*\\.kff(\\.gz|\\.zst)?");
-        return self.export(file, format.orElse(isKff ? ExportFormat.KFF : ExportFormat.UNITIGS), overwrite);
+        return self.export(file, format.orElseGet(() -> OutputFile.formatOf(file)), overwrite);
     }
 
     public static String mask(EntropyFilter self, Object... arguments) {
@@ -85,7 +98,13 @@ public final class Methods {
     }
 
     public static Path save(Plot self, Object... arguments) {
-        return self.save(new Arguments("save", arguments).checked().single("file", Values::path));
+        Arguments given = new Arguments("save", arguments);
+        boolean overwrite = given.option("overwrite", Values::flag).orElse(true);
+        Path file = given.checked().single("file", Values::path);
+        if (!overwrite && Files.exists(file)) {
+            throw Failures.exists(file);
+        }
+        return self.save(file);
     }
 
     public static Path save(Table self, Object... arguments) {
@@ -98,7 +117,14 @@ public final class Methods {
         return given.option("overwrite", Values::flag).orElse(false);
     }
 
+    /** Python's ranges arrive as lists of every step. */
     private static List<Long> countBounds(Object count) {
+        if (count instanceof List<?> steps
+                && !steps.isEmpty()
+                && IntStream.range(1, steps.size())
+                        .allMatch(i -> Values.whole(steps.get(i)) == Values.whole(steps.get(i - 1)) + 1)) {
+            return List.of(Values.whole(steps.getFirst()), Values.whole(steps.getLast()));
+        }
         return Values.bounds(count instanceof Number ? List.of(count, count) : count, Values::whole);
     }
 }

@@ -40,6 +40,12 @@ final class ScriptUsage {
             System.out.println(text);
             throw new Exit(0);
         }
+        for (String ours : List.of("--threads", "--memory", "--tmp")) {
+            if (arguments.contains(ours) && !syntax.names().contains(ours)) {
+                throw new Syntax.UsageException(
+                        ours + " is an option of `kmerlab run`, and goes before the script's name");
+            }
+        }
         syntax.parse(arguments, false);
         syntax.checkOperands();
         Map<String, @Nullable Object> parsed = new LinkedHashMap<>();

@@ -21,11 +21,7 @@ public final class TableFile {
     /** CSV if the name says so, and otherwise TSV; {@code -} is standard output. */
     public static Path save(Table table, Path file, boolean overwrite) {
         char separator = Fields.separatorFor(file);
-        if (file.toString().equals("-")) {
-            write(table, separator, TextSink.of(System.out));
-        } else {
-            OutputFile.write(file, overwrite, sink -> write(table, separator, sink));
-        }
+        OutputFile.write(file, overwrite, sink -> write(table, separator, sink));
         return file;
     }
 

@@ -1,6 +1,8 @@
 package dev.kmerlab.workbench;
 
+import dev.kmerlab.Kmer;
 import dev.kmerlab.KmerSet;
+import dev.kmerlab.Sequence;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.plot.TextStyle;
 import java.io.File;
@@ -26,6 +28,10 @@ final class Values {
 
     /** The name of a file, which may be a pattern if it was given as text. */
     static String name(Object value) {
+        if (value instanceof Sequence || value instanceof Kmer) {
+            throw new IllegalArgumentException(
+                    "expected a file name, but got bases; profile and fromSequences take those");
+        }
         boolean isFile = value instanceof Path || value instanceof File;
         return isFile
                 ? value.toString()
@@ -93,6 +99,8 @@ final class Values {
         return new IllegalArgumentException("expected " + what + ", but got "
                 + (simple
                         ? "'" + TextStyle.fit(value.toString(), SHOWN) + "'"
-                        : "a " + value.getClass().getSimpleName()));
+                        : value instanceof List<?> list
+                                ? "a list of " + list.size()
+                                : "a " + value.getClass().getSimpleName()));
     }
 }

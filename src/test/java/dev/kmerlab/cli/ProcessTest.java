@@ -46,6 +46,21 @@ class ProcessTest {
     }
 
     @Test
+    void whatAUserMightMissIsWarnedOf() {
+        Run run = shell("""
+                kmerlab build -m 21 -o out $TESTDATA/dwv.fa.gz $TESTDATA/d*.gz
+                kmerlab -e 'load("out").top(100)' > top""");
+        assertThat(run.err()).contains("dwv.fa.gz: is named more than once", "as in Jellyfish", "only a screenful");
+    }
+
+    @Test
+    void headEndsOutputNamedByADashQuietly() {
+        assertThat(shell("""
+                kmerlab build -o out $TESTDATA/bee_1.fq.gz 2> log
+                kmerlab filter out $TESTDATA/bee_1.fq.gz -o - | head -c 1""")).isEqualTo(new Run(0, "@", ""));
+    }
+
+    @Test
     void aCheckedExceptionOfACallbackReachesTheCaller() {
         assertThat(shell("""
                 kmerlab -e 'class Fails implements java.util.function.Consumer { void accept(row) { throw new IOException("mine") } }

@@ -157,14 +157,15 @@ class SearchTest {
     }
 
     @Test
-    void aFilterCanReplaceItsInputButOnlyWhenAllowed(@TempDir Path folder) throws IOException {
-        String wanted = ">a\n" + "A".repeat(40) + "\n";
-        Path reads = Files.writeString(folder.resolve("reads.fa"), wanted + ">c\n" + "C".repeat(40) + "\n");
+    void aFilterNeverReplacesItsInput(@TempDir Path folder) throws IOException {
+        String text = ">a\n" + "A".repeat(40) + "\n>c\n" + "C".repeat(40) + "\n";
+        Path reads = Files.writeString(folder.resolve("reads.fa"), text);
         try (var built = Kmerlab.fromSequences("T".repeat(31))) {
-            assertThatThrownBy(() -> built.filter(FilterOptions.to(reads), reads.toString()))
-                    .hasMessageContaining("already exists");
-            built.filter(FilterOptions.to(reads).overwrite(true), reads.toString());
+            for (Path output : List.of(reads, Files.createSymbolicLink(folder.resolve("link.fa"), reads))) {
+                assertThatThrownBy(() -> built.filter(FilterOptions.to(output).overwrite(true), reads.toString()))
+                        .hasMessageContaining("is an input");
+            }
         }
-        assertThat(reads).hasContent(wanted);
+        assertThat(reads).hasContent(text);
     }
 }

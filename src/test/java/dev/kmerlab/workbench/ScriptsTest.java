@@ -98,6 +98,19 @@ class ScriptsTest {
     }
 
     @Test
+    void scriptsTakeACollectionsKAndRefuseWhatWouldMislead() throws IOException {
+        Run.shell(folder, "kmerlab build -k 15 --min-count 2 -o reads $TESTDATA/bee_1.fq.gz")
+                .ok();
+        assertThat(rows("find-references reads $TESTDATA/dwv.fa.gz").get(1).get(1))
+                .isEqualTo("" + virus("dwv", 15).size());
+        Run.shell(folder, "kmerlab run assembly-qv $TESTDATA/dwv.fa.gz reads")
+                .fails(1, "reads: was built with a filter");
+        Run.shell(folder, "kmerlab run find-references $TESTDATA/bee_?.fq.gz $TESTDATA/dwv.fa.gz")
+                .fails(2, "quote its pattern");
+        Run.shell(folder, "kmerlab run pangenome --core-share 95 reads").fails(2, "at most 1");
+    }
+
+    @Test
     void findReferences() throws IOException {
         Set<String> reads = Fixtures.beeCounts().keySet();
         List<List<String>> found = rows("find-references \"$TESTDATA/bee_?.fq.gz\" $TESTDATA/*.fa.gz");
@@ -132,7 +145,7 @@ class ScriptsTest {
 
         Set<String> five = virus("vdv1dwv5", 31);
         Set<String> nine = virus("vdv1dwv9", 31);
-        rows("markers -o m.fa \"$TESTDATA/vdv1dwv?.fa.gz\" $TESTDATA/*.fa.gz");
+        rows("markers -o m.fa $TESTDATA/vdv1dwv?.fa.gz versus $TESTDATA/*.fa.gz");
         assertThat(Naive.count(
                                 Files.readAllLines(folder.resolve("m.fa")).stream()
                                         .filter(line -> !line.startsWith(">"))
@@ -206,6 +219,11 @@ class ScriptsTest {
                         n += count
                     return n
                 total(a.where(count=(2, 5)))  # => 3
+                total(a.where(count=range(2, 6)))  # => 3
+                (a & b) <= a, a <= b, a > a - b, a < a  # => (True, False, True, False)
+                'A' * 11 in dict(a), [int(n) for x, n in a if 'C' * 11 == x]  # => (True, [1])
+                [int(n) for n in a.counts(x * 11 for x in 'AG')]  # => [3, 1]
+                [int(row.getLong('count')) for row in list(a.top(2))]  # => [3, 1]
                 a.save('é').name()  # => é
                 """);
         Run.shell(folder, "kmerlab --lang python -e \"build('x', min_count=2)\"")

@@ -42,6 +42,10 @@ public final class GroovySession implements Session {
     private final Preparation preparation = new Preparation();
     private final boolean interruptible;
 
+    static {
+        TableRows.install();
+    }
+
     /** Making loops interruptible takes time, and is of no use where Ctrl-C ends the process. */
     public GroovySession(boolean interruptible) {
         this.interruptible = interruptible;

@@ -1,6 +1,7 @@
 package dev.kmerlab.workbench.groovy;
 
 import dev.kmerlab.Histogram;
+import dev.kmerlab.Kmer;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.KmerCount;
 import dev.kmerlab.KmerExpression;
@@ -35,12 +36,20 @@ public final class Operators {
         return intersect(self, other);
     }
 
+    public static KmerExpression and(KmerSet self, Object other) {
+        return self.intersect(operand(other));
+    }
+
     public static KmerExpression intersect(KmerSet self, Iterable<?> other) {
         return self.intersect(operand(other));
     }
 
     public static KmerExpression or(KmerSet self, Iterable<?> other) {
         return union(self, other);
+    }
+
+    public static KmerExpression or(KmerSet self, Object other) {
+        return self.union(operand(other));
     }
 
     public static KmerExpression plus(KmerSet self, Iterable<?> other) {
@@ -64,6 +73,10 @@ public final class Operators {
     }
 
     public static KmerExpression xor(KmerSet self, Iterable<?> other) {
+        return self.symmetricDifference(operand(other));
+    }
+
+    public static KmerExpression xor(KmerSet self, Object other) {
         return self.symmetricDifference(operand(other));
     }
 
@@ -161,14 +174,14 @@ public final class Operators {
             return set;
         }
         throw new IllegalArgumentException(
-                "a collection combines only with another; use fromSequences for letters, or union for a list");
+                "a collection combines only with another; use load for a folder, fromSequences for letters, or union for a list");
     }
 
     private static List<?> ends(Range<?> range) {
         if (range.isEmpty() || range.toString().contains("<")) {
             throw new IllegalArgumentException("bounds are inclusive: write the range with .. and no <");
         }
-        return List.of(range.getFrom(), range.getTo());
+        return range.isReverse() ? List.of(range.getTo(), range.getFrom()) : List.of(range.getFrom(), range.getTo());
     }
 
     private static Stream<KmerCount> passing(KmerSet set, Closure<?> test) {
@@ -176,8 +189,10 @@ public final class Operators {
     }
 
     private static @Nullable Object call(Closure<?> closure, KmerCount entry) {
-        return closure.getMaximumNumberOfParameters() == 2
-                ? closure.call(entry.kmer(), entry.count())
-                : closure.call(entry);
+        if (closure.getMaximumNumberOfParameters() != 2) {
+            return closure.call(entry);
+        }
+        boolean wantsHandle = closure.getParameterTypes()[0] == Kmer.class;
+        return closure.call(wantsHandle ? entry.kmer() : entry.kmer().toString(), entry.count());
     }
 }

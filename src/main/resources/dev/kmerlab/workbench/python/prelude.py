@@ -2,6 +2,7 @@
 import __builtin__
 import _ast
 import sys
+from array import array
 
 from dev.kmerlab import (EntropyFilter, Histogram, Kmer, KmerCollection, KmerCount, KmerMatrix, KmerSet, Kmerlab,
                          MappedList, Plot, Sequence)
@@ -25,7 +26,7 @@ def to_java(value):
         for key in value:
             entries.put(to_java(key), to_java(value[key]))
         return entries
-    if isinstance(value, (list, tuple, set, frozenset, type(x for x in ()))):
+    if isinstance(value, (list, tuple, set, frozenset, xrange, type(x for x in ()))):
         return ArrayList([to_java(item) for item in value])
     return value
 
@@ -59,11 +60,22 @@ def help(subject=None):
     print Help(Language.PYTHON).on(to_java(subject))
 
 
+def is_subset(first, second):
+    if not isinstance(first, KmerSet) or not isinstance(second, KmerSet):
+        raise TypeError('a collection can be compared only with another')
+    return first.subtract(second).size() == 0
+
+
+def has_letters(self, other):
+    return isinstance(other, (basestring, Kmer)) and self.toString() == unicode(other)
+
+
 def extend(kind, **members):
     for name, member in members.items():
         setattr(kind, name, member)
 
 
+java_counts = KmerSet.counts
 extend(KmerSet,
        __len__=lambda self: int(self.size()),
        __nonzero__=lambda self: self.size() > 0,
@@ -73,8 +85,13 @@ extend(KmerSet,
        __or__=lambda self, other: self.union(other),
        __sub__=lambda self, other: self.subtract(other),
        __xor__=lambda self, other: self.symmetricDifference(other),
+       __le__=is_subset,
+       __ge__=lambda self, other: is_subset(other, self),
+       __lt__=lambda self, other: is_subset(self, other) and self.size() < other.size(),
+       __gt__=lambda self, other: is_subset(other, self) and self.size() > other.size(),
+       counts=lambda self, kmers: java_counts(self, kmers if isinstance(kmers, array) else to_java(kmers)),
        where=method('where'), save=method('save'), filter=method('filter'), export=method('export'),
-       screen=method('screen'))
+       screen=method('screen'), sample=method('sample'))
 extend(KmerCollection, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())
 extend(KmerCount, __iter__=lambda self: iter((self.kmer(), self.count())))
 extend(MappedList, __len__=lambda self: int(self.size()), __getitem__=item)
@@ -82,6 +99,10 @@ extend(Histogram, __getitem__=lambda self, count: self.kmers(count))
 extend(EntropyFilter, mask=method('mask'))
 for kind in Kmer, Sequence:
     extend(kind, __len__=lambda self: self.length(), __getitem__=lambda self, index: self.toString()[index])
+extend(Kmer, __eq__=has_letters, __ne__=lambda self, other: not has_letters(self, other),
+       __hash__=lambda self: hash(self.toString()))
+# Tablesaw's own iterator moves one row along, so that a list of its rows would be the last one many times.
+extend(Table, __iter__=lambda self: (self.row(i) for i in xrange(self.rowCount())))
 for kind in KmerMatrix, Plot, Table:
     extend(kind, save=method('save'))
 

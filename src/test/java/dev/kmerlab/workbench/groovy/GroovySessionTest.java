@@ -45,6 +45,37 @@ class GroovySessionTest {
                         ScriptError.class, e -> assertThat(e.report()).contains(parts));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            t.findAll { it.getLong('n') > 1 }*.getLong('n')                  | [3, 2]
+            t.max { it.getLong('n') }.getLong('n')                           | 3
+            t.sort { it.getLong('n') }*.getLong('n')                         | [1, 2, 3]
+            t.toList()*.getLong('n')                                         | [3, 1, 2]
+            (t as List)*.getLong('n')                                        | [3, 1, 2]
+            t.stream().toList()*.getLong('n')                                | [3, 1, 2]
+            t.selectColumns('n').collect()*.getLong('n')                     | [3, 1, 2]
+            t.groupBy { it.getLong('n') % 2 }[1L]*.getLong('n')              | [3, 1]
+            kept = []; for (row in t) kept << row; kept*.getLong('n')        | [3, 1, 2]
+            t.first(2).rowCount() + t.sortOn('n')['n'][0]                    | 3
+            """)
+    void theRowsOfATableCanBeKept(String code, String expected) {
+        assertThat(value("t = table([[n: 3], [n: 1], [n: 2]])", code)).hasToString(expected);
+    }
+
+    @Test
+    void aClosuresKmerEqualsItsLettersAndHasAKmersMethods() {
+        value("c = fromSequences('A' * 12 + 'C', k: 11)");
+        assertThat(value("c.collect { x, n -> x == 'A' * 11 ? n : 0 }.sum()")).isEqualTo(2L);
+        assertThat(value("c.count { x, n -> x in ['A' * 11].toSet() }")).isEqualTo(1L);
+        assertThat(value("c.collect { x, n -> x.reverseComplement() }.sort()"))
+                .hasToString("[GTTTTTTTTTT, TTTTTTTTTTT]");
+        assertThat(value("c.count { Kmer x, n -> x == kmer('A' * 11) }")).isEqualTo(1L);
+        assertThat(value("c.sample(1, seed: 3).print() == c.sample(1, 3).print()"))
+                .isEqualTo(true);
+        fails("c.where(count: 10..5)", "10");
+        fails("c & 'other.kmers'", "use load");
+    }
+
     @Test
     void declarationsOutliveTheirLine() {
         assertThat(value("def a = 1; final b = 2", "def (c, d) = [3, 4]", "int e", "a + b + c + d + e"))
