@@ -5,6 +5,7 @@ import dev.kmerlab.build.Build;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.Staging;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.store.TemporaryCollections;
@@ -19,7 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Makes collections, permanent or temporary, for the public methods that return one. */
@@ -89,16 +90,16 @@ final class Builds {
     private static StoredCollection write(
             BuildOptions options, Resources resources, String temporaryName, BiConsumer<Staging, Job> writer) {
         resources.tmp().ifPresent(Leftovers::sweep);
-        Consumer<Path> writeAt = path -> {
+        Function<Path, Metadata> writeAt = path -> {
             try (Staging staging = new Staging(path, options.overwrites())) {
                 writer.accept(staging, Job.of(resources, staging.spillFolder()));
+                return staging.published();
             }
         };
         Path destination = options.destination();
         if (destination == null) {
             return TemporaryCollections.make(Scratch.tmp(resources), temporaryName, writeAt);
         }
-        writeAt.accept(destination);
-        return StoredCollection.open(destination);
+        return StoredCollection.open(destination, writeAt.apply(destination));
     }
 }

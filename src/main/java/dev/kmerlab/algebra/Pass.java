@@ -139,6 +139,7 @@ public final class Pass implements AutoCloseable {
         return TemporaryCollections.make(job.tmp(), operand.name(), path -> {
             try (Staging staging = new Staging(path, false)) {
                 Saver.reroute(new Expression.Leaf(operand), new Recipe(scheme), OptionalInt.empty(), staging, job);
+                return staging.published();
             }
         });
     }

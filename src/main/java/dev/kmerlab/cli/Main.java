@@ -28,7 +28,15 @@ public final class Main {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> exiting = true));
         System.setOut(new PrintStream(new StandardOutput(), true, UTF_8));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
-        System.exit(run(args));
+        int status = run(args);
+        // Returning is quicker by 50 ms, in which System.exit would search every jar for a logger.
+        if (status != 0 || wouldWaitForOthers()) {
+            System.exit(status);
+        }
+    }
+
+    private static boolean wouldWaitForOthers() {
+        return Thread.getAllStackTraces().keySet().stream().filter(thread -> !thread.isDaemon()).count() > 1;
     }
 
     /** Runs a command line on {@link System#out} and {@link System#err}, and returns its exit status. */

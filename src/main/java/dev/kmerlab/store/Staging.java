@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A collection being written. It grows in a hidden folder beside its destination, and takes its name by one rename, so
@@ -28,6 +29,7 @@ public final class Staging implements AutoCloseable {
     private final boolean overwrite;
     private final Scratch scratch;
     private final SyncingFolder folder;
+    private @Nullable Metadata published;
 
     /** Refuses at once a destination that could not be used at the end. */
     public Staging(Path destination, boolean overwrite) {
@@ -74,6 +76,12 @@ public final class Staging implements AutoCloseable {
             }
         });
         SyncingFolder.syncEntries(requireNonNull(target.getParent()));
+        published = metadata;
+    }
+
+    /** What was published, so that it need not be parsed again: starting the parser takes a tenth of a second. */
+    public Metadata published() {
+        return requireNonNull(published);
     }
 
     /** Removes whatever was not published, and whatever was replaced. */

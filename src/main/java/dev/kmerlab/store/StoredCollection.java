@@ -19,16 +19,17 @@ public final class StoredCollection implements AutoCloseable {
     private final @Nullable SuperKmerStore superKmers;
     private final Runnable afterClose;
 
-    /** Checks what is cheap: the metadata, and each file's size, header, index and identity. */
-    StoredCollection(Path path, String name, Runnable afterClose) {
-        this(path, name, Optional.empty(), afterClose);
+    /** Checks what is cheap: each file's size, header, index and identity. */
+    StoredCollection(Path path, String name, Metadata metadata, Runnable afterClose) {
+        this(path, name, metadata, Optional.empty(), afterClose);
     }
 
-    private StoredCollection(Path path, String name, Optional<Predicate<KeyRange>> part, Runnable afterClose) {
+    private StoredCollection(
+            Path path, String name, Metadata metadata, Optional<Predicate<KeyRange>> part, Runnable afterClose) {
         this.path = path;
         this.name = name;
         this.afterClose = afterClose;
-        metadata = MetadataFile.read(path);
+        this.metadata = metadata;
         try {
             List<FileEntry> files = metadata.files();
             blocks = new BlockDirectory(path, metadata, part.orElse(_ -> true), mappings);
@@ -51,13 +52,19 @@ public final class StoredCollection implements AutoCloseable {
 
     /** Names it after its folder. */
     public static StoredCollection open(Path path) {
+        return open(path, MetadataFile.read(path));
+    }
+
+    /** For a caller that has just written this metadata there. */
+    public static StoredCollection open(Path path, Metadata metadata) {
         Path folder = path.toAbsolutePath().normalize().getFileName();
-        return new StoredCollection(path, String.valueOf(folder).replaceFirst("(?<=.)\\.kmers$", ""), () -> {});
+        return new StoredCollection(
+                path, String.valueOf(folder).replaceFirst("(?<=.)\\.kmers$", ""), metadata, () -> {});
     }
 
     /** Opens the partitions whose ranges are wanted, for work that stays within those. The others need not be there. */
     public static StoredCollection openPart(Path path, String name, Predicate<KeyRange> wanted) {
-        return new StoredCollection(path, name, Optional.of(wanted), () -> {});
+        return new StoredCollection(path, name, MetadataFile.read(path), Optional.of(wanted), () -> {});
     }
 
     public Path path() {

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Collections that last until they are closed or the process ends. Those in one place share a locked folder. */
@@ -16,11 +16,10 @@ public final class TemporaryCollections {
 
     private TemporaryCollections() {}
 
-    /** The writer must make a collection at the path that it is given. */
-    public static StoredCollection make(Path parent, String name, Consumer<Path> writer) {
+    /** The writer must make a collection at the path that it is given, and return its metadata. */
+    public static StoredCollection make(Path parent, String name, Function<Path, Metadata> writer) {
         Path path = folderIn(parent.toAbsolutePath()).resolve(Scratch.uniqueName() + ".kmers");
-        writer.accept(path);
-        return new StoredCollection(path, name, () -> remove(path));
+        return new StoredCollection(path, name, writer.apply(path), () -> remove(path));
     }
 
     private static synchronized Path folderIn(Path parent) {

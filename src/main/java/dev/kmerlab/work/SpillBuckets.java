@@ -1,5 +1,7 @@
 package dev.kmerlab.work;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -7,7 +9,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,17 +28,18 @@ public final class SpillBuckets implements AutoCloseable {
 
     private static final int CHUNK_WORDS = 1 << 17;
     private static final int CHUNK_BYTES = CHUNK_WORDS * Long.BYTES;
-    private static final int CHUNKS_PER_SLAB = 16;
+    private static final int MAX_SLAB_CHUNKS = 16;
     private static final int LENGTH_BITS = 13;
 
     private final int buckets;
     private final long residentChunks;
     private final Path folder;
     private final Arena arena = Arena.ofShared();
-    private final List<MemorySegment> slabs = new CopyOnWriteArrayList<>();
+    private final long slabChunks;
+    private final Map<Long, MemorySegment> resident = new ConcurrentHashMap<>();
     private final @Nullable SpillFile[] files;
     private final List<Log> logs = new CopyOnWriteArrayList<>();
-    private long chunks;
+    private final AtomicLong chunks = new AtomicLong();
     private boolean closed;
 
     /** Receives the page in {@code words[from, to)}, which it may not keep. */
@@ -45,6 +51,7 @@ public final class SpillBuckets implements AutoCloseable {
     public SpillBuckets(int buckets, int writers, long residentBytes, Path folder) {
         this.buckets = buckets;
         this.residentChunks = residentBytes / CHUNK_BYTES;
+        slabChunks = Math.clamp(residentChunks / (8L * writers), 1, MAX_SLAB_CHUNKS);
         this.folder = folder;
         this.files = new SpillFile[Math.min(2 * writers - 1, 16)];
     }
@@ -79,7 +86,8 @@ public final class SpillBuckets implements AutoCloseable {
                 long chunk = address / CHUNK_WORDS;
                 long offset = address % CHUNK_WORDS * Long.BYTES;
                 if (chunk < residentChunks) {
-                    MemorySegment.copy(resident(chunk), ValueLayout.JAVA_LONG, offset, page, 0, length);
+                    MemorySegment.copy(
+                            requireNonNull(resident.get(chunk)), ValueLayout.JAVA_LONG, offset, page, 0, length);
                 } else {
                     file(chunk).read(bytes.clear().limit(length * Long.BYTES), fileOffset(chunk) + offset);
                     bytes.flip().asLongBuffer().get(page, 0, length);
@@ -103,23 +111,12 @@ public final class SpillBuckets implements AutoCloseable {
         arena.close();
     }
 
-    private synchronized long claimChunk() {
-        long chunk = chunks++;
-        // The first chunk has a slab to itself, so that a tiny job touches little memory.
-        if (chunk < residentChunks && slabOf(chunk) == slabs.size()) {
-            long size = chunk == 0 ? 1 : Math.min(CHUNKS_PER_SLAB, residentChunks - chunk);
-            slabs.add(arena.allocate(size * CHUNK_BYTES, Long.BYTES));
+    /** Outside any lock, since fresh memory is slow to clear. */
+    private void allocate(long firstChunk, long count) {
+        MemorySegment slab = arena.allocate(count * CHUNK_BYTES, Long.BYTES);
+        for (long i = 0; i < count; i++) {
+            resident.put(firstChunk + i, slab.asSlice(i * CHUNK_BYTES, CHUNK_BYTES));
         }
-        return chunk;
-    }
-
-    private static int slabOf(long chunk) {
-        return (int) Math.ceilDiv(chunk, CHUNKS_PER_SLAB);
-    }
-
-    private MemorySegment resident(long chunk) {
-        long index = chunk == 0 ? 0 : (chunk - 1) % CHUNKS_PER_SLAB;
-        return slabs.get(slabOf(chunk)).asSlice(index * CHUNK_BYTES, CHUNK_BYTES);
     }
 
     private synchronized SpillFile file(long chunk) {
@@ -145,6 +142,7 @@ public final class SpillBuckets implements AutoCloseable {
         private final long[] words = new long[buckets];
         private MemorySegment buffer = MemorySegment.NULL;
         private long chunk = -1;
+        private long slabEnd;
         private int used = CHUNK_WORDS;
 
         @Override
@@ -168,13 +166,25 @@ public final class SpillBuckets implements AutoCloseable {
             }
         }
 
+        /** Several chunks at once suit huge pages. The first is alone, so that a tiny job touches little memory. */
+        private void claimSlab() {
+            long count = slabEnd == 0 || chunks.get() >= residentChunks ? 1 : slabChunks;
+            chunk = chunks.getAndAdd(count);
+            slabEnd = chunk + count;
+            if (chunk < residentChunks) {
+                allocate(chunk, Math.min(slabEnd, residentChunks) - chunk);
+            }
+        }
+
         private void nextChunk() {
             flush();
             boolean hasFileBuffer = chunk >= residentChunks;
-            chunk = claimChunk();
+            if (++chunk == slabEnd) {
+                claimSlab();
+            }
             used = 0;
             if (chunk < residentChunks) {
-                buffer = resident(chunk);
+                buffer = requireNonNull(resident.get(chunk));
             } else if (!hasFileBuffer) {
                 // Not from the arena, which could not be closed while a cancelled worker is still writing.
                 buffer = Arena.ofAuto().allocate(CHUNK_BYTES, Long.BYTES);
