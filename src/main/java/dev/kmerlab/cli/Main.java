@@ -36,7 +36,10 @@ public final class Main {
     }
 
     private static boolean wouldWaitForOthers() {
-        return Thread.getAllStackTraces().keySet().stream().filter(thread -> !thread.isDaemon()).count() > 1;
+        return Thread.getAllStackTraces().keySet().stream()
+                        .filter(thread -> !thread.isDaemon())
+                        .count()
+                > 1;
     }
 
     /** Runs a command line on {@link System#out} and {@link System#err}, and returns its exit status. */

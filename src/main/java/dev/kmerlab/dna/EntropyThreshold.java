@@ -1,6 +1,5 @@
 package dev.kmerlab.dna;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -26,17 +25,18 @@ public final class EntropyThreshold {
 
     private final int k;
     private final double threshold;
+    private final int wordSize;
     private final Entropy entropy;
     private final long positions;
     private final double mostForBases;
     private final double mostForPairs;
     private final double mostForTriplets;
     private final int enoughTriplets;
-    private final byte[] seen = new byte[64];
 
     public EntropyThreshold(int k, double threshold, int wordSize) {
         this.k = k;
         this.threshold = requireValid(threshold) + TOLERANCE;
+        this.wordSize = wordSize;
         entropy = new Entropy(k, wordSize);
         positions = LOW_BITS & Kmers.mask(k);
         mostForBases = most(1, wordSize);
@@ -61,9 +61,10 @@ public final class EntropyThreshold {
     }
 
     public boolean passes(long kmer) {
-        return (passesShortWords(kmer)
-                        && (distinctTriplets(kmer) >= enoughTriplets || tripletSum(kmer) < mostForTriplets))
-                || entropy.of(kmer) > threshold;
+        return (passesShortWords(kmer) || passesExactly(kmer, 1, 2))
+                && (distinctTriplets(kmer) >= enoughTriplets
+                        || boundOfTripletSum(kmer) < mostForTriplets
+                        || passesExactly(kmer, 3, wordSize));
     }
 
     /** Keeps the k-mers that pass. */
@@ -74,6 +75,15 @@ public final class EntropyThreshold {
     /** The sum of f ln(f/s) below which a word size surely passes. */
     private double most(int w, int wordSize) {
         return w > wordSize ? Double.MAX_VALUE : F_LN_F[k - w + 1] - entropy.scaled(threshold + TOLERANCE, w);
+    }
+
+    private boolean passesExactly(long kmer, int shortest, int longest) {
+        for (int w = shortest; w <= Math.min(longest, wordSize); w++) {
+            if (entropy.of(kmer, w) <= threshold) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean passesShortWords(long kmer) {
@@ -107,13 +117,19 @@ public final class EntropyThreshold {
         return Long.bitCount(triplets);
     }
 
-    private double tripletSum(long kmer) {
-        Arrays.fill(seen, (byte) 0);
-        double sum = 0;
+    /** Counts each 3-mer up to three, in a bit for each. The sum is greatest when one has all further occurrences. */
+    private double boundOfTripletSum(long kmer) {
+        long once = 0;
+        long twice = 0;
+        long thrice = 0;
         for (int i = 0; i < k - 2; i++) {
-            int f = seen[(int) (kmer >>> (2 * i)) & 63]++;
-            sum += F_LN_F[f + 1] - F_LN_F[f];
+            long triplet = 1L << (kmer >>> (2 * i));
+            thrice |= twice & triplet;
+            twice |= once & triplet;
+            once |= triplet;
         }
-        return sum;
+        int frequent = Long.bitCount(thrice);
+        int further = k - 2 - Long.bitCount(once) - Long.bitCount(twice) - frequent;
+        return Long.bitCount(twice ^ thrice) * F_LN_F[2] + (frequent - 1) * F_LN_F[3] + F_LN_F[3 + further];
     }
 }
