@@ -72,7 +72,7 @@ final class Stress {
     static void scale(Bench bench) {
         assertThat(bench.work.toFile().getUsableSpace()).as("free disk").isGreaterThan(NEEDED_BYTES);
         Bench.header("bases", "distinct", "wall s", "CPU s", "ns per base", "peak MB", "bytes", "verify s");
-        double small = scale(bench, RECORDS / 10);
+        double small = bench.median(() -> scale(bench, RECORDS / 10));
         bench.atMost("time per base / that of a tenth", scale(bench, RECORDS) / small, 1.3);
         bench.atMost(
                 "seconds to start, load and query",
