@@ -96,7 +96,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     /** The counts of many k-mers, several times faster than one by one. */
     public long[] counts(Collection<? extends CharSequence> kmers) {
         return new Search(tree)
-                .counts(kmers.stream().mapToLong(kmer -> Kmers.parse(kmer, k())).toArray());
+                .counts(Stream.of(kmers.toArray()).mapToLong(this::parse).toArray());
     }
 
     /** The counts of k-mers given as left-aligned words; see {@link Kmer#word()}. */
@@ -299,6 +299,15 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     void requireOpen() {
         tree.collections().forEach(StoredCollection::requireOpen);
+    }
+
+    /** Scripts can put anything into a list. */
+    private long parse(@Nullable Object kmer) {
+        if (kmer instanceof CharSequence letters) {
+            return Kmers.parse(letters, k());
+        }
+        throw new IllegalArgumentException("expected a list of k-mers, or their words as a long[], but the list holds "
+                + (kmer == null ? "null" : "a value of type " + kmer.getClass().getSimpleName()));
     }
 
     private Comparison compareWith(KmerSet other) {

@@ -153,6 +153,8 @@ class GroovySessionTest {
         fails("reads.size", "did you mean 'size()'?");
         fails("raeds", "did you mean 'reads'?");
         fails("reads - 'ACGT'", "combines only with another");
+        fails("reads.counts([1, 2])", "holds a value of type Integer", "long[]");
+        fails("reads[['A' * 31, null]]", "holds null");
         fails("reads.where(gc: 0.1..<0.5)", "inclusive");
         fails("union([reads, 'b.kmers'])", "expected a collection");
         fails("x = 1\ny = = 2", "syntax", "line 2: y = = 2");
