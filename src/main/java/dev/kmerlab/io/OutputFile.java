@@ -56,6 +56,9 @@ public final class OutputFile implements TextSink, AutoCloseable {
         boolean direct = STANDARD_OUTPUT.contains(name)
                 || STREAMS.matcher(name).matches()
                 || (Files.exists(path) && !Files.isRegularFile(path));
+        if (!direct && CollectionSignature.starts(path)) {
+            throw new KmerlabException(name + ": is part of a collection, so it is never overwritten");
+        }
         if (!direct && !overwrite && Files.exists(path)) {
             throw Failures.exists(path);
         }

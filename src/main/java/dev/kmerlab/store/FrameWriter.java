@@ -3,6 +3,7 @@ package dev.kmerlab.store;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.bits.LittleEndian;
+import dev.kmerlab.io.CollectionSignature;
 import dev.kmerlab.work.Piece;
 import java.io.ByteArrayOutputStream;
 import java.util.zip.CRC32C;
@@ -43,7 +44,7 @@ public final class FrameWriter {
 
     static byte[] header(int kind) {
         return LittleEndian.buffer(HEADER_BYTES)
-                .put("KMERLAB\n".getBytes(US_ASCII))
+                .put(CollectionSignature.BINARY.getBytes(US_ASCII))
                 .putInt(Metadata.FORMAT)
                 .putInt(kind)
                 .array();

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.CollectionSignature;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Mode;
@@ -28,7 +29,7 @@ import org.tomlj.TomlTable;
 
 /** Reads and writes {@code metadata.toml}. Its last line is the checksum of the bytes before that line. */
 public final class MetadataFile {
-    private static final String TITLE = "# A kmerlab collection. Do not edit: the last line is a checksum.\n";
+    private static final String TITLE = CollectionSignature.METADATA + ". Do not edit: the last line is a checksum.\n";
     private static final String HASH = "splitmix64";
     private static final int MAX_BYTES = 4 << 20;
     private static final int CHECKSUM_LINE = checksumLine(0).length();
@@ -79,7 +80,8 @@ public final class MetadataFile {
     /** Whether a folder has a file that starts as ours do, damaged or not. */
     static boolean isIn(Path folder) {
         return Files.isRegularFile(folder.resolve(Metadata.FILE))
-                && new String(bytes(folder.resolve(Metadata.FILE)), ISO_8859_1).startsWith("# A kmerlab collection");
+                && new String(bytes(folder.resolve(Metadata.FILE)), ISO_8859_1)
+                        .startsWith(CollectionSignature.METADATA);
     }
 
     public static Metadata read(Path folder) {

@@ -64,6 +64,19 @@ class PublishingTest {
     }
 
     @Test
+    void noOtherOutputReplacesAFileOfACollection() throws IOException {
+        Path out = folder.resolve("out");
+        build(A, out, false).close();
+        var before = Fixtures.files(out);
+        Path link = Files.createSymbolicLink(folder.resolve("link.fa"), out.resolve("spectrum.bin"));
+        for (Path file : List.of(out.resolve("metadata.toml"), out.resolve("partition-00000.bin"), link)) {
+            Run.kmerlab("export", out, "--format", "unitigs", "--overwrite", "-o", file)
+                    .fails(1, "is part of a collection");
+        }
+        assertThat(Fixtures.files(out)).isEqualTo(before);
+    }
+
+    @Test
     void aFailedBuildLeavesTheOldCollection() throws IOException {
         build(A, folder.resolve("out"), false).close();
         var before = Fixtures.files(folder.resolve("out"));
