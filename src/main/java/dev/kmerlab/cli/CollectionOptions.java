@@ -61,14 +61,12 @@ final class CollectionOptions {
     }
 
     BuildOptions options() {
-        BuildOptions options = Kmerlab.options()
-                .to(output.required())
-                .overwrite(resources.overwrite.getAsBoolean())
-                .resources(resources.resources());
+        BuildOptions options =
+                Kmerlab.options().overwrite(resources.overwrite.getAsBoolean()).resources(resources.resources());
         for (UnaryOperator<BuildOptions> setter : setters) {
             options = setter.apply(options);
         }
-        return options;
+        return spark.optional().isPresent() ? options : options.to(output.required());
     }
 
     /** Does the work on Spark and returns true, if the user asked for that. */

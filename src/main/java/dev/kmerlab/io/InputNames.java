@@ -16,6 +16,7 @@ import java.util.stream.StreamSupport;
 /** Turns what users type into inputs: paths, {@code ~}, wildcards, {@code -} and {@code @LIST}. */
 public final class InputNames {
     private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+    private static final Pattern REMOTE = Pattern.compile("(?!file:)[a-zA-Z][a-zA-Z0-9+.-]+:/");
 
     private InputNames() {}
 
@@ -49,10 +50,20 @@ public final class InputNames {
         return inputs.getFirst();
     }
 
-    /** A path, with a leading {@code ~} taken as a shell takes it. */
+    /** Whether a name is a URI of anything but a local file. */
+    public static boolean isRemote(String name) {
+        return REMOTE.matcher(name).lookingAt();
+    }
+
+    /** A path or a {@code file:} URI, with a leading {@code ~} taken as a shell takes it. */
     public static Path path(String name) {
         if (name.isEmpty()) {
             throw new IllegalArgumentException("a file name is empty");
+        } else if (isRemote(name)) {
+            throw new IllegalArgumentException(
+                    name + ": is not a local path; copy or mount it, or use --spark for a Hadoop file system");
+        } else if (name.startsWith("file:/")) {
+            return Path.of(name.replaceFirst("^file:(//[^/]*)?", ""));
         }
         boolean home = name.equals("~") || name.startsWith("~/");
         return Path.of(

@@ -90,6 +90,18 @@ class CommandsTest {
     }
 
     @Test
+    void aFileUriIsALocalPath() {
+        Path out = folder.resolve("by-uri");
+        Run.kmerlab(
+                        "build",
+                        "-o",
+                        "file://" + out,
+                        "file:" + Fixtures.TESTDATA.resolve("dwv.fa.gz").toAbsolutePath())
+                .ok();
+        assertThat(Run.kmerlab("dump", "--sorted", out).ok()).isEqualTo(Fixtures.lines(viral));
+    }
+
+    @Test
     void setOperations() {
         Path out = folder.resolve("combined");
         Run.kmerlab("intersect", "-o", out, "--counts", "left", reads, virus).ok();
@@ -113,6 +125,10 @@ class CommandsTest {
             build -o OUT --fingerprint-bits 4 FILE     | only for approximate evidence
             build -o OUT --min-count 5 --max-count 2 FILE | is below the least
             build -o OUT -k 11 -k 13 FILE              | -k is given more than once
+            build -o hdfs:///data/out FILE             | hdfs:///data/out: is not a local path
+            build -o OUT s3a://bucket/reads.fq         | is not a local path
+            export READS -o s3://bucket/out.fa         | is not a local path
+            stats hdfs://node/out                      | hdfs://node/out: is not a local path
             build FILE                                 | -o DIR is needed
             build -o OUT                               | FILE... is needed
             biuld -o OUT FILE                          | did you mean 'build'?
