@@ -95,8 +95,9 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** The counts of many k-mers, several times faster than one by one. */
     public long[] counts(Collection<? extends CharSequence> kmers) {
-        return new Search(tree)
-                .counts(Stream.of(kmers.toArray()).mapToLong(this::parse).toArray());
+        // Untyped, or a cast would fail before parse could say what is wrong.
+        Collection<?> given = kmers;
+        return new Search(tree).counts(given.stream().mapToLong(this::parse).toArray());
     }
 
     /** The counts of k-mers given as left-aligned words; see {@link Kmer#word()}. */
