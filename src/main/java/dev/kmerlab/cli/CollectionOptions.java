@@ -4,8 +4,8 @@ import dev.kmerlab.BuildOptions;
 import dev.kmerlab.Cluster;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
-import dev.kmerlab.cluster.Locations;
 import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
@@ -79,7 +79,7 @@ final class CollectionOptions {
                     "on Spark, its own settings take the place of --threads, --memory and --tmp");
         }
         work.accept(Kmerlab.spark(spark.required()), output.required());
-        Locations.local(output.required()).map(Kmerlab::load).ifPresent(this::summarize);
+        InputNames.local(output.required()).map(Kmerlab::load).ifPresent(this::summarize);
         return true;
     }
 

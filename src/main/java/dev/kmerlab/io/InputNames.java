@@ -10,13 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
 
 /** Turns what users type into inputs: paths, {@code ~}, wildcards, {@code -} and {@code @LIST}. */
 public final class InputNames {
     private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
-    private static final Pattern REMOTE = Pattern.compile("(?!file:)[a-zA-Z][a-zA-Z0-9+.-]+:/");
+    private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/");
 
     private InputNames() {}
 
@@ -50,26 +51,27 @@ public final class InputNames {
         return inputs.getFirst();
     }
 
-    /** Whether a name is a URI of anything but a local file. */
-    public static boolean isRemote(String name) {
-        return REMOTE.matcher(name).lookingAt();
+    /** The path that a name stands for, which must be {@linkplain #local local}. */
+    public static Path path(String name) {
+        return local(name)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        name + ": is not a local path; copy or mount it, or use --spark for a Hadoop file system"));
     }
 
-    /** A path or a {@code file:} URI, with a leading {@code ~} taken as a shell takes it. */
-    public static Path path(String name) {
+    /** A path, with a leading {@code ~} taken as a shell takes it, or a {@code file:} URI; empty for any other URI. */
+    public static Optional<Path> local(String name) {
         if (name.isEmpty()) {
             throw new IllegalArgumentException("a file name is empty");
-        } else if (isRemote(name)) {
-            throw new IllegalArgumentException(
-                    name + ": is not a local path; copy or mount it, or use --spark for a Hadoop file system");
         } else if (name.startsWith("file:/")) {
-            return Path.of(name.replaceFirst("^file:(//[^/]*)?", ""));
+            return Optional.of(Path.of(name.replaceFirst("^file:(//[^/]*)?", "")));
+        } else if (SCHEME.matcher(name).lookingAt()) {
+            return Optional.empty();
         }
         boolean home = name.equals("~") || name.startsWith("~/");
-        return Path.of(
+        return Optional.of(Path.of(
                 home
                         ? System.getenv().getOrDefault("HOME", System.getProperty("user.home")) + name.substring(1)
-                        : name);
+                        : name));
     }
 
     /** The paths that a name with wildcards matches, in order; at least one. */

@@ -1,6 +1,5 @@
 package dev.kmerlab.spark;
 
-import dev.kmerlab.cluster.Locations;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.TextLines;
 import dev.kmerlab.store.Folder;
@@ -38,7 +37,7 @@ final class HadoopFiles implements Serializable {
     }
 
     static Path path(String name) {
-        return Locations.local(name).map(HadoopFiles::path).orElseGet(() -> new Path(name));
+        return InputNames.local(name).map(HadoopFiles::path).orElseGet(() -> new Path(name));
     }
 
     static Path path(java.nio.file.Path local) {
@@ -77,7 +76,7 @@ final class HadoopFiles implements Serializable {
                     (line, _) -> listed.addAll(line.startsWith("#") ? List.of() : expand(line)));
             return listed;
         }
-        Optional<java.nio.file.Path> local = Locations.local(name);
+        Optional<java.nio.file.Path> local = InputNames.local(name);
         if (local.isPresent()) {
             return InputNames.expand(local.get().toString()).stream()
                     .map(HadoopFiles::path)

@@ -1,7 +1,7 @@
 package dev.kmerlab.spark;
 
 import dev.kmerlab.cluster.ClusterTask;
-import dev.kmerlab.cluster.Locations;
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.store.FileEntry;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.MetadataFile;
@@ -16,7 +16,7 @@ import org.apache.hadoop.fs.Path;
 sealed interface Outbox extends AutoCloseable {
     /** Refuses at once a destination that could not be used at the end. */
     static Outbox open(ClusterTask task, HadoopFiles files) {
-        return Locations.local(task.output())
+        return InputNames.local(task.output())
                 .<Outbox>map(path -> new Mounted(new Staging(path, task.overwrite())))
                 .orElseGet(() -> Remote.open(HadoopFiles.path(task.output()), task.overwrite(), files));
     }

@@ -4,7 +4,7 @@ import dev.kmerlab.BuildOptions;
 import dev.kmerlab.Cluster;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
-import dev.kmerlab.cluster.Locations;
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.Mode;
 import java.util.Optional;
@@ -60,7 +60,7 @@ final class Destination {
         String folder =
                 to.orElseThrow(() -> new IllegalArgumentException("with spark, name the result with the option to"));
         job.run(Kmerlab.spark(spark.orElseThrow()), options, folder);
-        return Locations.local(folder).map(Kmerlab::load).orElse(null);
+        return InputNames.local(folder).map(Kmerlab::load).orElse(null);
     }
 
     interface SparkJob {
