@@ -13,6 +13,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
     <groovy.version>5.1.3</groovy.version>
+    <hadoop.version>3.5.0</hadoop.version>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.3.0</spark.version>
     <!-- The launcher and the lint profile build in folders of their own, so that neither disturbs a test run. -->
@@ -288,7 +289,7 @@
         <dependency>
           <groupId>org.apache.hadoop</groupId>
           <artifactId>hadoop-client-api</artifactId>
-          <version>3.5.0</version>
+          <version>${hadoop.version}</version>
           <scope>provided</scope>
           <exclusions>
             <exclusion>
@@ -410,6 +411,18 @@
           <artifactId>jazzer</artifactId>
           <version>0.30.0</version>
           <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-runtime</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
       </dependencies>
       <build>
