@@ -60,6 +60,18 @@
       <version>1.12</version>
     </dependency>
     <dependency>
+      <!-- Decodes CRAM, which needs none of the libraries that it brings. -->
+      <groupId>com.github.samtools</groupId>
+      <artifactId>htsjdk</artifactId>
+      <version>5.0.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>
@@ -329,6 +341,7 @@
                   <artifactSet>
                     <includes>
                       <include>com.fulcrumgenomics:*</include>
+                      <include>com.github.samtools:*</include>
                       <include>commons-cli:*</include>
                       <include>it.unimi.dsi:*</include>
                       <include>org.tomlj:*</include>
