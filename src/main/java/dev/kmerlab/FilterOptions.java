@@ -4,6 +4,7 @@ import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.query.Pairing;
 import dev.kmerlab.query.ReadFilter;
 import dev.kmerlab.value.FilterResult;
 import dev.kmerlab.work.Job;
@@ -19,20 +20,26 @@ import java.util.stream.Stream;
 public final class FilterOptions {
     private final List<Path> outputs;
     private final ReadFilter.Rule rule;
+    private final Pairing pairing;
     private final boolean replaces;
 
-    private FilterOptions(List<Path> outputs, ReadFilter.Rule rule, boolean overwrite) {
+    private FilterOptions(List<Path> outputs, ReadFilter.Rule rule, Pairing pairing, boolean overwrite) {
         this.outputs = outputs;
         this.rule = rule;
+        this.pairing = pairing;
         replaces = overwrite;
     }
 
-    /** One output for each input, compressed if its name ends in {@code .gz} or {@code .zst}. */
+    /**
+     * One output for all reads, in which mates alternate; or one for each mate, and perhaps a third for the reads of an
+     * interleaved file that have none. A name that ends in {@code .gz} or {@code .zst} is compressed, and one in
+     * {@code .fa} gets FASTA.
+     */
     public static FilterOptions to(Path... outputs) {
         if (Stream.of(outputs).map(OutputFile::resolved).distinct().count() < outputs.length) {
-            throw new IllegalArgumentException("the two mates need different output files");
+            throw new IllegalArgumentException("the outputs must be different files");
         }
-        return new FilterOptions(List.of(outputs), new ReadFilter.Rule(1, 0, false), false);
+        return new FilterOptions(List.of(outputs), new ReadFilter.Rule(1, 0, false), Pairing.BY_NAME, false);
     }
 
     public static FilterOptions to(String... outputs) {
@@ -44,7 +51,7 @@ public final class FilterOptions {
         if (hits < 1) {
             throw new IllegalArgumentException("the least number of hits must be 1 or more, not " + hits);
         }
-        return new FilterOptions(outputs, new ReadFilter.Rule(hits, rule.minFraction(), rule.invert()), replaces);
+        return new FilterOptions(outputs, new ReadFilter.Rule(hits, rule.minFraction(), rule.invert()), pairing, replaces);
     }
 
     /** What share of a read's k-mers the set must hold, as well; 0 by default. */
@@ -52,24 +59,35 @@ public final class FilterOptions {
         if (!(fraction >= 0 && fraction <= 1)) {
             throw new IllegalArgumentException("the least fraction must be from 0 to 1, not " + fraction);
         }
-        return new FilterOptions(outputs, new ReadFilter.Rule(rule.minHits(), fraction, rule.invert()), replaces);
+        return new FilterOptions(outputs, new ReadFilter.Rule(rule.minHits(), fraction, rule.invert()), pairing, replaces);
     }
 
     /** Keeps what does not match, instead. */
     public FilterOptions invert(boolean invert) {
-        return new FilterOptions(outputs, new ReadFilter.Rule(rule.minHits(), rule.minFraction(), invert), replaces);
+        return new FilterOptions(outputs, new ReadFilter.Rule(rule.minHits(), rule.minFraction(), invert), pairing, replaces);
+    }
+
+    /**
+     * Whether the reads of one file are mates by turns, whatever their names, or all single. By default, neighbours are
+     * mates where their names say so.
+     */
+    public FilterOptions interleaved(boolean interleaved) {
+        return new FilterOptions(outputs, rule, interleaved ? Pairing.BY_PLACE : Pairing.NONE, replaces);
     }
 
     /** Allows replacing files other than the inputs. */
     public FilterOptions overwrite(boolean overwrite) {
-        return new FilterOptions(outputs, rule, overwrite);
+        return new FilterOptions(outputs, rule, pairing, overwrite);
     }
 
     FilterResult run(Expression expression, List<Input> inputs, Job job) {
-        if (inputs.isEmpty() || inputs.size() > 2 || inputs.size() != outputs.size()) {
+        if (inputs.isEmpty() || inputs.size() > 2) {
+            throw new IllegalArgumentException("a filter takes one file, or two of mates; it got " + inputs.size());
+        } else if (outputs.isEmpty() || outputs.size() > (inputs.size() == 1 ? 3 : 2)) {
             throw new IllegalArgumentException(
-                    "a filter takes one file, or two of mates, and an output for each; it got " + inputs.size()
-                            + " to read and " + outputs.size() + " to write");
+                    "a filter needs -o (to:) with one output, or one for each mate; it got " + outputs.size());
+        } else if (pairing == Pairing.NONE && inputs.size() == 1 && outputs.size() > 1) {
+            throw new IllegalArgumentException("single reads go to one output; it got " + outputs.size());
         }
         for (Input input : inputs) {
             if (input instanceof Input.OfPath(Path file)
@@ -79,6 +97,6 @@ public final class FilterOptions {
                         file + ": is an input, whose other reads would be lost; choose another output");
             }
         }
-        return ReadFilter.run(expression, rule, inputs, outputs, replaces, job);
+        return ReadFilter.run(expression, rule, pairing, inputs, outputs, replaces, job);
     }
 }

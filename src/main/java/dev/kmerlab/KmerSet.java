@@ -13,6 +13,7 @@ import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.OutputName;
 import dev.kmerlab.io.TextSink;
 import dev.kmerlab.query.Screen;
 import dev.kmerlab.query.Search;
@@ -237,7 +238,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         }
     }
 
-    /** Copies the reads of a file, or of two files of mates, that match this set. */
+    /** Copies the reads of a file, or of two files of mates, that match this set. Pairs stay whole. */
     public FilterResult filter(FilterOptions options, String... files) {
         requireOpen();
         return options.run(tree, InputNames.resolve(List.of(files)), job());
@@ -263,6 +264,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     }
 
     public Path export(Path file, ExportFormat format, boolean overwrite) {
+        OutputName.of(file).require(format);
         OutputFile.write(file, overwrite, sink -> {
             switch (format) {
                 case KFF -> Listing.kff(tree, tally(), sink, job());

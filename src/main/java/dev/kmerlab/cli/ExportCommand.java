@@ -2,7 +2,7 @@ package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.InputNames;
-import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.OutputName;
 import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.workbench.Syntax;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ final class ExportCommand extends CollectionCommand {
                 .using(resources.resources())
                 .export(
                         output.required(),
-                        format.optional().orElseGet(() -> OutputFile.formatOf(output.required())),
+                        format.optional().orElseGet(() -> OutputName.of(output.required()).export()),
                         resources.overwrite.getAsBoolean());
     }
 }

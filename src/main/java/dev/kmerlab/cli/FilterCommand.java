@@ -3,7 +3,10 @@ package dev.kmerlab.cli;
 import dev.kmerlab.FilterOptions;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.query.ReadFilter;
 import dev.kmerlab.value.FilterResult;
+import dev.kmerlab.value.Monitor;
+import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.Syntax;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,20 +20,24 @@ final class FilterCommand extends CollectionCommand {
     private final Syntax.Value<Long> minHits;
     private final Syntax.Value<Double> minFraction;
     private final BooleanSupplier invert;
+    private final BooleanSupplier interleaved;
+    private final BooleanSupplier single;
     private final ResourceOptions resources;
 
     FilterCommand(Syntax syntax) {
         super(syntax);
-        files = syntax.operands("FILE", 1, 2, "Reads, and perhaps their mates.");
+        files = syntax.operands("FILE", 1, 2, "Reads, which may be interleaved pairs; or two files of mates.");
         outputs = syntax.option(
                 "-o --output",
                 "OUT",
                 InputNames::path,
-                "Once for each FILE; .gz and .zst are compressed; - is standard output.");
+                "Once, or for each mate and then for orphans; .gz and .zst compress; - prints.");
         minHits = syntax.option("--min-hits", "N", Long::valueOf, "K-mers of a read that must be found (default: 1).");
         minFraction =
                 syntax.option("--min-fraction", "F", Double::valueOf, "Share of its k-mers that must be (default: 0).");
         invert = syntax.flag("--invert", "Keep what does not match. A pair matches if either mate does.");
+        interleaved = syntax.flag("--interleaved", "Mates alternate in FILE, whatever their names (default: by name).");
+        single = syntax.flag("--no-interleaved", "Judge each read of FILE alone, whatever its name.");
         resources = new ResourceOptions(syntax);
     }
 
@@ -41,9 +48,46 @@ final class FilterCommand extends CollectionCommand {
                 .minFraction(minFraction.optional().orElse(0.0))
                 .invert(invert.getAsBoolean())
                 .overwrite(resources.overwrite.getAsBoolean());
+        if (interleaved.getAsBoolean() && single.getAsBoolean()) {
+            throw new Syntax.UsageException("--interleaved and --no-interleaved exclude each other");
+        } else if (interleaved.getAsBoolean() || single.getAsBoolean()) {
+            options = options.interleaved(interleaved.getAsBoolean());
+        }
+        Resources chosen = resources.resources();
+        Units units = new Units(chosen.monitor());
         FilterResult result = collection
-                .using(resources.resources())
+                .using(chosen.monitor(units))
                 .filter(options, files.get().toArray(String[]::new));
-        Console.summary("%s: %s", files.get().size() == 1 ? "reads" : "pairs", result);
+        Console.summary("%s: %s", units.name, result);
+    }
+
+    /** Learns what the result counts. */
+    private static final class Units implements ReadFilter.Listener {
+        private final Monitor shown;
+        private String name = "";
+
+        Units(Monitor shown) {
+            this.shown = shown;
+        }
+
+        @Override
+        public void found(long pairs, long singles) {
+            name = pairs == 0 ? "reads" : singles == 0 ? "pairs" : "pairs and single reads";
+        }
+
+        @Override
+        public void progress(String stage, long done, long total) {
+            shown.progress(stage, done, total);
+        }
+
+        @Override
+        public void stageEnded() {
+            shown.stageEnded();
+        }
+
+        @Override
+        public void warning(String message) {
+            shown.warning(message);
+        }
     }
 }

@@ -14,6 +14,6 @@ public final class Fields {
 
     /** A comma if the name ends in {@code .csv}, compression aside, and otherwise a tab. */
     public static char separatorFor(Path file) {
-        return file.toString().matches("(?is).*\\.csv(\\.(gz|zst))?") ? ',' : '\t';
+        return file.toString().matches("(?is).*\\.csv(\\.(gz|gzip|bgz|bgzf|zst|zstd))?") ? ',' : '\t';
     }
 }

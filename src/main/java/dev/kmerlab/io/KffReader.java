@@ -23,6 +23,7 @@ public final class KffReader implements AutoCloseable {
     private final Map<String, Long> values = new HashMap<>();
     private final TextBuffer bases = new TextBuffer();
     private final TextBuffer minimizer = new TextBuffer();
+    private final FirstFailure firstFailure = new FirstFailure();
     private int position;
     private int limit;
     private long offset;
@@ -55,6 +56,10 @@ public final class KffReader implements AutoCloseable {
     /** Replaces the list with up to {@code most} k-mers, with no routes, and returns whether there were any. */
     public synchronized boolean next(KmerList kmers, int most) {
         Failures.checkInterrupt();
+        return firstFailure.guard(() -> fill(kmers, most));
+    }
+
+    private boolean fill(KmerList kmers, int most) {
         kmers.size = 0;
         kmers.reserve(most);
         while (kmers.size < most && (nextBase < bases.length() || readBlock())) {

@@ -1,7 +1,6 @@
 package dev.kmerlab.io;
 
 import com.github.luben.zstd.ZstdCompressCtx;
-import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Permissions;
@@ -22,7 +21,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +38,7 @@ public final class OutputFile implements TextSink, AutoCloseable {
     private final Path path;
     private final boolean overwrite;
     private final String name;
+    private final OutputName.Compression compression;
     private final @Nullable Scratch scratch;
     private final WritableByteChannel channel;
 
@@ -47,9 +46,7 @@ public final class OutputFile implements TextSink, AutoCloseable {
     public OutputFile(Path path, boolean overwrite) {
         name = path.toString();
         this.overwrite = overwrite;
-        if (Stream.of(".bz2", ".xz", ".zip").anyMatch(name::endsWith)) {
-            throw new IllegalArgumentException(name + ": output can be plain, .gz or .zst");
-        }
+        compression = OutputName.of(path).compression();
         if (Files.isDirectory(path)) {
             throw new KmerlabException(name + ": is a folder, not a file");
         }
@@ -82,16 +79,6 @@ public final class OutputFile implements TextSink, AutoCloseable {
         }
     }
 
-    /** The format that a name's ending stands for. */
-    public static ExportFormat formatOf(Path path) {
-        String name = path.toString().replaceFirst("\\.(gz|bgz|zst)$", "");
-        if (!name.matches("(?is).*\\.(kff|fa|fasta|fna)")) {
-            throw new IllegalArgumentException(
-                    path + ": does not end in .fa or .kff, so give the format: unitigs, superkmers or kff");
-        }
-        return name.matches("(?is).*kff") ? ExportFormat.KFF : ExportFormat.UNITIGS;
-    }
-
     /** Writes a whole file, or leaves none. */
     public static void write(Path path, boolean overwrite, Consumer<TextSink> writer) {
         try (OutputFile file = new OutputFile(path, overwrite)) {
@@ -102,10 +89,11 @@ public final class OutputFile implements TextSink, AutoCloseable {
 
     @Override
     public byte[] encode(TextBuffer text) {
-        if (name.endsWith(".zst")) {
-            return Zstandard.compress(text.toArray());
-        }
-        return isGzip() ? Bgzf.deflate(text.bytes(), text.length()) : text.toArray();
+        return switch (compression) {
+            case NONE -> text.toArray();
+            case GZIP -> Bgzf.deflate(text.bytes(), text.length());
+            case ZSTD -> Zstandard.compress(text.toArray());
+        };
     }
 
     @Override
@@ -122,7 +110,7 @@ public final class OutputFile implements TextSink, AutoCloseable {
 
     /** Ends the file and syncs it. Several files can be finished before any is published. */
     public void finish() {
-        write(isGzip() ? Bgzf.endBlock() : encode(new TextBuffer()));
+        write(compression == OutputName.Compression.GZIP ? Bgzf.endBlock() : encode(new TextBuffer()));
         try (channel) {
             if (scratch != null && channel instanceof FileChannel file) {
                 file.force(false);
@@ -186,10 +174,6 @@ public final class OutputFile implements TextSink, AutoCloseable {
                 }
             }
         });
-    }
-
-    private boolean isGzip() {
-        return name.endsWith(".gz") || name.endsWith(".bgz");
     }
 
     private static Path part(Scratch scratch) {

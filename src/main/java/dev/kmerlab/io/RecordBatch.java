@@ -73,6 +73,14 @@ public final class RecordBatch {
         return header.substring(0, end);
     }
 
+    public ReadName name(int record) {
+        return ReadName.of(text(), start(record), sequenceStart(record) - 1);
+    }
+
+    public boolean isFastq(int record) {
+        return text()[start(record)] == '@';
+    }
+
     public void clear() {
         text.clear();
         starts.clear();

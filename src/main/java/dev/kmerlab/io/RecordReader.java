@@ -3,13 +3,20 @@ package dev.kmerlab.io;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a FASTA or FASTQ file as batches of records, in order. Not thread-safe. */
+/** Reads a FASTA or FASTQ file as batches of records, in order. Not thread-safe. Once failed, it stays failed. */
 public final class RecordReader implements AutoCloseable {
     private final String name;
     private final SequenceFile file;
     private final Chunk chunk = new Chunk();
     private final TextBuffer carried = new TextBuffer();
+    private final FirstFailure failure = new FirstFailure();
+
+    /** The next record's header, if it has been read ahead. */
+    private final TextBuffer header = new TextBuffer();
+
+    private @Nullable ReadName nextName;
     private int span;
     private boolean cut;
     private long records;
@@ -39,22 +46,59 @@ public final class RecordReader implements AutoCloseable {
      * @param limit the bytes beyond which it is refused
      */
     public boolean readWhole(RecordBatch batch, int limit) {
-        if (!hasSpan()) {
+        return failure.guard(() -> takeWhole(batch, limit));
+    }
+
+    /** The name of the record that {@link #readWhole} will give next, or {@link ReadName#NONE}. */
+    public ReadName nextName() {
+        if (nextName == null) {
+            nextName = failure.guard(this::hasHeader) ? ReadName.of(header.bytes(), 0, header.length()) : ReadName.NONE;
+        }
+        return nextName;
+    }
+
+    /**
+     * Replaces a batch with about this much of headers and sequences, and returns whether there was any. A sequence
+     * that is cut goes on with an overlap.
+     */
+    public boolean readSequences(RecordBatch batch, int bytes, int overlap) {
+        return failure.guard(() -> takeSequences(batch, bytes, overlap));
+    }
+
+    @Override
+    public void close() {
+        file.close();
+    }
+
+    private boolean takeWhole(RecordBatch batch, int limit) {
+        if (!hasHeader()) {
             return false;
         }
-        do {
+        int start = batch.length();
+        beginRecord(batch, header.bytes()[0]);
+        batch.text.append(header.bytes(), 0, header.length());
+        header.clear();
+        nextName = null;
+        while (hasSpan() && kind() != Spans.RECORD) {
             take(batch, true);
-            if (batch.length() - batch.start(batch.size() - 1) > limit) {
+            if (batch.length() - start > limit) {
                 throw new KmerlabException(name + ": record " + records + " is larger than " + (limit >> 20)
-                        + " MiB, the most that can be held whole" + (limit < 1 << 30 ? " in this memory budget" : ""));
+                        + " MiB, the most that can be held whole" + (limit < 1 << 29 ? " in this memory budget" : ""));
             }
-        } while (hasSpan() && kind() != Spans.RECORD);
+        }
         endRecord(batch, true);
         return true;
     }
 
-    /** Reads about this much of headers and sequences. A sequence that is cut goes on with an overlap. */
-    public void readSequences(RecordBatch batch, int bytes, int overlap) {
+    private boolean hasHeader() {
+        while (hasSpan() && (header.length() == 0 || kind() == Spans.HEADER)) {
+            header.append(chunk.text(), chunk.spans().from(span), chunk.spans().to(span));
+            span++;
+        }
+        return header.length() > 0;
+    }
+
+    private boolean takeSequences(RecordBatch batch, int bytes, int overlap) {
         batch.clear();
         if (cut) {
             batch.repeated = carried.length();
@@ -76,11 +120,7 @@ public final class RecordReader implements AutoCloseable {
         } else {
             endRecord(batch, false);
         }
-    }
-
-    @Override
-    public void close() {
-        file.close();
+        return batch.size() > 0;
     }
 
     private boolean isMoreSequence() {
@@ -107,15 +147,19 @@ public final class RecordReader implements AutoCloseable {
         int to = chunk.spans().to(span++);
         if (kind == Spans.RECORD) {
             endRecord(batch, withQuality);
-            batch.starts.add(batch.length());
-            records++;
-            line = Spans.HEADER;
-            fastq = chunk.text()[from] == '@';
+            beginRecord(batch, chunk.text()[from]);
         } else if (kind > Spans.SEQUENCE && !withQuality) {
             return;
         }
         advanceTo(kind, batch);
         batch.text.append(chunk.text(), from, to);
+    }
+
+    private void beginRecord(RecordBatch batch, byte mark) {
+        batch.starts.add(batch.length());
+        records++;
+        line = Spans.HEADER;
+        fastq = mark == '@';
     }
 
     private void endRecord(RecordBatch batch, boolean withQuality) {

@@ -7,7 +7,7 @@ import dev.kmerlab.KmerMatrix;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.Plot;
 import dev.kmerlab.dna.Entropy;
-import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.OutputName;
 import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.value.FilterResult;
 import dev.kmerlab.work.Failures;
@@ -68,6 +68,7 @@ public final class Methods {
         options = given.apply(options, "minHits", Values::whole, FilterOptions::minHits);
         options = given.apply(options, "minFraction", Values::real, FilterOptions::minFraction);
         options = given.apply(options, "invert", Values::flag, FilterOptions::invert);
+        options = given.apply(options, "interleaved", Values::flag, FilterOptions::interleaved);
         options = given.apply(options, "overwrite", Values::flag, FilterOptions::overwrite);
         return self.filter(options, given.checked().all(Values::name).toArray(String[]::new));
     }
@@ -77,7 +78,7 @@ public final class Methods {
         Optional<ExportFormat> format = given.option("format", name -> ExportFormat.of(Values.text(name)));
         boolean overwrite = overwrite(given);
         Path file = given.checked().single("file", Values::path);
-        return self.export(file, format.orElseGet(() -> OutputFile.formatOf(file)), overwrite);
+        return self.export(file, format.orElseGet(() -> OutputName.of(file).export()), overwrite);
     }
 
     public static String mask(EntropyFilter self, Object... arguments) {

@@ -135,7 +135,7 @@ class CommandsTest {
             stats READS READS                          | unexpected argument
             query READS ACGT                           | has 4 bases, but k is 31
             subtract -o OUT --counts sum READS READS   | left or diff
-            filter READS FILE FILE -o OUT              | an output for each
+            filter READS FILE FILE                     | one for each mate
             """)
     void wrongUsageHasStatusTwo(String line, String message) {
         Map<String, Path> paths =

@@ -169,6 +169,12 @@ class ScriptsTest {
         rows("remove-host host.fa reads.fa -o rest.fa");
         assertThat(folder.resolve("rest.fa")).hasContent(">s1 a note\n" + other + "\n");
 
+        String pair = ">q/1\n" + other + "\n>q/2\n" + other + "\n";
+        Files.writeString(folder.resolve("pairs.fa"), ">p/1\n" + other + "\n>p/2\n" + host + "\n" + pair);
+        assertThat(Run.shell(folder, "kmerlab run remove-host host.fa pairs.fa -o -")
+                        .ok())
+                .isEqualTo(pair);
+
         String sequence = other + "AC".repeat(25) + host;
         write("low.fa", List.of(sequence));
         char[] expected = sequence.toCharArray();

@@ -1,0 +1,102 @@
+package dev.kmerlab.io;
+
+import dev.kmerlab.value.ExportFormat;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** What the endings of an output's name promise, in any case: a compression, and before it a format. */
+public record OutputName(Path path, Compression compression, Format format) {
+    private static final List<String> OTHER_PACKINGS =
+            words("bz2 bzip2 xz lzma lz lz4 lzo br z sz zip 7z rar tar tgz tbz2 txz");
+    private static final List<String> NEVER_WRITTEN = words("bam ubam sam cram sra 2bit bcf jf kmc_pre kmc_suf meryl ktab fast5 pod5");
+
+    public enum Compression {
+        NONE(""),
+        GZIP("gz gzip bgz bgzf"),
+        ZSTD("zst zstd");
+
+        private final List<String> endings;
+
+        Compression(String endings) {
+            this.endings = words(endings);
+        }
+    }
+
+    public enum Format {
+        /** The name promises nothing. */
+        ANY(""),
+        FASTA("fa fasta fna fas fsa ffn mfa"),
+        FASTQ("fq fastq"),
+        KFF("kff"),
+        /** One that holds neither reads nor exported k-mers. */
+        OTHER("tsv csv json toml xml html xls xlsx parquet h5 npy png svg pdf jpg jpeg gfa fastg vcf bed gff gtf gb gbk");
+
+        private final List<String> endings;
+
+        Format(String endings) {
+            this.endings = words(endings);
+        }
+    }
+
+    /** Refuses the name of something that kmerlab never writes. */
+    public static OutputName of(Path path) {
+        String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+        Compression compression = compressionOf(name);
+        String inner = compression == Compression.NONE ? name : name.substring(0, name.lastIndexOf('.'));
+        String ending = ending(inner);
+        if (OTHER_PACKINGS.contains(ending) || compressionOf(inner) != Compression.NONE) {
+            throw new IllegalArgumentException(path + ": output can be plain, .gz or .zst");
+        } else if (NEVER_WRITTEN.contains(ending)) {
+            throw new IllegalArgumentException(path + ": kmerlab does not write ." + ending
+                    + " files; it writes reads as .fq or .fa, k-mers as .fa or .kff, and tables as .tsv or .csv");
+        }
+        Format format = Stream.of(Format.values())
+                .filter(known -> known.endings.contains(ending))
+                .findFirst()
+                .orElse(Format.ANY);
+        return new OutputName(path, compression, format);
+    }
+
+    /** The export that the name stands for. */
+    public ExportFormat export() {
+        return switch (format) {
+            case FASTA -> ExportFormat.UNITIGS;
+            case KFF -> ExportFormat.KFF;
+            case ANY ->
+                throw new IllegalArgumentException(
+                        path + ": does not end in .fa or .kff, so give the format: unitigs, superkmers or kff");
+            case FASTQ, OTHER -> throw misnamed("an export is FASTA or KFF", ".fa or .kff");
+        };
+    }
+
+    /** Refuses a name that promises something other than this export. */
+    public void require(ExportFormat export) {
+        boolean isKff = export == ExportFormat.KFF;
+        if (format != Format.ANY && format != (isKff ? Format.KFF : Format.FASTA)) {
+            throw isKff ? misnamed("this export is KFF", ".kff") : misnamed("this export is FASTA", ".fa");
+        }
+    }
+
+    /** The refusal of this name for some content. */
+    public IllegalArgumentException misnamed(String content, String endings) {
+        return new IllegalArgumentException(
+                path + ": is named as another format, but " + content + "; end the name in " + endings);
+    }
+
+    private static Compression compressionOf(String name) {
+        return Stream.of(Compression.values())
+                .filter(known -> known.endings.contains(ending(name)))
+                .findFirst()
+                .orElse(Compression.NONE);
+    }
+
+    private static String ending(String name) {
+        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
+    }
+
+    private static List<String> words(String text) {
+        return text.isEmpty() ? List.of() : List.of(text.split(" "));
+    }
+}

@@ -1,0 +1,70 @@
+package dev.kmerlab.query;
+
+import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.OutputName;
+import dev.kmerlab.io.OutputName.Format;
+import dev.kmerlab.io.RecordBatch;
+import dev.kmerlab.io.TextBuffer;
+import java.nio.file.Path;
+import java.util.BitSet;
+
+/** One output of a filter. Reads keep their format, but for FASTQ under a name of FASTA, which loses its qualities. */
+final class ReadOutput {
+    /** The side of an output that takes every read. */
+    static final int ALL = -1;
+
+    final OutputFile file;
+    private final OutputName name;
+    private final int side;
+
+    /** @param side the {@linkplain Fragments#side side} that it takes */
+    ReadOutput(Path path, int side, boolean overwrite) {
+        name = OutputName.of(path);
+        if (name.format() == Format.KFF || name.format() == Format.OTHER) {
+            throw name.misnamed("a filter writes reads", ".fq or .fa");
+        }
+        this.side = side;
+        file = new OutputFile(path, overwrite);
+    }
+
+    /** Its share of the chosen reads, ready to be written. Thread-safe. */
+    byte[] encode(Fragments batch, BitSet chosen, TextBuffer text) {
+        copy(batch, chosen, text, Integer.MAX_VALUE);
+        return file.encode(text);
+    }
+
+    /** Writes its share with no second copy of a large record in memory. */
+    void writeInSlices(Fragments batch, BitSet chosen, TextBuffer text) {
+        copy(batch, chosen, text, FragmentReader.BATCH_BYTES);
+        file.append(text);
+    }
+
+    /** Leaves in the buffer what it has not written, and writes only when that comes to a slice. */
+    private void copy(Fragments batch, BitSet chosen, TextBuffer text, int slice) {
+        RecordBatch records = batch.records;
+        text.clear();
+        for (int record = 0; record < records.size(); record++) {
+            if (side != ALL && side != batch.side(record)) {
+                continue;
+            }
+            boolean fastq = records.isFastq(record);
+            if (!fastq && name.format() == Format.FASTQ) {
+                throw name.misnamed("the reads are FASTA, with no qualities", ".fa");
+            } else if (!chosen.get(record)) {
+                continue;
+            }
+            boolean converts = fastq && name.format() == Format.FASTA;
+            int end = converts ? records.sequenceEnd(record) + 1 : records.end(record);
+            text.append(fastq && !converts ? '@' : '>');
+            for (int at = records.start(record) + 1; at < end; ) {
+                int length = Math.min(end - at, slice);
+                text.append(records.text(), at, at + length);
+                at += length;
+                if (text.length() >= slice) {
+                    file.append(text);
+                    text.clear();
+                }
+            }
+        }
+    }
+}
