@@ -5,11 +5,12 @@ def opt = commandLine(args, '''
       -k K             Length of k-mers: that of a collection given, or else 21.
       --measure NAME   What to print: mash, jaccard, containment or brayCurtis (default: mash).
       --within D       Samples linked by Mash distances up to this are one group (default: 0.05).
+      --pairs          Take FASTQ files named as mates or lanes (_R1, _2, _L001) as one sample.
       --plot FILE      Save a heat map as PNG or SVG.
 ''')
 
 def k = opt.k ?: kOf(opt.samples) ?: 21
-def all = compare(files(opt.samples).collect { loadOrBuild(it, k: k) })
+def all = compare(sampleFiles(opt.samples, pairs: opt.pairs).collect { name, own -> loadOrBuild(own, k: k).named(name) })
 if (opt.plot) all.plot(opt.measure).save(opt.plot)
 
 def groups = all.names().indices.collect()

@@ -7,19 +7,19 @@ def opt = commandLine(args, '''
 ''')
 
 def references = files(opt.references)
-def reads = references.find { it =~ /\.f(ast)?q(\.\w+)?$/ }
+def reads = references.find { it =~ /(?i)\.f(ast)?q(\.\w+)?$/ }
 if (reads) throw new IllegalArgumentException("$reads: reads are no reference; for a sample of several files, quote its pattern")
 
 def k = opt.k ?: kOf(opt.sample, references)
 def sample = loadOrBuild(opt.sample, k: k).where(minCount: opt.minCount)
 
-def rows = references.collect { file ->
-    loadOrBuild(file, k: k).withCloseable { reference ->
+def rows = sampleFiles(references).collect { name, own ->
+    loadOrBuild(own, k: k).withCloseable { reference ->
         def found = intersect([sample, reference], counts: 'left').histogram()
         long seen = 0
         def depth = found.rows().find { count, kmers -> (seen += kmers) * 2 >= found.distinct() }?.key ?: 0
-        [reference: reference.name(), kmers: reference.size(), found: found.distinct(),
-         containment: (found.distinct() / Math.max(1d, reference.size())).round(4), depth: depth, file: file]
+        [reference: name, kmers: reference.size(), found: found.distinct(),
+         containment: (found.distinct() / Math.max(1d, reference.size())).round(4), depth: depth, file: own.first()]
     }
 }
 table(rows.sort { -it.containment }).save('-')

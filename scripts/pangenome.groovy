@@ -4,6 +4,7 @@ def opt = commandLine(args, '''
     Each genome is a sequence file or a collection. It prints how many k-mers are in each number of genomes.
       -k K              Length of k-mers: that of a collection given, or else 31.
       --core-share F    The share of the genomes that hold a core k-mer (default: 1.0).
+      --pairs           Take FASTQ files named as mates or lanes (_R1, _2, _L001) as one sample.
       --core DIR        Save the core as a collection.
       --accessory DIR   Save the rest.
       --overwrite       Replace those collections if they exist.
@@ -12,7 +13,7 @@ def opt = commandLine(args, '''
 if (opt.coreShare <= 0 || opt.coreShare > 1) throw new IllegalArgumentException('--core-share must be above 0 and at most 1')
 
 def k = opt.k ?: kOf(opt.genomes)
-def genomes = files(opt.genomes).collect { loadOrBuild(it, k: k) }
+def genomes = sampleFiles(opt.genomes, pairs: opt.pairs).values().collect { loadOrBuild(it, k: k) }
 int least = Math.ceil(opt.coreShare * genomes.size() - 1e-9)
 def pangenome = atLeast(1, genomes)  // a k-mer's count is the number of genomes that hold it
 

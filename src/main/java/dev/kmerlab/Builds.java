@@ -4,6 +4,7 @@ import dev.kmerlab.algebra.Saver;
 import dev.kmerlab.build.Build;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.Staging;
@@ -21,13 +22,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 
 /** Makes collections, permanent or temporary, for the public methods that return one. */
 final class Builds {
-    private static final Pattern ENDINGS =
-            Pattern.compile("(?i)(?<=.)(\\.(fasta|fastq|fa|fq|fna|fas|kff|txt))?(\\.(gz|bgz|zst|bz2|xz))?$");
-
     private Builds() {}
 
     static KmerCollection fromFiles(BuildOptions options, List<String> names) {
@@ -56,7 +53,10 @@ final class Builds {
                 resources,
                 set.name(),
                 (staging, job) -> Saver.save(set.expression(), plan.recipe(), plan.p(), staging, job));
-        return new KmerCollection(saved, null, null);
+        KmerCollection result = new KmerCollection(saved, null, null);
+        return options.destination() != null
+                ? result
+                : result.namedAfter(set instanceof KmerCollection source ? source.origin() : null);
     }
 
     private static KmerCollection from(BuildOptions options, List<Input> inputs) {
@@ -69,14 +69,16 @@ final class Builds {
         AtomicReference<InputSummary> summary = new AtomicReference<>();
         StoredCollection built = write(
                 options, resources, nameOf(inputs), (staging, job) -> summary.set(build.run(inputs, staging, job)));
-        return new KmerCollection(built, null, summary.get());
+        KmerCollection result = new KmerCollection(built, null, summary.get());
+        return options.destination() != null
+                ? result
+                : result.namedAfter(inputs.getFirst() instanceof Input.OfPath file ? file.path() : null);
     }
 
     /** The name of the file, or what those of several start with, as mates do. */
     private static String nameOf(List<Input> inputs) {
         List<String> names = inputs.stream()
-                .map(input -> input.name().substring(input.name().lastIndexOf('/') + 1))
-                .map(file -> ENDINGS.matcher(file).replaceFirst(""))
+                .map(input -> SampleNames.stem(input.name()))
                 .sorted()
                 .toList();
         int differ =

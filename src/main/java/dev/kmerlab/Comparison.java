@@ -21,7 +21,7 @@ public final class Comparison {
         overlaps = Overlaps.of(samples.expressions(), samples.job());
     }
 
-    /** The samples' names, numbered where they would be the same. */
+    /** The samples' names. Those of one name are called by the folders that tell them apart, or else numbered. */
     public List<String> names() {
         return labels;
     }

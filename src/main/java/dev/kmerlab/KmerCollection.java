@@ -32,29 +32,35 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KmerCollection extends KmerSet implements AutoCloseable {
     private final StoredCollection stored;
+    private final @Nullable Path origin;
     private final @Nullable InputSummary read;
     private volatile @Nullable MappedList<Unitig> unitigList;
 
     KmerCollection(StoredCollection stored, @Nullable Resources resources, @Nullable InputSummary read) {
-        this(stored, stored.name(), resources, read);
+        this(stored, stored.name(), stored.path(), resources, read);
     }
 
     private KmerCollection(
-            StoredCollection stored, String name, @Nullable Resources resources, @Nullable InputSummary read) {
+            StoredCollection stored,
+            String name,
+            @Nullable Path origin,
+            @Nullable Resources resources,
+            @Nullable InputSummary read) {
         super(new Expression.Leaf(stored), name, resources);
         this.stored = stored;
+        this.origin = origin;
         this.read = read;
     }
 
     /** The two handles share their mapping: closing either closes both. */
     @Override
     public KmerCollection named(String name) {
-        return new KmerCollection(stored, requireNonNull(name), chosenResources(), read);
+        return new KmerCollection(stored, requireNonNull(name), null, chosenResources(), read);
     }
 
     @Override
     public KmerCollection using(Resources resources) {
-        return new KmerCollection(stored, name(), requireNonNull(resources), read);
+        return new KmerCollection(stored, name(), origin, requireNonNull(resources), read);
     }
 
     @Override
@@ -213,6 +219,16 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
         } else {
             FastaExport.superKmers(stored, sink, job());
         }
+    }
+
+    /** The file or folder that it is named after, if any. */
+    @Nullable
+    Path origin() {
+        return origin;
+    }
+
+    KmerCollection namedAfter(@Nullable Path source) {
+        return new KmerCollection(stored, name(), source, chosenResources(), read);
     }
 
     private Metadata metadata() {

@@ -1,12 +1,10 @@
 package dev.kmerlab;
 
 import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Job;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 
 /** Sets that are used together, and so must have the same k. */
 final class Samples {
@@ -38,18 +36,12 @@ final class Samples {
         return sets.stream().map(KmerSet::expression).toList();
     }
 
-    /** Their names, numbered where needed to differ from each other and from a table's other columns, case aside. */
+    /** Their names, made to differ from each other and from a table's other columns. */
     List<String> names(String... reserved) {
-        Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        taken.addAll(List.of(reserved));
-        List<String> names = new ArrayList<>();
-        for (KmerSet set : sets) {
-            String name = set.name();
-            for (int number = 2; !taken.add(name); number++) {
-                name = set.name() + "#" + number;
-            }
-            names.add(name);
-        }
-        return List.copyOf(names);
+        return SampleNames.labels(
+                sets,
+                KmerSet::name,
+                set -> set instanceof KmerCollection collection ? collection.origin() : null,
+                List.of(reserved));
     }
 }

@@ -17,12 +17,14 @@ import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.store.MetadataFile;
 import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Resources;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -93,6 +95,30 @@ public final class Functions {
                         .flatMap(name -> InputNames.paths(name).stream())
                         .map(Path::toString)
                         .toList();
+    }
+
+    public static Map<String, List<String>> sampleFiles(Object... arguments) {
+        Arguments given = new Arguments("sampleFiles", arguments);
+        boolean pairs = given.option("pairs", Values::flag).orElse(false);
+        List<Path> files = given.checked().all(Values::name).stream()
+                .flatMap(name -> InputNames.paths(name).stream())
+                .toList();
+        List<SampleNames.Sample> grouped = SampleNames.grouped(files);
+        List<SampleNames.Sample> joined =
+                grouped.stream().filter(sample -> sample.files().size() > 1).toList();
+        if (!pairs && !joined.isEmpty()) {
+            List<Path> example = joined.getFirst().files();
+            Resources.defaults()
+                    .monitor()
+                    .warning(example.get(0) + " and " + example.get(1) + " look like mates or lanes of one sample"
+                            + (joined.size() > 1 ? ", as do others" : "")
+                            + ", but each file is taken as a sample; use --pairs (pairs: true) to join them");
+        }
+        Map<String, List<String>> samples = new LinkedHashMap<>();
+        SampleNames.labelled(pairs ? grouped : SampleNames.separate(files))
+                .forEach((label, own) ->
+                        samples.put(label, own.stream().map(Path::toString).toList()));
+        return samples;
     }
 
     public static String testdata(Object... arguments) {
