@@ -3,6 +3,7 @@ package dev.kmerlab;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.build.Build;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
@@ -41,12 +42,13 @@ public final class BuildOptions {
     private boolean keepSuperKmers;
     private boolean overwrite;
     private @Nullable Path to;
+    private InputOptions reading = InputOptions.NONE;
 
     private UnaryOperator<Resources> resources = UnaryOperator.identity();
 
     BuildOptions() {}
 
-    /** Odd, from 11 to 31. By default 31, or that of a KFF input. */
+    /** Odd, from 11 to 31. By default 31, or that of the first input if it is a dump or KFF. */
     public BuildOptions k(int k) {
         return with(copy -> copy.k = OptionalInt.of(Kmers.requireValid(k)));
     }
@@ -99,6 +101,16 @@ public final class BuildOptions {
         return with(copy -> copy.keepSuperKmers = keep);
     }
 
+    /** The FASTA file that CRAM inputs were aligned to. Nothing else is ever looked for or fetched. */
+    public BuildOptions reference(Path fasta) {
+        return with(copy -> copy.reading = reading.reference(fasta));
+    }
+
+    /** Takes FASTA inputs for dumps, as Jellyfish writes them: each header is the count of the k-mer under it. */
+    public BuildOptions headerCounts(boolean taken) {
+        return with(copy -> copy.reading = reading.headerCounts(taken));
+    }
+
     /** The folder to write. Without one, the collection is deleted when it is closed or the process ends. */
     public BuildOptions to(Path folder) {
         if (folder.toString().equals("-")) {
@@ -144,6 +156,10 @@ public final class BuildOptions {
         return to;
     }
 
+    boolean hasK() {
+        return k.isPresent();
+    }
+
     boolean keepsSuperKmers() {
         return keepSuperKmers;
     }
@@ -162,13 +178,15 @@ public final class BuildOptions {
                         entropy.stream().mapToObj(threshold -> "--entropy=" + threshold),
                         entropyWordSize.stream().mapToObj(size -> "--entropy-word-size=" + size),
                         Stream.ofNullable(mode).map(value -> "--mode=" + value),
+                        Stream.ofNullable(reading.reference()).map(fasta -> "--reference=" + fasta),
+                        Stream.of("--header-counts").filter(_ -> reading.headerCounts()),
                         Stream.of("--min-count=" + minCount, "--max-count=" + maxCount, "--evidence=" + evidence))
                 .flatMap(words -> words);
     }
 
     Build forBuild(Supplier<OptionalInt> kOfInput) {
         int length = k.orElseGet(() -> kOfInput.get().orElse(Kmers.DEFAULT_K));
-        return new Build(recipe(new MinimizerScheme(length), Mode.COUNT), p, keepSuperKmers, SequenceFile.BLOCK_BYTES);
+        return new Build(recipe(new MinimizerScheme(length), Mode.COUNT), p, keepSuperKmers, SequenceFile.BLOCK_BYTES, reading);
     }
 
     /** Saving takes k, and unless they are given m and the mode, from what is saved. */
@@ -178,6 +196,9 @@ public final class BuildOptions {
         }
         if (keepSuperKmers) {
             throw new IllegalArgumentException("super-k-mers can be kept only by a build from sequences");
+        }
+        if (!reading.equals(InputOptions.NONE)) {
+            throw new IllegalArgumentException("a reference and header counts are only for a build from files");
         }
         return new Build(recipe(scheme, modeOfSource), p, false, SequenceFile.BLOCK_BYTES);
     }
@@ -220,6 +241,7 @@ public final class BuildOptions {
         copy.keepSuperKmers = keepSuperKmers;
         copy.overwrite = overwrite;
         copy.to = to;
+        copy.reading = reading;
 
         copy.resources = resources;
         change.accept(copy);

@@ -1,5 +1,10 @@
 package dev.kmerlab;
 
+import dev.kmerlab.io.KmerFile;
+import dev.kmerlab.io.Rewindable;
+import dev.kmerlab.io.InputOptions;
+import java.util.stream.Stream;
+import java.util.OptionalInt;
 import dev.kmerlab.algebra.Saver;
 import dev.kmerlab.build.Build;
 import dev.kmerlab.io.Input;
@@ -59,20 +64,34 @@ final class Builds {
                 : result.namedAfter(set instanceof KmerCollection source ? source.origin() : null);
     }
 
-    private static KmerCollection from(BuildOptions options, List<Input> inputs) {
-        if (inputs.isEmpty()) {
+    private static KmerCollection from(BuildOptions options, List<Input> given) {
+        if (given.isEmpty()) {
             throw new IllegalArgumentException("there is no input to build from");
         }
-        Build build = options.forBuild(() -> Build.kOf(inputs));
         Resources resources = options.resourcesOver(Resources.defaults());
+        InputOptions reading = options.forBuild(OptionalInt::empty).reading();
+        boolean peeksAtPipe = !options.hasK() && given.getFirst().size() < 0;
+        try (Rewindable pipe = new Rewindable(given.getFirst())) {
+            List<Input> inputs = reading.applyTo(
+                    Stream.concat(Stream.of(peeksAtPipe ? pipe : given.getFirst()), given.stream().skip(1)).toList(),
+                    Scratch.tmp(resources));
+            AtomicReference<InputSummary> summary = new AtomicReference<>();
+            StoredCollection built = write(options, resources, nameOf(inputs), (staging, job) -> {
+                Build build = options.forBuild(() -> peeksAtPipe ? kOfPipe(inputs.getFirst(), job) : Build.kOf(inputs));
+                summary.set(build.run(inputs, staging, job));
+            });
+            KmerCollection result = new KmerCollection(built, null, summary.get());
+            return options.destination() != null
+                    ? result
+                    : result.namedAfter(inputs.getFirst().file().orElse(null));
+        }
+    }
 
-        AtomicReference<InputSummary> summary = new AtomicReference<>();
-        StoredCollection built = write(
-                options, resources, nameOf(inputs), (staging, job) -> summary.set(build.run(inputs, staging, job)));
-        KmerCollection result = new KmerCollection(built, null, summary.get());
-        return options.destination() != null
-                ? result
-                : result.namedAfter(inputs.getFirst() instanceof Input.OfPath file ? file.path() : null);
+    /** On a worker, so that an interrupt is heard while the pipe is silent. */
+    private static OptionalInt kOfPipe(Input pipe, Job job) {
+        return job.workers("reading")
+                .forEach(1, () -> KmerFile.kOf(pipe), (_, _) -> {})
+                .getFirst();
     }
 
     /** The name of the file, or what those of several start with, as mates do. */

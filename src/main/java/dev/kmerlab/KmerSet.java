@@ -2,6 +2,7 @@ package dev.kmerlab;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.algebra.Condition;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Listing;
@@ -225,15 +226,28 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return new Profile(title, new Search(tree).profile(Letters.of(sequence)));
     }
 
-    /** How much it holds of each sequence in FASTA or FASTQ files. Columns: id, length, kmers, found, median. */
+    /** How much it holds of each sequence or read in some files. Columns: id, length, kmers, found, median. */
     public Table screen(String... files) {
         return Tables.ofScreen("screen against " + label, rows -> screen(List.of(files), rows));
     }
 
     /** Streams the rows of a screen, in order, to a consumer that is called on one worker thread at a time. */
     public void screen(List<String> files, Consumer<ScreenRow> consumer) {
+        screen(InputOptions.NONE, files, consumer);
+    }
+
+    /** A screen of files among which are CRAM files, with the FASTA file that those were aligned to. */
+    public Table screenCram(Path reference, List<String> files) {
+        return Tables.ofScreen("screen against " + label, rows -> screenCram(reference, files, rows));
+    }
+
+    public void screenCram(Path reference, List<String> files, Consumer<ScreenRow> consumer) {
+        screen(InputOptions.NONE.reference(reference), files, consumer);
+    }
+
+    private void screen(InputOptions reading, List<String> files, Consumer<ScreenRow> consumer) {
         requireOpen();
-        for (Input input : InputNames.resolve(files)) {
+        for (Input input : reading.applyTo(InputNames.resolve(files), job().tmp())) {
             Screen.run(tree, input, job(), consumer);
         }
     }

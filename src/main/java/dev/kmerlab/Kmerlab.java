@@ -41,7 +41,7 @@ public final class Kmerlab {
     }
 
     /**
-     * Counts the k-mers of FASTA, FASTQ and KFF files, compressed or not.
+     * Counts the k-mers of FASTA, FASTQ, SAM, BAM and CRAM files, and adds those of dumps and KFF, compressed or not.
      *
      * @param inputs paths, patterns such as {@code reads_*.fq.gz}, {@code -} for standard input, or {@code @LIST} for a
      *     file of names
@@ -159,7 +159,7 @@ public final class Kmerlab {
         return new EntropyFilter(k, threshold, wordSize);
     }
 
-    /** The records of a FASTA or FASTQ file, read as they are asked for. */
+    /** The records of a FASTA, FASTQ, SAM, BAM or CRAM file, read as they are asked for. */
     public static Sequences sequences(String file) {
         return new Sequences(InputNames.single(file));
     }

@@ -2,6 +2,9 @@ package dev.kmerlab;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.kmerlab.work.Scratch;
+import dev.kmerlab.io.InputOptions;
+import java.nio.file.Path;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.RecordBatch;
 import dev.kmerlab.io.RecordReader;
@@ -12,15 +15,26 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The records of a FASTA or FASTQ file. Each iteration reads the file again, and holds few records at a time. */
+/** The records of a FASTA, FASTQ, SAM, BAM or CRAM file. Each iteration reads the file again, and holds few records at a time. */
 public final class Sequences implements Iterable<Sequence> {
     private static final int BATCH_BYTES = 1 << 16;
     private static final int MAX_RECORD_BYTES = 1 << 30;
 
     private final Input input;
+    private final InputOptions options;
 
     Sequences(Input input) {
+        this(input, InputOptions.NONE);
+    }
+
+    private Sequences(Input input, InputOptions options) {
         this.input = input;
+        this.options = options;
+    }
+
+    /** The same file, read with the FASTA file that it was aligned to, as CRAM needs. */
+    public Sequences reference(Path fasta) {
+        return new Sequences(input, options.reference(fasta));
     }
 
     public Sequence first() {
@@ -31,7 +45,9 @@ public final class Sequences implements Iterable<Sequence> {
 
     /** The file is closed at its end, or when the stream is. */
     public Stream<Sequence> stream() {
-        RecordReader reader = new RecordReader(input, Resources.defaults().monitor(), _ -> {}, BATCH_BYTES);
+        Resources resources = Resources.defaults();
+        Input prepared = options.applyTo(List.of(input), Scratch.tmp(resources)).getFirst();
+        RecordReader reader = new RecordReader(prepared, resources.monitor(), _ -> {}, BATCH_BYTES);
         return Stream.iterate(read(reader), batch -> !batch.isEmpty(), _ -> read(reader))
                 .flatMap(List::stream)
                 .onClose(reader::close);

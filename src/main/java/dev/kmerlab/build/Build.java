@@ -1,9 +1,10 @@
 package dev.kmerlab.build;
 
 import dev.kmerlab.io.Chunk;
-import dev.kmerlab.io.Content;
 import dev.kmerlab.io.Input;
-import dev.kmerlab.io.KffReader;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.InputOptions;
+import dev.kmerlab.io.KmerFile;
 import dev.kmerlab.store.BlockDirectory;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.store.FileEntry;
@@ -20,10 +21,8 @@ import dev.kmerlab.work.SpillBuckets;
 import dev.kmerlab.work.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
@@ -32,8 +31,9 @@ import java.util.stream.Stream;
  *
  * @param p the partition bits, or empty to choose them from the number of k-mers seen
  * @param blockBytes how much text a thread takes at a time
+ * @param reading for whoever makes the inputs to apply to them
  */
-public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int blockBytes) {
+public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int blockBytes, InputOptions reading) {
     private static final long MAX_PAGE_MEMORY = 8 << 20;
 
     public Build {
@@ -43,26 +43,19 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
         }
     }
 
-    /** The k of the first input, if it is a KFF file that can be read twice. */
-    public static OptionalInt kOf(List<Input> inputs) {
-        if (inputs.isEmpty() || inputs.getFirst().size() < 0) {
-            return OptionalInt.empty();
-        }
-        try (Content content = Content.peek(inputs.getFirst())) {
-            int k = content.isKff() ? new KffReader(content).k() : 0;
-            return k == 0 ? OptionalInt.empty() : OptionalInt.of(k);
-        }
+    public Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int blockBytes) {
+        this(recipe, p, keepSuperKmers, blockBytes, InputOptions.NONE);
     }
 
-    /** Overlapping patterns name a file twice, which doubles its counts. */
+    /** The k of the first input, if it holds k-mers and can be read twice. */
+    public static OptionalInt kOf(List<Input> inputs) {
+        return inputs.isEmpty() || inputs.getFirst().size() < 0 ? OptionalInt.empty() : KmerFile.kOf(inputs.getFirst());
+    }
+
+    /** Overlapping patterns, or links, name a file twice, which doubles its counts. */
     public static void warnOfRepeats(Stream<?> files, Monitor monitor) {
-        Set<Object> seen = new HashSet<>();
-        for (Object file : files.toList()) {
-            if (!seen.add(file)) {
-                monitor.warning(file + ": is named more than once, and is counted each time");
-                return;
-            }
-        }
+        InputNames.repeated(files.map(Object::toString).toList())
+                .ifPresent(repeat -> monitor.warning(repeat + ", and is counted each time"));
     }
 
     /** The memory that a thread gives to the pages it is filling. */
@@ -72,12 +65,7 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
 
     /** Writes and publishes the collection, and returns what was read. */
     public InputSummary run(List<Input> inputs, Staging staging, Job whole) {
-        warnOfRepeats(
-                inputs.stream()
-                        .flatMap(input -> input instanceof Input.OfPath(Path file)
-                                ? Stream.of(file.toAbsolutePath().normalize())
-                                : Stream.empty()),
-                whole.monitor());
+        warnOfRepeats(inputs.stream().flatMap(input -> input.file().stream()).map(Path::toAbsolutePath), whole.monitor());
         Job job = whole.sharingSpill(keepSuperKmers ? 2 : 1);
         try (SpillBuckets superKmers = job.spill(BucketEncoder.BUCKETS)) {
             InputSummary input;

@@ -1,5 +1,9 @@
 package dev.kmerlab.build;
 
+import dev.kmerlab.io.KmerFile;
+import dev.kmerlab.io.KmerDump;
+import dev.kmerlab.io.DumpLayout;
+import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.io.Chunk;
 import dev.kmerlab.io.Content;
@@ -13,7 +17,7 @@ import dev.kmerlab.value.Monitor;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One input of a build, FASTA, FASTQ or KFF, which threads read together. It is opened by the first to come. */
+/** One input of a build, of sequences or of counted k-mers, which threads read together. It is opened by the first to come. */
 public final class InputReader implements AutoCloseable {
     private static final int KFF_BATCH = 1 << 13;
 
@@ -33,6 +37,8 @@ public final class InputReader implements AutoCloseable {
 
     private record Counted(KffReader file) implements Opened {}
 
+    private record Dumped(KmerDump file) implements Opened {}
+
     public InputReader(Input input, int k, int blockBytes, Monitor monitor, LongConsumer progress) {
         this.input = input;
         this.k = k;
@@ -51,6 +57,7 @@ public final class InputReader implements AutoCloseable {
             case null -> false;
             case Sequences sequences -> read(sequences, chunk, scatter, kept);
             case Counted(KffReader file) -> read(file, scatter);
+            case Dumped(KmerDump file) -> read(file, chunk, scatter);
         };
     }
 
@@ -66,6 +73,7 @@ public final class InputReader implements AutoCloseable {
             case null -> {}
             case Sequences sequences -> sequences.file.close();
             case Counted counted -> counted.file.close();
+            case Dumped dumped -> dumped.file.close();
         }
     }
 
@@ -95,6 +103,26 @@ public final class InputReader implements AutoCloseable {
         return true;
     }
 
+    private boolean read(KmerDump file, Chunk chunk, Scatter scatter) {
+        KmerList kmers = new KmerList();
+        if (!file.next(chunk, (letters, from, count) -> add(letters, from, count, kmers))) {
+            release();
+            return false;
+        }
+        scatter.add(kmers);
+        return true;
+    }
+
+    /** The one place where a dump's letters take the engine's form. */
+    private void add(byte[] letters, int from, long count, KmerList kmers) {
+        long kmer = 0;
+        for (int i = 0; i < k; i++) {
+            kmer = kmer << 2 | Bases.code(letters[from + i]);
+        }
+        kmers.reserve(1);
+        kmers.add(kmer, count, 0);
+    }
+
     /** Lets go of the buffers, of which thousands of files would have too many. */
     private void release() {
         exhausted = true;
@@ -109,19 +137,37 @@ public final class InputReader implements AutoCloseable {
         // Stays set if opening fails, so that no other thread takes more of a stream and reports something else.
         exhausted = true;
         Content content = Content.open(input, progress);
-        result = content.isKff()
-                ? new Counted(new KffReader(content))
-                : new Sequences(new SequenceFile(content, monitor, blockBytes), new RunStitcher(k));
-        opened = result;
-        if (result instanceof Counted(KffReader file)) {
-            if (file.k() != k && file.k() != 0) {
-                throw new KmerlabException(
-                        input.name() + ": holds " + file.k() + "-mers, but k is " + k + "; build with k = " + file.k());
-            }
-            if (keepsSuperKmers) {
-                throw new KmerlabException(input.name() + ": KFF has no super-k-mers to keep");
-            }
+        try {
+            result = open(content, keepsSuperKmers);
+        } catch (RuntimeException e) {
+            content.close();
+            throw e;
         }
+        opened = result;
         return result;
+    }
+
+    private Opened open(Content content, boolean keepsSuperKmers) {
+        if (content.isKff()) {
+            KffReader file = new KffReader(content);
+            requireFit("KFF", file.k() == 0 ? k : file.k(), keepsSuperKmers);
+            return new Counted(file);
+        }
+        DumpLayout dump = KmerFile.dumpLayout(content);
+        if (dump != null) {
+            requireFit("a dump", dump.k(), keepsSuperKmers);
+            return new Dumped(KmerDump.withCounts(content, dump, monitor, blockBytes));
+        }
+        KmerFile.warnIfDump(content, monitor);
+        return new Sequences(SequenceFile.forBases(content, monitor, blockBytes), new RunStitcher(k));
+    }
+
+    private void requireFit(String format, int kOfFile, boolean keepsSuperKmers) {
+        if (kOfFile != k) {
+            throw new KmerlabException(input.name() + ": holds " + kOfFile + "-mers, but k is " + k
+                    + "; build with k = " + kOfFile + ", and with no k-mers of another length");
+        } else if (keepsSuperKmers) {
+            throw new KmerlabException(input.name() + ": " + format + " has no super-k-mers to keep");
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.kmerlab.cli;
 
+import dev.kmerlab.io.InputNames;
+import java.nio.file.Path;
 import dev.kmerlab.BuildOptions;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
@@ -17,7 +19,7 @@ final class BuildCommand implements Command {
 
     BuildCommand(Syntax syntax) {
         inputs = syntax.operands(
-                "FILE", 1, Integer.MAX_VALUE, "Plain or compressed; - for standard input; @LIST for a file of names.");
+                "FILE", 1, Integer.MAX_VALUE, "FASTA, FASTQ, SAM, BAM, CRAM, KFF or a dump; - or @LIST too.");
         collection = new CollectionOptions(syntax, BuildCommand::ownOptions);
     }
 
@@ -38,8 +40,19 @@ final class BuildCommand implements Command {
     }
 
     private static UnaryOperator<BuildOptions> ownOptions(Syntax syntax) {
-        Syntax.Value<Integer> k = syntax.option("-k", "K", Integer::valueOf, "Odd, from 11 to 31 (default: 31).");
+        Syntax.Value<Integer> k = syntax.option("-k", "K", Integer::valueOf, "Odd, from 11 to 31 (default: 31, or that of a dump).");
         BooleanSupplier keep = syntax.flag("--keep-superkmers", "Also store the distinct super-k-mers.");
-        return options -> k.applyTo(options, BuildOptions::k).keepSuperKmers(keep.getAsBoolean());
+        Syntax.Value<Path> reference = referenceOption(syntax);
+        BooleanSupplier headerCounts =
+                syntax.flag("--header-counts", "FASTA is a dump: each header is the count of a k-mer.");
+        return options -> reference
+                .applyTo(k.applyTo(options, BuildOptions::k), BuildOptions::reference)
+                .headerCounts(headerCounts.getAsBoolean())
+                .keepSuperKmers(keep.getAsBoolean());
+    }
+
+    /** For every command that reads sequences. */
+    static Syntax.Value<Path> referenceOption(Syntax syntax) {
+        return syntax.option("--reference", "FASTA", InputNames::path, "What CRAM input was aligned to.");
     }
 }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** The subcommands, in the order of the help. Each is made only when it is wanted. */
 enum Commands {
     RUN("Run a script, or list the bundled ones.", RunCommand::new),
-    BUILD("Count the k-mers of FASTA, FASTQ or KFF files into a collection.", BuildCommand::new),
+    BUILD("Count the k-mers of sequences, reads or dumps into a collection.", BuildCommand::new),
     STATS("Print a collection's settings and totals.", StatsCommand::new),
     HISTOGRAM("Print how many k-mers have each count.", HistogramCommand::new),
     DUMP("Print every k-mer and its count.", DumpCommand::new),

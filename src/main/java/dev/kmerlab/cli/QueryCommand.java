@@ -1,12 +1,13 @@
 package dev.kmerlab.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.kmerlab.KmerCollection;
-import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.TextBuffer;
-import dev.kmerlab.io.TextLines;
-import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.io.KmerDump;
+import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.Syntax;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ final class QueryCommand extends CollectionCommand {
     QueryCommand(Syntax syntax) {
         super(syntax);
         kmers = syntax.operands("KMER", 0, Integer.MAX_VALUE, "On either strand, in any case.");
-        file = syntax.option("-f --file", "FILE", name -> name, "A k-mer on each line; - for standard input.");
+        file = syntax.option("-f --file", "FILE", name -> name, "A list of k-mers, or a dump; - for standard input.");
     }
 
     @Override
@@ -35,18 +36,10 @@ final class QueryCommand extends CollectionCommand {
         answer(collection, batch);
     }
 
-    /** Takes the first column, so that a dump can be given. */
     private static void read(Input input, KmerCollection collection, List<String> batch) {
-        TextLines.read(input, (line, number) -> {
-            String kmer = line.indexOf('\t') < 0 ? line : line.substring(0, line.indexOf('\t'));
-            try {
-                Kmers.parse(kmer, collection.k());
-            } catch (IllegalArgumentException e) {
-                String hint =
-                        line.startsWith(">") || line.startsWith("@") ? "; for sequences, use `kmerlab screen`" : "";
-                throw new KmerlabException(input.name() + ", line " + number + ": " + e.getMessage() + hint, e);
-            }
-            batch.add(kmer);
+        int k = collection.k();
+        KmerDump.readKmers(input, k, Resources.defaults().monitor(), (letters, from, _) -> {
+            batch.add(new String(letters, from, k, US_ASCII));
             if (batch.size() == BATCH) {
                 answer(collection, batch);
             }

@@ -1,5 +1,8 @@
 package dev.kmerlab.cli;
 
+import dev.kmerlab.value.ScreenRow;
+import java.util.function.Consumer;
+import java.nio.file.Path;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.TextBuffer;
@@ -10,23 +13,29 @@ import java.util.function.Supplier;
 /** {@code kmerlab screen}. */
 final class ScreenCommand extends CollectionCommand {
     private final Supplier<List<String>> files;
+    private final Syntax.Value<Path> reference;
     private final ResourceOptions resources;
 
     ScreenCommand(Syntax syntax) {
         super(syntax);
-        files = syntax.operands("FILE", 1, Integer.MAX_VALUE, "FASTA or FASTQ; - or @LIST too.");
+        files = syntax.operands("FILE", 1, Integer.MAX_VALUE, "FASTA, FASTQ, SAM, BAM or CRAM; - or @LIST too.");
+        reference = BuildCommand.referenceOption(syntax);
         resources = new ResourceOptions(syntax);
     }
 
     @Override
     void run(KmerCollection collection) {
         TextBuffer text = new TextBuffer().append("id\tlength\tkmers\tfound\tmedian\n");
-        collection.using(resources.streaming()).screen(files.get(), row -> {
+        Consumer<ScreenRow> print = row -> {
             text.append(Fields.quote(row.id(), '\t')).append('\t').number(row.length());
             text.append('\t').number(row.kmers()).append('\t').number(row.found());
             text.append('\t').number((long) row.median()).append(row.median() % 1 == 0 ? "\n" : ".5\n");
             Console.printIfFull(text);
-        });
+        };
+        KmerCollection set = collection.using(resources.streaming());
+        reference
+                .optional()
+                .ifPresentOrElse(fasta -> set.screenCram(fasta, files.get(), print), () -> set.screen(files.get(), print));
         Console.print(text);
     }
 }

@@ -4,7 +4,6 @@ import com.fulcrumgenomics.jlibdeflate.LibdeflateCompressor;
 import com.fulcrumgenomics.jlibdeflate.LibdeflateDecompressor;
 import com.fulcrumgenomics.jlibdeflate.LibdeflateException;
 import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -34,11 +33,6 @@ final class Bgzf {
     static int memberBytes(CompressedBytes in) throws IOException {
         boolean bgzf = in.has(HEADER_BYTES) && in.peek(0, 4) == 0x04088b1f && in.peek(10, 6) == 0x000243420006L;
         return bgzf && in.peek(16, 2) + 1 >= EMPTY_MEMBER_BYTES ? (int) in.peek(16, 2) + 1 : 0;
-    }
-
-    /** A writer that is killed stops between members, so only the empty last one shows that a file is whole. */
-    static EOFException missingEndBlock() {
-        return new EOFException("it is cut short: BGZF must end with an empty block");
     }
 
     static byte[] endBlock() {

@@ -48,6 +48,26 @@ final class CompressedBytes extends InputStream {
         return value;
     }
 
+    void discard(long count) throws IOException {
+        for (long left = count; left > 0; ) {
+            require(1);
+            int step = (int) Math.min(left, limit - position);
+            position += step;
+            left -= step;
+        }
+    }
+
+    /** The buffer grows as the bytes come, so a false count takes no memory. */
+    void copy(int count, TextBuffer out) throws IOException {
+        for (int left = count; left > 0; ) {
+            require(1);
+            int step = Math.min(left, limit - position);
+            out.append(buffer, position, position + step);
+            position += step;
+            left -= step;
+        }
+    }
+
     /** An unsigned little-endian number among the buffered bytes. */
     long peek(int offset, int bytes) {
         long value = 0;

@@ -1,5 +1,9 @@
 package dev.kmerlab.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.kmerlab.value.Monitor;
+import java.util.Iterator;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import java.io.ByteArrayInputStream;
@@ -19,6 +23,7 @@ public final class Content implements AutoCloseable {
     /** How much is looked at to tell what a file is. */
     static final int HEAD_BYTES = 1 << 16;
 
+    private static final int FIRST_LINES = 64;
     private static final int MAX_WRAPPINGS = 4;
     private static final long LARGE_BYTES = 16L << 20;
 
@@ -29,6 +34,9 @@ public final class Content implements AutoCloseable {
     private InputStream stream;
     private byte[] head = new byte[0];
     private @Nullable CompressedBytes bgzf;
+    private final List<GzipStream> gzips = new ArrayList<>();
+    private @Nullable List<String> firstLines;
+    private volatile boolean membersLackEndBlock;
     private volatile long consumed;
 
     private Content(Input input, InputStream raw, LongConsumer progress) {
@@ -90,9 +98,53 @@ public final class Content implements AutoCloseable {
         return head;
     }
 
+    /** Some {@linkplain Preamble#clean clean} lines of the head, from the first to well into the data. */
+    List<String> firstLines() {
+        if (firstLines == null) {
+            List<String> lines = new ArrayList<>();
+            Iterator<String> all = new String(head, ISO_8859_1).lines().iterator();
+            for (int withText = 0; all.hasNext() && withText < FIRST_LINES; ) {
+                String line = Preamble.clean(all.next());
+                // The head may end inside a line, which is then of use only if there is no other.
+                if (all.hasNext() || withText < 2 || (bgzf == null && head.length < HEAD_BYTES)) {
+                    lines.add(line);
+                }
+                withText += line.isEmpty() || Preamble.isComment(line) ? 0 : 1;
+            }
+            firstLines = lines;
+        }
+        return firstLines;
+    }
+
+    @Nullable
+    Reference reference() {
+        return input instanceof Input.WithOptions given ? given.reference() : null;
+    }
+
+    boolean hasHeaderCounts() {
+        return input instanceof Input.WithOptions given && given.headerCounts();
+    }
+
+    /** Once all is read: whether it was BGZF without the empty block that shows that its writer finished. */
+    boolean lacksEndBlock() {
+        return membersLackEndBlock || gzips.stream().anyMatch(GzipStream::lacksEndBlock);
+    }
+
+    void endedWithoutEndBlock() {
+        membersLackEndBlock = true;
+    }
+
+    void warnIfEndBlockIsMissing(Monitor monitor) {
+        if (lacksEndBlock()) {
+            monitor.warning(name() + ": the BGZF end block is missing; bcl2fastq2 writes none, but a file from"
+                    + " another program may be cut short");
+        }
+    }
+
     /** Hands the content out in blocks, by the way that leaves the least to do under a lock. Instead of reading. */
     TextBlocks blocks(int blockBytes) {
-        if (wrappings.isEmpty() && input instanceof Input.OfPath file && file.size() > HEAD_BYTES) {
+        Input source = input instanceof Input.WithOptions given ? given.source() : input;
+        if (wrappings.isEmpty() && source instanceof Input.OfPath file && file.size() > HEAD_BYTES) {
             close();
             progress.accept(-consumed);
             return new FileBlocks(file, blockBytes, progress);
@@ -139,6 +191,9 @@ public final class Content implements AutoCloseable {
                 return;
             }
             stream = wrapping.unwrap(stream, large);
+            if (stream instanceof GzipStream gzip) {
+                gzips.add(gzip);
+            }
         }
     }
 
@@ -152,12 +207,14 @@ public final class Content implements AutoCloseable {
         }
         byte[] text = new GZIPInputStream(new ByteArrayInputStream(members.buffer, members.position, size))
                 .readNBytes(HEAD_BYTES);
-        if (text.length < HEAD_BYTES / 2 || Wrapping.of(text) != null) {
+        // BAM's header has a block of its own, however short.
+        if ((text.length < HEAD_BYTES / 2 && !Preamble.isBam(text)) || Wrapping.of(text) != null) {
             return false;
         }
         head = text;
         bgzf = members;
-        stream = new GzipStream(members, false);
+        gzips.add(new GzipStream(members, false));
+        stream = gzips.getLast();
         return true;
     }
 

@@ -18,6 +18,7 @@ final class GzipStream extends InputStream {
     private final MemberDecoder decoder;
     private boolean inMember;
     private boolean needsEndBlock;
+    private volatile boolean lacksEndBlock;
 
     /** Inflates the body of a member and checks its trailer. */
     interface MemberDecoder {
@@ -34,6 +35,11 @@ final class GzipStream extends InputStream {
     GzipStream(CompressedBytes in, MemberDecoder decoder) {
         this.in = in;
         this.decoder = decoder;
+    }
+
+    /** Whether it has ended, and with a BGZF member that is not empty. */
+    boolean lacksEndBlock() {
+        return lacksEndBlock;
     }
 
     @Override
@@ -68,9 +74,7 @@ final class GzipStream extends InputStream {
             in.position++;
         }
         if (!in.has(1)) {
-            if (needsEndBlock) {
-                throw Bgzf.missingEndBlock();
-            }
+            lacksEndBlock = needsEndBlock;
             return false;
         }
         if (padded) {

@@ -1,5 +1,7 @@
 package dev.kmerlab.io;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import java.io.ByteArrayInputStream;
@@ -15,7 +17,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 
 /** Something to read once: a file, a pipe, standard input or bytes in memory. */
-public sealed interface Input {
+public sealed interface Input permits Input.OfPath, Input.OfStream, Input.WithOptions, Rewindable {
     /** What to call it in messages. */
     String name();
 
@@ -23,6 +25,11 @@ public sealed interface Input {
     long size();
 
     InputStream open() throws IOException;
+
+    /** The local file or named pipe that it is read from, if any. */
+    default Optional<Path> file() {
+        return Optional.empty();
+    }
 
     record OfPath(Path path) implements Input {
         /** Refuses now what could not be read later. */
@@ -55,6 +62,11 @@ public sealed interface Input {
         public InputStream open() throws IOException {
             return Channels.newInputStream(FileChannel.open(path));
         }
+
+        @Override
+        public Optional<Path> file() {
+            return Optional.of(path);
+        }
     }
 
     /** A stream from anywhere else. */
@@ -62,6 +74,29 @@ public sealed interface Input {
         @Override
         public InputStream open() throws IOException {
             return opener.open();
+        }
+    }
+
+    /** What {@link InputOptions} makes of an input. */
+    record WithOptions(Input source, @Nullable Reference reference, boolean headerCounts) implements Input {
+        @Override
+        public String name() {
+            return source.name();
+        }
+
+        @Override
+        public long size() {
+            return source.size();
+        }
+
+        @Override
+        public InputStream open() throws IOException {
+            return source.open();
+        }
+
+        @Override
+        public Optional<Path> file() {
+            return source.file();
         }
     }
 

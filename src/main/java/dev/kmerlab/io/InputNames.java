@@ -2,6 +2,9 @@ package dev.kmerlab.io;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.Map;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import java.io.IOException;
@@ -90,6 +93,32 @@ public final class InputNames {
             throw new KmerlabException(name + ": no file matches");
         }
         return found;
+    }
+
+    /** Tells of the first file that comes twice among absolute paths and URIs, under any names. */
+    public static Optional<String> repeated(List<String> names) {
+        Map<Object, String> seen = new HashMap<>();
+        for (String name : names) {
+            String earlier = seen.putIfAbsent(identity(name), name);
+            if (earlier != null) {
+                return Optional.of(
+                        name + ": is named more than once" + (earlier.equals(name) ? "" : " (also as " + earlier + ")"));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Object identity(String name) {
+        try {
+            Optional<Path> file = local(name);
+            return file.isEmpty()
+                    ? name
+                    : requireNonNullElse(
+                            Files.readAttributes(file.get(), BasicFileAttributes.class).fileKey(), name);
+        } catch (IOException _) {
+            // Reading it will tell the cause.
+            return name;
+        }
     }
 
     /** A relative name is looked for from the working folder, and then beside the list. */

@@ -7,7 +7,7 @@ import dev.kmerlab.work.Turnstile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A FASTA or FASTQ file that threads parse together.
+ * A FASTA or FASTQ file, or the reads of SAM, BAM or CRAM as such text, that threads parse together.
  *
  * <p>A thread guesses where a record starts in its block, and parses from there. Then, in the order of the blocks, it
  * parses the few bytes before that place with the file's true state, which proves or disproves the guess. After a wrong
@@ -19,6 +19,7 @@ public final class SequenceFile implements AutoCloseable {
 
     private static final int LINES_TRIED = 8;
 
+    private final Content content;
     private final String name;
     private final Monitor monitor;
     private final boolean fastq;
@@ -29,21 +30,38 @@ public final class SequenceFile implements AutoCloseable {
 
     /** Takes over the content, and closes it. */
     public SequenceFile(Content content, Monitor monitor, int blockBytes) {
+        this(content, true, monitor, blockBytes);
+    }
+
+    private SequenceFile(Content content, boolean wholeRecords, Monitor monitor, int blockBytes) {
+        this.content = content;
         this.monitor = monitor;
         name = content.name();
         try {
             Preamble preamble = Preamble.of(content);
-            if (preamble.titleLines() > 0) {
-                monitor.warning(
-                        name + ": skipped the text above the first record, up to line " + preamble.titleLines());
+            Preamble.Format format = preamble.format();
+            if (format == Preamble.Format.FASTA || format == Preamble.Format.FASTQ) {
+                if (preamble.titleLines() > 0) {
+                    monitor.warning(
+                            name + ": skipped the text above the first record, up to line " + preamble.titleLines());
+                }
+                fastq = format == Preamble.Format.FASTQ;
+                parser = new SequenceParser(name, preamble.titleLines());
+                blocks = content.blocks(blockBytes);
+            } else {
+                fastq = wholeRecords;
+                parser = new SequenceParser(name, 0);
+                blocks = new AlignmentBlocks(content, format, fastq, monitor, blockBytes);
             }
-            fastq = preamble.fastq();
-            parser = new SequenceParser(name, preamble.titleLines());
-            blocks = content.blocks(blockBytes);
         } catch (RuntimeException e) {
             content.close();
             throw e;
         }
+    }
+
+    /** For a reader of the sequences alone: names and qualities may be left out. */
+    public static SequenceFile forBases(Content content, Monitor monitor, int blockBytes) {
+        return new SequenceFile(content, false, monitor, blockBytes);
     }
 
     /** Gives the calling thread its next chunk, or returns false if all have been given out. */
@@ -93,6 +111,7 @@ public final class SequenceFile implements AutoCloseable {
     private void finish() {
         parser.finish();
         close();
+        content.warnIfEndBlockIsMissing(monitor);
         if (parser.firstJoinedLine() > 0) {
             monitor.warning(name + ", line " + parser.firstJoinedLine()
                     + ": took a '>' in the middle of a line as the start of a record, as in files joined by cat");

@@ -64,7 +64,7 @@ final class StreamBlocks implements TextBlocks {
             long textSize = size == 0 ? Long.MAX_VALUE : bgzf.peek(size - Integer.BYTES, Integer.BYTES);
             if (textSize > Bgzf.MAX_MEMBER_TEXT) {
                 if (needsEndBlock && !bgzf.has(1)) {
-                    throw Bgzf.missingEndBlock();
+                    content.endedWithoutEndBlock();
                 }
                 bgzf = null;
             } else if (textSize > room) {

@@ -24,6 +24,18 @@ public final class TextBuffer {
         length = 0;
     }
 
+    /** Keeps only the first bytes. */
+    void truncate(int kept) {
+        length = kept;
+    }
+
+    /** Appends room for the caller to fill, and returns where it starts. */
+    int extend(int count) {
+        reserve(count);
+        length += count;
+        return length - count;
+    }
+
     /** Appends one byte. */
     public TextBuffer append(int b) {
         reserve(1);

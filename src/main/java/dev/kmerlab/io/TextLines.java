@@ -3,6 +3,7 @@ package dev.kmerlab.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kmerlab.value.Resources;
 import dev.kmerlab.value.KmerlabException;
 import java.util.function.ObjLongConsumer;
 
@@ -33,6 +34,7 @@ public final class TextLines {
                 }
             }
             deliver(line, number, consumer);
+            content.warnIfEndBlockIsMissing(Resources.defaults().monitor());
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.kmerlab.spark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.regex.Pattern;
 import dev.kmerlab.io.Input;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -27,6 +30,11 @@ import org.apache.hadoop.fs.Path;
  */
 record Split(int number, Path file, long size, long from, long to, char marker) implements Serializable {
     private static final int BUFFER_BYTES = 1 << 16;
+    private static final int HEAD_BYTES = 1 << 8;
+
+    /** FASTA or FASTQ, but not UTF-16, a SAM header, or what may be a dump with counts in its headers. */
+    private static final Pattern SPLITTABLE =
+            Pattern.compile("(?!@[A-Z]{2}\\t|>\\d+\\s+[ACGT]{1,64}\\s+>)[>@][^\\x00]");
 
     static Split whole(int number, FileStatus file) {
         return new Split(number, file.getPath(), file.getLen(), 0, file.getLen(), '\0');
@@ -39,10 +47,10 @@ record Split(int number, Path file, long size, long from, long to, char marker) 
                 ? new byte[0]
                 : files.with(file.getPath(), system -> {
                     try (InputStream in = system.open(file.getPath())) {
-                        return in.readNBytes(2);
+                        return in.readNBytes(HEAD_BYTES);
                     }
                 });
-        if (head.length < 2 || (head[0] != '>' && head[0] != '@') || head[1] == 0) {
+        if (!SPLITTABLE.matcher(new String(head, ISO_8859_1)).lookingAt()) {
             return List.of(whole(number, file));
         }
         long count = Math.ceilDiv(size, bytes);

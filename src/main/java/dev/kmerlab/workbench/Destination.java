@@ -27,6 +27,8 @@ final class Destination {
         chosen = given.apply(chosen, "evidence", kind -> Evidence.of(Values.text(kind)), BuildOptions::evidence);
         chosen = given.apply(chosen, "fingerprintBits", Values::small, BuildOptions::fingerprintBits);
         chosen = given.apply(chosen, "keepSuperKmers", Values::flag, BuildOptions::keepSuperKmers);
+        chosen = given.apply(chosen, "reference", Values::path, BuildOptions::reference);
+        chosen = given.apply(chosen, "headerCounts", Values::flag, BuildOptions::headerCounts);
         chosen = given.apply(chosen, "m", Values::small, BuildOptions::m);
         chosen = given.apply(chosen, "p", Values::small, BuildOptions::p);
         chosen = given.apply(chosen, "threads", Values::small, BuildOptions::threads);

@@ -188,7 +188,10 @@ public final class Functions {
     }
 
     public static Sequences sequences(Object... arguments) {
-        return Kmerlab.sequences(new Arguments("sequences", arguments).checked().single("file", Values::name));
+        Arguments given = new Arguments("sequences", arguments);
+        Optional<Path> reference = given.option("reference", Values::path);
+        Sequences records = Kmerlab.sequences(given.checked().single("file", Values::name));
+        return reference.map(records::reference).orElse(records);
     }
 
     public static Table table(Object... arguments) {

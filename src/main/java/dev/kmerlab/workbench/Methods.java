@@ -58,8 +58,10 @@ public final class Methods {
     }
 
     public static Table screen(KmerSet self, Object... arguments) {
-        return self.screen(
-                new Arguments("screen", arguments).checked().all(Values::name).toArray(String[]::new));
+        Arguments given = new Arguments("screen", arguments);
+        Optional<Path> reference = given.option("reference", Values::path);
+        List<String> files = given.checked().all(Values::name);
+        return reference.isPresent() ? self.screenCram(reference.get(), files) : self.screen(files.toArray(String[]::new));
     }
 
     public static FilterResult filter(KmerSet self, Object... arguments) {

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 /** Runs the parts of the benchmark. A missed target is reported; a wrong result ends the run with a failure. */
 public final class Benchmark {
     private static final List<String> USUAL =
-            List.of("count", "agree", "tuning", "algebra", "lookup", "workbench", "spark");
+            List.of("count", "bam", "agree", "tuning", "algebra", "lookup", "workbench", "spark");
 
     private Benchmark() {}
 
@@ -18,6 +18,7 @@ public final class Benchmark {
     public static void main(String[] args) throws IOException {
         var parts = new LinkedHashMap<String, Consumer<Bench>>();
         parts.put("count", Counting::race);
+        parts.put("bam", Counting::fromBam);
         parts.put("agree", Counting::agree);
         parts.put("tuning", Tuning::run);
         parts.put("algebra", Algebra::run);

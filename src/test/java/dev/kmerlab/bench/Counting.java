@@ -2,6 +2,7 @@ package dev.kmerlab.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import dev.kmerlab.Kmerlab;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -75,6 +76,35 @@ final class Counting {
                 "chrX, presence, approximate: bits per k-mer",
                 bits(bench, "--mode presence --evidence approximate"),
                 11.5);
+    }
+
+    /** The same reads as gzip and as BAM, which must give the same files. */
+    static void fromBam(Bench bench) {
+        Bench.header("input", "wall s", "CPU s", "peak MB", "time / gzip's");
+        for (Sample plain : List.of(Sample.COMMUNITY, Sample.PACBIO)) {
+            List<Sample> forms = Stream.of(plain.file() + ".gz", plain.stem() + ".bam")
+                    .map(file -> new Sample(file, plain.minCount(), 0))
+                    .toList();
+            List<String> checksums = new ArrayList<>();
+            List<Bench.Timing> timings = bench.race(
+                    forms.stream()
+                            .map(form -> form.kmerlab("out", "--threads 2 --memory 512m"))
+                            .toList(),
+                    _ -> checksums.add(bench.shell("cat out/* | cksum")));
+            assertThat(checksums).as("the collections of " + plain.file()).containsOnly(checksums.getFirst());
+            for (int i = 0; i < forms.size(); i++) {
+                Bench.Timing timing = timings.get(i);
+                Bench.row(
+                        forms.get(i).file(),
+                        timing.wall(),
+                        timing.cpu(),
+                        timing.peak(),
+                        timing.wall() / timings.getFirst().wall());
+            }
+            String bam = forms.getLast().file();
+            bench.atMost(bam + ": time / gzip's", timings.getLast().wall() / timings.getFirst().wall(), 1.3);
+            bench.atMost(bam + ": peak MB", timings.getLast().peak(), 512);
+        }
     }
 
     /** Sorted dumps, byte for byte, with KMC's cap on counts out of the way. */

@@ -11,9 +11,10 @@ record Sample(String file, int minCount, double speedUp) {
     static final Sample ISOLATE = new Sample("isolate.fq", 2, 3.5);
     static final Sample COMMUNITY = new Sample("community.fq", 2, 4);
     static final Sample CHR_X = new Sample("chrX.fa", 1, 1.3);
+    static final Sample PACBIO = new Sample("pacbio.fq", 1, 1.3);
     static final Sample BEE = new Sample("bee/SRR059298_subset.fastq.gz", 1, 0);
     static final List<Sample> TIMED =
-            List.of(ISOLATE, COMMUNITY, new Sample("community.fq.gz", 2, 3), CHR_X, new Sample("pacbio.fq", 1, 1.3));
+            List.of(ISOLATE, COMMUNITY, new Sample("community.fq.gz", 2, 3), CHR_X, PACBIO);
 
     String stem() {
         return file.replaceFirst("\\W.*", "");

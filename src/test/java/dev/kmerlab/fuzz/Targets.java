@@ -3,6 +3,13 @@ package dev.kmerlab.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmerlab.io.KmerFile;
+import dev.kmerlab.io.KmerDump;
+import dev.kmerlab.io.InputOptions;
+import dev.kmerlab.io.DumpLayout;
+import dev.kmerlab.io.Chunk;
+import java.util.ArrayList;
+import java.nio.file.Path;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Unitig;
 import dev.kmerlab.dna.KmerList;
@@ -30,21 +37,21 @@ public final class Targets {
 
     private Targets() {}
 
-    /** FASTA and FASTQ, under any compression: where the blocks are cut must change neither records nor refusals. */
+    /** FASTA, FASTQ, SAM and BAM, under any compression: where the blocks are cut must change neither records nor refusals. */
     public static final class Text {
         private Text() {}
 
         public static void fuzzerTestOneInput(byte[] data) {
-            String whole = read(data, 1 << 16);
-            String cut = read(data, 1 + data.length % 61);
-            boolean isPlain = data.length > 1 && (data[0] == '>' || data[0] == '@') && data[1] != 0;
+            String whole = read(Input.of("fuzz", data), 1 << 16);
+            String cut = read(Input.of("fuzz", data), 1 + data.length % 61);
+            boolean isPlain = data.length > 1 && (data[0] == '>' || data[0] == '@') && data[1] != 0 && !whole.contains(", SAM line");
             if (!whole.equals(cut) && (isPlain || !whole.startsWith("refused") || !cut.startsWith("refused"))) {
                 throw new AssertionError("whole: " + whole + "\ncut: " + cut);
             }
         }
 
-        private static String read(byte[] data, int blockBytes) {
-            try (var reader = new RecordReader(Input.of("fuzz", data), SILENT, _ -> {}, blockBytes)) {
+        private static String read(Input input, int blockBytes) {
+            try (var reader = new RecordReader(input, SILENT, _ -> {}, blockBytes)) {
                 var batch = new RecordBatch();
                 while (reader.readWhole(batch, 1 << 20)) {
                     var _ = batch.id(batch.size() - 1);
@@ -53,6 +60,61 @@ public final class Targets {
             } catch (KmerlabException e) {
                 return "refused " + e.getMessage();
             }
+        }
+    }
+
+    /** CRAM 2.1 has no checksums, so its seeds let changes through to the decoders. */
+    public static final class Cram {
+        private static final InputOptions REFERENCE =
+                InputOptions.NONE.reference(Path.of("src/test/resources/fuzz/Text/fasta"));
+
+        private Cram() {}
+
+        public static void fuzzerTestOneInput(byte[] data) {
+            Path tmp = Path.of(System.getProperty("java.io.tmpdir"));
+            assertThat(Text.read(REFERENCE.applyTo(List.of(Input.of("fuzz", data)), tmp).getFirst(), 1 << 10))
+                    .doesNotStartWith("refused fuzz, line");
+        }
+    }
+
+    /** Dumps and lists of k-mers: where the blocks are cut must change neither the k-mers nor whether it is refused. */
+    public static final class Dump {
+        private Dump() {}
+
+        public static void fuzzerTestOneInput(byte[] data) {
+            assertThat(read(data, 1 + data.length % 61)).isEqualTo(read(data, 1 << 16));
+            try {
+                KmerDump.readKmers(Input.of("fuzz", data), 11, SILENT, (text, from, _) -> kmer(text, from, 11));
+            } catch (KmerlabException _) {
+                // Refused.
+            }
+        }
+
+        private static List<String> read(byte[] data, int blockBytes) {
+            var rows = new ArrayList<String>();
+            try (var content = Content.peek(new Input.WithOptions(Input.of("fuzz", data), null, true))) {
+                KmerFile.warnIfDump(content, SILENT);
+                DumpLayout layout = KmerFile.dumpLayout(content);
+                if (layout != null) {
+                    var dump = KmerDump.withCounts(content, layout, SILENT, blockBytes);
+                    var chunk = new Chunk();
+                    for (boolean more = true; more; ) {
+                        more = dump.next(chunk, (text, from, count) -> {
+                            assertThat(count).isPositive();
+                            rows.add(kmer(text, from, layout.k()) + count);
+                        });
+                    }
+                }
+                return rows;
+            } catch (KmerlabException _) {
+                return List.of("refused");
+            }
+        }
+
+        private static String kmer(byte[] text, int from, int k) {
+            String kmer = new String(text, from, k, ISO_8859_1);
+            assertThat(kmer).matches("[ACGTUacgtu]+");
+            return kmer;
         }
     }
 

@@ -57,9 +57,20 @@ class BadInputTest {
         text.accept(">r\nACGT\nerror: timed out\n", "line 3: found ':'");
         text.accept(">r\nACGT\n\0\0\0\0", "line 3: found byte 0x00");
         text.accept(">" + "x".repeat(17 << 20), "longer than the limit of 16 MiB");
-        text.accept("CRAM\3\0file", "this is CRAM; convert it with `samtools fastq");
-        text.accept("@HD\tVN:1.6\n", "this is SAM");
-        text.accept("r1\t4\t*\t0\t0\t*\t*\t0\t0\tACGT\tIIII\n", "this is SAM");
+        text.accept("CRAM\3\0file", "the CRAM header: it is cut short");
+        text.accept("CRAM\4\0file", "version 4.0, and only");
+        String sam = "@HD\tVN:1.6\nr1\t4\t*\t0\t0\t*\t*\t0\t0\tACGT";
+        text.accept(sam, "SAM line 2: it is cut short");
+        text.accept(sam + "\tII", "SAM line 2: it is cut short, with 2 qualities for 4 bases");
+        text.accept(sam + "\nr2", "SAM line 2: it has fewer than 11 fields");
+        text.accept(sam + "\tIIII\nr2\tfour\t", "SAM line 3: its flags are not a number");
+        text.accept(sam + "\tIIII\n\0\0\0\0", "SAM line 3: it is damaged");
+        text.accept("BAM\1" + "\0".repeat(44), "BAM record 1: it is damaged");
+        text.accept(
+                "BAM\1" + "\0".repeat(11) + "\177" + "\0".repeat(8) + "\1" + "\0".repeat(10) + "\21" + "\0".repeat(13),
+                "BAM record 1: it is longer than the limit");
+        text.accept("KMCP\0\0", "kmc_tools transform");
+        text.accept("000001095{\"alignment\":8", "jellyfish dump -c");
         text.accept("LOCUS       NC_004830  10140 bp\n", "GenBank format; download or save it as FASTA");
         text.accept(
                 "a.fa" + "\0".repeat(253) + "ustar\0" + "\0".repeat(249) + ">r\nACGT\n", "a tar archive; unpack it");
@@ -67,11 +78,13 @@ class BadInputTest {
         text.accept("<!DOCTYPE html>\n<title>404</title>\n>", "an HTML or XML page");
         text.accept("ACGTACGTACGT\n>r\nACGT\n", "bases with no header");
         text.accept("name,count\na,1\n", "neither FASTA nor FASTQ");
-        cases.add(Arguments.of("this is BAM", bgzf("BAM\1" + FASTQ)));
+        cases.add(Arguments.of("the BAM header: it is cut short", bgzf("BAM\1" + FASTQ)));
         cases.add(Arguments.of("not gzip follows", join(compress("gz", FASTQ), utf8(FASTQ))));
         cases.add(Arguments.of("zeros amid", join(join(compress("gz", FASTQ), new byte[99]), compress("gz", FASTQ))));
         cases.add(Arguments.of("zeros amid", join(join(bgzf(FASTQ), new byte[99]), bgzf(FASTQ))));
-        cases.add(Arguments.of("BGZF must end with an empty block", Bgzf.deflate(utf8(FASTQ), FASTQ.length())));
+        byte[] unended = Bgzf.deflate(utf8(FASTQ), FASTQ.length());
+        cases.add(Arguments.of("cut short", Arrays.copyOf(unended, unended.length - 1)));
+        cases.add(Arguments.of("cut short", join(unended, Arrays.copyOf(unended, 10))));
         try (var zstd = new ZstdCompressCtx()) {
             for (var packed : List.of(
                     Map.entry("gzip", compress("gz", FASTQ)),

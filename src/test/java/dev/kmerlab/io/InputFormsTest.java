@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.function.Supplier;
 import com.github.luben.zstd.Zstd;
 import dev.kmerlab.FilterOptions;
 import dev.kmerlab.Kmerlab;
@@ -70,6 +71,17 @@ class InputFormsTest {
         return join(Bgzf.deflate(utf8(text), text.length()), Bgzf.endBlock());
     }
 
+    /** Runs a command with these bytes as its standard input. */
+    static <T> T piped(byte[] bytes, Supplier<T> command) {
+        InputStream realInput = System.in;
+        System.setIn(new ByteArrayInputStream(bytes));
+        try {
+            return command.get();
+        } finally {
+            System.setIn(realInput);
+        }
+    }
+
     private static String inSequences(UnaryOperator<String> change) {
         return FASTA.lines()
                 .map(line -> line.startsWith(">") ? line : change.apply(line))
@@ -127,6 +139,28 @@ class InputFormsTest {
                 .allMatch(w -> w.contains("line 1505: took a '>'"));
     }
 
+    @Test
+    void bgzfWithNoEndBlockIsReadWithAWarning() throws IOException {
+        assertThat(read(Bgzf.deflate(utf8(FASTQ), FASTQ.length())))
+                .hasSize(3)
+                .allMatch(w -> w.contains("end block is missing"));
+    }
+
+    @Test
+    void oneFileUnderTwoNamesGetsAWarning() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.fa"), FASTA);
+        for (Path other : List.of(
+                file,
+                Files.createSymbolicLink(folder.resolve("soft"), file),
+                Files.createLink(folder.resolve("hard"), file),
+                Files.copy(file, folder.resolve("copy")))) {
+            Run build = Run.kmerlab("build", "-o", folder.resolve("out"), "--overwrite", file, other);
+            build.ok();
+            assertThat(build.err().contains(other + ": is named more than once"))
+                    .isEqualTo(!other.endsWith("copy"));
+        }
+    }
+
     /** Builds, screens and filters, from a file and from a stream of unknown size; returns the warnings. */
     private List<String> read(byte[] bytes) throws IOException {
         var warnings = new Fixtures.Warnings();
@@ -134,15 +168,9 @@ class InputFormsTest {
         try (var built = Kmerlab.build(Kmerlab.options().resources(warnings.resources()), file)
                 .using(warnings.resources())) {
             assertThat(Fixtures.contents(built).equals(COUNTS)).isTrue();
-            InputStream realInput = System.in;
-            System.setIn(new ByteArrayInputStream(bytes));
-            try {
-                Table screen = built.screen("-");
-                assertThat(screen.stringColumn("id").asList()).containsExactly("s0", "s1", "s2", "s3", "s4");
-                assertThat(screen.longColumn("found").asList()).containsExactly(89_970L, 0L, 0L, 270L, 1L);
-            } finally {
-                System.setIn(realInput);
-            }
+            Table screen = piped(bytes, () -> built.screen("-"));
+            assertThat(screen.stringColumn("id").asList()).containsExactly("s0", "s1", "s2", "s3", "s4");
+            assertThat(screen.longColumn("found").asList()).containsExactly(89_970L, 0L, 0L, 270L, 1L);
             built.filter(FilterOptions.to(folder.resolve("kept")).overwrite(true), file);
             assertThat(Kmerlab.sequences(folder.resolve("kept")).stream()
                             .map(s -> s.letters().toUpperCase(Locale.ROOT).replace('U', 'T')))
