@@ -3,10 +3,9 @@ package dev.kmerlab.repl;
 import dev.kmerlab.plot.TextStyle;
 import dev.kmerlab.workbench.Completions;
 import dev.kmerlab.workbench.Conversation;
-import dev.kmerlab.workbench.Language;
 import dev.kmerlab.workbench.Lexer;
-import dev.kmerlab.workbench.Token;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jline.reader.Candidate;
 import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.EOFError;
@@ -17,8 +16,10 @@ import org.jline.reader.Parser;
 /** Tells JLine when an input needs more lines, and what Tab can complete. */
 final class LineEditing implements Parser, org.jline.reader.Completer {
     private final Conversation conversation;
+    private final BooleanSupplier pasting;
 
-    LineEditing(Conversation conversation) {
+    LineEditing(Conversation conversation, BooleanSupplier pasting) {
+        this.pasting = pasting;
         this.conversation = conversation;
     }
 
@@ -27,9 +28,8 @@ final class LineEditing implements Parser, org.jline.reader.Completer {
         if (context == ParseContext.COMPLETE) {
             return new Line(line, cursor, conversation.complete(line.substring(0, cursor)));
         }
-        // Two empty lines end an input whatever it lacks, so that a missing bracket is no trap.
-        if (context == ParseContext.ACCEPT_LINE && !line.matches("(?s).*\n *\n *") && !conversation.isComplete(line)) {
-            throw new EOFError(-1, -1, "incomplete", "", indentation(line), null);
+        if (context == ParseContext.ACCEPT_LINE && !isFinished(line)) {
+            throw new EOFError(-1, -1, "incomplete");
         }
         return new Line(line, cursor, new Completions(cursor, List.of()));
     }
@@ -49,11 +49,12 @@ final class LineEditing implements Parser, org.jline.reader.Completer {
         }
     }
 
-    /** Python's is left to the user, since it has meaning and text pasted unbracketed brings its own. */
-    private int indentation(String line) {
-        List<Token> tokens = Lexer.significant(line, conversation.language());
-        boolean isText = !tokens.isEmpty() && tokens.getLast().kind() == Token.Kind.OPEN_BLOCK;
-        return isText || conversation.language() == Language.PYTHON ? 0 : Math.max(0, Lexer.depth(tokens));
+    /** Two empty lines that are typed end an input whatever it lacks, so that a missing bracket is no trap. */
+    private boolean isFinished(String line) {
+        if (!line.matches("(?s).*\n *\n *") || Lexer.endsInText(line, conversation.language())) {
+            return conversation.isComplete(line);
+        }
+        return !pasting.getAsBoolean() || conversation.isComplete(line.stripTrailing() + "\n");
     }
 
     /** An input as one word: that which completion would replace. */

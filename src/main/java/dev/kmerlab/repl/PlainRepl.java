@@ -78,8 +78,8 @@ public final class PlainRepl {
             return null;
         }
         int firstLine = lines;
-        StringBuilder code = new StringBuilder(first.replace("\uFEFF", ""));
-        while (!conversation.isComplete(code.toString()) || isContinued()) {
+        StringBuilder code = new StringBuilder(first.replaceFirst("^\uFEFF", ""));
+        while (!isComplete(code.toString()) || isContinued()) {
             String more = line("... ");
             if (more == null) {
                 break;
@@ -87,6 +87,11 @@ public final class PlainRepl {
             code.append('\n').append(more);
         }
         return new Source("standard input", code.toString(), firstLine);
+    }
+
+    /** Empty lines give up an unfinished input only where somebody types them. */
+    private boolean isComplete(String code) {
+        return conversation.isComplete(!prompts && code.endsWith("\n\n") ? code.stripTrailing() + "\n" : code);
     }
 
     /** Looks only at lines that have arrived, since a program at the other end may be waiting for this result. */

@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
-import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
@@ -33,31 +32,24 @@ public final class Repl {
 
     private final Conversation conversation;
     private final Terminal terminal;
-    private final LineReader reader;
+    private final VerbatimReader reader;
 
     /** The history is kept in the file, if one is given. */
-    private Repl(Conversation conversation, Terminal terminal, Optional<Path> history) {
+    private Repl(Conversation conversation, Terminal terminal, boolean live, Optional<Path> history) {
         this.conversation = conversation;
         this.terminal = terminal;
-        LineEditing editing = new LineEditing(conversation);
-        reader = LineReaderBuilder.builder()
-                .terminal(terminal)
-                .appName("kmerlab")
-                .parser(editing)
-                .completer(editing)
-                .highlighter(screen().colour() ? new Colours(conversation.language()) : null)
-                .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P ... ")
+        reader = new VerbatimReader(terminal, live);
+        LineEditing editing = new LineEditing(conversation, reader::isPasting);
+        reader.setParser(editing);
+        reader.setCompleter(editing);
+        if (screen().colour()) {
+            reader.setHighlighter(new Colours(conversation.language()));
+        }
+        reader.variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P ... ")
                 .variable(LineReader.HISTORY_SIZE, HISTORY)
                 .variable(LineReader.HISTORY_FILE_SIZE, HISTORY)
-                .variable(LineReader.BLINK_MATCHING_PAREN, 0)
-                .variable(LineReader.INDENTATION, 4)
-                .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
-                .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false)
-                .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
-                .option(LineReader.Option.INSERT_TAB, true)
                 .option(LineReader.Option.COMPLETE_MATCHER_TYPO, false)
-                .option(LineReader.Option.AUTO_FRESH_LINE, true)
-                .build();
+                .option(LineReader.Option.AUTO_FRESH_LINE, true);
         history.ifPresent(file -> reader.setVariable(LineReader.HISTORY_FILE, file));
         if (!screen().colour()) {
             Stream.of(
@@ -79,10 +71,13 @@ public final class Repl {
                 .system(true)
                 .providers("jni,exec")
                 .dumb(true)
+                .encoding(UTF_8)
+                .stdinEncoding(UTF_8)
+                .stdoutEncoding(UTF_8)
                 .build()) {
             return terminal.getType().startsWith(Terminal.TYPE_DUMB)
                     ? PlainRepl.runOnTerminal(conversation)
-                    : new Repl(conversation, terminal, historyFile(conversation.language())).run();
+                    : new Repl(conversation, terminal, true, historyFile(conversation.language())).run();
         } catch (IOException e) {
             throw Failures.of("terminal", e);
         }
@@ -97,7 +92,7 @@ public final class Repl {
                 OutputStream.nullOutputStream(),
                 UTF_8)) {
             terminal.setSize(new org.jline.terminal.Size(80, 24));
-            new Repl(conversation, terminal, Optional.empty()).run();
+            new Repl(conversation, terminal, false, Optional.empty()).run();
         }
     }
 

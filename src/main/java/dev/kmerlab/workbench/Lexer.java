@@ -3,6 +3,7 @@ package dev.kmerlab.workbench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /** Cuts code into tokens: well enough to colour and complete it, in no time, and however wrong or unfinished it is. */
 public final class Lexer {
@@ -43,6 +44,12 @@ public final class Lexer {
                 && (depth(tokens) > 0 || (!tokens.isEmpty() && tokens.getLast().kind() == Token.Kind.OPEN_BLOCK));
     }
 
+    /** Whether code ends inside a string or comment that can go on, where an empty line is only text. */
+    public static boolean endsInText(String code, Language language) {
+        List<Token> tokens = tokens(code, language);
+        return !tokens.isEmpty() && tokens.getLast().kind() == Token.Kind.OPEN_BLOCK;
+    }
+
     /** The index of the bracket that is open just before a token, or -1. */
     static int opener(List<Token> tokens, int before) {
         int depth = 0;
@@ -62,7 +69,11 @@ public final class Lexer {
         } else if (language != Language.PYTHON && code.startsWith("/*", at)) {
             int end = code.indexOf("*/", at + 2);
             return end < 0 ? add(Token.Kind.OPEN_BLOCK, at, code.length()) : add(Token.Kind.COMMENT, at, end + 2);
-        } else if (c == '\'' || c == '"' || (c == '/' && startsPattern())) {
+        } else if (language == Language.GROOVY && code.startsWith("$/", at)) {
+            return pattern(at, "$/", "/$", "$$", "$/");
+        } else if (c == '/' && startsPattern()) {
+            return pattern(at, "/", "/", "\\/");
+        } else if (c == '\'' || c == '"') {
             String triple = String.valueOf(c).repeat(3);
             return string(at, code.startsWith(triple, at) ? triple : String.valueOf(c));
         } else if (Character.isJavaIdentifierPart(c)) {
@@ -88,7 +99,21 @@ public final class Lexer {
             }
             at += code.charAt(at) == '\\' ? 2 : 1;
         }
-        return add(spansLines ? Token.Kind.OPEN_BLOCK : Token.Kind.OPEN_STRING, start, Math.min(at, code.length()));
+        boolean goesOn = spansLines || (at > code.length() && language != Language.JAVA); // After a backslash.
+        return add(goesOn ? Token.Kind.OPEN_BLOCK : Token.Kind.OPEN_STRING, start, Math.min(at, code.length()));
+    }
+
+    /** Groovy's slashy strings, which span lines, and whose only escapes are these of two characters. */
+    private int pattern(int start, String opener, String closer, String... escapes) {
+        for (int at = start + opener.length(); at < code.length(); at++) {
+            int here = at;
+            if (code.startsWith(closer, at)) {
+                return add(Token.Kind.STRING, start, at + closer.length());
+            } else if (Stream.of(escapes).anyMatch(escape -> code.startsWith(escape, here))) {
+                at++;
+            }
+        }
+        return add(Token.Kind.OPEN_BLOCK, start, code.length());
     }
 
     private int skip(int from, IntPredicate test) {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -45,10 +46,20 @@ public record Source(String name, String text, int firstLine) {
     List<Source> cells(Language language) {
         List<Source> cells = new ArrayList<>();
         int line = firstLine;
-        for (String cell : text.split("(?m)^(?=" + Pattern.quote(cellMark(language)) + ")", -1)) {
-            cells.add(new Source(name, cell, line));
-            line += (int) cell.lines().count();
+        int start = 0;
+        List<Token> strings = Lexer.tokens(text, language).stream()
+                .filter(token -> token.kind() == Token.Kind.STRING && token.text().contains(cellMark(language)))
+                .toList();
+        Matcher mark = Pattern.compile("(?<=\n)" + Pattern.quote(cellMark(language))).matcher(text);
+        while (mark.find()) {
+            if (strings.stream().noneMatch(string -> string.start() < mark.start() && mark.start() < string.end())) {
+                String cell = text.substring(start, mark.start());
+                cells.add(new Source(name, cell, line));
+                line += (int) cell.lines().count();
+                start = mark.start();
+            }
         }
+        cells.add(new Source(name, text.substring(start), line));
         return cells;
     }
 

@@ -30,8 +30,8 @@ class ReplTest {
                     .type("', k: 11, minC", "Tab")
                     .await("minCount:");
             terminal.type("2, mode: 'cou", "Tab").await("'count").type("')", "Enter");
-            terminal.awaitPrompt().type("samp", "Tab").type(".histogram().tot", "Tab");
-            terminal.await("> sample.histogram().total(").type(")", "Enter").await("\n3\n");
+            terminal.awaitPrompt().type("1 * samp", "Tab").await("* sample").type(".histogram().tot", "Tab");
+            terminal.await("* sample.histogram().total(").type(")", "Enter").await("\n3\n");
             terminal.awaitPrompt().type("(sample & sample).whereG", "Tab").await(".whereGc(");
             assertThat(terminal.colouredScreen()).contains("\033[33m'my reads.fa'");
         }

@@ -38,6 +38,12 @@ public final class Terminal implements AutoCloseable {
         return this;
     }
 
+    /** Sends bytes, each in hexadecimal, all at once. */
+    public Terminal bytes(String... hex) {
+        tmux(Stream.concat(Stream.of("send-keys", "-H"), Stream.of(hex)).toArray(String[]::new));
+        return this;
+    }
+
     /** Types a line at a prompt that has come, and enters it. */
     public Terminal enter(String line) {
         return awaitPrompt().type(line, "Enter");

@@ -95,7 +95,7 @@ public final class GroovySession implements Session {
                         || (tokens.getLast().is(")")
                                 && Set.of("if", "for", "while")
                                         .contains(tokens.getFirst().text())));
-        return !looksOpen || code.endsWith("\n\n\n") || parses(code);
+        return !looksOpen || (code.endsWith("\n\n\n") && !Lexer.endsInText(code, Language.GROOVY)) || parses(code);
     }
 
     @Override

@@ -102,6 +102,9 @@ public final class JavaSession implements Session {
 
     @Override
     public boolean isComplete(String code) {
+        if (Lexer.endsInText(code, Language.JAVA)) {
+            return false;
+        }
         SourceCodeAnalysis.CompletionInfo next = analysis.analyzeCompletion(code);
         while (next.completeness().isComplete()
                 && !next.remaining().isBlank()

@@ -120,7 +120,8 @@ def evaluate(text, file):
     """Runs the statements, and returns the value of a last expression."""
     global future_flags
     lines = text.split('\n')
-    lines[:2] = ['' if line.startswith('#') else line for line in lines[:2]]  # any coding is undone already
+    if lines[0].lstrip()[:1] in ('', '#'):  # otherwise the second line may be inside a string
+        lines[:2] = ['' if line.startswith('#') else line for line in lines[:2]]  # any coding is undone already
     tree = compile('\n'.join(lines) + '\n', file, 'exec', future_flags | _ast.PyCF_ONLY_AST, True)
     for statement in tree.body:
         if isinstance(statement, _ast.ImportFrom) and statement.module == '__future__':
