@@ -35,7 +35,11 @@ public final class JavaFunctions {
 
     /** Writes a table as CSV or TSV, as the name says; {@code -} is standard output. */
     public static Path save(Table table, String file) {
-        return TableFile.save(table, InputNames.path(file), false);
+        return save(table, file, false);
+    }
+
+    public static Path save(Table table, String file, boolean overwrite) {
+        return TableFile.save(table, InputNames.path(file), overwrite);
     }
 
     /** The script's arguments, which it also has as {@code args}. */
