@@ -94,6 +94,11 @@ public record DumpLayout(Counts counts, int k, int titleLines, int titles, Strin
                         Counts.IN_HEADERS, lines.size() < 2 ? 0 : lines.get(1).length(), 0, 0, "");
     }
 
+    /** Whether what stands above the first k-mer is more than the names of columns: several lines, or a count. */
+    boolean skipsText() {
+        return titles > 1 || header.matches("(?s).*[" + GAPS + "]\\d++[" + GAPS + "]*+");
+    }
+
     /** Whether a FASTA header is followed by k-mers and counts, and not by lines that end in their position. */
     static boolean liesUnderHeader(Content content) {
         List<String> lines = textOf(content);

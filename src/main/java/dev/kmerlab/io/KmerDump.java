@@ -43,7 +43,7 @@ public final class KmerDump implements AutoCloseable {
         this.withCounts = withCounts;
         this.monitor = monitor;
         block = new byte[blockBytes];
-        if (layout.titles() > 1) {
+        if (layout.skipsText()) {
             monitor.warning(
                     content.name() + ": skipped the text above the first k-mer, up to line " + layout.titleLines());
         }
@@ -237,7 +237,7 @@ public final class KmerDump implements AutoCloseable {
             int to = wordEnd(from, end);
             String word = new String(text, from, to - from, ISO_8859_1);
             if (!word.matches("\\d++(\\.0)?|\\de\\+\\d\\d")) {
-                throw failure(line, quote(from, to) + " is not a count, which is a whole number from 0 up");
+                throw failure(line, quote(from, to) + " is not a count, which is a whole number in plain digits");
             } else if (afterGaps(to) < end) {
                 throw failure(
                         line,

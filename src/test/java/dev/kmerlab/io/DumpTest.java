@@ -198,6 +198,7 @@ class DumpTest {
         assertThat(build(write(DUMP.strip())).err()).contains("may be cut short");
         assertThat(build(write("My k-mers\n\nkmer n\n" + DUMP)).err()).contains("up to line 3");
         assertThat(built()).isEqualTo(DUMP);
+        assertThat(build(write("#N/A 5\nlost 5\n" + DUMP)).err()).contains("up to line 2");
         assertThat(build(write(">name\n" + DUMP)).err()).contains("if this is a dump, remove that header");
         build("--threads=4", write(DUMP + "ACGT\t1\n" + DUMP)).fails(1, "line " + (COUNTS.size() + 1) + ":");
     }
