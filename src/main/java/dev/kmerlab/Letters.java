@@ -23,7 +23,7 @@ final class Letters {
             } else if (!Character.isWhitespace(c)) {
                 throw new IllegalArgumentException("not a DNA sequence: character " + (i + 1) + " is '"
                         + Character.toString(Character.codePointAt(sequence, i))
-                        + "'; to read one from a file, use sequences(FILE)");
+                        + "'; to read one from a file, use sequences(FILE).first()");
             }
         }
         return length == letters.length ? letters : Arrays.copyOf(letters, length);

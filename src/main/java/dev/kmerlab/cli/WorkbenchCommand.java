@@ -88,7 +88,7 @@ final class WorkbenchCommand implements Command {
             return "options go after the command '" + word + "'";
         }
         return Files.isRegularFile(InputNames.path(word))
-                ? "'" + word + "' is no command; to run a script, use `kmerlab run " + word + "`"
+                ? "'" + word + "' is no command; use `kmerlab run` for a script, or `kmerlab build` for sequences"
                 : Suggestions.unknown(
                         "command", word, Commands.listed().map(Commands::word).toList());
     }
