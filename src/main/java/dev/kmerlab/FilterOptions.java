@@ -51,7 +51,8 @@ public final class FilterOptions {
         if (hits < 1) {
             throw new IllegalArgumentException("the least number of hits must be 1 or more, not " + hits);
         }
-        return new FilterOptions(outputs, new ReadFilter.Rule(hits, rule.minFraction(), rule.invert()), pairing, replaces);
+        return new FilterOptions(
+                outputs, new ReadFilter.Rule(hits, rule.minFraction(), rule.invert()), pairing, replaces);
     }
 
     /** What share of a read's k-mers the set must hold, as well; 0 by default. */
@@ -59,12 +60,14 @@ public final class FilterOptions {
         if (!(fraction >= 0 && fraction <= 1)) {
             throw new IllegalArgumentException("the least fraction must be from 0 to 1, not " + fraction);
         }
-        return new FilterOptions(outputs, new ReadFilter.Rule(rule.minHits(), fraction, rule.invert()), pairing, replaces);
+        return new FilterOptions(
+                outputs, new ReadFilter.Rule(rule.minHits(), fraction, rule.invert()), pairing, replaces);
     }
 
     /** Keeps what does not match, instead. */
     public FilterOptions invert(boolean invert) {
-        return new FilterOptions(outputs, new ReadFilter.Rule(rule.minHits(), rule.minFraction(), invert), pairing, replaces);
+        return new FilterOptions(
+                outputs, new ReadFilter.Rule(rule.minHits(), rule.minFraction(), invert), pairing, replaces);
     }
 
     /**

@@ -31,7 +31,9 @@ final class ExportCommand extends CollectionCommand {
                 .using(resources.resources())
                 .export(
                         output.required(),
-                        format.optional().orElseGet(() -> OutputName.of(output.required()).export()),
+                        format.optional()
+                                .orElseGet(
+                                        () -> OutputName.of(output.required()).export()),
                         resources.overwrite.getAsBoolean());
     }
 }

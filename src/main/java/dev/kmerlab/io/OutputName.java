@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 public record OutputName(Path path, Compression compression, Format format) {
     private static final List<String> OTHER_PACKINGS =
             words("bz2 bzip2 xz lzma lz lz4 lzo br z sz zip 7z rar tar tgz tbz2 txz");
-    private static final List<String> NEVER_WRITTEN = words("bam ubam sam cram sra 2bit bcf jf kmc_pre kmc_suf meryl ktab fast5 pod5");
+    private static final List<String> NEVER_WRITTEN =
+            words("bam ubam sam cram sra 2bit bcf jf kmc_pre kmc_suf meryl ktab fast5 pod5");
 
     public enum Compression {
         NONE(""),
@@ -31,7 +32,8 @@ public record OutputName(Path path, Compression compression, Format format) {
         FASTQ("fq fastq"),
         KFF("kff"),
         /** One that holds neither reads nor exported k-mers. */
-        OTHER("tsv csv json toml xml html xls xlsx parquet h5 npy png svg pdf jpg jpeg gfa fastg vcf bed gff gtf gb gbk");
+        OTHER(
+                "tsv csv json toml xml html xls xlsx parquet h5 npy png svg pdf jpg jpeg gfa fastg vcf bed gff gtf gb gbk");
 
         private final List<String> endings;
 

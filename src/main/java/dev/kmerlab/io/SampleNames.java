@@ -156,14 +156,20 @@ public final class SampleNames {
         Map<Path, String> parts = new HashMap<>();
         for (Path folder : folders) {
             int count = folder.getNameCount();
-            parts.put(folder, count <= from ? "" : folder.subpath(Math.max(0, count - to), count - from).toString());
+            parts.put(
+                    folder,
+                    count <= from
+                            ? ""
+                            : folder.subpath(Math.max(0, count - to), count - from)
+                                    .toString());
         }
         return parts;
     }
 
     private static Sample alone(Path file) {
         String name = Files.isDirectory(file)
-                ? String.valueOf(file.toAbsolutePath().normalize().getFileName()).replaceFirst("(?<=.)\\.kmers$", "")
+                ? String.valueOf(file.toAbsolutePath().normalize().getFileName())
+                        .replaceFirst("(?<=.)\\.kmers$", "")
                 : file.toString().equals("-") ? Input.standard().name() : stem(file.toString());
         return new Sample(name, List.of(file));
     }

@@ -165,8 +165,8 @@ final class FragmentReader {
         }
         if (!warnedOfNames) {
             warnedOfNames = true;
-            monitor.warning(
-                    "mates are paired by position, but '" + records.id(last - 1) + "' meets '" + records.id(last) + "'");
+            monitor.warning("mates are paired by position, but '" + records.id(last - 1) + "' meets '"
+                    + records.id(last) + "'");
         }
     }
 
@@ -191,7 +191,9 @@ final class FragmentReader {
             if (refusesSingles) {
                 throw new KmerlabException(first.name() + ": read " + (2 * pairs + 1) + " ('" + records.id(record)
                         + "') has no mate beside it; give one output, or a third for such reads"
-                        + (pairs == 0 ? ", or --interleaved (interleaved: true) if mates alternate under any names" : ""));
+                        + (pairs == 0
+                                ? ", or --interleaved (interleaved: true) if mates alternate under any names"
+                                : ""));
             } else if (pairing == Pairing.BY_NAME) {
                 singlesNamed[Math.min(2, records.name(record).mate())]++;
             }

@@ -142,8 +142,9 @@ public final class ReadFilter {
     }
 
     private void write(Fragments batch, BitSet chosen, long ticket, TextBuffer text) {
-        List<byte[]> encoded =
-                outputs.stream().map(output -> output.encode(batch, chosen, text)).toList();
+        List<byte[]> encoded = outputs.stream()
+                .map(output -> output.encode(batch, chosen, text))
+                .toList();
         turnstile.await(ticket);
         for (int i = 0; i < outputs.size(); i++) {
             outputs.get(i).file.write(encoded.get(i));

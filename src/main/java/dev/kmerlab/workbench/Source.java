@@ -48,9 +48,11 @@ public record Source(String name, String text, int firstLine) {
         int line = firstLine;
         int start = 0;
         List<Token> strings = Lexer.tokens(text, language).stream()
-                .filter(token -> token.kind() == Token.Kind.STRING && token.text().contains(cellMark(language)))
+                .filter(token ->
+                        token.kind() == Token.Kind.STRING && token.text().contains(cellMark(language)))
                 .toList();
-        Matcher mark = Pattern.compile("(?<=\n)" + Pattern.quote(cellMark(language))).matcher(text);
+        Matcher mark =
+                Pattern.compile("(?<=\n)" + Pattern.quote(cellMark(language))).matcher(text);
         while (mark.find()) {
             if (strings.stream().noneMatch(string -> string.start() < mark.start() && mark.start() < string.end())) {
                 String cell = text.substring(start, mark.start());

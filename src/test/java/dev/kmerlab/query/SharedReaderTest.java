@@ -54,7 +54,8 @@ class SharedReaderTest {
     void matesOfUnequalNumber() {
         try (var first = reader(GOOD.repeat(3), 100);
                 var second = reader(GOOD.repeat(2), 100)) {
-            var mates = new FragmentReader(List.of(first, second), Pairing.BY_NAME, true, 1000, new Fixtures.Warnings());
+            var mates =
+                    new FragmentReader(List.of(first, second), Pairing.BY_NAME, true, 1000, new Fixtures.Warnings());
             staysFailed("has only 2 reads", () -> mates.read(new Fragments()));
         }
     }

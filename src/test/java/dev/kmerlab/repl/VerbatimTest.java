@@ -23,9 +23,44 @@ import org.junit.jupiter.params.provider.EnumSource;
 class VerbatimTest {
     private static final int TRIES = 16;
     private static final List<String> PIECES = List.of(
-            " ", "    ", " )", "  ]", "     }", "(", "[", "{", "!", "!!", "!1", "^a^b", "\\", "\\n", "\\é", "\\E[M", "\t", "bui\t", "\n",
-            "\n\n\n\n", "\n  ", "\n\t", "\n}", "\n# x", "\n:quit", "// ", "/*", "$x", "~", "%", ";", "`", "é", "字", "😀",
-            "\u00a0", "\ufeff", "a");
+            " ",
+            "    ",
+            " )",
+            "  ]",
+            "     }",
+            "(",
+            "[",
+            "{",
+            "!",
+            "!!",
+            "!1",
+            "^a^b",
+            "\\",
+            "\\n",
+            "\\é",
+            "\\E[M",
+            "\t",
+            "bui\t",
+            "\n",
+            "\n\n\n\n",
+            "\n  ",
+            "\n\t",
+            "\n}",
+            "\n# x",
+            "\n:quit",
+            "// ",
+            "/*",
+            "$x",
+            "~",
+            "%",
+            ";",
+            "`",
+            "é",
+            "字",
+            "😀",
+            "\u00a0",
+            "\ufeff",
+            "a");
 
     @TempDir
     Path folder;
@@ -43,7 +78,8 @@ class VerbatimTest {
         String escaped = "|" + text.replace("\\", "\\\\") + "|";
         return switch (language) {
             case GROOVY -> "[ 1 ].each { new File('" + file + "').setText('''" + escaped + "''', 'UTF-8' ) }";
-            case PYTHON -> "f = open('" + file + "', 'wb'); f.write(u'''" + escaped + "'''.encode('utf-8' )); f.close()";
+            case PYTHON ->
+                "f = open('" + file + "', 'wb'); f.write(u'''" + escaped + "'''.encode('utf-8' )); f.close()";
             // The closing quotes stand at the margin, and \s ends each line, so that Java strips no space itself.
             case JAVA ->
                 "Files.writeString(Path.of(\"" + file + "\"), \"\"\"\n" + escaped.replace("\n", "\\s\\\n\\n")
@@ -65,7 +101,8 @@ class VerbatimTest {
     }
 
     private static void send(Terminal terminal, String keys) {
-        terminal.bytes(HexFormat.ofDelimiter(" ").formatHex(keys.getBytes(UTF_8)).split(" "));
+        terminal.bytes(
+                HexFormat.ofDelimiter(" ").formatHex(keys.getBytes(UTF_8)).split(" "));
     }
 
     @ParameterizedTest
