@@ -18,10 +18,10 @@ public record OutputName(Path path, Compression compression, Format format) {
         GZIP("gz gzip bgz bgzf"),
         ZSTD("zst zstd");
 
-        private final List<String> endings;
+        private final String endings;
 
         Compression(String endings) {
-            this.endings = words(endings);
+            this.endings = endings;
         }
     }
 
@@ -35,10 +35,10 @@ public record OutputName(Path path, Compression compression, Format format) {
         OTHER(
                 "tsv csv json toml xml html xls xlsx parquet h5 npy png svg pdf jpg jpeg gfa fastg vcf bed gff gtf gb gbk");
 
-        private final List<String> endings;
+        private final String endings;
 
         Format(String endings) {
-            this.endings = words(endings);
+            this.endings = endings;
         }
     }
 
@@ -55,7 +55,7 @@ public record OutputName(Path path, Compression compression, Format format) {
                     + " files; it writes reads as .fq or .fa, k-mers as .fa or .kff, and tables as .tsv or .csv");
         }
         Format format = Stream.of(Format.values())
-                .filter(known -> known.endings.contains(ending))
+                .filter(known -> words(known.endings).contains(ending))
                 .findFirst()
                 .orElse(Format.ANY);
         return new OutputName(path, compression, format);
@@ -89,7 +89,7 @@ public record OutputName(Path path, Compression compression, Format format) {
 
     private static Compression compressionOf(String name) {
         return Stream.of(Compression.values())
-                .filter(known -> known.endings.contains(ending(name)))
+                .filter(known -> words(known.endings).contains(ending(name)))
                 .findFirst()
                 .orElse(Compression.NONE);
     }

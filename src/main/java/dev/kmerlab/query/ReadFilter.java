@@ -50,7 +50,7 @@ public final class ReadFilter {
         this.outputs = outputs;
     }
 
-    /** @param paths one for all reads, or else one for each mate and perhaps a third for single reads */
+    /** Writes to one path for all reads, or else to one for each mate and perhaps a third for single reads. */
     public static FilterResult run(
             Expression expression,
             Rule rule,

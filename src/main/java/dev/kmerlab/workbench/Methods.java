@@ -61,7 +61,9 @@ public final class Methods {
         Arguments given = new Arguments("screen", arguments);
         Optional<Path> reference = given.option("reference", Values::path);
         List<String> files = given.checked().all(Values::name);
-        return reference.isPresent() ? self.screenCram(reference.get(), files) : self.screen(files.toArray(String[]::new));
+        return reference.isPresent()
+                ? self.screenCram(reference.get(), files)
+                : self.screen(files.toArray(String[]::new));
     }
 
     public static FilterResult filter(KmerSet self, Object... arguments) {
