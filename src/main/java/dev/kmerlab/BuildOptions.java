@@ -3,13 +3,13 @@ package dev.kmerlab;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.build.Build;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.SequenceFile;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.value.Evidence;
@@ -186,7 +186,8 @@ public final class BuildOptions {
 
     Build forBuild(Supplier<OptionalInt> kOfInput) {
         int length = k.orElseGet(() -> kOfInput.get().orElse(Kmers.DEFAULT_K));
-        return new Build(recipe(new MinimizerScheme(length), Mode.COUNT), p, keepSuperKmers, SequenceFile.BLOCK_BYTES, reading);
+        return new Build(
+                recipe(new MinimizerScheme(length), Mode.COUNT), p, keepSuperKmers, SequenceFile.BLOCK_BYTES, reading);
     }
 
     /** Saving takes k, and unless they are given m and the mode, from what is saved. */

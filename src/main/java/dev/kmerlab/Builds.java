@@ -1,14 +1,12 @@
 package dev.kmerlab;
 
-import dev.kmerlab.io.KmerFile;
-import dev.kmerlab.io.Rewindable;
-import dev.kmerlab.io.InputOptions;
-import java.util.stream.Stream;
-import java.util.OptionalInt;
 import dev.kmerlab.algebra.Saver;
 import dev.kmerlab.build.Build;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.InputOptions;
+import dev.kmerlab.io.KmerFile;
+import dev.kmerlab.io.Rewindable;
 import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.store.Metadata;
@@ -24,9 +22,11 @@ import dev.kmerlab.work.Scratch;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Makes collections, permanent or temporary, for the public methods that return one. */
 final class Builds {
@@ -73,7 +73,10 @@ final class Builds {
         boolean peeksAtPipe = !options.hasK() && given.getFirst().size() < 0;
         try (Rewindable pipe = new Rewindable(given.getFirst())) {
             List<Input> inputs = reading.applyTo(
-                    Stream.concat(Stream.of(peeksAtPipe ? pipe : given.getFirst()), given.stream().skip(1)).toList(),
+                    Stream.concat(
+                                    Stream.of(peeksAtPipe ? pipe : given.getFirst()),
+                                    given.stream().skip(1))
+                            .toList(),
                     Scratch.tmp(resources));
             AtomicReference<InputSummary> summary = new AtomicReference<>();
             StoredCollection built = write(options, resources, nameOf(inputs), (staging, job) -> {

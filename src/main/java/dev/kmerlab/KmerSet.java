@@ -2,7 +2,6 @@ package dev.kmerlab;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.algebra.Condition;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Listing;
@@ -13,6 +12,7 @@ import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.io.OutputName;
 import dev.kmerlab.io.TextSink;

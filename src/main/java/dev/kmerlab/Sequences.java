@@ -2,14 +2,14 @@ package dev.kmerlab;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.kmerlab.work.Scratch;
-import dev.kmerlab.io.InputOptions;
-import java.nio.file.Path;
 import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.RecordBatch;
 import dev.kmerlab.io.RecordReader;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Resources;
+import dev.kmerlab.work.Scratch;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;

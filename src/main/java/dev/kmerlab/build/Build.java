@@ -65,7 +65,8 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
 
     /** Writes and publishes the collection, and returns what was read. */
     public InputSummary run(List<Input> inputs, Staging staging, Job whole) {
-        warnOfRepeats(inputs.stream().flatMap(input -> input.file().stream()).map(Path::toAbsolutePath), whole.monitor());
+        warnOfRepeats(
+                inputs.stream().flatMap(input -> input.file().stream()).map(Path::toAbsolutePath), whole.monitor());
         Job job = whole.sharingSpill(keepSuperKmers ? 2 : 1);
         try (SpillBuckets superKmers = job.spill(BucketEncoder.BUCKETS)) {
             InputSummary input;

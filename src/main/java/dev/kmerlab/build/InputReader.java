@@ -1,14 +1,14 @@
 package dev.kmerlab.build;
 
-import dev.kmerlab.io.KmerFile;
-import dev.kmerlab.io.KmerDump;
-import dev.kmerlab.io.DumpLayout;
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.io.Chunk;
 import dev.kmerlab.io.Content;
+import dev.kmerlab.io.DumpLayout;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.KffReader;
+import dev.kmerlab.io.KmerDump;
+import dev.kmerlab.io.KmerFile;
 import dev.kmerlab.io.LetterCensus;
 import dev.kmerlab.io.SequenceFile;
 import dev.kmerlab.value.InputSummary;

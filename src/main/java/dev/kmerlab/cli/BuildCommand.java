@@ -1,12 +1,12 @@
 package dev.kmerlab.cli;
 
-import dev.kmerlab.io.InputNames;
-import java.nio.file.Path;
 import dev.kmerlab.BuildOptions;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.workbench.Syntax;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -40,7 +40,8 @@ final class BuildCommand implements Command {
     }
 
     private static UnaryOperator<BuildOptions> ownOptions(Syntax syntax) {
-        Syntax.Value<Integer> k = syntax.option("-k", "K", Integer::valueOf, "Odd, from 11 to 31 (default: 31, or that of a dump).");
+        Syntax.Value<Integer> k =
+                syntax.option("-k", "K", Integer::valueOf, "Odd, from 11 to 31 (default: 31, or that of a dump).");
         BooleanSupplier keep = syntax.flag("--keep-superkmers", "Also store the distinct super-k-mers.");
         Syntax.Value<Path> reference = referenceOption(syntax);
         BooleanSupplier headerCounts =

@@ -1,13 +1,13 @@
 package dev.kmerlab.cli;
 
-import dev.kmerlab.value.ScreenRow;
-import java.util.function.Consumer;
-import java.nio.file.Path;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.value.ScreenRow;
 import dev.kmerlab.workbench.Syntax;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** {@code kmerlab screen}. */
@@ -35,7 +35,8 @@ final class ScreenCommand extends CollectionCommand {
         KmerCollection set = collection.using(resources.streaming());
         reference
                 .optional()
-                .ifPresentOrElse(fasta -> set.screenCram(fasta, files.get(), print), () -> set.screen(files.get(), print));
+                .ifPresentOrElse(
+                        fasta -> set.screenCram(fasta, files.get(), print), () -> set.screen(files.get(), print));
         Console.print(text);
     }
 }

@@ -2,9 +2,8 @@ package dev.kmerlab.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.kmerlab.value.Monitor;
-import java.util.Iterator;
 import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Monitor;
 import dev.kmerlab.work.Failures;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.io.SequenceInputStream;
 import java.nio.channels.ClosedChannelException;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;

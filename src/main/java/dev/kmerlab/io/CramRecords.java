@@ -144,7 +144,8 @@ final class CramRecords implements Alignment.Source, CRAMReferenceSource {
         while (!decoded.hasNext()) {
             if (slices.hasNext()) {
                 Slice slice = slices.next();
-                List<CRAMCompressionRecord> list = slice.deserializeCRAMRecords(compressors, ValidationStringency.SILENT);
+                List<CRAMCompressionRecord> list =
+                        slice.deserializeCRAMRecords(compressors, ValidationStringency.SILENT);
                 slice.normalizeCRAMRecords(list, requireNonNull(region));
                 decoded = list.iterator();
             } else if (!in.has(1)) {

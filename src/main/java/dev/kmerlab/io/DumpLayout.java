@@ -26,7 +26,8 @@ public record DumpLayout(Counts counts, int k, int titleLines, int titles, Strin
     /** A word of this many letters, nearly all bases, is not the name of a column. */
     private static final int LONGER_THAN_A_NAME = 8;
 
-    private static final Pattern FIELDS = Pattern.compile("(?s)[" + GAPS + "]*+([^" + GAPS + "]*+)[" + GAPS + "]*+(.*)");
+    private static final Pattern FIELDS =
+            Pattern.compile("(?s)[" + GAPS + "]*+([^" + GAPS + "]*+)[" + GAPS + "]*+(.*)");
 
     /** Where the counts are. */
     public enum Counts {
@@ -53,7 +54,9 @@ public record DumpLayout(Counts counts, int k, int titleLines, int titles, Strin
                 return null;
             }
             boolean hasNumber = !rest.isEmpty() && Character.isDigit(rest.charAt(0));
-            if (first.length() >= SHORTEST && isBases(first) && (rest.isEmpty() || hasNumber || first.length() >= LONGER_THAN_A_NAME)) {
+            if (first.length() >= SHORTEST
+                    && isBases(first)
+                    && (rest.isEmpty() || hasNumber || first.length() >= LONGER_THAN_A_NAME)) {
                 // Sequences are often set out in groups of ten.
                 return first.length() == 10 && isBases(fields(rest).group(1))
                         ? null
@@ -102,7 +105,8 @@ public record DumpLayout(Counts counts, int k, int titleLines, int titles, Strin
     /** Whether a FASTA header is followed by k-mers and counts, and not by lines that end in their position. */
     static boolean liesUnderHeader(Content content) {
         List<String> lines = textOf(content);
-        if (lines.size() < 3 || !lines.subList(1, 3).stream().allMatch(line -> line.matches("[ACGT]++\\s++\\d{1,18}"))) {
+        if (lines.size() < 3
+                || !lines.subList(1, 3).stream().allMatch(line -> line.matches("[ACGT]++\\s++\\d{1,18}"))) {
             return false;
         }
         Matcher first = fields(lines.get(1));

@@ -1,7 +1,5 @@
 package dev.kmerlab.io;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import java.io.ByteArrayInputStream;
@@ -15,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Something to read once: a file, a pipe, standard input or bytes in memory. */
 public sealed interface Input permits Input.OfPath, Input.OfStream, Input.WithOptions, Rewindable {

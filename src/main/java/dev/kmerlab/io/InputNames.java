@@ -2,17 +2,17 @@ package dev.kmerlab.io;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.HashMap;
-import java.util.Map;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
@@ -101,8 +101,8 @@ public final class InputNames {
         for (String name : names) {
             String earlier = seen.putIfAbsent(identity(name), name);
             if (earlier != null) {
-                return Optional.of(
-                        name + ": is named more than once" + (earlier.equals(name) ? "" : " (also as " + earlier + ")"));
+                return Optional.of(name + ": is named more than once"
+                        + (earlier.equals(name) ? "" : " (also as " + earlier + ")"));
             }
         }
         return Optional.empty();
@@ -114,7 +114,9 @@ public final class InputNames {
             return file.isEmpty()
                     ? name
                     : requireNonNullElse(
-                            Files.readAttributes(file.get(), BasicFileAttributes.class).fileKey(), name);
+                            Files.readAttributes(file.get(), BasicFileAttributes.class)
+                                    .fileKey(),
+                            name);
         } catch (IOException _) {
             // Reading it will tell the cause.
             return name;

@@ -140,7 +140,8 @@ public final class KmerDump implements AutoCloseable {
     }
 
     private KmerlabException tooLong(long line) {
-        return failure(line, "not a list of k-mers: a line or a record is longer than " + TextLines.MAX_LINE + " bytes");
+        return failure(
+                line, "not a list of k-mers: a line or a record is longer than " + TextLines.MAX_LINE + " bytes");
     }
 
     private KmerlabException failure(long line, String cause) {
@@ -263,16 +264,20 @@ public final class KmerDump implements AutoCloseable {
                 return failure(
                         line,
                         quote(from, to) + " is not a k-mer"
-                                + (withCounts ? "; keep sequences in a file of their own" : "; for sequences, use `kmerlab screen`"));
+                                + (withCounts
+                                        ? "; keep sequences in a file of their own"
+                                        : "; for sequences, use `kmerlab screen`"));
             } else if (bases < to) {
                 return failure(
-                        line, quote(from, to) + " is not a k-mer: letter " + (bases - from + 1) + " is not A, C, G, T or U");
+                        line,
+                        quote(from, to) + " is not a k-mer: letter " + (bases - from + 1) + " is not A, C, G, T or U");
             }
             boolean mayBeSequences = withCounts && layout.counts() == Counts.NONE;
             return failure(
                     line,
-                    quote(from, to) + " has " + (to - from) + " bases, but " + (withCounts ? "the first k-mer has " : "k is ")
-                            + k + (mayBeSequences ? "; " + Preamble.IF_SEQUENCES : ""));
+                    quote(from, to) + " has " + (to - from) + " bases, but "
+                            + (withCounts ? "the first k-mer has " : "k is ") + k
+                            + (mayBeSequences ? "; " + Preamble.IF_SEQUENCES : ""));
         }
 
         private int afterGaps(int from) {

@@ -29,12 +29,11 @@ public final class KmerFile {
             }
             return layout;
         } catch (IllegalArgumentException e) {
-            String what =
-                    switch (layout.counts()) {
-                        case NONE -> "this is bases with no header; " + Preamble.IF_SEQUENCES + ". As k-mers: ";
-                        case AFTER_KMERS -> "this is a dump of k-mers, but ";
-                        case IN_HEADERS -> "--header-counts takes this for a dump of k-mers, but ";
-                    };
+            String what = switch (layout.counts()) {
+                case NONE -> "this is bases with no header; " + Preamble.IF_SEQUENCES + ". As k-mers: ";
+                case AFTER_KMERS -> "this is a dump of k-mers, but ";
+                case IN_HEADERS -> "--header-counts takes this for a dump of k-mers, but ";
+            };
             throw new KmerlabException(content.name() + ": " + what + e.getMessage(), e);
         }
     }

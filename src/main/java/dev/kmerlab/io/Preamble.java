@@ -32,7 +32,8 @@ record Preamble(Format format, int titleLines) {
         } else if (Signature.starts(head, "CRAM") && head.length > 4 && head[4] < '\t') {
             return new Preamble(Format.CRAM, 0);
         }
-        String refusal = content.isKff() ? "KFF, which holds k-mers and not sequences; `build` reads it" : binaryFormat(head);
+        String refusal =
+                content.isKff() ? "KFF, which holds k-mers and not sequences; `build` reads it" : binaryFormat(head);
         if (refusal != null) {
             throw refuse(content, refusal);
         }

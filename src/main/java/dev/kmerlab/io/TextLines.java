@@ -3,8 +3,8 @@ package dev.kmerlab.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kmerlab.value.Resources;
 import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Resources;
 import java.util.function.ObjLongConsumer;
 
 /** Reads a list with one item a line, whatever its compression, encoding and line ends. */

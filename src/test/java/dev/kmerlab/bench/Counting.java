@@ -2,8 +2,8 @@ package dev.kmerlab.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import dev.kmerlab.Kmerlab;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -102,7 +102,10 @@ final class Counting {
                         timing.wall() / timings.getFirst().wall());
             }
             String bam = forms.getLast().file();
-            bench.atMost(bam + ": time / gzip's", timings.getLast().wall() / timings.getFirst().wall(), 1.3);
+            bench.atMost(
+                    bam + ": time / gzip's",
+                    timings.getLast().wall() / timings.getFirst().wall(),
+                    1.3);
             bench.atMost(bam + ": peak MB", timings.getLast().peak(), 512);
         }
     }

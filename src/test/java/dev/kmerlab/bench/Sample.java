@@ -13,8 +13,7 @@ record Sample(String file, int minCount, double speedUp) {
     static final Sample CHR_X = new Sample("chrX.fa", 1, 1.3);
     static final Sample PACBIO = new Sample("pacbio.fq", 1, 1.3);
     static final Sample BEE = new Sample("bee/SRR059298_subset.fastq.gz", 1, 0);
-    static final List<Sample> TIMED =
-            List.of(ISOLATE, COMMUNITY, new Sample("community.fq.gz", 2, 3), CHR_X, PACBIO);
+    static final List<Sample> TIMED = List.of(ISOLATE, COMMUNITY, new Sample("community.fq.gz", 2, 3), CHR_X, PACBIO);
 
     String stem() {
         return file.replaceFirst("\\W.*", "");

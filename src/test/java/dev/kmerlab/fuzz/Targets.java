@@ -3,25 +3,25 @@ package dev.kmerlab.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmerlab.io.KmerFile;
-import dev.kmerlab.io.KmerDump;
-import dev.kmerlab.io.InputOptions;
-import dev.kmerlab.io.DumpLayout;
-import dev.kmerlab.io.Chunk;
-import java.util.ArrayList;
-import java.nio.file.Path;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Unitig;
 import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.io.Chunk;
 import dev.kmerlab.io.Content;
+import dev.kmerlab.io.DumpLayout;
 import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.KffReader;
+import dev.kmerlab.io.KmerDump;
+import dev.kmerlab.io.KmerFile;
 import dev.kmerlab.io.RecordBatch;
 import dev.kmerlab.io.RecordReader;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -44,7 +44,10 @@ public final class Targets {
         public static void fuzzerTestOneInput(byte[] data) {
             String whole = read(Input.of("fuzz", data), 1 << 16);
             String cut = read(Input.of("fuzz", data), 1 + data.length % 61);
-            boolean isPlain = data.length > 1 && (data[0] == '>' || data[0] == '@') && data[1] != 0 && !whole.contains(", SAM line");
+            boolean isPlain = data.length > 1
+                    && (data[0] == '>' || data[0] == '@')
+                    && data[1] != 0
+                    && !whole.contains(", SAM line");
             if (!whole.equals(cut) && (isPlain || !whole.startsWith("refused") || !cut.startsWith("refused"))) {
                 throw new AssertionError("whole: " + whole + "\ncut: " + cut);
             }
@@ -71,8 +74,16 @@ public final class Targets {
         private Cram() {}
 
         public static void fuzzerTestOneInput(byte[] data) {
+            if (!new String(data, ISO_8859_1).matches("(?s)CRAM[\\x02\\x03].*")) {
+                return;
+            }
+            // A refusal with a line would be the parser's, of text that should be sound.
             Path tmp = Path.of(System.getProperty("java.io.tmpdir"));
-            assertThat(Text.read(REFERENCE.applyTo(List.of(Input.of("fuzz", data)), tmp).getFirst(), 1 << 10))
+            assertThat(Text.read(
+                            REFERENCE
+                                    .applyTo(List.of(Input.of("fuzz", data)), tmp)
+                                    .getFirst(),
+                            1 << 10))
                     .doesNotStartWith("refused fuzz, line");
         }
     }

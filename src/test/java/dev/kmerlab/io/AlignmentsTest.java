@@ -5,7 +5,6 @@ import static dev.kmerlab.testing.Alignments.samtools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.stream.Stream;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Sequence;
 import dev.kmerlab.testing.Alignments;
@@ -22,6 +21,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,15 +53,17 @@ class AlignmentsTest {
     }
 
     private static Run build(Object... words) {
-        return Run.kmerlab(Stream.concat(
-                        Stream.of("build", "--overwrite", "-o", at("out")), Arrays.stream(words))
+        return Run.kmerlab(Stream.concat(Stream.of("build", "--overwrite", "-o", at("out")), Arrays.stream(words))
                 .toArray());
     }
 
     /** The text that the readers are given, from a file or from a stream of unknown size. */
     private static String text(Path file, boolean piped) {
         Input input = piped ? new Input.OfStream("pipe", -1, () -> Files.newInputStream(file)) : new Input.OfPath(file);
-        input = InputOptions.NONE.reference(at("genome.fa")).applyTo(List.of(input), folder).getFirst();
+        input = InputOptions.NONE
+                .reference(at("genome.fa"))
+                .applyTo(List.of(input), folder)
+                .getFirst();
         var warnings = new Fixtures.Warnings();
         var batch = new RecordBatch();
         try (var reader = new RecordReader(input, warnings, _ -> {}, 5000)) {
@@ -108,8 +110,11 @@ class AlignmentsTest {
         String reference = "--reference=" + at("genome.gz");
         byte[] bytes = Files.readAllBytes(at(name));
         InputFormsTest.piped(bytes, () -> build("--threads=4", reference, "-")).ok();
-        assertThat(Fixtures.files(at("out")).equals(Fixtures.files(at("plain")))).isTrue();
-        assertThat(Kmerlab.sequences(at(name)).reference(at("genome.fa")).stream().map(Sequence::letters).toList())
+        assertThat(Fixtures.files(at("out")).equals(Fixtures.files(at("plain"))))
+                .isTrue();
+        assertThat(Kmerlab.sequences(at(name)).reference(at("genome.fa")).stream()
+                        .map(Sequence::letters)
+                        .toList())
                 .isEqualTo(reads);
         assertThat(InputFormsTest.piped(bytes, () -> Run.kmerlab("screen", at("probe"), reference, "-"))
                         .ok())
@@ -126,24 +131,38 @@ class AlignmentsTest {
     void scriptsNameTheReference() throws IOException {
         String given = "('%s', reference: '%s')".formatted(at("sorted.cram"), at("genome.fa"));
         int reads = Files.readAllLines(at("sorted.fq")).size() / 4;
-        String script = "c = build%1$s; [c.input().get().sequences(), c.screen%1$s.rowCount(), sequences%1$s.stream().count()].join(' ')";
+        String script =
+                "c = build%1$s; [c.input().get().sequences(), c.screen%1$s.rowCount(), sequences%1$s.stream().count()].join(' ')";
         assertThat(Run.kmerlab("-e", script.formatted(given)).ok()).contains(reads + " " + reads + " " + reads);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {CRAM + ",embed_ref=1 sorted.sam", CRAM + ",no_ref=1 sorted.sam", "samtools import -O cram sorted.fq"})
+    @ValueSource(
+            strings = {
+                CRAM + ",embed_ref=1 sorted.sam",
+                CRAM + ",no_ref=1 sorted.sam",
+                "samtools import -O cram sorted.fq"
+            })
     void aCramThatHoldsItsBasesNeedsNoReference(String writer) {
         samtools(folder, writer + " >whole.cram");
-        assertThat(Kmerlab.sequences(at("whole.cram")).stream().map(Sequence::letters).sorted().toList())
-                .isEqualTo(Kmerlab.sequences(at("sorted.fq")).stream().map(Sequence::letters).sorted().toList());
+        assertThat(Kmerlab.sequences(at("whole.cram")).stream()
+                        .map(Sequence::letters)
+                        .sorted()
+                        .toList())
+                .isEqualTo(Kmerlab.sequences(at("sorted.fq")).stream()
+                        .map(Sequence::letters)
+                        .sorted()
+                        .toList());
     }
 
     @Test
     void aReferenceIsKnownByItsBasesAndIsNeverFetched() throws IOException {
         try (var server = ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))) {
             String address = "http://127.0.0.1:" + server.socket().getLocalPort() + "/genome.fa";
-            samtools(folder, "samtools view -H sorted.cram | sed 's,UR:.*,UR:" + address + ",' >header.sam;"
-                    + "samtools reheader header.sam sorted.cram >remote.cram");
+            samtools(
+                    folder,
+                    "samtools view -H sorted.cram | sed 's,UR:.*,UR:" + address + ",' >header.sam;"
+                            + "samtools reheader header.sam sorted.cram >remote.cram");
             build(at("remote.cram")).fails(1, "remote.cram", "--reference", "'s0'", address);
             assertThat(server.configureBlocking(false)).isSameAs(server);
             assertThat(server.accept()).isNull();
@@ -186,7 +205,8 @@ class AlignmentsTest {
         }
         Files.write(at("unended"), Arrays.copyOf(whole, whole.length - endBytes));
         assertThatThrownBy(() -> text(at("unended"), false)).hasMessageContaining("cut short");
-        assertThat(text(Files.write(at("joined"), join(whole, whole)), true)).isEqualTo(text(at(name), false).repeat(2));
+        assertThat(text(Files.write(at("joined"), join(whole, whole)), true))
+                .isEqualTo(text(at(name), false).repeat(2));
     }
 
     @Test

@@ -53,7 +53,8 @@ class DumpTest {
         forms.put("tabs", utf8(DUMP));
         forms.put("spaces", utf8(rows("  %s   %s \n")));
         forms.put("a header that reads as bases", utf8("tag\tcount\n" + DUMP));
-        forms.put("CSV joined by cat", utf8("kmer,n\n" + csv.substring(0, middle) + "kmer,n\n" + csv.substring(middle)));
+        forms.put(
+                "CSV joined by cat", utf8("kmer,n\n" + csv.substring(0, middle) + "kmer,n\n" + csv.substring(middle)));
         forms.put("a spreadsheet's", utf8("\uFEFF\"kmer\";\"count\";\r\n" + rows("\"%s\";\"%s\";\r\n") + ";;\r\n"));
         forms.put("CR and comments", utf8("# k = 21\r\r" + rows("%s|%s\r")));
         forms.put("pandas", utf8(rows("%s,%s.0\n")));
@@ -68,8 +69,9 @@ class DumpTest {
     }
 
     private Run build(Object... words) {
-        return Run.kmerlab(Stream.concat(Stream.of("build", "--overwrite", "-o", folder.resolve("out")), Stream.of(words))
-                .toArray());
+        return Run.kmerlab(
+                Stream.concat(Stream.of("build", "--overwrite", "-o", folder.resolve("out")), Stream.of(words))
+                        .toArray());
     }
 
     private String built() {
@@ -114,7 +116,8 @@ class DumpTest {
         assertThat(build("--header-counts", file).err()).doesNotContain("warning");
         assertThat(built()).isEqualTo(DUMP);
         assertThat(Run.kmerlab("query", folder.resolve("out"), "-f", file).ok()).isEqualTo(DUMP);
-        assertThat(Run.kmerlab("-e", "build('" + file + "', headerCounts: true).total()").ok())
+        assertThat(Run.kmerlab("-e", "build('" + file + "', headerCounts: true).total()")
+                        .ok())
                 .contains(Long.toString(600 * 80));
     }
 
@@ -123,9 +126,11 @@ class DumpTest {
         String kmer = COUNTS.firstKey();
         String other = COUNTS.lastKey();
         Path list = Files.writeString(
-                folder.resolve("list"), "kmer\n" + kmer + "\n" + Naive.reverseComplement(kmer).toLowerCase(Locale.ROOT));
+                folder.resolve("list"),
+                "kmer\n" + kmer + "\n" + Naive.reverseComplement(kmer).toLowerCase(Locale.ROOT));
         Path fasta = Files.writeString(folder.resolve("fasta"), ">a\n" + kmer);
-        build(write(kmer + " 5000000000000000000\n" + other + " 0\n" + kmer + " 1e+05\n"), list, fasta).ok();
+        build(write(kmer + " 5000000000000000000\n" + other + " 0\n" + kmer + " 1e+05\n"), list, fasta)
+                .ok();
         assertThat(built()).isEqualTo(kmer + "\t5000000000000100003\n");
         build("-k31", list).fails(1, "holds 21-mers, but k is 31; build with k = 21");
         build("--keep-superkmers", list).fails(1, "a dump has no super-k-mers");
@@ -156,7 +161,8 @@ class DumpTest {
             for (boolean more = true; more; ) {
                 more = dump.next(
                         chunk,
-                        (letters, from, count) -> counts.merge(new String(letters, from, k, US_ASCII), count, Long::sum));
+                        (letters, from, count) ->
+                                counts.merge(new String(letters, from, k, US_ASCII), count, Long::sum));
             }
         }
         return counts;

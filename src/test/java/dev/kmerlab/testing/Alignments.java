@@ -68,7 +68,9 @@ public final class Alignments {
             String reference = genome.get(sequence);
             int start = dna.below(reference.length() - length);
             place = "s" + sequence + "\t" + (start + 1) + "\t60\t3S7M2I2D" + (length - 12) + "M";
-            bases = dna.bases(3) + reference.substring(start, start + 6) + dna.letters("ACGTNR", 3)
+            bases = dna.bases(3)
+                    + reference.substring(start, start + 6)
+                    + dna.letters("ACGTNR", 3)
                     + reference.substring(start + 9, start + length - 3);
         }
         String qualities = hasQualities ? dna.letters("!@+>AI~", length) : "*";
