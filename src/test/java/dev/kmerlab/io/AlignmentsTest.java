@@ -131,9 +131,9 @@ class AlignmentsTest {
     void scriptsNameTheReference() throws IOException {
         String given = "('%s', reference: '%s')".formatted(at("sorted.cram"), at("genome.fa"));
         int reads = Files.readAllLines(at("sorted.fq")).size() / 4;
-        String script =
-                "c = build%1$s; [c.input().get().sequences(), c.screen%1$s.rowCount(), sequences%1$s.stream().count()].join(' ')";
-        assertThat(Run.kmerlab("-e", script.formatted(given)).ok()).contains(reads + " " + reads + " " + reads);
+        String script = "[build" + given + ".input().get().sequences(), load('" + at("probe") + "').screen" + given
+                + ".rowCount(), sequences" + given + ".stream().count()].join(' ')";
+        assertThat(Run.kmerlab("-e", script).ok()).contains(reads + " " + reads + " " + reads);
     }
 
     @ParameterizedTest
