@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
@@ -21,12 +22,14 @@ public final class FilterOptions {
     private final List<Path> outputs;
     private final ReadFilter.Rule rule;
     private final Pairing pairing;
+    private final InputOptions reading;
     private final boolean replaces;
 
-    private FilterOptions(List<Path> outputs, ReadFilter.Rule rule, Pairing pairing, boolean overwrite) {
+    private FilterOptions(List<Path> outputs, ReadFilter.Rule rule, Pairing pairing, InputOptions reading, boolean overwrite) {
         this.outputs = outputs;
         this.rule = rule;
         this.pairing = pairing;
+        this.reading = reading;
         replaces = overwrite;
     }
 
@@ -39,7 +42,7 @@ public final class FilterOptions {
         if (Stream.of(outputs).map(OutputFile::resolved).distinct().count() < outputs.length) {
             throw new IllegalArgumentException("the outputs must be different files");
         }
-        return new FilterOptions(List.of(outputs), new ReadFilter.Rule(1, 0, false), Pairing.BY_NAME, false);
+        return new FilterOptions(List.of(outputs), new ReadFilter.Rule(1, 0, false), Pairing.BY_NAME, InputOptions.NONE, false);
     }
 
     public static FilterOptions to(String... outputs) {
@@ -52,7 +55,7 @@ public final class FilterOptions {
             throw new IllegalArgumentException("the least number of hits must be 1 or more, not " + hits);
         }
         return new FilterOptions(
-                outputs, new ReadFilter.Rule(hits, rule.minFraction(), rule.invert()), pairing, replaces);
+                outputs, new ReadFilter.Rule(hits, rule.minFraction(), rule.invert()), pairing, reading, replaces);
     }
 
     /** What share of a read's k-mers the set must hold, as well; 0 by default. */
@@ -61,13 +64,13 @@ public final class FilterOptions {
             throw new IllegalArgumentException("the least fraction must be from 0 to 1, not " + fraction);
         }
         return new FilterOptions(
-                outputs, new ReadFilter.Rule(rule.minHits(), fraction, rule.invert()), pairing, replaces);
+                outputs, new ReadFilter.Rule(rule.minHits(), fraction, rule.invert()), pairing, reading, replaces);
     }
 
     /** Keeps what does not match, instead. */
     public FilterOptions invert(boolean invert) {
         return new FilterOptions(
-                outputs, new ReadFilter.Rule(rule.minHits(), rule.minFraction(), invert), pairing, replaces);
+                outputs, new ReadFilter.Rule(rule.minHits(), rule.minFraction(), invert), pairing, reading, replaces);
     }
 
     /**
@@ -75,12 +78,17 @@ public final class FilterOptions {
      * mates where their names say so.
      */
     public FilterOptions interleaved(boolean interleaved) {
-        return new FilterOptions(outputs, rule, interleaved ? Pairing.BY_PLACE : Pairing.NONE, replaces);
+        return new FilterOptions(outputs, rule, interleaved ? Pairing.BY_PLACE : Pairing.NONE, reading, replaces);
+    }
+
+    /** The FASTA file that CRAM inputs were aligned to. */
+    public FilterOptions reference(Path fasta) {
+        return new FilterOptions(outputs, rule, pairing, reading.reference(fasta), replaces);
     }
 
     /** Allows replacing files other than the inputs. */
     public FilterOptions overwrite(boolean overwrite) {
-        return new FilterOptions(outputs, rule, pairing, overwrite);
+        return new FilterOptions(outputs, rule, pairing, reading, overwrite);
     }
 
     FilterResult run(Expression expression, List<Input> inputs, Job job) {
@@ -92,14 +100,17 @@ public final class FilterOptions {
         } else if (pairing == Pairing.NONE && inputs.size() == 1 && outputs.size() > 1) {
             throw new IllegalArgumentException("single reads go to one output; it got " + outputs.size());
         }
-        for (Input input : inputs) {
-            if (input instanceof Input.OfPath(Path file)
-                    && Files.isRegularFile(file)
+        List<Path> read = Stream.concat(
+                        inputs.stream().flatMap(input -> input.file().stream()),
+                        Stream.ofNullable(reading.reference()).map(Path::of))
+                .toList();
+        for (Path file : read) {
+            if (Files.isRegularFile(file)
                     && outputs.stream().map(OutputFile::resolved).anyMatch(OutputFile.resolved(file)::equals)) {
                 throw new IllegalArgumentException(
                         file + ": is an input, whose other reads would be lost; choose another output");
             }
         }
-        return ReadFilter.run(expression, rule, pairing, inputs, outputs, replaces, job);
+        return ReadFilter.run(expression, rule, pairing, reading.applyTo(inputs, job.tmp()), outputs, replaces, job);
     }
 }

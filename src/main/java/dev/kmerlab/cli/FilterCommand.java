@@ -22,6 +22,7 @@ final class FilterCommand extends CollectionCommand {
     private final BooleanSupplier invert;
     private final BooleanSupplier interleaved;
     private final BooleanSupplier single;
+    private final Syntax.Value<Path> reference;
     private final ResourceOptions resources;
 
     FilterCommand(Syntax syntax) {
@@ -38,6 +39,7 @@ final class FilterCommand extends CollectionCommand {
         invert = syntax.flag("--invert", "Keep what does not match. A pair matches if either mate does.");
         interleaved = syntax.flag("--interleaved", "Mates alternate in FILE, whatever their names (default: by name).");
         single = syntax.flag("--no-interleaved", "Judge each read of FILE alone, whatever its name.");
+        reference = BuildCommand.referenceOption(syntax);
         resources = new ResourceOptions(syntax);
     }
 
@@ -53,6 +55,7 @@ final class FilterCommand extends CollectionCommand {
         } else if (interleaved.getAsBoolean() || single.getAsBoolean()) {
             options = options.interleaved(interleaved.getAsBoolean());
         }
+        options = reference.applyTo(options, FilterOptions::reference);
         Resources chosen = resources.resources();
         Units units = new Units(chosen.monitor());
         FilterResult result = collection

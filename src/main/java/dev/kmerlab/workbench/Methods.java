@@ -73,6 +73,7 @@ public final class Methods {
         options = given.apply(options, "minFraction", Values::real, FilterOptions::minFraction);
         options = given.apply(options, "invert", Values::flag, FilterOptions::invert);
         options = given.apply(options, "interleaved", Values::flag, FilterOptions::interleaved);
+        options = given.apply(options, "reference", Values::path, FilterOptions::reference);
         options = given.apply(options, "overwrite", Values::flag, FilterOptions::overwrite);
         return self.filter(options, given.checked().all(Values::name).toArray(String[]::new));
     }

@@ -119,7 +119,7 @@ class AlignmentsTest {
         assertThat(InputFormsTest.piped(bytes, () -> Run.kmerlab("screen", at("probe"), reference, "-"))
                         .ok())
                 .isEqualTo(Run.kmerlab("screen", at("probe"), at("sorted.fq")).ok());
-        assertThat(Run.kmerlab("filter", at("probe"), at(name.replace("cram", "bam")), "-o", "-")
+        assertThat(Run.kmerlab("filter", at("probe"), reference, at(name), "-o", "-")
                         .ok())
                 .isNotEmpty()
                 .isEqualTo(Run.kmerlab("filter", at("probe"), at("sorted.fq"), "-o", "-")
