@@ -2,10 +2,12 @@ package dev.kmerlab.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Launcher;
+import dev.kmerlab.work.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +30,8 @@ public final class Submission {
     private static final int REPORT_MILLIS = 100;
 
     private final Monitor monitor;
+    private final Receipt receipt = new Receipt(Scratch.uniqueName());
+    private volatile boolean published;
     private volatile @Nullable Progress progress;
     private volatile String error = "";
     private volatile String firstException = "";
@@ -40,23 +44,28 @@ public final class Submission {
 
     /** The command is the subcommand and its options, but for those that the task has. */
     public static void run(ClusterTask task, List<String> command) {
-        List<String> words = submitCommand(task.master());
-        words.addAll(command);
-        words.addAll(task.overwrite() ? List.of("--overwrite") : List.of());
-        words.addAll(List.of("--output=" + task.output(), "--"));
-        words.addAll(task.inputs());
-        ProcessBuilder builder = onThisJava(words).redirectErrorStream(true);
-        builder.environment().put(RELAY, "true");
-        try {
-            new Submission(task.monitor()).await(builder.start());
-        } catch (IOException e) {
-            throw Failures.of("Spark", e);
+        Submission submission = new Submission(task.monitor());
+        List<String> arguments = new ArrayList<>(List.of(Receipt.GIVE + submission.receipt.job()));
+        arguments.addAll(command);
+        arguments.addAll(task.overwrite() ? List.of("--overwrite") : List.of());
+        arguments.addAll(List.of("--output=" + task.output(), "--"));
+        arguments.addAll(task.inputs());
+        submission.submit(task.master(), List.of(), arguments);
+        if (!submission.published && !submission.fetchReceipt(task.output())) {
+            throw new KmerlabException(task.output() + ": spark-submit has ended, but its job has not published this"
+                    + " collection, and may still be running\nUse --deploy-mode client, or have spark-submit wait for"
+                    + " the job. Set KMERLAB_SPARK_LOG=1 to see its log.");
         }
+    }
+
+    /** Whether this is a driver whose output goes to the process that submitted it. */
+    public static boolean isHeard() {
+        return System.getenv(RELAY) != null;
     }
 
     /** In a driver that was submitted from here, a monitor that passes progress on; elsewhere the one given. */
     public static Monitor relayOr(Monitor monitor) {
-        return System.getenv(RELAY) == null
+        return !isHeard()
                 ? monitor
                 : new Monitor() {
                     @Override
@@ -66,42 +75,62 @@ public final class Submission {
                 };
     }
 
-    private static List<String> submitCommand(String master) {
+    /** Only Spark can reach a file system that is not mounted. */
+    private boolean fetchReceipt(String output) {
+        return InputNames.local(output).map(receipt::takeFromBeside).orElseGet(() -> {
+            submit(
+                    "",
+                    List.of("--master", "local", "--deploy-mode", "client"),
+                    List.of(Receipt.FETCH + receipt.job(), output));
+            return published;
+        });
+    }
+
+    private void submit(String master, List<String> overrides, List<String> arguments) {
+        Path home = sparkHome();
+        List<String> words = new ArrayList<>(master.isEmpty() ? List.of() : List.of("--master", master));
+        words.addAll(List.of("--conf", "spark.standalone.submit.waitAppCompletion=true"));
+        Pattern.compile("\\S+")
+                .matcher(System.getenv().getOrDefault("KMERLAB_SPARK_OPTS", ""))
+                .results()
+                .forEach(word -> words.add(word.group()));
+        words.addAll(overrides);
+        words.add(outputOf(List.of(Launcher.path().toString(), "--print-spark-jar"))
+                .strip());
+        words.addAll(arguments);
+        ProcessBuilder builder = onThisJava(sparkSubmit(home, words)).redirectErrorStream(true);
+        builder.environment().put(RELAY, "true");
+        try {
+            await(builder.start());
+        } catch (IOException e) {
+            throw Failures.of("Spark", e);
+        }
+    }
+
+    private static Path sparkHome() {
         String home = System.getenv().getOrDefault("SPARK_HOME", "");
         if (home.isEmpty() || !Files.isDirectory(Path.of(home, "jars"))) {
             throw new KmerlabException(
                     (home.isEmpty() ? "SPARK_HOME is not set" : "SPARK_HOME (" + home + ") has no folder jars")
                             + "; unpack Spark 4.3 or newer from https://spark.apache.org, and set SPARK_HOME to its folder");
         }
-        List<String> words = new ArrayList<>();
-        if (Files.isExecutable(Path.of(home, "bin", "spark-submit"))) {
-            words.add(Path.of(home, "bin", "spark-submit").toString());
-        } else {
-            words.addAll(launchedBy(home));
-        }
-        words.addAll(master.isEmpty() ? List.of() : List.of("--master", master));
-        Pattern.compile("\\S+")
-                .matcher(System.getenv().getOrDefault("KMERLAB_SPARK_OPTS", ""))
-                .results()
-                .forEach(word -> words.add(word.group()));
-        words.add(outputOf(List.of(Launcher.path().toString(), "--print-spark-jar"))
-                .strip());
-        return words;
+        return Path.of(home);
     }
 
-    /** For a Spark of jars alone: asks its launcher library for the JVM's command line, as its scripts would. */
-    private static List<String> launchedBy(String home) {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String line = outputOf(List.of(
-                java,
+    /** For a Spark of jars alone, asks its launcher library for the JVM's command line, as its scripts would. */
+    private static List<String> sparkSubmit(Path home, List<String> words) {
+        Path script = home.resolve("bin", "spark-submit");
+        if (Files.isExecutable(script)) {
+            return Stream.concat(Stream.of(script.toString()), words.stream()).toList();
+        }
+        Stream<String> launcher = Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
                 home + "/jars/*",
                 "org.apache.spark.launcher.Main",
-                "org.apache.spark.deploy.SparkSubmit",
-                "--version"));
-        return Stream.of(line.substring(line.indexOf("\0\n") + 2).split("\0"))
-                .filter(word -> !word.equals("--version"))
-                .toList();
+                "org.apache.spark.deploy.SparkSubmit");
+        String line = outputOf(Stream.concat(launcher, words.stream()).toList());
+        return Stream.of(line.substring(line.indexOf("\0\n") + 2).split("\0")).toList();
     }
 
     private static ProcessBuilder onThisJava(List<String> command) {
@@ -159,7 +188,9 @@ public final class Submission {
     }
 
     private void hear(String line) {
-        if (line.startsWith(PROGRESS)) {
+        if (line.contains(receipt.line())) {
+            published = true;
+        } else if (line.matches(PROGRESS + "[^\t]*(\t\\d{1,18}){2}")) {
             String[] fields = line.split("\t", -1);
             progress = new Progress(fields[1], Long.parseLong(fields[2]), Long.parseLong(fields[3]));
         } else if (line.startsWith(WARNING)) {

@@ -15,8 +15,6 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
 
 /** A Spark context for one piece of work, with progress and failures told as elsewhere in kmerlab. */
 final class Driver implements AutoCloseable {
@@ -48,15 +46,10 @@ final class Driver implements AutoCloseable {
     /** Runs a job of about this many tasks. */
     <T> T run(String stage, int tasks, Supplier<T> job) {
         Workers waiting = new Workers(new Budget(1, Budget.MOST_PER_THREAD, 0), monitor, stage);
-        SparkListener counter = new SparkListener() {
-            @Override
-            public void onTaskEnd(SparkListenerTaskEnd end) {
-                waiting.advance(end.taskInfo().successful() ? 1 : 0);
-            }
-        };
-        context.sc().addSparkListener(counter);
-        List<T> result = new CopyOnWriteArrayList<>();
         String tag = "kmerlab-" + Scratch.uniqueName();
+        JobWatch watch = new JobWatch(tag, () -> waiting.advance(1));
+        context.sc().addSparkListener(watch);
+        List<T> result = new CopyOnWriteArrayList<>();
         try {
             waiting.run(tasks, () -> {
                 try {
@@ -69,11 +62,14 @@ final class Driver implements AutoCloseable {
             });
             return result.getFirst();
         } finally {
-            context.sc().removeSparkListener(counter);
-            // A job outlives the thread that waited for it, and the context may be the program's and go on.
-            if (result.isEmpty() && !context.sc().isStopped()) {
-                context.sc().cancelJobsWithTag(tag);
+            if (!context.sc().isStopped()) {
+                // A job outlives the thread that waited for it, and the context may be the program's and go on.
+                if (result.isEmpty()) {
+                    context.sc().cancelJobsWithTag(tag);
+                }
+                watch.awaitStragglers();
             }
+            context.sc().removeSparkListener(watch);
         }
     }
 

@@ -7,6 +7,7 @@ import dev.kmerlab.algebra.Saver;
 import dev.kmerlab.build.Build;
 import dev.kmerlab.cluster.ClusterEngine;
 import dev.kmerlab.cluster.ClusterTask;
+import dev.kmerlab.cluster.Receipt;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.value.KmerlabException;
@@ -19,10 +20,15 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.util.ShutdownHookManager;
 
 /** The work of {@link dev.kmerlab.Cluster}, in a Spark driver. */
 public final class SparkEngine implements ClusterEngine {
+    /** At exit, between Spark's own hook and the closing of Hadoop's file systems. */
+    private static final int AFTER_SPARK_STOPS = FileSystem.SHUTDOWN_HOOK_PRIORITY + 20;
+
     @Override
     public void build(ClusterTask task, Function<Supplier<OptionalInt>, Build> plan) {
         try (Driver driver = new Driver(task)) {
@@ -65,9 +71,18 @@ public final class SparkEngine implements ClusterEngine {
 
     /** The executors are stopped first, so that no straggler writes into a folder that has been cleared. */
     private static void write(ClusterTask task, Driver driver, Consumer<Outbox> job) {
-        try (Outbox outbox = Outbox.open(task, driver.files);
+        Outbox outbox = Outbox.open(task, driver.files);
+        Runnable clear = outbox::close;
+        ShutdownHookManager hooks = ShutdownHookManager.get();
+        try (outbox;
                 driver) {
+            hooks.addShutdownHook(clear, AFTER_SPARK_STOPS);
             job.accept(outbox);
+            Receipt.owed().ifPresent(receipt -> Receipts.give(receipt, task.output(), driver.files));
+        } finally {
+            if (!hooks.isShutdownInProgress()) {
+                hooks.removeShutdownHook(clear);
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +23,12 @@ class SparkTest {
     private static final Path HOME = Run.sparkHome();
     private static final String CLUSTER = "local-cluster[2,1,1024]";
     private static final String SMALL_SPLITS = "--conf spark.kmerlab.splitBytes=";
+    private static final String TEST_CLASSES = Path.of(URI.create(SparkTest.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toString()))
+            .toString();
 
     @TempDir
     Path folder;
@@ -32,6 +39,8 @@ class SparkTest {
                 .putAll(Map.of(
                         "SPARK_HOME",
                         HOME.toString(),
+                        "TEST_CLASSES",
+                        TEST_CLASSES,
                         "SPARK_SCALA_VERSION",
                         "2.13",
                         "SPARK_LOCAL_IP",
@@ -41,8 +50,13 @@ class SparkTest {
                         "SPARK_LOCAL_DIRS",
                         folder.resolve("spark").toString(),
                         "KMERLAB_SPARK_OPTS",
-                        "--conf spark.ui.enabled=false " + options));
+                        "--conf spark.ui.enabled=false --driver-java-options -XX:TieredStopAtLevel=1 " + options));
         return builder;
+    }
+
+    private String mount() {
+        return "--conf spark.hadoop.fs.viewfs.mounttable.test.link./far="
+                + folder.resolve("far").toUri();
     }
 
     private void assertSame(String local, String onSpark) throws IOException {
@@ -106,9 +120,7 @@ class SparkTest {
     void setOperationsFromAScriptAndOnAnotherFileSystem() throws IOException {
         writeReads(5000);
         Files.createDirectory(folder.resolve("far"));
-        String mount = "--conf spark.hadoop.fs.viewfs.mounttable.test.link./far="
-                + folder.resolve("far").toUri();
-        Run.of(withSpark(mount, """
+        Run.of(withSpark(mount(), """
                 kmerlab build -o far/a -p 3 reads.fq $TESTDATA/bee_1.fq.gz
                 kmerlab build -o far/b $TESTDATA/bee_2.fq.gz
                 kmerlab union -o union -p 2 far/a far/b
@@ -138,6 +150,81 @@ class SparkTest {
                         "head -c -9 wrapped.fq > cut.fq; kmerlab build --spark 'local[2]' -o none cut.fq"))
                 .fails(1, "cut.fq, line 22000", "cut short");
         assertThat(folder.resolve("none")).doesNotExist();
+    }
+
+    @Test
+    void aSpeculativeAttemptGivesTheSameBytesAndACancelledCallEndsItsJob() throws IOException {
+        writeReads(2000);
+        Run run = withSubmit("", "submit \"$@\"", """
+                kmerlab build -p 2 -o local reads.fq
+                export JAVA_HOME=$(kmerlab --print-jdk); jar=$(kmerlab --print-spark-jar)
+                home/bin/spark-submit $KMERLAB_SPARK_OPTS --driver-class-path "$jar:$TEST_CLASSES" \\
+                  --class dev.kmerlab.spark.TwoHosts "$jar"
+                """);
+        assertThat(run.ok().lines())
+                .containsExactly("a speculative attempt won: true", "the call was cancelled", "jobs still running: 0");
+        assertSame("local", "raced/out");
+        assertThat(Fixtures.names(folder.resolve("raced"))).containsExactly("out", "stalled");
+        assertThat(Fixtures.names(folder.resolve("cancelled"))).containsExactly("stalled");
+    }
+
+    @Test
+    void aSignalStopsTheDriverAndLeavesTheOldCollection() throws IOException {
+        String stalling = "--conf " + StallingFileSystem.SETTING + "=" + StallingFileSystem.class.getName()
+                + " --driver-class-path " + TEST_CLASSES;
+        assertThat(Run.of(withSpark(stalling, """
+                                kmerlab build -o old $TESTDATA/dwv.fa.gz; mkdir cancelled; cp -r old cancelled/out
+                                kmerlab build --spark local -p 1 --overwrite -o stalling://$PWD/cancelled/out $TESTDATA/vdv1.fa.gz &
+                                until [ -e cancelled/stalled ]; do kill -0 $!; sleep 0.05; done
+                                driver=$(cat /proc/$!/task/*/children); kill $!; wait $! || echo $?
+                                test -n "$driver"; ! kill -0 $driver""")).ok()).isEqualTo("143\n");
+        assertSame("old", "cancelled/out");
+        assertThat(Fixtures.names(folder.resolve("cancelled"))).containsExactly("out", "stalled");
+    }
+
+    /** Makes this the spark-submit of the script that follows. It has the real one's command as {@code submit}. */
+    private Run withSubmit(String options, String standIn, String script) throws IOException {
+        Path home = Files.createDirectories(folder.resolve("home/bin")).getParent();
+        Files.createDirectory(home.resolve("jars"));
+        Path submit = Files.writeString(home.resolve("bin/spark-submit"), """
+                #!/bin/bash
+                submit() {
+                  export SPARK_HOME=$REAL_HOME
+                  mapfile -d '' -s 1 words < <("$JAVA_HOME/bin/java" -cp "$SPARK_HOME/jars/*" \\
+                    org.apache.spark.launcher.Main org.apache.spark.deploy.SparkSubmit "$@")
+                  exec "${words[0]#?}" "${words[@]:1}"
+                }
+                """ + standIn);
+        assertThat(submit.toFile().setExecutable(true)).isTrue();
+        return Run.of(withSpark(options, "export REAL_HOME=$SPARK_HOME SPARK_HOME=$PWD/home\n" + script));
+    }
+
+    @Test
+    void aSubmissionThatEndsBeforeItsJobIsNoSuccess() throws IOException {
+        Run run = withSubmit("", "echo \"$@\"; printf 'kmerlab-published\\t0123456789abcdef\\n'", """
+                kmerlab build -o out $TESTDATA/dwv.fa.gz; touch .kmerlab-receipt-0123456789abcdef
+                kmerlab build --spark yarn --overwrite -o out $TESTDATA/vdv1.fa.gz 2>&1 || echo status $?
+                kmerlab -e "union(['out', 'out'], spark: 'yarn', to: 'far://away/out')" 2>&1 || echo status $?""");
+        assertThat(run.ok())
+                .containsSubsequence("out: spark-submit has ended", "status 1", "far://away/out: spark-", "status 1")
+                .doesNotContain("distinct");
+    }
+
+    /** As on YARN in cluster mode, spark-submit waits for a driver that has neither its environment nor its output. */
+    @Test
+    void aDriverThatIsNotHeardProvesItsWorkByAFile() throws IOException {
+        Files.createDirectory(folder.resolve("far"));
+        withSubmit(mount(), """
+                [[ $* == *'--deploy-mode client'* ]] || { unset KMERLAB_SUBMITTED; exec > /dev/null 2>&1; }
+                submit "$@"
+                """, """
+                kmerlab build -o local $TESTDATA/dwv.fa.gz
+                kmerlab build --spark local -o near $TESTDATA/dwv.fa.gz
+                kmerlab build --spark local -o viewfs://test/far/out $TESTDATA/dwv.fa.gz
+                rm far/out/.*.crc""").ok();
+        assertSame("local", "near");
+        assertSame("local", "far/out");
+        assertThat(Fixtures.names(folder.resolve("far"))).containsExactly("out");
     }
 
     @Test

@@ -1,0 +1,151 @@
+package dev.kmerlab.spark;
+
+import dev.kmerlab.store.FileEntry;
+import dev.kmerlab.store.Metadata;
+import dev.kmerlab.store.MetadataFile;
+import dev.kmerlab.store.Staging;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Scratch;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * An outbox on a file system that is not mounted. On an object store a rename is a copy and then a deletion, and either
+ * can stop half way. So a part of a collection is deleted only while a whole copy is seen, and once a rename has begun
+ * the hidden folder stays until the new collection is whole under its name.
+ */
+final class RemoteOutbox implements Outbox {
+    private final Path target;
+    private final boolean overwrite;
+    private final Path work;
+    private final HadoopFiles files;
+    private boolean mustStay;
+    private boolean closed;
+
+    RemoteOutbox(Path target, boolean overwrite, HadoopFiles files) {
+        this.target = target;
+        this.overwrite = overwrite;
+        this.files = files;
+        work = new Path(target.getParent(), ".kmerlab-spark-" + Scratch.uniqueName());
+        var _ = replaceable();
+        var _ = files.with(target, system -> system.mkdirs(staged()));
+    }
+
+    @Override
+    public Path work() {
+        return work;
+    }
+
+    @Override
+    public Path staged() {
+        return new Path(work, "new");
+    }
+
+    @Override
+    public synchronized void publish(Metadata metadata) {
+        if (closed) {
+            throw Failures.cancelled();
+        }
+        MetadataFile.write(metadata, files.folder(staged()));
+        Inventory fresh = Inventory.of(staged(), files);
+        Inventory old = replaceable();
+        mustStay = true;
+        try {
+            if (old.sizes().isEmpty()) {
+                var _ = files.with(target, system -> system.exists(target) && system.delete(target, false));
+            } else {
+                move(old, target, replaced());
+            }
+            move(fresh, staged(), target);
+        } catch (RuntimeException e) {
+            putBack(old, e);
+            throw new KmerlabException(
+                    e.getMessage() + "; the new collection is " + whereIs(fresh, staged())
+                            + (old.sizes().isEmpty() ? "" : ", and the old is " + whereIs(old, replaced())),
+                    e);
+        }
+        mustStay = false;
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (!mustStay) {
+            delete(work);
+        }
+    }
+
+    private Path replaced() {
+        return new Path(work, "replaced");
+    }
+
+    /** What is at the target, if that may be replaced. */
+    private Inventory replaceable() {
+        Inventory there = Inventory.of(target, files);
+        List<String> names = List.copyOf(there.sizes().keySet());
+        if (!names.isEmpty()) {
+            Staging.requireReplaceable(
+                    target, names, names.contains(Metadata.FILE) && names.contains(FileEntry.SPECTRUM), overwrite);
+        }
+        return there;
+    }
+
+    /** Goes by what is there afterwards, and not by what the rename says. */
+    private void move(Inventory collection, Path from, Path to) {
+        KmerlabException failure = new KmerlabException(from + ": was only partly renamed to " + to);
+        try {
+            files.move(from, to);
+        } catch (KmerlabException e) {
+            failure = e;
+        }
+        if (isAt(collection, to)) {
+            deletePart(collection, from);
+            return;
+        }
+        if (isAt(collection, from)) {
+            deletePart(collection, to);
+        }
+        throw failure;
+    }
+
+    private void putBack(Inventory old, RuntimeException failure) {
+        try {
+            if (!old.sizes().isEmpty()
+                    && isAt(old, replaced())
+                    && !files.with(target, system -> system.exists(target))) {
+                move(old, replaced(), target);
+            }
+        } catch (RuntimeException e) {
+            failure.addSuppressed(e);
+        }
+    }
+
+    private String whereIs(Inventory collection, Path hidden) {
+        try {
+            for (Path place : List.of(target, hidden)) {
+                if (isAt(collection, place)) {
+                    return "whole in " + place;
+                }
+            }
+        } catch (RuntimeException _) {
+            // The file system is out of reach.
+        }
+        return "in " + hidden + " or " + target + ", or divided between them";
+    }
+
+    private boolean isAt(Inventory collection, Path folder) {
+        return Inventory.of(folder, files).equals(collection);
+    }
+
+    /** Another job may have published there meanwhile. */
+    private void deletePart(Inventory collection, Path folder) {
+        if (Inventory.of(folder, files).isPartOf(collection)) {
+            delete(folder);
+        }
+    }
+
+    private void delete(Path folder) {
+        var _ = files.with(folder, system -> system.exists(folder) && system.delete(folder, true));
+    }
+}
