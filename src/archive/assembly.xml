@@ -11,6 +11,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/archive/jvm.options</source>
+      <outputDirectory>conf</outputDirectory>
+    </file>
+    <file>
       <source>src/archive/completion.bash</source>
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>kmerlab</destName>

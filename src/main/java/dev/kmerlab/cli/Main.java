@@ -2,6 +2,7 @@ package dev.kmerlab.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kmerlab.work.AddressSpace;
 import dev.kmerlab.workbench.ErrorText;
 import dev.kmerlab.workbench.Exit;
 import dev.kmerlab.workbench.ScriptError;
@@ -76,6 +77,10 @@ public final class Main {
             return INTERRUPTED;
         }
         System.err.println("kmerlab: " + (e instanceof ScriptError script ? script.report() : ErrorText.of(e)));
+        if (e instanceof OutOfMemoryError || e.getCause() instanceof OutOfMemoryError) {
+            AddressSpace.limit()
+                    .ifPresent(limit -> System.err.println("The heap was fitted to " + limit + "; raise that first."));
+        }
         if (debug) {
             e.printStackTrace(System.err);
         }

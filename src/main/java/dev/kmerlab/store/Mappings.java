@@ -3,7 +3,9 @@ package dev.kmerlab.store;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.work.AddressSpace;
 import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Remains;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,11 +16,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /**
- * The memory maps of one open collection. A process may have only so many, and scripts seldom close what they load: so
- * when they run short, those of collections that nothing refers to any more are released.
+ * The memory maps of one open collection. A process may have only so many, and perhaps only so large, and scripts
+ * seldom close what they load: so when they run short, those of collections that nothing refers to any more are released.
  */
 public final class Mappings implements AutoCloseable {
 
@@ -30,6 +33,10 @@ public final class Mappings implements AutoCloseable {
     private static final int LIMIT = Math.max(RESERVE, systemLimit() - RESERVE);
     private static final Set<Held> HELD = new HashSet<>();
     private static int mapped;
+
+    static {
+        Remains.heldOpenBy(Mappings::releaseAll);
+    }
 
     private final Held held = new Held(this);
 
@@ -47,9 +54,10 @@ public final class Mappings implements AutoCloseable {
         if (!Files.isRegularFile(path)) {
             throw new KmerlabException(path + ": missing from the collection");
         }
-        reserve(held, path);
         try (FileChannel channel = FileChannel.open(path)) {
-            return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), held.arena);
+            long size = channel.size();
+            reserve(held, path, size);
+            return channel.map(FileChannel.MapMode.READ_ONLY, 0, size, held.arena);
         } catch (IOException e) {
             throw Failures.of(path, e);
         }
@@ -64,8 +72,8 @@ public final class Mappings implements AutoCloseable {
         release(held);
     }
 
-    private static synchronized void reserve(Held held, Path path) {
-        if (mapped >= LIMIT) {
+    private static synchronized void reserve(Held held, Path path, long size) {
+        if (mapped >= LIMIT || size > AddressSpace.roomToMap()) {
             System.gc();
             HELD.stream().filter(other -> other.refersTo(null)).toList().forEach(Mappings::release);
         }
@@ -73,15 +81,33 @@ public final class Mappings implements AutoCloseable {
             throw new KmerlabException(path + ": cannot be mapped, as open collections have " + mapped
                     + " files mapped already; close() some, build with a smaller p, or raise vm.max_map_count");
         }
+        if (size > AddressSpace.roomToMap()) {
+            throw new KmerlabException(path + ": cannot be mapped within "
+                    + AddressSpace.limit().orElseThrow()
+                    + ", which counts open collections at their full size; the file is unharmed, so raise the limit"
+                    + " or close() others");
+        }
         HELD.add(held);
         held.files++;
         mapped++;
     }
 
     private static synchronized void release(Held held) {
-        held.arena.close();
-        HELD.remove(held);
-        mapped -= held.files;
+        if (held.arena.scope().isAlive()) {
+            held.arena.close();
+            HELD.remove(held);
+            mapped -= held.files;
+        }
+    }
+
+    private static synchronized void releaseAll() {
+        for (Held held : List.copyOf(HELD)) {
+            try {
+                release(held);
+            } catch (IllegalStateException _) {
+                // A native call is reading it.
+            }
+        }
     }
 
     private static int systemLimit() {

@@ -1,6 +1,7 @@
 package dev.kmerlab.store;
 
 import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Remains;
 import dev.kmerlab.work.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,7 +9,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Collections that last until they are closed or the process ends. Those in one place share a locked folder. */
 public final class TemporaryCollections {
@@ -19,7 +19,7 @@ public final class TemporaryCollections {
     /** The writer must make a collection at the path that it is given, and return its metadata. */
     public static StoredCollection make(Path parent, String name, Function<Path, Metadata> writer) {
         Path path = folderIn(parent.toAbsolutePath()).resolve(Scratch.uniqueName() + ".kmers");
-        return new StoredCollection(path, name, writer.apply(path), () -> remove(path));
+        return new StoredCollection(path, name, writer.apply(path), () -> Remains.delete(path));
     }
 
     private static synchronized Path folderIn(Path parent) {
@@ -33,16 +33,5 @@ public final class TemporaryCollections {
             FOLDERS.put(parent, scratch);
         }
         return scratch.path();
-    }
-
-    private static void remove(Path collection) {
-        try (Stream<Path> files = Files.list(collection)) {
-            for (Path file : files.toList()) {
-                Files.delete(file);
-            }
-            Files.delete(collection);
-        } catch (IOException _) {
-            // It goes with its folder at exit.
-        }
     }
 }

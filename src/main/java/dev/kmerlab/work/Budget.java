@@ -19,12 +19,16 @@ public record Budget(int threads, long perThread, long resident) {
     /** The most that a worker has a use for. */
     public static final long MOST_PER_THREAD = 192L << 20;
 
-    /** Workers get up to half of what the JVM leaves, and more only when that lets more of them run. */
+    /**
+     * Workers get up to half of what the JVM leaves, and more only when that lets more of them run. The
+     * spill has the rest, but at most half of what a limit on virtual memory leaves.
+     */
     public static Budget of(Resources resources) {
         long usable = resources.memory() - JVM;
         long forWorkers = Math.min(usable, Runtime.getRuntime().maxMemory() / 2);
         int threads = Math.clamp(forWorkers / LEAST_PER_THREAD, 1, resources.threads());
         long perThread = Math.clamp(Math.min(forWorkers, usable / 2) / threads, LEAST_PER_THREAD, MOST_PER_THREAD);
-        return new Budget(threads, perThread, Math.max(0, usable - threads * perThread));
+        long resident = Math.clamp(usable - threads * perThread, 0, AddressSpace.roomToAllocate() / 2);
+        return new Budget(threads, perThread, resident);
     }
 }

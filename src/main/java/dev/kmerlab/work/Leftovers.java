@@ -14,7 +14,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** Removes {@link Scratch} folders: one's own, and those that dead processes left. */
@@ -41,19 +40,15 @@ public final class Leftovers {
         }
     }
 
-    /** The lock goes last, so that no sweep joins in. */
-    static void remove(Path folder) throws IOException {
+    /**
+     * Leaves a folder with nothing of worth, to be deleted once its lock is closed: on NFS it cannot be before. The
+     * lock's file goes last, so that no sweep joins in.
+     */
+    static void giveUp(Path folder) throws IOException {
         restore(folder);
         Path lock = folder.resolve(LOCK);
-        try (Stream<Path> tree = Files.walk(folder)) {
-            for (Path entry : tree.sorted(Comparator.reverseOrder()).toList()) {
-                if (!entry.equals(lock) && !entry.equals(folder)) {
-                    Files.deleteIfExists(entry);
-                }
-            }
-        }
+        Remains.deleteAllBut(folder, lock);
         Files.deleteIfExists(lock);
-        Files.deleteIfExists(folder);
     }
 
     private static void removeIfDead(Path entry, Origin origin) {
@@ -67,14 +62,17 @@ public final class Leftovers {
             }
             // The lock is a folder's first file, so one that was not empty and has none has been given up.
             if (Files.notExists(entry.resolve(LOCK))) {
-                remove(entry);
+                restore(entry);
+                Remains.deleteAllBut(entry, null);
                 return;
             }
             try (FileChannel probe = FileChannel.open(entry.resolve(LOCK), StandardOpenOption.WRITE)) {
-                if (probe.tryLock() != null) {
-                    remove(entry);
+                if (probe.tryLock() == null) {
+                    return;
                 }
+                giveUp(entry);
             }
+            Remains.delete(entry);
         } catch (IOException | UncheckedIOException | OverlappingFileLockException _) {
             // Another user's, gone already, or being swept from another class loader.
         }

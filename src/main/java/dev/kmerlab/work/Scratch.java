@@ -23,10 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scratch implements AutoCloseable {
     private static final Set<Scratch> OPEN = ConcurrentHashMap.newKeySet();
-
-    static {
-        Runtime.getRuntime().addShutdownHook(new Thread(Scratch::closeAll));
-    }
+    private static boolean hooked;
 
     private final Path path;
     private final FileChannel lock;
@@ -39,6 +36,7 @@ public final class Scratch implements AutoCloseable {
     /** Removes all of this process's, as happens at its exit. */
     public static synchronized void closeAll() {
         OPEN.forEach(Scratch::close);
+        Remains.deleteAtExit();
     }
 
     /** The chosen folder for temporary files, or else the system's. */
@@ -57,6 +55,10 @@ public final class Scratch implements AutoCloseable {
 
     /** Makes a new folder in {@code parent}, after a sweep. */
     public static synchronized Scratch create(Path parent) throws IOException {
+        if (!hooked) {
+            Runtime.getRuntime().addShutdownHook(new Thread(Scratch::closeAll));
+            hooked = true;
+        }
         Leftovers.sweep(parent);
         while (true) {
             Scratch scratch = claim(Files.createDirectory(parent.resolve(Origin.HERE.folderName())));
@@ -83,6 +85,7 @@ public final class Scratch implements AutoCloseable {
             return new Scratch(folder, lock);
         }
         lock.close();
+        Remains.delete(folder);
         return null;
     }
 
@@ -122,8 +125,11 @@ public final class Scratch implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        try (lock) {
-            Leftovers.remove(path);
+        try {
+            try (lock) {
+                Leftovers.giveUp(path);
+            }
+            Remains.delete(path);
         } catch (IOException | UncheckedIOException _) {
             // The next process will try again.
         } finally {
