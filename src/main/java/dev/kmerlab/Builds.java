@@ -2,6 +2,7 @@ package dev.kmerlab;
 
 import dev.kmerlab.algebra.Saver;
 import dev.kmerlab.build.Build;
+import dev.kmerlab.dna.Letters;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.InputOptions;

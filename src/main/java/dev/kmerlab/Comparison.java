@@ -2,6 +2,7 @@ package dev.kmerlab;
 
 import dev.kmerlab.algebra.Overlaps;
 import dev.kmerlab.plot.HeatMap;
+import dev.kmerlab.table.Tables;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -55,7 +56,24 @@ public final class Comparison {
 
     /** A row for each pair. Columns: a, b, sizeA, sizeB, shared, jaccard, aInB, bInA, mash, brayCurtis. */
     public Table table() {
-        return Tables.ofPairs(this);
+        record Pair(int a, int b) {}
+        int size = labels.size();
+        List<Pair> pairs = IntStream.range(0, size)
+                .boxed()
+                .flatMap(a -> IntStream.range(a + 1, size).mapToObj(b -> new Pair(a, b)))
+                .toList();
+        return Table.create(
+                "comparison",
+                Tables.text("a", pairs, pair -> labels.get(pair.a)),
+                Tables.text("b", pairs, pair -> labels.get(pair.b)),
+                Tables.whole("sizeA", pairs, pair -> shared(pair.a, pair.a)),
+                Tables.whole("sizeB", pairs, pair -> shared(pair.b, pair.b)),
+                Tables.whole("shared", pairs, pair -> shared(pair.a, pair.b)),
+                Tables.real("jaccard", pairs, pair -> jaccard(pair.a, pair.b)),
+                Tables.real("aInB", pairs, pair -> containment(pair.a, pair.b)),
+                Tables.real("bInA", pairs, pair -> containment(pair.b, pair.a)),
+                Tables.real("mash", pairs, pair -> mash(pair.a, pair.b)),
+                Tables.real("brayCurtis", pairs, pair -> brayCurtis(pair.a, pair.b)));
     }
 
     /** A square table of jaccard, containment (of the row in the column), mash or brayCurtis. */

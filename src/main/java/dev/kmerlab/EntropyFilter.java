@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
 import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.work.Failures;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.kmerlab;
 
 import dev.kmerlab.algebra.CoveragePeak;
 import dev.kmerlab.store.Spectrum;
+import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.KmerlabException;
 import java.util.Collections;
 import java.util.Locale;

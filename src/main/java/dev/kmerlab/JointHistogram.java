@@ -2,6 +2,7 @@ package dev.kmerlab;
 
 import dev.kmerlab.algebra.CountMatrix;
 import dev.kmerlab.plot.HeatMap;
+import dev.kmerlab.table.Tables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -5,6 +5,7 @@ import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.KmerlabException;
 import java.nio.file.Path;
 import java.util.ArrayList;

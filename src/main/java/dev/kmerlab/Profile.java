@@ -3,6 +3,7 @@ package dev.kmerlab;
 import dev.kmerlab.plot.Axis;
 import dev.kmerlab.plot.Lines;
 import dev.kmerlab.query.Median;
+import dev.kmerlab.table.Tables;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,8 @@
 package dev.kmerlab;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A record of a FASTA or FASTQ file. It reads as its letters, so it can be given wherever they can.
  *
@@ -10,6 +13,12 @@ public record Sequence(String id, String header, String letters) implements Char
 
     static String abbreviate(String letters) {
         return letters.length() <= SHOWN ? letters : letters.substring(0, SHOWN) + "...";
+    }
+
+    static List<Kmer> kmers(String bases, int k) {
+        return IntStream.rangeClosed(0, bases.length() - k)
+                .mapToObj(i -> Kmer.of(bases.substring(i, i + k)))
+                .toList();
     }
 
     @Override

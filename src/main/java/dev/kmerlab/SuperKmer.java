@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.dna.Routes;
@@ -58,7 +59,7 @@ public final class SuperKmer {
     }
 
     public List<Kmer> kmers() {
-        return Letters.kmers(bases, scheme.k());
+        return Sequence.kmers(bases, scheme.k());
     }
 
     /** Where it starts in the sequence that it was cut from, from 0; or -1 if it comes from a collection. */

@@ -21,6 +21,7 @@ class ArchitectureTest {
             "",
             "cluster",
             "plot",
+            "table",
             "query",
             "algebra",
             "build",

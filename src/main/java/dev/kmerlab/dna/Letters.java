@@ -1,19 +1,15 @@
-package dev.kmerlab;
+package dev.kmerlab.dna;
 
-import dev.kmerlab.dna.Bases;
-import dev.kmerlab.dna.PackedSequences;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /** Checks a sequence that a user gave as text. */
-final class Letters {
+public final class Letters {
     private static final String NUCLEOTIDE_CODES = "ACGTUNRYKMSWBDHVXacgtunrykmswbdhvx-.*?~";
 
     private Letters() {}
 
     /** Its letters, without white space. Anything that is no nucleotide code is refused, so that a file name is. */
-    static byte[] of(CharSequence sequence) {
+    public static byte[] of(CharSequence sequence) {
         byte[] letters = new byte[sequence.length()];
         int length = 0;
         for (int i = 0; i < letters.length; i++) {
@@ -29,16 +25,10 @@ final class Letters {
         return length == letters.length ? letters : Arrays.copyOf(letters, length);
     }
 
-    static PackedSequences pack(byte[] letters, int k) {
+    public static PackedSequences pack(byte[] letters, int k) {
         PackedSequences packed = new PackedSequences(k);
         packed.append(letters, 0, letters.length);
         packed.cut();
         return packed;
-    }
-
-    static List<Kmer> kmers(String bases, int k) {
-        return IntStream.rangeClosed(0, bases.length() - k)
-                .mapToObj(i -> Kmer.of(bases.substring(i, i + k)))
-                .toList();
     }
 }

@@ -1,4 +1,4 @@
-package dev.kmerlab;
+package dev.kmerlab.table;
 
 import dev.kmerlab.algebra.CountMatrix;
 import dev.kmerlab.algebra.Ranking;
@@ -21,26 +21,26 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** Makes the Tablesaw tables of results. It is apart so that Tablesaw starts only when one is asked for. */
-final class Tables {
+public final class Tables {
     private static final int MAX_ROWS = 10_000_000;
 
     private Tables() {}
 
-    static int requireRows(int rows) {
+    public static int requireRows(int rows) {
         if (rows < 0 || rows > MAX_ROWS) {
             throw new IllegalArgumentException("a table can have from 0 to " + MAX_ROWS + " rows, not " + rows);
         }
         return rows;
     }
 
-    static Table ofKmers(String name, int k, List<Ranking.Entry> rows) {
+    public static Table ofKmers(String name, int k, List<Ranking.Entry> rows) {
         return Table.create(
                 name,
                 text("kmer", rows, row -> Kmers.toString(row.kmer(), k)),
                 whole("count", rows, Ranking.Entry::count));
     }
 
-    static Table ofScreen(String name, Consumer<Consumer<ScreenRow>> screen) {
+    public static Table ofScreen(String name, Consumer<Consumer<ScreenRow>> screen) {
         List<ScreenRow> rows = new ArrayList<>();
         screen.accept(row -> {
             if (rows.size() == MAX_ROWS) {
@@ -58,12 +58,12 @@ final class Tables {
                 real("median", rows, ScreenRow::median));
     }
 
-    static Table ofHistogram(String name, Map<Long, Long> rows) {
+    public static Table ofHistogram(String name, Map<Long, Long> rows) {
         return Table.create(
                 name, whole("count", rows.keySet(), count -> count), whole("kmers", rows.values(), kmers -> kmers));
     }
 
-    static Table ofCells(List<String> names, Map<CountMatrix.Cell, Long> cells) {
+    public static Table ofCells(List<String> names, Map<CountMatrix.Cell, Long> cells) {
         return Table.create(
                 "joint histogram",
                 whole(names.getFirst(), cells.keySet(), CountMatrix.Cell::first),
@@ -72,58 +72,37 @@ final class Tables {
     }
 
     /** A row is its counts and then its k-mer. */
-    static Table ofMatrix(int k, List<String> names, List<long[]> rows) {
+    public static Table ofMatrix(int k, List<String> names, List<long[]> rows) {
         Table table = Table.create("counts", text("kmer", rows, row -> Kmers.toString(row[names.size()], k)));
         IntStream.range(0, names.size()).forEach(i -> table.addColumns(whole(names.get(i), rows, row -> row[i])));
         return table;
     }
 
-    static Table ofPairs(Comparison all) {
-        record Pair(int a, int b) {}
-        int size = all.names().size();
-        List<Pair> pairs = IntStream.range(0, size)
-                .boxed()
-                .flatMap(a -> IntStream.range(a + 1, size).mapToObj(b -> new Pair(a, b)))
-                .toList();
-        return Table.create(
-                "comparison",
-                text("a", pairs, pair -> all.names().get(pair.a)),
-                text("b", pairs, pair -> all.names().get(pair.b)),
-                whole("sizeA", pairs, pair -> all.shared(pair.a, pair.a)),
-                whole("sizeB", pairs, pair -> all.shared(pair.b, pair.b)),
-                whole("shared", pairs, pair -> all.shared(pair.a, pair.b)),
-                real("jaccard", pairs, pair -> all.jaccard(pair.a, pair.b)),
-                real("aInB", pairs, pair -> all.containment(pair.a, pair.b)),
-                real("bInA", pairs, pair -> all.containment(pair.b, pair.a)),
-                real("mash", pairs, pair -> all.mash(pair.a, pair.b)),
-                real("brayCurtis", pairs, pair -> all.brayCurtis(pair.a, pair.b)));
-    }
-
-    static Table ofSquare(String name, List<String> labels, List<List<Double>> rows) {
+    public static Table ofSquare(String name, List<String> labels, List<List<Double>> rows) {
         Table table = Table.create(name, text("sample", labels, label -> label));
         IntStream.range(0, labels.size()).forEach(i -> table.addColumns(real(labels.get(i), rows, row -> row.get(i))));
         return table;
     }
 
-    static Table ofProfile(String name, long[] counts) {
+    public static Table ofProfile(String name, long[] counts) {
         return Table.create(
                 name, IntColumn.indexColumn("position", counts.length, 0), LongColumn.create("count", counts));
     }
 
-    static Table ofEntropy(double[] scores) {
+    public static Table ofEntropy(double[] scores) {
         return Table.create(
                 "entropy", IntColumn.indexColumn("position", scores.length, 0), DoubleColumn.create("entropy", scores));
     }
 
-    private static <R> StringColumn text(String name, Collection<R> rows, Function<R, String> value) {
+    public static <R> StringColumn text(String name, Collection<R> rows, Function<R, String> value) {
         return StringColumn.create(name, rows.stream().map(value).toList());
     }
 
-    private static <R> LongColumn whole(String name, Collection<R> rows, ToLongFunction<R> value) {
+    public static <R> LongColumn whole(String name, Collection<R> rows, ToLongFunction<R> value) {
         return LongColumn.create(name, rows.stream().mapToLong(value).toArray());
     }
 
-    private static <R> DoubleColumn real(String name, Collection<R> rows, ToDoubleFunction<R> value) {
+    public static <R> DoubleColumn real(String name, Collection<R> rows, ToDoubleFunction<R> value) {
         return DoubleColumn.create(name, rows.stream().mapToDouble(value).toArray());
     }
 }
