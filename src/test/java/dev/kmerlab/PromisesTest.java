@@ -6,13 +6,14 @@ import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Naive;
 import dev.kmerlab.testing.Run;
 import dev.kmerlab.value.Evidence;
-import dev.kmerlab.workbench.Functions;
-import dev.kmerlab.workbench.HelpTopic;
-import dev.kmerlab.workbench.Methods;
 import dev.kmerlab.workbench.Source;
 import dev.kmerlab.workbench.groovy.KmerText;
 import dev.kmerlab.workbench.groovy.Operators;
+import dev.kmerlab.workbench.help.HelpFunctions;
+import dev.kmerlab.workbench.help.HelpTopic;
 import dev.kmerlab.workbench.jshell.JavaFunctions;
+import dev.kmerlab.workbench.script.Functions;
+import dev.kmerlab.workbench.script.Methods;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -118,10 +119,10 @@ class PromisesTest {
 
     private static Stream<String> scripts() throws IOException {
         return Stream.of(
-                        Stream.of(Functions.class, Methods.class, Operators.class, KmerText.class, JavaFunctions.class)
+                        Stream.of(Functions.class, HelpFunctions.class, Methods.class, Operators.class, KmerText.class, JavaFunctions.class)
                                 .flatMap(type -> Stream.of(type.getMethods())
                                         .filter(method -> method.getDeclaringClass() == type))
-                                .map(method -> method.getDeclaringClass().getSimpleName() + " " + method.getName()
+                                .map(method -> method.getDeclaringClass().getSimpleName().replace("Help", "") + " " + method.getName()
                                         + Stream.of(method.getParameterTypes())
                                                 .map(Class::getSimpleName)
                                                 .toList()),

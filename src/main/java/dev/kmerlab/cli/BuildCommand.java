@@ -5,7 +5,7 @@ import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.InputSummary;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;

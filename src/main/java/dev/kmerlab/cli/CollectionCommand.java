@@ -2,7 +2,7 @@ package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.util.List;
 import java.util.function.Supplier;
 

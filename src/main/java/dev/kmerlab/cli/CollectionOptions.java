@@ -9,7 +9,7 @@ import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;

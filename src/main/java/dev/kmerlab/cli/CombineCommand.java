@@ -6,7 +6,7 @@ import dev.kmerlab.KmerCollection;
 import dev.kmerlab.KmerExpression;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.value.CountRule;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;

@@ -1,6 +1,6 @@
 package dev.kmerlab.cli;
 
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 
 /** What the command line asked for. It runs after its {@link Syntax} has parsed the arguments. */
 interface Command {

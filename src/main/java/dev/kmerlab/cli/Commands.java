@@ -1,6 +1,6 @@
 package dev.kmerlab.cli;
 
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;

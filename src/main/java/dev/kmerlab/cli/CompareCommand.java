@@ -5,7 +5,7 @@ import dev.kmerlab.Kmerlab;
 import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.value.Resources;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;

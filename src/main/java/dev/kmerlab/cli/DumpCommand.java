@@ -1,7 +1,7 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.util.function.BooleanSupplier;
 
 /** {@code kmerlab dump}. */

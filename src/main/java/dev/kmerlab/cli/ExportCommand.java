@@ -4,7 +4,7 @@ import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.OutputName;
 import dev.kmerlab.value.ExportFormat;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.nio.file.Path;
 
 /** {@code kmerlab export}. */

@@ -7,7 +7,7 @@ import dev.kmerlab.query.ReadFilter;
 import dev.kmerlab.value.FilterResult;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;

@@ -2,7 +2,7 @@ package dev.kmerlab.cli;
 
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.jupyter.KernelSpecs;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.nio.file.Path;
 
 /** {@code kmerlab install-kernel}. */

@@ -2,8 +2,8 @@ package dev.kmerlab.cli;
 
 import dev.kmerlab.jupyter.Kernel;
 import dev.kmerlab.value.Resources;
-import dev.kmerlab.workbench.Language;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.code.Language;
+import dev.kmerlab.workbench.script.Syntax;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kmerlab.work.AddressSpace;
 import dev.kmerlab.workbench.ErrorText;
-import dev.kmerlab.workbench.Exit;
 import dev.kmerlab.workbench.ScriptError;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Exit;
+import dev.kmerlab.workbench.script.Syntax;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;

@@ -1,7 +1,7 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.io.InputNames;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;

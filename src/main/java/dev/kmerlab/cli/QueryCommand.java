@@ -8,7 +8,7 @@ import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.KmerDump;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.value.Resources;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

@@ -4,7 +4,7 @@ import dev.kmerlab.KmerCollection;
 import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.value.ScreenRow;
-import dev.kmerlab.workbench.Syntax;
+import dev.kmerlab.workbench.script.Syntax;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;

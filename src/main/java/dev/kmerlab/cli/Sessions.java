@@ -1,9 +1,9 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.workbench.Conversation;
-import dev.kmerlab.workbench.Language;
 import dev.kmerlab.workbench.Session;
 import dev.kmerlab.workbench.Source;
+import dev.kmerlab.workbench.code.Language;
 import dev.kmerlab.workbench.groovy.GroovySession;
 import dev.kmerlab.workbench.jshell.JavaSession;
 import dev.kmerlab.workbench.python.PythonSession;

@@ -5,7 +5,7 @@ import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.repl.Repl;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Scratch;
-import dev.kmerlab.workbench.Language;
+import dev.kmerlab.workbench.code.Language;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,10 +2,10 @@ package dev.kmerlab.jupyter;
 
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.work.Scratch;
-import dev.kmerlab.workbench.Completions;
 import dev.kmerlab.workbench.Conversation;
-import dev.kmerlab.workbench.Language;
 import dev.kmerlab.workbench.ScriptError;
+import dev.kmerlab.workbench.code.Language;
+import dev.kmerlab.workbench.complete.Completions;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;

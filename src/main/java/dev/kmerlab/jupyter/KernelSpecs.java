@@ -6,7 +6,7 @@ import com.google.gson.GsonBuilder;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.work.Launcher;
-import dev.kmerlab.workbench.Language;
+import dev.kmerlab.workbench.code.Language;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

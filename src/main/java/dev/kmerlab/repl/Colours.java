@@ -1,8 +1,8 @@
 package dev.kmerlab.repl;
 
-import dev.kmerlab.workbench.Language;
-import dev.kmerlab.workbench.Lexer;
-import dev.kmerlab.workbench.Token;
+import dev.kmerlab.workbench.code.Language;
+import dev.kmerlab.workbench.code.Lexer;
+import dev.kmerlab.workbench.code.Token;
 import java.util.Set;
 import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;

@@ -1,9 +1,9 @@
 package dev.kmerlab.repl;
 
 import dev.kmerlab.plot.TextStyle;
-import dev.kmerlab.workbench.Completions;
 import dev.kmerlab.workbench.Conversation;
-import dev.kmerlab.workbench.Lexer;
+import dev.kmerlab.workbench.code.Lexer;
+import dev.kmerlab.workbench.complete.Completions;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jline.reader.Candidate;

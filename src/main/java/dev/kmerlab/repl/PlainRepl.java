@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.workbench.Conversation;
-import dev.kmerlab.workbench.Display;
-import dev.kmerlab.workbench.Exit;
-import dev.kmerlab.workbench.Language;
 import dev.kmerlab.workbench.ScriptError;
 import dev.kmerlab.workbench.Source;
+import dev.kmerlab.workbench.code.Language;
+import dev.kmerlab.workbench.display.Display;
+import dev.kmerlab.workbench.script.Exit;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

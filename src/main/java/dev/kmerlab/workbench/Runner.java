@@ -2,6 +2,7 @@ package dev.kmerlab.workbench;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.kmerlab.workbench.script.Exit;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;

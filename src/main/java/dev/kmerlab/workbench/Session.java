@@ -1,5 +1,7 @@
 package dev.kmerlab.workbench;
 
+import dev.kmerlab.workbench.code.Language;
+import dev.kmerlab.workbench.complete.Completions;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,9 @@ package dev.kmerlab.workbench;
 
 import dev.kmerlab.io.TextLines;
 import dev.kmerlab.work.Failures;
+import dev.kmerlab.workbench.code.Language;
+import dev.kmerlab.workbench.code.Lexer;
+import dev.kmerlab.workbench.code.Token;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

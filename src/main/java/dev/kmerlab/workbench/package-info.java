@@ -1,4 +1,4 @@
-/** What the REPL, scripts and notebooks share: a session for each language, help, and the display of results. */
+/** What the REPL, scripts and notebooks share: the dialogue with a session, and its errors. */
 @NullMarked
 package dev.kmerlab.workbench;
 

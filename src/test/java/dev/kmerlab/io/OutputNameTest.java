@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
-import dev.kmerlab.workbench.TableFile;
+import dev.kmerlab.workbench.display.TableFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmerlab.testing.Run;
 import dev.kmerlab.testing.Terminal;
-import dev.kmerlab.workbench.Language;
+import dev.kmerlab.workbench.code.Language;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.kmerlab.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmerlab.workbench.Language;
+import dev.kmerlab.workbench.code.Language;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

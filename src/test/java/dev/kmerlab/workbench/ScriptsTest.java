@@ -9,6 +9,7 @@ import dev.kmerlab.testing.Examples;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Naive;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.workbench.code.Language;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

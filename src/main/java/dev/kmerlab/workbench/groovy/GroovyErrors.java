@@ -1,9 +1,9 @@
 package dev.kmerlab.workbench.groovy;
 
-import dev.kmerlab.workbench.Members;
 import dev.kmerlab.workbench.ScriptError;
 import dev.kmerlab.workbench.Source;
-import dev.kmerlab.workbench.Suggestions;
+import dev.kmerlab.workbench.code.Suggestions;
+import dev.kmerlab.workbench.help.Members;
 import groovy.lang.MissingMethodException;
 import groovy.lang.MissingPropertyException;
 import groovy.lang.Script;

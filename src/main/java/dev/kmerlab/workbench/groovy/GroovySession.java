@@ -1,13 +1,13 @@
 package dev.kmerlab.workbench.groovy;
 
-import dev.kmerlab.workbench.Completer;
-import dev.kmerlab.workbench.Completions;
-import dev.kmerlab.workbench.Exit;
-import dev.kmerlab.workbench.Language;
-import dev.kmerlab.workbench.Lexer;
 import dev.kmerlab.workbench.Session;
 import dev.kmerlab.workbench.Source;
-import dev.kmerlab.workbench.Token;
+import dev.kmerlab.workbench.code.Language;
+import dev.kmerlab.workbench.code.Lexer;
+import dev.kmerlab.workbench.code.Token;
+import dev.kmerlab.workbench.complete.Completer;
+import dev.kmerlab.workbench.complete.Completions;
+import dev.kmerlab.workbench.script.Exit;
 import groovy.lang.GroovyClassLoader;
 import groovy.lang.GroovySystem;
 import groovy.lang.MetaClass;
@@ -105,7 +105,7 @@ public final class GroovySession implements Session {
 
     @Override
     public Completions complete(String code) {
-        return new Completer(this, GroovySession::members).complete(code);
+        return new Completer(language(), variables(), GroovySession::members).complete(code);
     }
 
     private @Nullable Object execute(Source source, boolean atPrompt) {

@@ -1,7 +1,6 @@
 package dev.kmerlab.workbench.groovy;
 
-import dev.kmerlab.workbench.Functions;
-import dev.kmerlab.workbench.Members;
+import dev.kmerlab.workbench.help.Members;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,9 +33,10 @@ final class Imports {
         Set<String> defined = new HashSet<>(latest.keySet());
         module.getClasses().forEach(type -> defined.add(type.getName()));
         module.getMethods().forEach(method -> defined.add(method.getName()));
-        functions.stream()
-                .filter(name -> !defined.contains(name))
-                .forEach(name -> module.addStaticImport(ClassHelper.make(Functions.class), name, name));
+        Members.functionMethods()
+                .filter(function -> functions.contains(function.getName()) && !defined.contains(function.getName()))
+                .forEach(function -> module.addStaticImport(
+                        ClassHelper.make(function.getDeclaringClass()), function.getName(), function.getName()));
         kept.forEach((name, addition) -> {
             if (!defined.contains(name)) {
                 addition.accept(module);

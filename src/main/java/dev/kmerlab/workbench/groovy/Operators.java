@@ -10,7 +10,7 @@ import dev.kmerlab.MappedList;
 import dev.kmerlab.Profile;
 import dev.kmerlab.SuperKmer;
 import dev.kmerlab.Unitig;
-import dev.kmerlab.workbench.Methods;
+import dev.kmerlab.workbench.script.Methods;
 import groovy.lang.Closure;
 import groovy.lang.Range;
 import java.util.ArrayList;

@@ -1,16 +1,16 @@
 package dev.kmerlab.workbench.python;
 
 import dev.kmerlab.work.Failures;
-import dev.kmerlab.workbench.Bundled;
-import dev.kmerlab.workbench.Completer;
-import dev.kmerlab.workbench.Completions;
-import dev.kmerlab.workbench.Exit;
-import dev.kmerlab.workbench.Language;
-import dev.kmerlab.workbench.Lexer;
 import dev.kmerlab.workbench.ScriptError;
 import dev.kmerlab.workbench.Session;
 import dev.kmerlab.workbench.Source;
-import dev.kmerlab.workbench.Token;
+import dev.kmerlab.workbench.code.Bundled;
+import dev.kmerlab.workbench.code.Language;
+import dev.kmerlab.workbench.code.Lexer;
+import dev.kmerlab.workbench.code.Token;
+import dev.kmerlab.workbench.complete.Completer;
+import dev.kmerlab.workbench.complete.Completions;
+import dev.kmerlab.workbench.script.Exit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -113,7 +113,7 @@ public final class PythonSession implements Session {
 
     @Override
     public Completions complete(String code) {
-        return new Completer(this, this::members).complete(code);
+        return new Completer(language(), variables(), this::members).complete(code);
     }
 
     private List<String> members(Object value) {

@@ -7,7 +7,9 @@ from array import array
 from dev.kmerlab import (EntropyFilter, Histogram, Kmer, KmerCollection, KmerCount, KmerMatrix, KmerSet, Kmerlab,
                          MappedList, Plot, Sequence)
 from dev.kmerlab.value import KmerlabException
-from dev.kmerlab.workbench import Functions, Help, Language, Members, Methods
+from dev.kmerlab.workbench.code import Language
+from dev.kmerlab.workbench.help import Help, Members
+from dev.kmerlab.workbench.script import Functions, Methods
 from java.lang import Class
 from java.util import ArrayList, LinkedHashMap
 

@@ -1,0 +1,90 @@
+package dev.kmerlab.workbench.display;
+
+import dev.kmerlab.plot.TextStyle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/**
+ * As much of a table as is worth showing: its first and last rows, as text.
+ *
+ * @param rows the header, and then the rows, with one of dots where some are left out
+ * @param numeric whether each column holds numbers
+ * @param size the whole table's, in words
+ */
+public record TableExcerpt(List<List<String>> rows, List<Boolean> numeric, String size) {
+    private static final int MAX_COLUMNS = 30;
+    private static final int MAX_TEXT = 60;
+    private static final String GAP = "...";
+
+    public static TableExcerpt of(Table table, int maxRows) {
+        List<Column<?>> columns = table.columns().subList(0, Math.min(table.columnCount(), MAX_COLUMNS));
+        int count = table.rowCount();
+        List<List<String>> rows = new ArrayList<>();
+        List<Boolean> halves = columns.stream().map(TableExcerpt::isInHalves).toList();
+        rows.add(columns.stream()
+                .map(column -> TextStyle.fit(column.name(), MAX_TEXT))
+                .toList());
+        for (int i = 0; i < Math.min(count, maxRows); i++) {
+            boolean isGap = count > maxRows && i == maxRows / 2;
+            int row = count > maxRows && i > maxRows / 2 ? count - maxRows + i : i;
+            rows.add(IntStream.range(0, columns.size())
+                    .mapToObj(c -> isGap ? GAP : cell(columns.get(c), row, halves.get(c)))
+                    .toList());
+        }
+        return new TableExcerpt(
+                rows,
+                columns.stream()
+                        .map(column -> column instanceof NumericColumn<?>)
+                        .toList(),
+                String.format(
+                        Locale.ROOT, "%,d %s, %,d columns", count, count == 1 ? "row" : "rows", table.columnCount()));
+    }
+
+    /** Aligned text, with as many columns as fit. */
+    String text(int width) {
+        List<StringBuilder> lines = rows.stream().map(_ -> new StringBuilder()).toList();
+        for (int i = 0; i < numeric.size(); i++) {
+            int column = i;
+            int cell = rows.stream()
+                    .mapToInt(row -> row.get(column).length())
+                    .max()
+                    .orElse(0);
+            if (column > 0 && lines.getFirst().length() + cell > width - (column < numeric.size() - 1 ? 5 : 0)) {
+                lines.forEach(line -> line.append(GAP));
+                break;
+            }
+            String format = (numeric.get(column) ? "%" : "%-") + Math.max(1, cell) + "s  ";
+            for (int row = 0; row < rows.size(); row++) {
+                lines.get(row).append(format.formatted(rows.get(row).get(column)));
+            }
+        }
+        return lines.stream()
+                        .map(line -> line.toString().stripTrailing() + "\n")
+                        .collect(Collectors.joining()) + "[" + size + "]";
+    }
+
+    /** As medians are, which need one decimal. */
+    private static boolean isInHalves(Column<?> column) {
+        return column instanceof DoubleColumn numbers
+                && Arrays.stream(numbers.asDoubleArray()).allMatch(value -> 2 * value % 1 == 0);
+    }
+
+    private static String cell(Column<?> column, int row, boolean inHalves) {
+        if (column.isMissing(row)) {
+            return "";
+        } else if (!(column.get(row) instanceof Double value)) {
+            return TextStyle.fit(String.valueOf(column.get(row)), MAX_TEXT);
+        } else {
+            String format = value != 0 && Math.abs(value) < 1e-3 ? "%.1e" : inHalves ? "%.1f" : "%.4f";
+            return String.format(Locale.ROOT, format, value);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.kmerlab.workbench.help;
+
+import dev.kmerlab.workbench.code.Bundled;
+import dev.kmerlab.workbench.code.Language;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A section of {@code help.txt}. A line {@code ## NAME...} starts one. In it, a line that starts with {@code $} is an
+ * example for Groovy and Python, {@code groovy$}, {@code python$} and {@code java$} start one for that language alone,
+ * and {@code "  name: "} starts an option.
+ */
+public record HelpTopic(List<String> titles, List<String> lines) {
+    private static final Pattern EXAMPLE = Pattern.compile("(\\w*)\\$ (.*)");
+    private static final Pattern OPTION = Pattern.compile("  (\\w+): .*");
+    private static final List<HelpTopic> ALL = read();
+
+    public static List<HelpTopic> all() {
+        return ALL;
+    }
+
+    public static List<String> names() {
+        return ALL.stream().flatMap(topic -> topic.titles.stream()).toList();
+    }
+
+    public static Optional<HelpTopic> named(String name) {
+        return ALL.stream().filter(topic -> topic.titles.contains(name)).findFirst();
+    }
+
+    public List<String> options() {
+        return lines.stream()
+                .map(OPTION::matcher)
+                .filter(Matcher::matches)
+                .map(option -> option.group(1))
+                .toList();
+    }
+
+    /** The lines of its example. One that ends in a comment {@code => VALUE} shows that value. */
+    public List<String> example(Language language) {
+        return lines.stream()
+                .map(EXAMPLE::matcher)
+                .filter(Matcher::matches)
+                .filter(line -> line.group(1).isEmpty()
+                        ? language != Language.JAVA
+                        : line.group(1).equals(language.toString()))
+                .map(line -> line.group(1).isEmpty() && language == Language.PYTHON
+                        ? inPython(line.group(2))
+                        : line.group(2))
+                .toList();
+    }
+
+    String text(Language language) {
+        String prose =
+                lines.stream().filter(EXAMPLE.asMatchPredicate().negate()).collect(Collectors.joining("\n"));
+        String example = String.join("\n", example(language));
+        return prose.strip()
+                + (example.isEmpty() ? "" : "\n\nExample:\n" + example.indent(2).stripTrailing());
+    }
+
+    private static String inPython(String groovy) {
+        return groovy.replaceAll("(?<=[(,] ?)(?!default)(\\w+): ", "$1=")
+                .replaceAll("([\\d.]+)\\.\\.([\\d.]+)", "($1, $2)")
+                .replace("true", "True")
+                .replace("false", "False")
+                .replace("//", "#");
+    }
+
+    private static List<HelpTopic> read() {
+        return Stream.of(Bundled.text(HelpTopic.class, "help.txt").split("(?m)^## ", -1))
+                .skip(1)
+                .map(section -> section.lines().toList())
+                .map(lines -> new HelpTopic(List.of(lines.getFirst().split(" ")), lines.subList(1, lines.size())))
+                .toList();
+    }
+}

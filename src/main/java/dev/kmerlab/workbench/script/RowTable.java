@@ -1,0 +1,46 @@
+package dev.kmerlab.workbench.script;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Makes a table from rows that are maps. */
+final class RowTable {
+    private RowTable() {}
+
+    /** The columns come in the order in which the rows first name them, and hold numbers if all their values are. */
+    static Table of(List<Map<?, ?>> rows) {
+        Table table = Table.create("table");
+        rows.stream()
+                .flatMap(row -> row.keySet().stream())
+                .distinct()
+                .forEach(key -> table.addColumns(column(
+                        key.toString(),
+                        rows.stream().<@Nullable Object>map(row -> row.get(key)).toList())));
+        return table;
+    }
+
+    private static Column<?> column(String name, List<@Nullable Object> values) {
+        if (values.stream()
+                .allMatch(value -> value == null
+                        || value instanceof Integer
+                        || value instanceof Long
+                        || value instanceof BigInteger)) {
+            LongColumn column = LongColumn.create(name);
+            values.forEach(value -> column.append(value == null ? null : (Long) Values.whole(value)));
+            return column;
+        } else if (values.stream().allMatch(value -> value == null || value instanceof Number)) {
+            return DoubleColumn.create(
+                    name,
+                    values.stream().mapToDouble(value -> value instanceof Number n ? n.doubleValue() : Double.NaN));
+        }
+        return StringColumn.create(name, values.stream().map(value -> Objects.toString(value, "")));
+    }
+}
