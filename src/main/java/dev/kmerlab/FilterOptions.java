@@ -1,9 +1,9 @@
 package dev.kmerlab;
 
-import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.query.Pairing;
 import dev.kmerlab.query.ReadFilter;
@@ -25,7 +25,8 @@ public final class FilterOptions {
     private final InputOptions reading;
     private final boolean replaces;
 
-    private FilterOptions(List<Path> outputs, ReadFilter.Rule rule, Pairing pairing, InputOptions reading, boolean overwrite) {
+    private FilterOptions(
+            List<Path> outputs, ReadFilter.Rule rule, Pairing pairing, InputOptions reading, boolean overwrite) {
         this.outputs = outputs;
         this.rule = rule;
         this.pairing = pairing;
@@ -42,7 +43,8 @@ public final class FilterOptions {
         if (Stream.of(outputs).map(OutputFile::resolved).distinct().count() < outputs.length) {
             throw new IllegalArgumentException("the outputs must be different files");
         }
-        return new FilterOptions(List.of(outputs), new ReadFilter.Rule(1, 0, false), Pairing.BY_NAME, InputOptions.NONE, false);
+        return new FilterOptions(
+                List.of(outputs), new ReadFilter.Rule(1, 0, false), Pairing.BY_NAME, InputOptions.NONE, false);
     }
 
     public static FilterOptions to(String... outputs) {
