@@ -7,6 +7,7 @@ import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.KmerFile;
+import dev.kmerlab.io.OutputName;
 import dev.kmerlab.io.Rewindable;
 import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.io.TextBuffer;
@@ -125,6 +126,7 @@ final class Builds {
         if (destination == null) {
             return TemporaryCollections.make(Scratch.tmp(resources), temporaryName, writeAt);
         }
+        OutputName.warnIfNamedAsFile(destination, resources.monitor());
         return StoredCollection.open(destination, writeAt.apply(destination));
     }
 }

@@ -65,7 +65,7 @@ public final class EntropyFilter {
             Failures.checkInterrupt();
             scores[i] = packed.hasKmerAt(i) ? entropy.of(Kmers.at(packed.words(), i, length)) : Double.NaN;
         }
-        return new EntropyProfile(scores, limit);
+        return new EntropyProfile(sequence, scores, limit);
     }
 
     /** The stretches between the k-mers that fail. They have every other k-mer of the sequence exactly once. */

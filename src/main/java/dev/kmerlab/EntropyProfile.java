@@ -1,6 +1,7 @@
 package dev.kmerlab;
 
 import dev.kmerlab.dna.EntropyThreshold;
+import dev.kmerlab.dna.Slices;
 import dev.kmerlab.plot.Axis;
 import dev.kmerlab.plot.Lines;
 import dev.kmerlab.table.Tables;
@@ -9,14 +10,24 @@ import java.util.List;
 import java.util.Locale;
 import tech.tablesaw.api.Table;
 
-/** The entropy of the k-mer that starts at each position of a sequence, from 0. */
+/**
+ * The entropy of the k-mer that starts at each position of a sequence, from 0. The table and the plot of a slice number
+ * its positions as the whole sequence does.
+ */
 public final class EntropyProfile {
+    private final int start;
     private final double[] values;
     private final double threshold;
 
-    EntropyProfile(double[] scores, double threshold) {
+    EntropyProfile(CharSequence sequence, double[] scores, double threshold) {
+        start = Slices.startOf(sequence);
         values = scores;
         this.threshold = threshold;
+    }
+
+    /** Where position 0 lies in the sequence that this one is a slice of; 0 if it is no slice. */
+    public int start() {
+        return start;
     }
 
     /** The number of positions: the sequence's length less k-1. */
@@ -35,16 +46,16 @@ public final class EntropyProfile {
 
     /** Columns: position, entropy. */
     public Table table() {
-        return Tables.ofEntropy(scores());
+        return Tables.ofEntropy(start, values);
     }
 
     /** A plot with the threshold marked. */
     public Plot plot() {
         return Plot.of(new Lines(
                 "entropy along the sequence",
-                Axis.linear("position", 0, size()),
+                Axis.linear("position", start, start + size()),
                 Axis.linear("entropy", 0, 1),
-                List.of(Lines.Series.along("entropy", size(), this::score)),
+                List.of(Profile.from(start, Lines.Series.along("entropy", size(), this::score))),
                 List.of(new Lines.Mark("threshold " + threshold, threshold, false))));
     }
 

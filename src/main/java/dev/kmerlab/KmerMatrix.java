@@ -4,6 +4,7 @@ import dev.kmerlab.algebra.CountMatrix;
 import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.OutputName;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.KmerlabException;
@@ -31,7 +32,7 @@ public final class KmerMatrix {
     }
 
     public Path save(Path file, boolean overwrite) {
-        char separator = Fields.separatorFor(file);
+        char separator = OutputName.of(file).separator();
         TextBuffer header = new TextBuffer().append("kmer");
         samples.names("kmer").forEach(name -> header.append(separator).append(Fields.quote(name, separator)));
         OutputFile.write(file, overwrite, sink -> {

@@ -223,9 +223,8 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** The count of the k-mer at each position of a sequence. */
     public Profile profile(CharSequence sequence) {
-        String title = sequence instanceof Sequence record ? label + " along " + record.id() : label;
         requireOpen();
-        return new Profile(title, new Search(tree).profile(Letters.of(sequence)));
+        return new Profile(label, sequence, new Search(tree).profile(Letters.of(sequence)));
     }
 
     /** How much it holds of each sequence or read in some files. Columns: id, length, kmers, found, median. */
@@ -293,6 +292,17 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     /** Writes lines of k-mer, tab and count: in storage order, or sorted within the memory budget. */
     public void dump(OutputStream out, boolean sorted) {
         Listing.dump(tree, sorted, TextSink.of(out), job());
+    }
+
+    /** Writes those lines to a new file, compressed if its name ends in {@code .gz} or {@code .zst}. */
+    public Path dump(String file) {
+        return dump(InputNames.path(file), false, false);
+    }
+
+    public Path dump(Path file, boolean sorted, boolean overwrite) {
+        OutputName.of(file).requireDump();
+        OutputFile.write(file, overwrite, sink -> Listing.dump(tree, sorted, sink, job()));
+        return file;
     }
 
     abstract Spectrum tally();

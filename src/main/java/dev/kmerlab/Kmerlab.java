@@ -5,15 +5,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.kmerlab.algebra.Operation;
 import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.table.TableReader;
 import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Resources;
+import dev.kmerlab.value.TableOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import tech.tablesaw.api.Table;
 
 /**
  * The ways to get a handle: build or load a collection, combine some, or look at a k-mer or a sequence.
@@ -137,6 +142,21 @@ public final class Kmerlab {
         return Kmer.of(bases);
     }
 
+    /** Of a sequence of any length, with IUPAC codes. It is in upper case and has T for U, as a k-mer does. */
+    public static String reverseComplement(CharSequence sequence) {
+        return Letters.reverseComplement(sequence);
+    }
+
+    /** The share of G, C and S in a sequence. N and other codes that leave it open do not count; NaN if none does. */
+    public static double gc(CharSequence sequence) {
+        return Letters.gc(sequence);
+    }
+
+    /** A sequence's k-mers in order and on its strand, for any k, without those that have an N or another code. */
+    public static List<String> kmers(CharSequence sequence, int k) {
+        return Letters.kmers(sequence, k);
+    }
+
     /** The super-k-mers of a sequence, in order, with the default m for this k. */
     public static List<SuperKmer> superKmers(CharSequence sequence, int k) {
         return SuperKmer.of(sequence, new MinimizerScheme(k));
@@ -166,6 +186,16 @@ public final class Kmerlab {
 
     public static Sequences sequences(Path file) {
         return new Sequences(new Input.OfPath(file));
+    }
+
+    /** Reads TSV or CSV as spreadsheets save them: up to 256 MB of text, compressed or not. */
+    public static Table readTable(String file) {
+        return readTable(TableOptions.defaults(), file);
+    }
+
+    public static Table readTable(TableOptions options, String file) {
+        return TableReader.read(
+                InputNames.single(file), options, Resources.defaults().monitor());
     }
 
     /** The version of kmerlab. */

@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.dna.Slices;
 import dev.kmerlab.plot.Axis;
 import dev.kmerlab.plot.Lines;
 import dev.kmerlab.query.Median;
@@ -7,20 +8,34 @@ import dev.kmerlab.table.Tables;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
-/** The count of the k-mer that starts at each position of a sequence, from 0. */
+/**
+ * The count of the k-mer that starts at each position of a sequence, from 0. The table and the plot of a slice number
+ * its positions as the whole sequence does.
+ */
 public final class Profile {
     private final String title;
+    private final int start;
 
     /** With -1 where a letter that is not a base leaves no k-mer. */
     private final long[] found;
 
-    Profile(String title, long[] counts) {
-        this.title = title;
+    Profile(String name, CharSequence sequence, long[] counts) {
+        Optional<String> id = sequence instanceof Sequence record
+                ? Optional.of(record.id())
+                : Slices.placeOf(sequence).map(Slices.Place::id);
+        title = name + id.map(known -> " along " + known).orElse("");
+        start = Slices.startOf(sequence);
         found = counts;
+    }
+
+    /** Where position 0 lies in the sequence that this one is a slice of; 0 if it is no slice. */
+    public int start() {
+        return start;
     }
 
     /** The number of positions: the sequence's length less k-1. */
@@ -28,7 +43,12 @@ public final class Profile {
         return found.length;
     }
 
-    /** 0 where the k-mer is absent, or has a letter that is not a base. */
+    /** False where the window has a letter that is not a base, such as N. */
+    public boolean hasKmer(int position) {
+        return found[position] >= 0;
+    }
+
+    /** 0 where the k-mer is absent, or there is none; {@link #hasKmer} tells which. */
     public long count(int position) {
         return Math.max(0, found[position]);
     }
@@ -64,21 +84,23 @@ public final class Profile {
         return ofKmers().asDoubleStream().average().orElse(0);
     }
 
-    /** Columns: position, count. */
+    /** Columns: position, count. The count is missing where there is no k-mer. */
     public Table table() {
-        return Tables.ofProfile(title, counts());
+        return Tables.ofProfile(title, start, found);
     }
 
-    /** A plot of this profile, over any others. */
+    /** A plot of this profile, over any others. It has gaps where there are no k-mers. */
     public Plot plot(Profile... others) {
         List<Profile> all = Stream.concat(Stream.of(this), Stream.of(others)).toList();
-        List<Lines.Series> series = all.stream()
-                .map(profile -> Lines.Series.along(profile.title, profile.size(), profile::count))
-                .toList();
-        int size = all.stream().mapToInt(Profile::size).max().orElseThrow();
+        List<Lines.Series> series = all.stream().map(Profile::series).toList();
+        int from = all.stream().mapToInt(Profile::start).min().orElseThrow();
+        int to = all.stream()
+                .mapToInt(profile -> profile.start + profile.size())
+                .max()
+                .orElseThrow();
         return Plot.of(new Lines(
                 others.length == 0 ? title : "k-mer counts",
-                Axis.linear("position", 0, size),
+                Axis.linear("position", from, to),
                 Axis.fitLinear("count", series),
                 series,
                 List.of()));
@@ -93,6 +115,19 @@ public final class Profile {
                 kmers(),
                 100 * covered(),
                 median());
+    }
+
+    /** Moves a line that starts at 0 to its place. */
+    static Lines.Series from(int start, Lines.Series line) {
+        return new Lines.Series(
+                line.name(),
+                line.points().stream()
+                        .map(point -> new Lines.Point(start + point.x(), point.y()))
+                        .toList());
+    }
+
+    private Lines.Series series() {
+        return from(start, Lines.Series.along(title, size(), i -> hasKmer(i) ? (double) found[i] : Double.NaN));
     }
 
     private LongStream ofKmers() {

@@ -1,5 +1,7 @@
 package dev.kmerlab;
 
+import dev.kmerlab.dna.Letters;
+import dev.kmerlab.dna.Slices;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,10 +17,25 @@ public record Sequence(String id, String header, String letters) implements Char
         return letters.length() <= SHOWN ? letters : letters.substring(0, SHOWN) + "...";
     }
 
-    static List<Kmer> kmers(String bases, int k) {
+    static List<Kmer> handles(String bases, int k) {
         return IntStream.rangeClosed(0, bases.length() - k)
                 .mapToObj(i -> Kmer.of(bases.substring(i, i + k)))
                 .toList();
+    }
+
+    /** The other strand, under the same header; see {@link Kmerlab#reverseComplement}. */
+    public Sequence reverseComplement() {
+        return new Sequence(id, header, Letters.reverseComplement(letters));
+    }
+
+    /** See {@link Kmerlab#gc}. */
+    public double gc() {
+        return Letters.gc(letters);
+    }
+
+    /** See {@link Kmerlab#kmers}. */
+    public List<String> kmers(int k) {
+        return Letters.kmers(letters, k);
     }
 
     @Override
@@ -31,9 +48,10 @@ public record Sequence(String id, String header, String letters) implements Char
         return letters.charAt(index);
     }
 
+    /** A profile of the slice knows where it starts. One of a string that is made from the slice does not. */
     @Override
     public String subSequence(int start, int end) {
-        return letters.substring(start, end);
+        return Slices.cut(id, letters, start, end);
     }
 
     @Override

@@ -59,7 +59,7 @@ public final class SuperKmer {
     }
 
     public List<Kmer> kmers() {
-        return Sequence.kmers(bases, scheme.k());
+        return Sequence.handles(bases, scheme.k());
     }
 
     /** Where it starts in the sequence that it was cut from, from 0; or -1 if it comes from a collection. */

@@ -24,7 +24,7 @@ public final class Unitig {
 
     /** Its k-mers in order, on its strand. */
     public List<Kmer> kmers() {
-        return Sequence.kmers(sequence(), entry.letters.length - size() + 1);
+        return Sequence.handles(sequence(), entry.letters.length - size() + 1);
     }
 
     /** Their counts. */

@@ -1,10 +1,15 @@
 package dev.kmerlab.dna;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
-/** Checks a sequence that a user gave as text. */
+import java.util.Arrays;
+import java.util.List;
+
+/** Checks a sequence that a user gave as text, and works on its letters. */
 public final class Letters {
     private static final String NUCLEOTIDE_CODES = "ACGTUNRYKMSWBDHVXacgtunrykmswbdhvx-.*?~";
+    private static final String CODES = "ACGTURYKMBDHV";
+    private static final String COMPLEMENTS = "TGCAAYRMKVHDB";
 
     private Letters() {}
 
@@ -30,5 +35,36 @@ public final class Letters {
         packed.append(letters, 0, letters.length);
         packed.cut();
         return packed;
+    }
+
+    /** In upper case and with T for U, as a k-mer is written. N, S, W and gaps are their own complements. */
+    public static String reverseComplement(CharSequence sequence) {
+        byte[] letters = of(sequence);
+        byte[] reversed = new byte[letters.length];
+        for (int i = 0; i < letters.length; i++) {
+            char letter = Character.toUpperCase((char) letters[i]);
+            int code = CODES.indexOf(letter);
+            reversed[letters.length - 1 - i] = (byte) (code < 0 ? letter : COMPLEMENTS.charAt(code));
+        }
+        return new String(reversed, US_ASCII);
+    }
+
+    /** The share of G, C and S among the letters that are either those or A, T, U and W; NaN if there are none. */
+    public static double gc(CharSequence sequence) {
+        long[] times = new long[Byte.MAX_VALUE];
+        for (byte letter : of(sequence)) {
+            times[letter]++;
+        }
+        long strong = "GCSgcs".chars().mapToLong(letter -> times[letter]).sum();
+        long weak = "ATUWatuw".chars().mapToLong(letter -> times[letter]).sum();
+        return (double) strong / (strong + weak);
+    }
+
+    /** In order, on its strand and in upper case, without the windows that have a letter that is not a base. */
+    public static List<String> kmers(CharSequence sequence, int k) {
+        if (k < 1) {
+            throw new IllegalArgumentException("k must be 1 or more, not " + k);
+        }
+        return new Windows(of(sequence), k);
     }
 }

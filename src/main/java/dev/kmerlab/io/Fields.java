@@ -1,7 +1,5 @@
 package dev.kmerlab.io;
 
-import java.nio.file.Path;
-
 /** Users' text as one field of a table. */
 public final class Fields {
     private Fields() {}
@@ -10,10 +8,5 @@ public final class Fields {
     public static String quote(String text, char separator) {
         boolean plain = text.chars().noneMatch(c -> c == separator || c == '"' || c == '\n' || c == '\r');
         return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
-    }
-
-    /** A comma if the name ends in {@code .csv}, compression aside, and otherwise a tab. */
-    public static char separatorFor(Path file) {
-        return file.toString().matches("(?is).*\\.csv(\\.(gz|gzip|bgz|bgzf|zst|zstd))?") ? ',' : '\t';
     }
 }

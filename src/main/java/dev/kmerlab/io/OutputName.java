@@ -1,6 +1,7 @@
 package dev.kmerlab.io;
 
 import dev.kmerlab.value.ExportFormat;
+import dev.kmerlab.value.Monitor;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -31,9 +32,12 @@ public record OutputName(Path path, Compression compression, Format format) {
         FASTA("fa fasta fna fas fsa ffn mfa"),
         FASTQ("fq fastq"),
         KFF("kff"),
-        /** One that holds neither reads nor exported k-mers. */
-        OTHER(
-                "tsv csv json toml xml html xls xlsx parquet h5 npy png svg pdf jpg jpeg gfa fastg vcf bed gff gtf gb gbk");
+        TSV("tsv"),
+        CSV("csv"),
+        /** One that holds neither reads, exported k-mers nor delimited text. */
+        OTHER("json jsonl ndjson toml yaml yml xml html htm md tex doc docx xls xlsx xlsm ods parquet pq feather arrow"
+                + " orc avro h5 hdf5 h5ad npy npz pkl pickle rds rda rdata mat sqlite biom png svg pdf jpg jpeg gfa"
+                + " fastg vcf bed gff gff3 gtf gb gbk");
 
         private final String endings;
 
@@ -54,11 +58,38 @@ public record OutputName(Path path, Compression compression, Format format) {
             throw new IllegalArgumentException(path + ": kmerlab does not write ." + ending
                     + " files; it writes reads as .fq or .fa, k-mers as .fa or .kff, and tables as .tsv or .csv");
         }
-        Format format = Stream.of(Format.values())
-                .filter(known -> words(known.endings).contains(ending))
-                .findFirst()
-                .orElse(Format.ANY);
-        return new OutputName(path, compression, format);
+        return new OutputName(path, compression, formatOf(ending));
+    }
+
+    /** Warns that a collection is a folder, if its name is that of a file, and says how to get such a file. */
+    public static void warnIfNamedAsFile(Path folder, Monitor monitor) {
+        String name = String.valueOf(folder.getFileName()).toLowerCase(Locale.ROOT);
+        boolean isCompressed = compressionOf(name) != Compression.NONE;
+        String ending = ending(isCompressed ? name.substring(0, name.lastIndexOf('.')) : name);
+        Format format = formatOf(ending);
+        if (isCompressed || format != Format.ANY || words("txt tab dump").contains(ending)) {
+            monitor.warning(folder + " is named as a file, but a collection is a folder; for "
+                    + (format == Format.FASTA || format == Format.KFF
+                            ? "FASTA or KFF use export"
+                            : "a file of k-mers and counts use dump, as in x.dump(\"kmers.tsv\") or kmerlab dump DIR")
+                    + ", with a name that the folder has not taken");
+        }
+    }
+
+    /** What separates the values of a table of this name: a comma for CSV, and a tab if it promises nothing. */
+    public char separator() {
+        return switch (format) {
+            case CSV -> ',';
+            case TSV, ANY -> '\t';
+            case FASTA, FASTQ, KFF, OTHER -> throw misnamed("a table is TSV or CSV", ".tsv or .csv");
+        };
+    }
+
+    /** Refuses a name that promises something other than lines of k-mer, tab and count. */
+    public void requireDump() {
+        if (format != Format.ANY && format != Format.TSV) {
+            throw misnamed("a dump is TSV", ".tsv or .txt");
+        }
     }
 
     /** The export that the name stands for. */
@@ -69,7 +100,7 @@ public record OutputName(Path path, Compression compression, Format format) {
             case ANY ->
                 throw new IllegalArgumentException(
                         path + ": does not end in .fa or .kff, so give the format: unitigs, superkmers or kff");
-            case FASTQ, OTHER -> throw misnamed("an export is FASTA or KFF", ".fa or .kff");
+            case FASTQ, TSV, CSV, OTHER -> throw misnamed("an export is FASTA or KFF", ".fa or .kff");
         };
     }
 
@@ -85,6 +116,13 @@ public record OutputName(Path path, Compression compression, Format format) {
     public IllegalArgumentException misnamed(String content, String endings) {
         return new IllegalArgumentException(
                 path + ": is named as another format, but " + content + "; end the name in " + endings);
+    }
+
+    private static Format formatOf(String ending) {
+        return Stream.of(Format.values())
+                .filter(known -> words(known.endings).contains(ending))
+                .findFirst()
+                .orElse(Format.ANY);
     }
 
     private static Compression compressionOf(String name) {

@@ -20,7 +20,7 @@ final class ReadOutput {
     /** @param side the {@linkplain Fragments#side side} that it takes */
     ReadOutput(Path path, int side, boolean overwrite) {
         name = OutputName.of(path);
-        if (name.format() == Format.KFF || name.format() == Format.OTHER) {
+        if (name.format() != Format.ANY && name.format() != Format.FASTA && name.format() != Format.FASTQ) {
             throw name.misnamed("a filter writes reads", ".fq or .fa");
         }
         this.side = side;

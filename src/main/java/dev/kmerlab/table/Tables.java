@@ -22,7 +22,7 @@ import tech.tablesaw.api.Table;
 
 /** Makes the Tablesaw tables of results. It is apart so that Tablesaw starts only when one is asked for. */
 public final class Tables {
-    private static final int MAX_ROWS = 10_000_000;
+    static final int MAX_ROWS = 10_000_000;
 
     private Tables() {}
 
@@ -84,14 +84,18 @@ public final class Tables {
         return table;
     }
 
-    public static Table ofProfile(String name, long[] counts) {
-        return Table.create(
-                name, IntColumn.indexColumn("position", counts.length, 0), LongColumn.create("count", counts));
+    /** A negative count is missing. */
+    public static Table ofProfile(String name, int start, long[] counts) {
+        LongColumn column = LongColumn.create("count", counts);
+        IntStream.range(0, counts.length).filter(i -> counts[i] < 0).forEach(column::setMissing);
+        return Table.create(name, IntColumn.indexColumn("position", counts.length, start), column);
     }
 
-    public static Table ofEntropy(double[] scores) {
+    public static Table ofEntropy(int start, double[] scores) {
         return Table.create(
-                "entropy", IntColumn.indexColumn("position", scores.length, 0), DoubleColumn.create("entropy", scores));
+                "entropy",
+                IntColumn.indexColumn("position", scores.length, start),
+                DoubleColumn.create("entropy", scores));
     }
 
     public static <R> StringColumn text(String name, Collection<R> rows, Function<R, String> value) {

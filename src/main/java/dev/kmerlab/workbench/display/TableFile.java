@@ -2,6 +2,7 @@ package dev.kmerlab.workbench.display;
 
 import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.OutputName;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.io.TextSink;
 import dev.kmerlab.work.Failures;
@@ -18,9 +19,9 @@ public final class TableFile {
 
     private TableFile() {}
 
-    /** CSV if the name says so, and otherwise TSV; {@code -} is standard output. */
+    /** CSV if the name says so, and TSV unless it says something else; {@code -} is standard output. */
     public static Path save(Table table, Path file, boolean overwrite) {
-        char separator = Fields.separatorFor(file);
+        char separator = OutputName.of(file).separator();
         OutputFile.write(file, overwrite, sink -> write(table, separator, sink));
         return file;
     }
