@@ -3,7 +3,7 @@ package dev.kmerlab;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.kmerlab.build.Build;
+import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
 import dev.kmerlab.dna.Kmers;

@@ -1,7 +1,7 @@
 package dev.kmerlab;
 
 import dev.kmerlab.algebra.Saver;
-import dev.kmerlab.build.Build;
+import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.Letters;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
@@ -11,10 +11,10 @@ import dev.kmerlab.io.OutputName;
 import dev.kmerlab.io.Rewindable;
 import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.publish.Staging;
+import dev.kmerlab.publish.TemporaryCollections;
 import dev.kmerlab.store.Metadata;
-import dev.kmerlab.store.Staging;
 import dev.kmerlab.store.StoredCollection;
-import dev.kmerlab.store.TemporaryCollections;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;

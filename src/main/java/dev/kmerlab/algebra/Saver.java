@@ -1,13 +1,13 @@
 package dev.kmerlab.algebra;
 
-import dev.kmerlab.build.Build;
-import dev.kmerlab.build.Indexer;
-import dev.kmerlab.build.Scatter;
+import dev.kmerlab.count.Build;
+import dev.kmerlab.count.Indexer;
+import dev.kmerlab.count.Scatter;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.publish.Staging;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.store.PartitionWriter;
 import dev.kmerlab.store.Recipe;
-import dev.kmerlab.store.Staging;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package dev.kmerlab.algebra;
 
 import dev.kmerlab.bits.PackedInts;
-import dev.kmerlab.build.Build;
+import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.io.TextSink;

@@ -1,7 +1,7 @@
 package dev.kmerlab.cluster;
 
 import dev.kmerlab.algebra.Operation;
-import dev.kmerlab.build.Build;
+import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.MinimizerScheme;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -2,7 +2,7 @@ package dev.kmerlab.spark;
 
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.TextLines;
-import dev.kmerlab.store.Folder;
+import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import java.io.FileNotFoundException;

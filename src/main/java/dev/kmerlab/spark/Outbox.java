@@ -2,8 +2,8 @@ package dev.kmerlab.spark;
 
 import dev.kmerlab.cluster.ClusterTask;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.publish.Staging;
 import dev.kmerlab.store.Metadata;
-import dev.kmerlab.store.Staging;
 import org.apache.hadoop.fs.Path;
 
 /** A hidden folder beside a new collection, in which its files gather until one rename publishes them. */

@@ -1,11 +1,11 @@
 package dev.kmerlab.spark;
 
-import dev.kmerlab.build.Indexer;
+import dev.kmerlab.count.Indexer;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.store.BucketEncoder;
-import dev.kmerlab.store.FileEntry;
 import dev.kmerlab.store.PartitionWriter;
 import dev.kmerlab.store.Recipe;
+import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.work.Scratch;
 import java.io.Serializable;
 import java.util.List;

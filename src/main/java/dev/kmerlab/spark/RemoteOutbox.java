@@ -1,9 +1,9 @@
 package dev.kmerlab.spark;
 
-import dev.kmerlab.store.FileEntry;
+import dev.kmerlab.publish.Staging;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.MetadataFile;
-import dev.kmerlab.store.Staging;
+import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Scratch;

@@ -1,9 +1,9 @@
 package dev.kmerlab.spark;
 
 import dev.kmerlab.bits.LittleEndian;
-import dev.kmerlab.build.Build;
-import dev.kmerlab.build.InputReader;
-import dev.kmerlab.build.Scatter;
+import dev.kmerlab.count.Build;
+import dev.kmerlab.count.InputReader;
+import dev.kmerlab.count.Scatter;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.Chunk;
 import dev.kmerlab.io.SequenceFile;

@@ -1,6 +1,6 @@
 package dev.kmerlab.spark;
 
-import dev.kmerlab.build.BucketCounter;
+import dev.kmerlab.count.BucketCounter;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.store.BucketEncoder;

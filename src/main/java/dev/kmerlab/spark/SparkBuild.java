@@ -1,6 +1,6 @@
 package dev.kmerlab.spark;
 
-import dev.kmerlab.build.Build;
+import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.value.InputSummary;

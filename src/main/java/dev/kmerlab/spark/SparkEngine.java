@@ -4,7 +4,7 @@ import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Operation;
 import dev.kmerlab.algebra.Pass;
 import dev.kmerlab.algebra.Saver;
-import dev.kmerlab.build.Build;
+import dev.kmerlab.count.Build;
 import dev.kmerlab.cluster.ClusterEngine;
 import dev.kmerlab.cluster.ClusterTask;
 import dev.kmerlab.cluster.Receipt;

@@ -6,6 +6,7 @@ import dev.kmerlab.bits.PtrHash;
 import dev.kmerlab.bits.RankedBits;
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.store.frame.FramedFile;
 import dev.kmerlab.value.KmerlabException;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;

@@ -1,6 +1,7 @@
 package dev.kmerlab.store;
 
 import dev.kmerlab.dna.Counts;
+import dev.kmerlab.store.frame.FileEntry;
 import java.io.Serializable;
 import java.util.List;
 
@@ -12,7 +13,7 @@ import java.util.List;
  */
 public record Metadata(Recipe recipe, int p, Totals totals, List<FileEntry> files) {
     public static final int FORMAT = 1;
-    public static final String FILE = "metadata.toml";
+    public static final String FILE = FileEntry.METADATA;
 
     /**
      * What a collection's blocks add up to.

@@ -6,6 +6,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.CollectionSignature;
+import dev.kmerlab.store.frame.Damage;
+import dev.kmerlab.store.frame.FileEntry;
+import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Mode;
@@ -78,7 +81,7 @@ public final class MetadataFile {
     }
 
     /** Whether a folder has a file that starts as ours do, damaged or not. */
-    static boolean isIn(Path folder) {
+    public static boolean isIn(Path folder) {
         return Files.isRegularFile(folder.resolve(Metadata.FILE))
                 && new String(bytes(folder.resolve(Metadata.FILE)), ISO_8859_1)
                         .startsWith(CollectionSignature.METADATA);

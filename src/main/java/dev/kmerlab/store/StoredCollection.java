@@ -1,6 +1,11 @@
 package dev.kmerlab.store;
 
 import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.store.frame.Damage;
+import dev.kmerlab.store.frame.FileEntry;
+import dev.kmerlab.store.frame.FrameWriter;
+import dev.kmerlab.store.frame.FramedFile;
+import dev.kmerlab.store.frame.Mappings;
 import dev.kmerlab.value.KmerlabException;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +25,7 @@ public final class StoredCollection implements AutoCloseable {
     private final Runnable afterClose;
 
     /** Checks what is cheap: each file's size, header, index and identity. */
-    StoredCollection(Path path, String name, Metadata metadata, Runnable afterClose) {
+    public StoredCollection(Path path, String name, Metadata metadata, Runnable afterClose) {
         this(path, name, metadata, Optional.empty(), afterClose);
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.bits.LittleEndian;
 import dev.kmerlab.dna.Bases;
+import dev.kmerlab.store.frame.FramedFile;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Piece;
 import java.lang.foreign.ValueLayout;

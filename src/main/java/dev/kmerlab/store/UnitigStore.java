@@ -1,6 +1,7 @@
 package dev.kmerlab.store;
 
 import dev.kmerlab.dna.Bases;
+import dev.kmerlab.store.frame.Damage;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;

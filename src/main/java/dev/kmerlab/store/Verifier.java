@@ -5,6 +5,8 @@ import dev.kmerlab.dna.Counts;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.store.frame.Damage;
+import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Job;
 

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
-import dev.kmerlab.build.Build;
+import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.publish.Staging;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
 import dev.kmerlab.value.ExportFormat;

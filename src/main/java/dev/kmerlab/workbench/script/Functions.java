@@ -12,7 +12,7 @@ import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Plot;
 import dev.kmerlab.Sequences;
 import dev.kmerlab.SuperKmer;
-import dev.kmerlab.build.Build;
+import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.io.Input;

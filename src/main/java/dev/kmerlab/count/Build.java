@@ -1,18 +1,18 @@
-package dev.kmerlab.build;
+package dev.kmerlab.count;
 
 import dev.kmerlab.io.Chunk;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.KmerFile;
+import dev.kmerlab.publish.Staging;
 import dev.kmerlab.store.BlockDirectory;
 import dev.kmerlab.store.BucketEncoder;
-import dev.kmerlab.store.FileEntry;
-import dev.kmerlab.store.Mappings;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.PartitionWriter;
 import dev.kmerlab.store.Recipe;
-import dev.kmerlab.store.Staging;
+import dev.kmerlab.store.frame.FileEntry;
+import dev.kmerlab.store.frame.Mappings;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.work.Budget;

@@ -1,4 +1,4 @@
-package dev.kmerlab.build;
+package dev.kmerlab.count;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

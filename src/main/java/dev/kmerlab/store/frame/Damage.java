@@ -1,4 +1,4 @@
-package dev.kmerlab.store;
+package dev.kmerlab.store.frame;
 
 import dev.kmerlab.value.KmerlabException;
 import java.nio.file.Path;
@@ -6,32 +6,35 @@ import java.util.HexFormat;
 import java.util.zip.CRC32C;
 
 /** The messages for a collection that cannot be trusted. */
-final class Damage {
+public final class Damage {
+    /** The greatest format that this release reads. */
+    public static final int NEWEST_FORMAT = 1;
+
     private Damage() {}
 
-    static KmerlabException in(Path file, String what) {
+    public static KmerlabException in(Path file, String what) {
         return new KmerlabException(file + ": damaged: " + what);
     }
 
-    static KmerlabException mismatch(Path file, String what, Object expected, Object found) {
+    public static KmerlabException mismatch(Path file, String what, Object expected, Object found) {
         return in(file, what + " should be " + expected + " but is " + found);
     }
 
-    static void requireVersion(Path file, long version) {
-        if (version > Metadata.FORMAT) {
+    public static void requireVersion(Path file, long version) {
+        if (version > NEWEST_FORMAT) {
             throw new KmerlabException(file + ": too new: it has format " + version
-                    + ", and this kmerlab reads up to format " + Metadata.FORMAT + "; upgrade kmerlab");
+                    + ", and this kmerlab reads up to format " + NEWEST_FORMAT + "; upgrade kmerlab");
         }
         if (version < 1) {
             throw in(file, "there is no format " + version);
         }
     }
 
-    static String hex(int checksum) {
+    public static String hex(int checksum) {
         return HexFormat.of().toHexDigits(checksum);
     }
 
-    static int checksum(byte[] bytes, int length) {
+    public static int checksum(byte[] bytes, int length) {
         CRC32C crc = new CRC32C();
         crc.update(bytes, 0, length);
         return (int) crc.getValue();

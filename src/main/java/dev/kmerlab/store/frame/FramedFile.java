@@ -1,4 +1,4 @@
-package dev.kmerlab.store;
+package dev.kmerlab.store.frame;
 
 import dev.kmerlab.bits.LittleEndian;
 import dev.kmerlab.value.KmerlabException;
@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.zip.CRC32C;
 
 /** A mapped file in the frame of {@link FrameWriter}. Its index is checked on opening, and a section on request. */
-final class FramedFile {
+public final class FramedFile {
     private static final ThreadLocal<byte[]> COPY = ThreadLocal.withInitial(() -> new byte[1 << 14]);
 
     private final Path path;
@@ -21,7 +21,7 @@ final class FramedFile {
     private final long indexOffset;
     private final int sections;
 
-    FramedFile(Path folder, FileEntry entry, int kind, Mappings mappings) {
+    public FramedFile(Path folder, FileEntry entry, int kind, Mappings mappings) {
         this.mappings = mappings;
         path = folder.resolve(entry.name());
         data = mappings.map(path);
@@ -42,35 +42,35 @@ final class FramedFile {
         checkIndex(entry.checksum());
     }
 
-    Path path() {
+    public Path path() {
         return path;
     }
 
-    MemorySegment data() {
+    public MemorySegment data() {
         return data;
     }
 
-    int sections() {
+    public int sections() {
         return sections;
     }
 
-    long label(int section) {
+    public long label(int section) {
         return data.get(LittleEndian.LONG, entry(section));
     }
 
-    long offset(int section) {
+    public long offset(int section) {
         return section == sections ? indexOffset : data.get(LittleEndian.LONG, entry(section) + 8);
     }
 
-    long length(int section) {
+    public long length(int section) {
         return offset(section + 1) - offset(section);
     }
 
-    int items(int section) {
+    public int items(int section) {
         return data.get(LittleEndian.INT, entry(section) + 16);
     }
 
-    void check(int section) {
+    public void check(int section) {
         CRC32C crc = new CRC32C();
         update(crc, offset(section), offset(section + 1));
         int expected = data.get(LittleEndian.INT, entry(section) + 20);
@@ -80,7 +80,7 @@ final class FramedFile {
         }
     }
 
-    KmerlabException damaged(int section, String what) {
+    public KmerlabException damaged(int section, String what) {
         return Damage.in(path, "block " + section + " " + what);
     }
 

@@ -1,4 +1,4 @@
-package dev.kmerlab.store;
+package dev.kmerlab.store.frame;
 
 /** Where the files of a new collection go. */
 public interface Folder {

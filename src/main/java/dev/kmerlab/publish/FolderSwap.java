@@ -1,4 +1,4 @@
-package dev.kmerlab.store;
+package dev.kmerlab.publish;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

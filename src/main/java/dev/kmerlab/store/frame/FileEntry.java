@@ -1,9 +1,10 @@
-package dev.kmerlab.store;
+package dev.kmerlab.store.frame;
 
 import java.io.Serializable;
 
 /** How the metadata identifies one of a collection's binary files. */
 public record FileEntry(String name, long bytes, int checksum) implements Serializable {
+    public static final String METADATA = "metadata.toml";
     public static final String SPECTRUM = "spectrum.bin";
     public static final String SUPER_KMERS = "superkmers.bin";
 
@@ -12,8 +13,8 @@ public record FileEntry(String name, long bytes, int checksum) implements Serial
     }
 
     /** Whether a collection can have a file of this name. */
-    static boolean isOurs(String name) {
-        return name.equals(Metadata.FILE)
+    public static boolean isOurs(String name) {
+        return name.equals(METADATA)
                 || name.equals(SPECTRUM)
                 || name.equals(SUPER_KMERS)
                 || name.matches("partition-\\d{5}\\.bin");

@@ -1,4 +1,4 @@
-package dev.kmerlab.store;
+package dev.kmerlab.store.frame;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -45,7 +45,7 @@ public final class FrameWriter {
     static byte[] header(int kind) {
         return LittleEndian.buffer(HEADER_BYTES)
                 .put(CollectionSignature.BINARY.getBytes(US_ASCII))
-                .putInt(Metadata.FORMAT)
+                .putInt(Damage.NEWEST_FORMAT)
                 .putInt(kind)
                 .array();
     }

@@ -1,4 +1,4 @@
-package dev.kmerlab.store;
+package dev.kmerlab.store.frame;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -50,7 +50,7 @@ public final class Mappings implements AutoCloseable {
     }
 
     /** The mapping outlives the channel, so it holds no file descriptor. Its users must also hold this object. */
-    MemorySegment map(Path path) {
+    public MemorySegment map(Path path) {
         if (!Files.isRegularFile(path)) {
             throw new KmerlabException(path + ": missing from the collection");
         }
@@ -63,7 +63,7 @@ public final class Mappings implements AutoCloseable {
         }
     }
 
-    boolean isOpen() {
+    public boolean isOpen() {
         return held.arena.scope().isAlive();
     }
 

@@ -1,4 +1,4 @@
-package dev.kmerlab.build;
+package dev.kmerlab.count;
 
 import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.dna.Counts;

@@ -1,4 +1,4 @@
-package dev.kmerlab.build;
+package dev.kmerlab.count;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package dev.kmerlab.build;
+package dev.kmerlab.count;
 
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.KeyRange;
@@ -6,10 +6,10 @@ import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.Routes;
 import dev.kmerlab.store.BlockDirectory;
 import dev.kmerlab.store.BucketEncoder;
-import dev.kmerlab.store.FileEntry;
-import dev.kmerlab.store.Folder;
-import dev.kmerlab.store.FrameWriter;
 import dev.kmerlab.store.SuperKmerStore;
+import dev.kmerlab.store.frame.FileEntry;
+import dev.kmerlab.store.frame.Folder;
+import dev.kmerlab.store.frame.FrameWriter;
 import dev.kmerlab.work.BucketWriter;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Job;

@@ -1,5 +1,7 @@
-package dev.kmerlab.store;
+package dev.kmerlab.publish;
 
+import dev.kmerlab.store.Metadata;
+import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Remains;
 import dev.kmerlab.work.Scratch;

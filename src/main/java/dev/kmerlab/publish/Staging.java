@@ -1,7 +1,11 @@
-package dev.kmerlab.store;
+package dev.kmerlab.publish;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kmerlab.store.Metadata;
+import dev.kmerlab.store.MetadataFile;
+import dev.kmerlab.store.frame.FileEntry;
+import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Leftovers;

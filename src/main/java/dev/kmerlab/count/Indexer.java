@@ -1,12 +1,12 @@
-package dev.kmerlab.build;
+package dev.kmerlab.count;
 
 import dev.kmerlab.store.BucketEncoder;
-import dev.kmerlab.store.FileEntry;
-import dev.kmerlab.store.Folder;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.PartitionWriter;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.store.Spectrum;
+import dev.kmerlab.store.frame.FileEntry;
+import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
 import java.io.Serializable;

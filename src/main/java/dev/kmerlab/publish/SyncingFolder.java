@@ -1,5 +1,6 @@
-package dev.kmerlab.store;
+package dev.kmerlab.publish;
 
+import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.work.Failures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
