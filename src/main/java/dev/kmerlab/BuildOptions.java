@@ -3,19 +3,27 @@ package dev.kmerlab;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.algebra.Saver;
 import dev.kmerlab.count.Build;
+import dev.kmerlab.count.Builds;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.SequenceFile;
+import dev.kmerlab.publish.Target;
 import dev.kmerlab.store.Recipe;
+import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -156,8 +164,18 @@ public final class BuildOptions {
         return to;
     }
 
-    boolean hasK() {
-        return k.isPresent();
+    KmerCollection build(List<Input> inputs) {
+        Builds.Built built = Builds.run(inputs, k.isPresent(), this::forBuild, target(Resources.defaults()));
+        return handle(built.collection(), built.read(), built.origin());
+    }
+
+    KmerCollection save(KmerSet set) {
+        Expression expression = set.expression();
+        KmerCollection source = set instanceof KmerCollection collection ? collection : null;
+        Build plan = forSave(Saver.schemeOf(List.of(expression)), source == null ? Mode.COUNT : source.mode());
+        StoredCollection saved = target(set.resources())
+                .write(set.name(), (staging, job) -> Saver.save(expression, plan.recipe(), plan.p(), staging, job));
+        return handle(saved, null, source == null ? null : source.origin());
     }
 
     boolean keepsSuperKmers() {
@@ -202,6 +220,16 @@ public final class BuildOptions {
             throw new IllegalArgumentException("a reference and header counts are only for a build from files");
         }
         return new Build(recipe(scheme, modeOfSource), p, false, SequenceFile.BLOCK_BYTES);
+    }
+
+    private Target target(Resources base) {
+        return new Target(to, overwrite, resourcesOver(base));
+    }
+
+    /** A temporary collection is named after what it was made from. */
+    private KmerCollection handle(StoredCollection stored, @Nullable InputSummary read, @Nullable Path origin) {
+        KmerCollection collection = new KmerCollection(stored, null, read);
+        return to != null ? collection : collection.namedAfter(origin);
     }
 
     private Recipe recipe(MinimizerScheme scheme, Mode usualMode) {

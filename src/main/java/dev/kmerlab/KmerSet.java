@@ -270,7 +270,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** Writes it as a collection, with any filter, mode, evidence, m and p; a temporary one if no folder is given. */
     public KmerCollection save(BuildOptions options) {
-        return Builds.save(this, options);
+        return options.save(this);
     }
 
     /** Writes a new file, compressed if its name ends in {@code .gz} or {@code .zst}. */

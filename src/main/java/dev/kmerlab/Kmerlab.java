@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kmerlab.algebra.Operation;
+import dev.kmerlab.count.Builds;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.MinimizerScheme;
@@ -52,12 +53,12 @@ public final class Kmerlab {
      *     file of names
      */
     public static KmerCollection build(BuildOptions options, String... inputs) {
-        return Builds.fromFiles(options, List.of(inputs));
+        return options.build(InputNames.resolve(List.of(inputs)));
     }
 
     /** Counts the k-mers of files whose names are taken literally. */
     public static KmerCollection build(BuildOptions options, List<Path> inputs) {
-        return Builds.fromPaths(options, inputs);
+        return options.build(inputs.stream().<Input>map(Input.OfPath::new).toList());
     }
 
     public static KmerCollection fromSequences(CharSequence... sequences) {
@@ -65,7 +66,7 @@ public final class Kmerlab {
     }
 
     public static KmerCollection fromSequences(BuildOptions options, CharSequence... sequences) {
-        return Builds.fromSequences(options, List.of(sequences));
+        return options.build(List.of(Builds.inputOf(List.of(sequences))));
     }
 
     /** Work on Apache Spark, with a master URL such as {@code yarn}; an empty one leaves that to Spark's settings. */
