@@ -2,7 +2,6 @@ package dev.kmerlab;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,6 +19,7 @@ class ArchitectureTest {
             "workbench",
             "workbench.complete",
             "workbench.help",
+            "workbench.topics",
             "workbench.script",
             "workbench.display",
             "workbench.code",
@@ -40,7 +40,7 @@ class ArchitectureTest {
             "value");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("test-classes"))
             .importPackages("dev.kmerlab");
 
     private static String[] packages(List<String> names) {

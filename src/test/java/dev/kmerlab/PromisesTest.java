@@ -7,13 +7,9 @@ import dev.kmerlab.testing.Naive;
 import dev.kmerlab.testing.Run;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.workbench.Source;
-import dev.kmerlab.workbench.groovy.KmerText;
-import dev.kmerlab.workbench.groovy.Operators;
-import dev.kmerlab.workbench.help.HelpFunctions;
+import dev.kmerlab.workbench.help.Catalogue;
 import dev.kmerlab.workbench.help.HelpTopic;
 import dev.kmerlab.workbench.jshell.JavaFunctions;
-import dev.kmerlab.workbench.script.Functions;
-import dev.kmerlab.workbench.script.Methods;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -21,6 +17,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -35,7 +32,7 @@ class PromisesTest {
 
     /** No recorded line may ever go. A new one is a new promise: copy {@code target/surface.txt} to make it. */
     @Test
-    void thePublicSurfaceIsTheRecordedOne() throws IOException {
+    void thePublicSurfaceIsTheRecordedOne() throws IOException, ClassNotFoundException {
         List<String> surface = Stream.of(java(), scripts(), commands())
                 .flatMap(lines -> lines)
                 .sorted()
@@ -117,15 +114,14 @@ class PromisesTest {
                                 + line.replaceAll("public |synchronized |java\\.(lang|util)\\.|dev\\.kmerlab\\.", ""));
     }
 
-    private static Stream<String> scripts() throws IOException {
+    private static Stream<String> scripts() throws IOException, ClassNotFoundException {
         return Stream.of(
-                        Stream.of(Functions.class, HelpFunctions.class, Methods.class, Operators.class, KmerText.class, JavaFunctions.class)
+                        Catalogue.functions().stream().map(method -> line("Functions", method)),
+                        Catalogue.methods().stream().map(method -> line("Methods", method)),
+                        ofOneLanguage().stream()
                                 .flatMap(type -> Stream.of(type.getMethods())
-                                        .filter(method -> method.getDeclaringClass() == type))
-                                .map(method -> method.getDeclaringClass().getSimpleName().replace("Help", "") + " " + method.getName()
-                                        + Stream.of(method.getParameterTypes())
-                                                .map(Class::getSimpleName)
-                                                .toList()),
+                                        .filter(method -> method.getDeclaringClass() == type)
+                                        .map(method -> line(type.getSimpleName(), method))),
                         HelpTopic.all().stream()
                                 .flatMap(topic -> topic.options().stream()
                                         .map(option ->
@@ -133,6 +129,25 @@ class PromisesTest {
                         Fixtures.names(Path.of("scripts")).stream().flatMap(PromisesTest::bundled))
                 .flatMap(lines -> lines)
                 .map(line -> "script " + line);
+    }
+
+    /** The classes of Java's own functions and of Groovy's own methods. */
+    private static List<Class<?>> ofOneLanguage() throws IOException, ClassNotFoundException {
+        var descriptor = new java.util.Properties();
+        try (var in = Files.newBufferedReader(
+                Path.of("src/main/resources/META-INF/groovy/org.codehaus.groovy.runtime.ExtensionModule"))) {
+            descriptor.load(in);
+        }
+        List<Class<?>> types = new ArrayList<>(List.of(JavaFunctions.class));
+        for (String name : descriptor.getProperty("extensionClasses").split(",", -1)) {
+            types.add(Class.forName(name.strip()));
+        }
+        return types;
+    }
+
+    private static String line(String kind, Method method) {
+        return kind + " " + method.getName()
+                + Stream.of(method.getParameterTypes()).map(Class::getSimpleName).toList();
     }
 
     private static Stream<String> bundled(String file) {

@@ -11,6 +11,7 @@ import dev.kmerlab.value.Mode;
 import dev.kmerlab.workbench.code.Language;
 import dev.kmerlab.workbench.code.Lexer;
 import dev.kmerlab.workbench.code.Token;
+import dev.kmerlab.workbench.help.Catalogue;
 import dev.kmerlab.workbench.help.HelpTopic;
 import dev.kmerlab.workbench.help.Members;
 import dev.kmerlab.workbench.script.Home;
@@ -167,7 +168,7 @@ public final class Completer {
     private Optional<Type> resultOf(List<Token> tokens, int name) {
         Stream<Method> methods = isMember(tokens, name)
                 ? typeOf(tokens, name - 2).stream().flatMap(type -> Members.withExtensions(erased(type)))
-                : Members.functionMethods();
+                : Catalogue.functions().stream();
         return methods.filter(method -> method.getName().equals(tokens.get(name).text()))
                 .min(Comparator.comparingInt(Method::getParameterCount))
                 .map(Method::getGenericReturnType);

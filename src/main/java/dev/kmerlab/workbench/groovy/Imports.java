@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.groovy;
 
+import dev.kmerlab.workbench.help.Catalogue;
 import dev.kmerlab.workbench.help.Members;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -33,7 +34,7 @@ final class Imports {
         Set<String> defined = new HashSet<>(latest.keySet());
         module.getClasses().forEach(type -> defined.add(type.getName()));
         module.getMethods().forEach(method -> defined.add(method.getName()));
-        Members.functionMethods()
+        Catalogue.functions().stream()
                 .filter(function -> functions.contains(function.getName()) && !defined.contains(function.getName()))
                 .forEach(function -> module.addStaticImport(
                         ClassHelper.make(function.getDeclaringClass()), function.getName(), function.getName()));

@@ -10,7 +10,7 @@ import dev.kmerlab.MappedList;
 import dev.kmerlab.Profile;
 import dev.kmerlab.SuperKmer;
 import dev.kmerlab.Unitig;
-import dev.kmerlab.workbench.script.Methods;
+import dev.kmerlab.workbench.topics.Selecting;
 import groovy.lang.Closure;
 import groovy.lang.Range;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Groovy's operators and closures on the handles: an extension module, together with {@link Methods}. */
+/** Groovy's operators and closures on the handles: an extension module. */
 public final class Operators {
     private Operators() {}
 
@@ -128,11 +128,11 @@ public final class Operators {
         return passing(self, test).count();
     }
 
-    /** Groovy's ranges are lists of every step, and {@link Methods#where} wants their ends. */
+    /** Groovy's ranges are lists of every step, and {@link Selecting#where} wants their ends. */
     public static KmerSet where(KmerSet self, Map<String, ?> conditions) {
         Map<String, @Nullable Object> plain = new LinkedHashMap<>(conditions);
         plain.replaceAll((_, value) -> value instanceof Range<?> range ? ends(range) : value);
-        return Methods.where(self, plain);
+        return Selecting.where(self, plain);
     }
 
     public static MappedList<SuperKmer> getSuperKmers(KmerCollection self) {

@@ -1,26 +1,18 @@
 package dev.kmerlab.workbench.help;
 
 import dev.kmerlab.BuildOptions;
-import dev.kmerlab.Comparison;
-import dev.kmerlab.EntropyFilter;
 import dev.kmerlab.FilterOptions;
-import dev.kmerlab.Histogram;
-import dev.kmerlab.Kmer;
-import dev.kmerlab.KmerCollection;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.Kmerlab;
-import dev.kmerlab.Plot;
-import dev.kmerlab.Profile;
-import dev.kmerlab.SuperKmer;
 import dev.kmerlab.workbench.code.Language;
 import dev.kmerlab.workbench.code.Lexer;
 import dev.kmerlab.workbench.code.Suggestions;
 import dev.kmerlab.workbench.code.Token;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +27,47 @@ public final class Help {
     }
 
     public String overview() {
-        return HelpTopic.named(language == Language.JAVA ? "java" : "overview")
-                .orElseThrow()
-                .text(language);
+        HelpTopic page = HelpTopic.named(language == Language.JAVA ? "java" : "overview").orElseThrow();
+        List<String> lines = new ArrayList<>(page.lines());
+        HelpTopic.all().stream()
+                .filter(topic -> !topic.group().isEmpty())
+                .forEach(topic -> list(topic.titles().getFirst(), topic.group(), lines));
+        return page.withLines(lines).text(language);
+    }
+
+    /** Adds a name to its group's line of the overview. The groups end at the last empty line. */
+    private static void list(String name, String group, List<String> lines) {
+        if (lines.stream().anyMatch(line -> List.of(line.split("  +")).contains(name))) {
+            return;
+        }
+        String label = "%-11s ".formatted(group);
+        int at = lines.lastIndexOf("");
+        for (int i = 0; i < lines.lastIndexOf(""); i++) {
+            if (lines.get(i).startsWith(label)) {
+                if (lines.get(i).length() + name.length() + 2 <= WIDTH) {
+                    lines.set(i, lines.get(i) + "  " + name);
+                    return;
+                }
+                at = i + 1;
+            }
+        }
+        lines.add(at, label + name);
+    }
+
+    /** On a method of a value: its own page if it has one for that type, or else the type's, or else its signatures. */
+    public String onMethod(Object receiver, String name) {
+        Class<?> type = receiver.getClass();
+        Optional<HelpTopic> own = HelpTopic.named(name);
+        boolean isOwn = receiver instanceof KmerSet
+                || Catalogue.methods().stream()
+                        .anyMatch(method -> method.getName().equals(name)
+                                && method.getParameterTypes()[0].isInstance(receiver));
+        return own.filter(_ -> isOwn)
+                .or(() -> HelpTopic.named(type.getSimpleName()).filter(page -> page.mentions(name)))
+                .or(() -> own.filter(_ -> Members.isOurs(type)))
+                .map(this::text)
+                .or(() -> signatures(Members.own(type).filter(method -> method.getName().equals(name))))
+                .orElseGet(() -> on(receiver));
     }
 
     /** On a name, or else on what can be done with a value. */
@@ -54,7 +84,7 @@ public final class Help {
         return title
                 + HelpTopic.named(type.getSimpleName())
                         .filter(_ -> language != Language.JAVA)
-                        .map(topic -> topic.text(language))
+                        .map(this::text)
                         .orElseGet(() -> methodsOf(type));
     }
 
@@ -73,43 +103,66 @@ public final class Help {
     }
 
     private Optional<String> onName(String name) {
-        Optional<String> topic = HelpTopic.named(name).map(found -> found.text(language));
-        if (language != Language.JAVA || name.equals("commands")) {
-            return topic.or(() -> HelpTopic.all().stream()
-                    .filter(type ->
-                            Character.isUpperCase(type.titles().getFirst().charAt(0)))
-                    .filter(type -> type.lines().stream().anyMatch(line -> line.contains(" " + name + "(")))
-                    .findFirst()
-                    .map(type -> type.text(language)));
+        Optional<HelpTopic> page = HelpTopic.named(name);
+        if (language == Language.JAVA) {
+            return signatures(apiTypes().flatMap(Members::declared).filter(method -> method.getName().equals(name)
+                            || method.getDeclaringClass().getSimpleName().equals(name)))
+                    .or(() -> page.map(this::text));
         }
-        String signatures = Stream.of(
-                        Kmerlab.class,
-                        BuildOptions.class,
-                        KmerSet.class,
-                        KmerCollection.class,
-                        FilterOptions.class,
-                        Histogram.class,
-                        Profile.class,
-                        Comparison.class,
-                        EntropyFilter.class,
-                        Kmer.class,
-                        SuperKmer.class,
-                        Plot.class)
-                .flatMap(Members::declared)
-                .filter(method -> method.getName().equals(name)
-                        || method.getDeclaringClass().getSimpleName().equals(name))
-                .map(method -> method.getDeclaringClass().getSimpleName() + ": " + Members.signature(method))
+        return page.or(() -> HelpTopic.all().stream()
+                        .filter(type -> Character.isUpperCase(type.titles().getFirst().charAt(0)))
+                        .filter(type -> type.mentions(name))
+                        .findFirst())
+                .map(this::text);
+    }
+
+    /** The page of a type also names those of its methods that are described on another. */
+    private String text(HelpTopic page) {
+        List<String> others = page.titles().stream()
+                .flatMap(title -> apiType(title).stream())
+                .flatMap(type -> Members.names(type).stream())
+                .filter(name -> HelpTopic.named(name).isPresent() && !page.mentions(name))
+                .distinct()
+                .map(name -> name + "()")
+                .toList();
+        return page.withLines(Stream.concat(page.lines().stream(), Stream.of(wrap("See also   ", others)).filter(_ -> !others.isEmpty()))
+                        .toList())
+                .text(language);
+    }
+
+    /** The types of the API that have a page, after those that only Java needs. */
+    private static Stream<Class<?>> apiTypes() {
+        return Stream.concat(
+                Stream.of(Kmerlab.class, BuildOptions.class, FilterOptions.class),
+                HelpTopic.names().stream().flatMap(name -> apiType(name).stream()));
+    }
+
+    private static Optional<Class<?>> apiType(String name) {
+        try {
+            return Character.isUpperCase(name.charAt(0))
+                    ? Optional.of(Class.forName("dev.kmerlab." + name, false, Kmerlab.class.getClassLoader()))
+                    : Optional.empty();
+        } catch (ClassNotFoundException _) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<String> signatures(Stream<Method> methods) {
+        return methods.map(method -> method.getDeclaringClass().getSimpleName() + ": " + Members.signature(method))
                 .sorted()
-                .collect(Collectors.joining("\n"));
-        return signatures.isEmpty() ? Optional.empty() : Optional.of(signatures);
+                .reduce((above, line) -> above + "\n" + line);
     }
 
     private static String methodsOf(Class<?> type) {
-        StringBuilder text = new StringBuilder("Methods of " + type.getSimpleName() + ":\n ");
-        for (String name :
-                Members.own(type).map(Method::getName).distinct().sorted().toList()) {
-            boolean full = text.length() - text.lastIndexOf("\n") + name.length() > WIDTH;
-            text.append(full ? "\n  " : " ").append(name);
+        return "Methods of " + type.getSimpleName() + ":\n"
+                + wrap(" ", Members.own(type).map(Method::getName).distinct().sorted().toList());
+    }
+
+    private static String wrap(String label, List<String> words) {
+        StringBuilder text = new StringBuilder(label);
+        for (String word : words) {
+            boolean full = text.length() - text.lastIndexOf("\n") + word.length() > WIDTH;
+            text.append(full ? "\n " + " ".repeat(label.length()) : " ").append(word);
         }
         return text.toString();
     }

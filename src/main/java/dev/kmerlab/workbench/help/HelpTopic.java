@@ -1,23 +1,20 @@
 package dev.kmerlab.workbench.help;
 
-import dev.kmerlab.workbench.code.Bundled;
 import dev.kmerlab.workbench.code.Language;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/**
- * A section of {@code help.txt}. A line {@code ## NAME...} starts one. In it, a line that starts with {@code $} is an
- * example for Groovy and Python, {@code groovy$}, {@code python$} and {@code java$} start one for that language alone,
- * and {@code "  name: "} starts an option.
- */
-public record HelpTopic(List<String> titles, List<String> lines) {
+/** A {@link Page}, taken apart. */
+public record HelpTopic(List<String> titles, String group, List<String> lines) {
     private static final Pattern EXAMPLE = Pattern.compile("(\\w*)\\$ (.*)");
     private static final Pattern OPTION = Pattern.compile("  (\\w+): .*");
-    private static final List<HelpTopic> ALL = read();
+    private static final List<HelpTopic> ALL = Catalogue.pages()
+            .map(page -> new HelpTopic(
+                    List.of(page.names().split(" ")), page.group(), page.text().lines().toList()))
+            .toList();
 
     public static List<HelpTopic> all() {
         return ALL;
@@ -53,6 +50,14 @@ public record HelpTopic(List<String> titles, List<String> lines) {
                 .toList();
     }
 
+    boolean mentions(String method) {
+        return lines.stream().anyMatch(line -> line.contains(" " + method + "(") || line.contains("." + method + "("));
+    }
+
+    HelpTopic withLines(List<String> others) {
+        return new HelpTopic(titles, group, others);
+    }
+
     String text(Language language) {
         String prose =
                 lines.stream().filter(EXAMPLE.asMatchPredicate().negate()).collect(Collectors.joining("\n"));
@@ -67,13 +72,5 @@ public record HelpTopic(List<String> titles, List<String> lines) {
                 .replace("true", "True")
                 .replace("false", "False")
                 .replace("//", "#");
-    }
-
-    private static List<HelpTopic> read() {
-        return Stream.of(Bundled.text(HelpTopic.class, "help.txt").split("(?m)^## ", -1))
-                .skip(1)
-                .map(section -> section.lines().toList())
-                .map(lines -> new HelpTopic(List.of(lines.getFirst().split(" ")), lines.subList(1, lines.size())))
-                .toList();
     }
 }

@@ -1,7 +1,5 @@
 package dev.kmerlab.workbench.help;
 
-import dev.kmerlab.workbench.script.Functions;
-import dev.kmerlab.workbench.script.Methods;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -18,15 +16,11 @@ public final class Members {
 
     /** The names of the script functions. */
     public static List<String> functions() {
-        return functionMethods()
+        return Catalogue.functions().stream()
                 .map(Method::getName)
                 .distinct()
                 .sorted()
                 .toList();
-    }
-
-    public static Stream<Method> functionMethods() {
-        return Stream.of(Functions.class, HelpFunctions.class).flatMap(Members::declared);
     }
 
     /** The names of a type's methods, with those that scripts add. */
@@ -48,7 +42,7 @@ public final class Members {
     public static Stream<Method> withExtensions(Class<?> type) {
         return Stream.concat(
                 own(type),
-                declared(Methods.class).filter(method -> method.getParameterTypes()[0].isAssignableFrom(type)));
+                Catalogue.methods().stream().filter(method -> method.getParameterTypes()[0].isAssignableFrom(type)));
     }
 
     /** A method as Java declares it, in simple names. */

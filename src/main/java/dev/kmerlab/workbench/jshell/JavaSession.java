@@ -53,6 +53,7 @@ public final class JavaSession implements Session {
             .compilerOptions("-proc:none")
             .build();
     private final SourceCodeAnalysis analysis = shell.sourceCodeAnalysis();
+    private final ScriptImports scriptImports = new ScriptImports(shell);
     private final Map<String, Place> places = new HashMap<>();
     private volatile boolean stopped;
 
@@ -76,6 +77,7 @@ public final class JavaSession implements Session {
     @Override
     public @Nullable Object evaluate(Source source) {
         stopped = false;
+        scriptImports.forCalls(source.text());
         Object value = null;
         for (String rest = source.text();
                 !Lexer.significant(rest, Language.JAVA).isEmpty(); ) {
@@ -131,6 +133,7 @@ public final class JavaSession implements Session {
     @Override
     public Completions complete(String code) {
         return Completer.inString(code, Lexer.tokens(code, Language.JAVA)).orElseGet(() -> {
+            scriptImports.forCompletion(code);
             int[] start = {code.length()};
             List<SourceCodeAnalysis.Suggestion> found = analysis.completionSuggestions(code, code.length(), start);
             return Completions.of(

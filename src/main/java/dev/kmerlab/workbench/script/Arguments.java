@@ -17,14 +17,17 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The arguments of a script function: values in order, after a map of named options if there are any. */
-final class Arguments {
+/**
+ * The arguments of a script function: values in order, after a map of named options if there are any, which is how Groovy
+ * passes them.
+ */
+public final class Arguments {
     private final String function;
     private final List<Object> values = new ArrayList<>();
     private final Map<String, @Nullable Object> options = new LinkedHashMap<>();
     private final Set<String> known = new LinkedHashSet<>();
 
-    Arguments(String function, @Nullable Object @Nullable [] given) {
+    public Arguments(String function, @Nullable Object @Nullable [] given) {
         this.function = function;
         List<@Nullable Object> all = given == null ? Collections.singletonList(null) : Arrays.asList(given);
         for (int i = 0; i < all.size(); i++) {
@@ -37,12 +40,12 @@ final class Arguments {
     }
 
     /** The values, with the items of lists and arrays in their places. */
-    <T> List<T> all(Function<Object, T> converter) {
+    public <T> List<T> all(Function<Object, T> converter) {
         return values.stream().flatMap(this::flatten).map(converter).toList();
     }
 
     /** The only value. */
-    <T> T single(String what, Function<Object, T> converter) {
+    public <T> T single(String what, Function<Object, T> converter) {
         if (values.size() != 1) {
             throw wrong("takes one " + what + ", and got " + values.size() + " arguments");
         }
@@ -50,12 +53,12 @@ final class Arguments {
     }
 
     /** Takes the first value away, if there is one. */
-    <T> Optional<T> first(Function<Object, T> converter) {
+    public <T> Optional<T> first(Function<Object, T> converter) {
         return values.isEmpty() ? Optional.empty() : Optional.of(converter.apply(values.removeFirst()));
     }
 
     /** An option that is null counts as not given, so that a script can pass on what its user left out. */
-    <T> Optional<T> option(String name, Function<Object, T> converter) {
+    public <T> Optional<T> option(String name, Function<Object, T> converter) {
         known.add(name);
         try {
             return Optional.ofNullable(options.get(name)).map(converter);
@@ -65,19 +68,24 @@ final class Arguments {
     }
 
     /** The items of an option that may be a list. */
-    <T> List<T> list(String name, Function<Object, T> converter) {
+    public <T> List<T> list(String name, Function<Object, T> converter) {
         return option(name, value -> flatten(value).map(converter).toList()).orElse(List.of());
     }
 
     /** Applies an option, if it was given, to some immutable settings. */
-    <S, T> S apply(S settings, String name, Function<Object, T> converter, BiFunction<S, T, S> setter) {
+    public <S, T> S apply(S settings, String name, Function<Object, T> converter, BiFunction<S, T, S> setter) {
         return option(name, converter)
                 .map(value -> setter.apply(settings, value))
                 .orElse(settings);
     }
 
+    /** The option {@code overwrite}, which is off unless given. */
+    public boolean overwrite() {
+        return option("overwrite", Values::flag).orElse(false);
+    }
+
     /** Refuses the options that were never asked for. */
-    Arguments checked() {
+    public Arguments checked() {
         for (String name : options.keySet()) {
             if (!known.contains(name)) {
                 throw known.isEmpty()
@@ -89,14 +97,14 @@ final class Arguments {
     }
 
     /** Refuses any value that is left, too. */
-    void finish() {
+    public void finish() {
         checked();
         if (!values.isEmpty()) {
             throw wrong("takes its options by name");
         }
     }
 
-    IllegalArgumentException wrong(String what) {
+    public IllegalArgumentException wrong(String what) {
         return new IllegalArgumentException(function + " " + what + "; see help('" + function + "')");
     }
 

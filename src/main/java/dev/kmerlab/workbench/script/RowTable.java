@@ -12,11 +12,11 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Makes a table from rows that are maps. */
-final class RowTable {
+public final class RowTable {
     private RowTable() {}
 
     /** The columns come in the order in which the rows first name them, and hold numbers if all their values are. */
-    static Table of(List<Map<?, ?>> rows) {
+    public static Table of(List<Map<?, ?>> rows) {
         Table table = Table.create("table");
         rows.stream()
                 .flatMap(row -> row.keySet().stream())

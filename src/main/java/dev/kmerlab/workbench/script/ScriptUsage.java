@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A script's command line, read from its usage text, so that its help cannot disagree with what it accepts. */
-final class ScriptUsage {
+public final class ScriptUsage {
     private static final Pattern USAGE = Pattern.compile("(?m)^\\s*Usage: \\S+(.*)");
     private static final Pattern OPERAND = Pattern.compile("(\\[?)\\b(?!OPTION)([A-Z]+)\\b(\\.\\.\\.)?");
     private static final Pattern OPTION =
@@ -24,7 +24,7 @@ final class ScriptUsage {
     private final Syntax syntax = new Syntax();
     private final Map<String, Supplier<@Nullable Object>> values = new LinkedHashMap<>();
 
-    ScriptUsage(String text) {
+    public ScriptUsage(String text) {
         this.text = text.stripTrailing().stripIndent().strip();
         Matcher usage = USAGE.matcher(text);
         if (!usage.find()) {
@@ -35,7 +35,7 @@ final class ScriptUsage {
     }
 
     /** The operands and options by name, in camel case. For {@code --help} it prints the text and exits. */
-    Map<String, @Nullable Object> parse(List<String> arguments) {
+    public Map<String, @Nullable Object> parse(List<String> arguments) {
         if (arguments.contains("--help") || arguments.contains("-h")) {
             System.out.println(text);
             throw new Exit(0);

@@ -13,21 +13,21 @@ import java.util.Objects;
 import java.util.function.Function;
 
 /** Converts what scripts pass, or says what was wanted instead. */
-final class Values {
+public final class Values {
     private static final int SHOWN = 60;
 
     private Values() {}
 
-    static CharSequence letters(Object value) {
+    public static CharSequence letters(Object value) {
         return as(CharSequence.class, "text", value);
     }
 
-    static String text(Object value) {
+    public static String text(Object value) {
         return value instanceof Enum<?> ? value.toString() : letters(value).toString();
     }
 
     /** The name of a file, which may be a pattern if it was given as text. */
-    static String name(Object value) {
+    public static String name(Object value) {
         if (value instanceof Sequence || value instanceof Kmer) {
             throw new IllegalArgumentException(
                     "expected a file name, but got bases; profile and fromSequences take those");
@@ -38,19 +38,19 @@ final class Values {
                 : as(CharSequence.class, "a file name", value).toString();
     }
 
-    static Path path(Object value) {
+    public static Path path(Object value) {
         return InputNames.path(name(value));
     }
 
-    static boolean flag(Object value) {
+    public static boolean flag(Object value) {
         return as(Boolean.class, "true or false", value);
     }
 
-    static double real(Object value) {
+    public static double real(Object value) {
         return number(value, "a number").doubleValue();
     }
 
-    static long whole(Object value) {
+    public static long whole(Object value) {
         try {
             return number(value, "a whole number").longValueExact();
         } catch (ArithmeticException _) {
@@ -58,7 +58,7 @@ final class Values {
         }
     }
 
-    static int small(Object value) {
+    public static int small(Object value) {
         long whole = whole(value);
         if (whole != (int) whole) {
             throw wanted("a smaller number", value);
@@ -67,18 +67,18 @@ final class Values {
     }
 
     /** The two ends of a range. */
-    static <T> List<T> bounds(Object value, Function<Object, T> converter) {
+    public static <T> List<T> bounds(Object value, Function<Object, T> converter) {
         if (value instanceof List<?> ends && ends.size() == 2 && ends.stream().allMatch(Objects::nonNull)) {
             return ends.stream().map(converter).toList();
         }
         throw wanted("a range or a pair of bounds", value);
     }
 
-    static KmerSet set(Object value) {
+    public static KmerSet set(Object value) {
         return as(KmerSet.class, "a collection (from build or load)", value);
     }
 
-    static <T> T as(Class<T> type, String what, Object value) {
+    public static <T> T as(Class<T> type, String what, Object value) {
         if (!type.isInstance(value)) {
             throw wanted(what, value);
         }

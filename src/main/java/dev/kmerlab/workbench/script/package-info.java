@@ -1,4 +1,4 @@
-/** The functions and methods of scripts, and the reading of their arguments. */
+/** What script functions are made with: pages of help, and the reading of arguments and command lines. */
 @NullMarked
 package dev.kmerlab.workbench.script;
 

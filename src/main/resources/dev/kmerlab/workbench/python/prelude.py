@@ -4,13 +4,12 @@ import _ast
 import sys
 from array import array
 
-from dev.kmerlab import (EntropyFilter, Histogram, Kmer, KmerCollection, KmerCount, KmerMatrix, KmerSet, Kmerlab,
-                         MappedList, Plot, Sequence)
+from dev.kmerlab import Histogram, Kmer, KmerCollection, KmerCount, KmerSet, Kmerlab, MappedList, Sequence
 from dev.kmerlab.value import KmerlabException
 from dev.kmerlab.workbench.code import Language
-from dev.kmerlab.workbench.help import Help, Members
-from dev.kmerlab.workbench.script import Functions, Methods
-from java.lang import Class
+from dev.kmerlab.workbench.help import Catalogue, Help
+from dev.kmerlab.workbench.topics import Showing
+from java.lang import Class, Object
 from java.util import ArrayList, LinkedHashMap
 
 main = type(__builtin__)('__main__')
@@ -37,15 +36,22 @@ def packed(arguments, options):
     return ArrayList([to_java(item) for item in (options,) + arguments]).toArray()
 
 
-def function(name):
+def function(java):
+    topic, name = java.getDeclaringClass(), str(java.getName())
+
     def call(*arguments, **options):
-        return getattr(Functions, name)(packed(arguments, options))
-    call.__name__ = str(name)
+        return getattr(topic, name)(packed(arguments, options))
+    call.__name__ = name
     return call
 
 
-def method(name):
-    return lambda self, *arguments, **options: getattr(Methods, name)(self, packed(arguments, options))
+def method(java):
+    topic, name = java.getDeclaringClass(), str(java.getName())
+
+    def call(self, *arguments, **options):
+        return getattr(topic, name)(self, packed(arguments, options))
+    call.__name__ = name
+    return call
 
 
 def item(self, index):
@@ -57,9 +63,15 @@ def item(self, index):
 
 
 def help(subject=None):
-    if getattr(subject, '__name__', None) in kmerlab.__all__:
-        subject = subject.__name__
-    print Help(Language.PYTHON).on(to_java(subject))
+    pages = Help(Language.PYTHON)
+    name = getattr(subject, '__name__', None)
+    receiver = getattr(subject, 'im_self', None)
+    if isinstance(receiver, Object):
+        print pages.onMethod(receiver, name)
+    elif name in kmerlab.__all__ or hasattr(subject, 'im_self'):
+        print pages.on(name)
+    else:
+        print pages.on(to_java(subject))
 
 
 def is_subset(first, second):
@@ -77,6 +89,12 @@ def extend(kind, **members):
         setattr(kind, name, member)
 
 
+def counts(self, kmers):
+    return java_counts(self, kmers if isinstance(kmers, array) else to_java(kmers))
+
+
+for java in Catalogue.methods():
+    setattr(java.getParameterTypes()[0], java.getName(), method(java))
 java_counts = KmerSet.counts
 extend(KmerSet,
        __len__=lambda self: int(self.size()),
@@ -91,26 +109,21 @@ extend(KmerSet,
        __ge__=lambda self, other: is_subset(other, self),
        __lt__=lambda self, other: is_subset(self, other) and self.size() < other.size(),
        __gt__=lambda self, other: is_subset(other, self) and self.size() > other.size(),
-       counts=lambda self, kmers: java_counts(self, kmers if isinstance(kmers, array) else to_java(kmers)),
-       where=method('where'), save=method('save'), filter=method('filter'), export=method('export'),
-       screen=method('screen'), sample=method('sample'))
+       counts=counts)
 extend(KmerCollection, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())
 extend(KmerCount, __iter__=lambda self: iter((self.kmer(), self.count())))
 extend(MappedList, __len__=lambda self: int(self.size()), __getitem__=item)
 extend(Histogram, __getitem__=lambda self, count: self.kmers(count))
-extend(EntropyFilter, mask=method('mask'))
 for kind in Kmer, Sequence:
     extend(kind, __len__=lambda self: self.length(), __getitem__=lambda self, index: self.toString()[index])
 extend(Kmer, __eq__=has_letters, __ne__=lambda self, other: not has_letters(self, other),
        __hash__=lambda self: hash(self.toString()))
 # Tablesaw's own iterator moves one row along, so that a list of its rows would be the last one many times.
 extend(Table, __iter__=lambda self: (self.row(i) for i in xrange(self.rowCount())))
-for kind in KmerMatrix, Plot, Table:
-    extend(kind, save=method('save'))
 
 kmerlab = sys.modules['kmerlab'] = type(__builtin__)('kmerlab')
-kmerlab.__dict__.update((str(name), function(name)) for name in Members.functions())
-kmerlab.__dict__.update(help=help, display=Functions.display, exit=sys.exit, quit=sys.exit, Kmerlab=Kmerlab,
+kmerlab.__dict__.update((str(java.getName()), function(java)) for java in Catalogue.functions())
+kmerlab.__dict__.update(help=help, display=Showing.display, exit=sys.exit, quit=sys.exit, Kmerlab=Kmerlab,
                         KmerlabException=KmerlabException)
 kmerlab.__all__ = [name for name in kmerlab.__dict__ if not name.startswith('_')]
 main.__dict__.update((name, getattr(kmerlab, name)) for name in kmerlab.__all__)

@@ -48,6 +48,7 @@ class HelpTest {
     void everyFunctionAndMethodIsThere() {
         var help = new Help(Language.GROOVY);
         assertThat(HelpTopic.names())
+                .doesNotHaveDuplicates()
                 .containsAll(Members.functions().stream()
                         .filter(name -> !name.equals("help"))
                         .toList());

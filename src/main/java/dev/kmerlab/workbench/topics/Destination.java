@@ -1,4 +1,4 @@
-package dev.kmerlab.workbench.script;
+package dev.kmerlab.workbench.topics;
 
 import dev.kmerlab.BuildOptions;
 import dev.kmerlab.Cluster;
@@ -7,6 +7,8 @@ import dev.kmerlab.Kmerlab;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.Mode;
+import dev.kmerlab.workbench.script.Arguments;
+import dev.kmerlab.workbench.script.Values;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

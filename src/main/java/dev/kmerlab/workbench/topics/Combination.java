@@ -1,10 +1,12 @@
-package dev.kmerlab.workbench.script;
+package dev.kmerlab.workbench.topics;
 
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.KmerExpression;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.value.CountRule;
+import dev.kmerlab.workbench.script.Arguments;
+import dev.kmerlab.workbench.script.Values;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,0 +1,105 @@
+package dev.kmerlab.workbench.topics;
+
+import dev.kmerlab.KmerCollection;
+import dev.kmerlab.Kmerlab;
+import dev.kmerlab.count.Build;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.store.MetadataFile;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.workbench.script.Arguments;
+import dev.kmerlab.workbench.script.Page;
+import dev.kmerlab.workbench.script.Values;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** Making collections, and opening them. */
+public final class Building {
+    private Building() {}
+
+    @Page(names = "build fromSequences", text = """
+            build(FILE..., OPTION...)              FASTA, FASTQ, SAM, BAM, CRAM, KFF or dumps; patterns, lists, '@LIST'
+            fromSequences(SEQUENCE..., OPTION...)
+            Counts canonical k-mers into a collection.
+              to: the folder to write; without it the collection lasts until it is closed or kmerlab ends
+              k: odd, from 11 to 31 (31, or that of a dump or KFF file that comes first)
+              minCount: drop the k-mers seen fewer times (1)
+              maxCount: drop those seen more times
+              entropy: drop those of this entropy or less; 0.7 suits k = 31
+              entropyWordSize: the longest word that this looks at (6)
+              mode: 'count', or 'presence' to store no counts
+              evidence: 'exact', or 'approximate': a third the size, with false positives, and only for queries
+              fingerprintBits: b, for false positives at 2^-b (8)
+              keepSuperKmers: also store the distinct super-k-mers
+              reference: the FASTA file that CRAM input was aligned to
+              headerCounts: FASTA input is a dump of Jellyfish, with a count in each header
+              m: the length of minimizers (13, or less for a small k)
+              p: write 2^p partition files (by size)
+              threads: at most this many
+              memory: the budget, such as '512m'
+              tmp: the folder for temporary files
+              overwrite: replace a collection that is there
+              spark: a Spark master to run on, such as 'yarn'
+            $ c = fromSequences('ACGTTGCATGCAAGGCT', 'ACGTTGCATGC', k: 11)
+            $ c['ACGTTGCATGC']  // => 2
+            """)
+    public static @Nullable KmerCollection build(Object... arguments) {
+        Arguments given = new Arguments("build", arguments);
+        Destination destination = new Destination(given);
+        List<String> inputs = given.all(Values::name);
+        return destination.isOnSpark()
+                ? destination.onSpark((cluster, options, folder) -> cluster.build(options, folder, inputs))
+                : Kmerlab.build(destination.local(), inputs.toArray(String[]::new));
+    }
+
+    public static KmerCollection fromSequences(Object... arguments) {
+        Arguments given = new Arguments("fromSequences", arguments);
+        return Kmerlab.fromSequences(
+                new Destination(given).local(), given.all(Values::letters).toArray(CharSequence[]::new));
+    }
+
+    @Page(names = "load loadOrBuild kOf", text = """
+            load(FOLDER)                   maps a collection, at once whatever its size
+            loadOrBuild(NAME..., k: K)     loads a collection, or builds a temporary one from files
+            kOf(NAME...)                   the k of the first collection, dump or KFF file among these, or null
+              k: for loadOrBuild, the k to build with, and that a loaded collection must have
+            $ build(testdata('dwv.fa.gz'), to: 'dwv.kmers', overwrite: true).close()
+            $ load('dwv.kmers').size()  // => 8296
+            $ kOf(testdata('vdv1.fa.gz'), 'dwv.kmers')  // => 31
+            """)
+    public static KmerCollection load(Object... arguments) {
+        return Kmerlab.load(new Arguments("load", arguments).checked().single("folder", Values::path));
+    }
+
+    public static KmerCollection loadOrBuild(Object... arguments) {
+        Arguments given = new Arguments("loadOrBuild", arguments);
+        Optional<Integer> k = given.option("k", Values::small);
+        List<String> inputs = given.checked().all(Values::name);
+        if (inputs.size() != 1 || !Files.isDirectory(InputNames.path(inputs.getFirst()))) {
+            return Kmerlab.build(k.map(Kmerlab.options()::k).orElse(Kmerlab.options()), inputs.toArray(String[]::new));
+        }
+        KmerCollection loaded = Kmerlab.load(inputs.getFirst());
+        if (k.orElse(loaded.k()) != loaded.k()) {
+            throw new KmerlabException(inputs.getFirst() + ": has k = " + loaded.k() + ", not " + k.orElseThrow());
+        }
+        return loaded;
+    }
+
+    public static @Nullable Integer kOf(Object... arguments) {
+        for (String name : new Arguments("kOf", arguments).checked().all(Values::name)) {
+            for (Path path : name.equals("-") ? List.<Path>of() : InputNames.paths(name)) {
+                OptionalInt k = Files.isDirectory(path)
+                        ? OptionalInt.of(MetadataFile.read(path).recipe().k())
+                        : Build.kOf(List.of(new Input.OfPath(path)));
+                if (k.isPresent()) {
+                    return k.getAsInt();
+                }
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.kmerlab.workbench.topics;
+
+import dev.kmerlab.Comparison;
+import dev.kmerlab.KmerMatrix;
+import dev.kmerlab.Kmerlab;
+import dev.kmerlab.workbench.script.Arguments;
+import dev.kmerlab.workbench.script.Page;
+import dev.kmerlab.workbench.script.Values;
+
+/** Several sets side by side. */
+@Page(names = "jointHistogram JointHistogram", text = """
+        a.jointHistogram(b)     how many k-mers have each pair of counts: kmers(IN_A, IN_B) table() plot()
+        $ a = build(testdata('bee_1.fq.gz'))
+        $ a.jointHistogram(build(testdata('bee_2.fq.gz'))).plot()
+        """)
+public final class Comparing {
+    private Comparing() {}
+
+    @Page(names = "compare Comparison jaccard containment mash brayCurtis", text = """
+            compare(SET...)     exact similarities of all pairs, from one pass
+                table()            a row for each pair
+                table(MEASURE)     a square table of 'jaccard', 'containment', 'mash' or 'brayCurtis'
+                plot([MEASURE])    a heat map
+                names() shared(I, J) jaccard(I, J) containment(I, J) mash(I, J) brayCurtis(I, J)
+            a.jaccard(b), a.mash(b), a.brayCurtis(b)     one pair
+            a.containment(b)                             the share of a's k-mers that b holds
+            $ a = build(testdata('dwv.fa.gz'))
+            $ b = build(testdata('vdv1dwv5.fa.gz'))
+            $ compare([a, b]).shared(1, 1)  // => 10119
+            $ compare([a, b]).plot('mash')
+            """)
+    public static Comparison compare(Object... arguments) {
+        return Kmerlab.compare(new Arguments("compare", arguments).checked().all(Values::set));
+    }
+
+    @Page(names = "matrix KmerMatrix", text = """
+            matrix(SET...)     the count of every k-mer in every sample
+                save(FILE)     streams it to TSV or CSV
+                table()        up to five million cells
+            $ matrix([fromSequences('A' * 12, k: 11), fromSequences('C' * 11, k: 11)]).table().rowCount()  // => 2
+            """)
+    public static KmerMatrix matrix(Object... arguments) {
+        return Kmerlab.matrix(new Arguments("matrix", arguments).checked().all(Values::set));
+    }
+}

@@ -1,0 +1,42 @@
+package dev.kmerlab.workbench.topics;
+
+import dev.kmerlab.Histogram;
+import dev.kmerlab.KmerSet;
+import dev.kmerlab.Kmerlab;
+import dev.kmerlab.Plot;
+import dev.kmerlab.workbench.script.Arguments;
+import dev.kmerlab.workbench.script.Page;
+import dev.kmerlab.workbench.script.Values;
+
+/** Spectra and figures. */
+@Page(names = "histogram spectrum Histogram trough peak genomeSize", text = """
+        x.histogram()     how many of its k-mers have each count
+        x.spectrum()      the same before the count filter of its build
+            table() plot([OTHER...]) rows() kmers(COUNT) distinct() total() name()
+            hasPeak()        whether it looks like a genome at some depth; the rest need that
+            trough()         the valley between errors and solid k-mers
+            peak()           the most common count above it
+            coverage()       the mean count around the peak
+            genomeSize()     the occurrences above the trough, divided by the coverage
+        $ fromSequences('AAAAAAAAAAAAC', k: 11).histogram().kmers(2)  // => 1
+        """)
+public final class Plotting {
+    private Plotting() {}
+
+    @Page(names = "plot Plot", text = """
+            plot(HISTOGRAM...)     several spectra in one; a collection stands for its spectrum
+            Histograms, profiles, comparisons and joint histograms have plot() too. A plot is drawn in text in a
+            terminal, and inline in a notebook.
+                save(FILE)     PNG or SVG
+                title([TEXT]) size(WIDTH, HEIGHT) png() svg() text(COLUMNS, LINES, UNICODE, COLOUR)
+            $ mates = [build(testdata('bee_1.fq.gz')), build(testdata('bee_2.fq.gz'))]
+            $ plot(mates).title('Both mates').save('spectra.png')  // => spectra.png
+            """)
+    public static Plot plot(Object... arguments) {
+        return Kmerlab.plot(new Arguments("plot", arguments)
+                .checked()
+                .all(value -> value instanceof KmerSet set
+                        ? set.spectrum()
+                        : Values.as(Histogram.class, "a histogram", value)));
+    }
+}

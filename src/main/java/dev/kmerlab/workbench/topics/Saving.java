@@ -1,0 +1,77 @@
+package dev.kmerlab.workbench.topics;
+
+import dev.kmerlab.KmerCollection;
+import dev.kmerlab.KmerMatrix;
+import dev.kmerlab.KmerSet;
+import dev.kmerlab.Plot;
+import dev.kmerlab.io.OutputName;
+import dev.kmerlab.value.ExportFormat;
+import dev.kmerlab.work.Failures;
+import dev.kmerlab.workbench.display.TableFile;
+import dev.kmerlab.workbench.script.Arguments;
+import dev.kmerlab.workbench.script.Page;
+import dev.kmerlab.workbench.script.Values;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import tech.tablesaw.api.Table;
+
+/** Writing sets, tables and plots. */
+public final class Saving {
+    private Saving() {}
+
+    @Page(names = "save", text = """
+            x.save(FOLDER, OPTION...)   writes a set as a collection, with the options of build; temporary with no folder
+            table.save(FILE)            TSV, or CSV if the name says so; .gz and .zst compress; '-' prints it
+            matrix(...).save(FILE)      the same, streamed
+            plot.save(FILE)             PNG or SVG
+              overwrite: replace what is there (for a plot, true)
+            $ virus = build(testdata('dwv.fa.gz'))
+            $ virus.where(gc: 0.0..1.0).save('all.kmers', mode: 'presence', overwrite: true).size()  // => 8296
+            $ virus.top(5).save('top.csv', overwrite: true)
+            """)
+    public static KmerCollection save(KmerSet self, Object... arguments) {
+        Arguments given = new Arguments("save", arguments);
+        Optional<String> to = given.option("to", Values::name).or(() -> given.first(Values::name));
+        Destination destination = new Destination(given, to);
+        given.finish();
+        return self.save(destination.local());
+    }
+
+    public static Path save(KmerMatrix self, Object... arguments) {
+        Arguments given = new Arguments("save", arguments);
+        boolean overwrite = given.overwrite();
+        return self.save(given.checked().single("file", Values::path), overwrite);
+    }
+
+    public static Path save(Plot self, Object... arguments) {
+        Arguments given = new Arguments("save", arguments);
+        boolean overwrite = given.option("overwrite", Values::flag).orElse(true);
+        Path file = given.checked().single("file", Values::path);
+        if (!overwrite && Files.exists(file)) {
+            throw Failures.exists(file);
+        }
+        return self.save(file);
+    }
+
+    public static Path save(Table self, Object... arguments) {
+        Arguments given = new Arguments("save", arguments);
+        boolean overwrite = given.overwrite();
+        return TableFile.save(self, given.checked().single("file", Values::path), overwrite);
+    }
+
+    @Page(names = "export", text = """
+            x.export(FILE, OPTION...)     for other tools; .gz and .zst compress
+              format: 'unitigs' or 'superkmers' as FASTA, or 'kff' (unitigs for a name in .fa, kff for .kff)
+              overwrite: replace a file that is there
+            $ build(testdata('dwv.fa.gz')).export('dwv.unitigs.fa.zst', overwrite: true)
+            $ build('dwv.unitigs.fa.zst').size()  // => 8296
+            """)
+    public static Path export(KmerSet self, Object... arguments) {
+        Arguments given = new Arguments("export", arguments);
+        Optional<ExportFormat> format = given.option("format", name -> ExportFormat.of(Values.text(name)));
+        boolean overwrite = given.overwrite();
+        Path file = given.checked().single("file", Values::path);
+        return self.export(file, format.orElseGet(() -> OutputName.of(file).export()), overwrite);
+    }
+}
