@@ -1,10 +1,12 @@
 package dev.kmerlab;
 
 import dev.kmerlab.algebra.CoveragePeak;
+import dev.kmerlab.plot.SpectrumChart;
 import dev.kmerlab.store.Spectrum;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.KmerlabException;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.stream.Stream;
@@ -83,8 +85,14 @@ public final class Histogram {
 
     /** A plot of this histogram, over any others. */
     public Plot plot(Histogram... others) {
-        return HistogramPlot.of(
-                Stream.concat(Stream.of(this), Stream.of(others)).toList());
+        return plotOf(Stream.concat(Stream.of(this), Stream.of(others)).toList());
+    }
+
+    static Plot plotOf(List<Histogram> histograms) {
+        return Plot.of(SpectrumChart.of(histograms.stream()
+                .map(one -> new SpectrumChart.Counts(
+                        one.label, one.byCount, one.hasPeak() ? one.trough() : 0, one.hasPeak() ? one.peak() : 0))
+                .toList()));
     }
 
     @Override

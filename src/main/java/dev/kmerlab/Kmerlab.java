@@ -136,7 +136,7 @@ public final class Kmerlab {
 
     /** The spectra in one plot. */
     public static Plot plot(List<Histogram> histograms) {
-        return HistogramPlot.of(histograms);
+        return Histogram.plotOf(histograms);
     }
 
     public static Kmer kmer(CharSequence bases) {
