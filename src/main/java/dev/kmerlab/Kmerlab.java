@@ -17,6 +17,7 @@ import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.value.TableOptions;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import tech.tablesaw.api.Table;
@@ -81,6 +82,23 @@ public final class Kmerlab {
 
     public static KmerCollection load(String folder) {
         return load(InputNames.path(folder));
+    }
+
+    /**
+     * Maps the collections that folders, patterns and {@code @LIST} files stand for, with a pattern's matches in the
+     * order of their names. If one cannot be opened, none stays open.
+     */
+    public static List<KmerCollection> loadAll(String... names) {
+        List<KmerCollection> loaded = new ArrayList<>();
+        try {
+            for (String name : names) {
+                InputNames.paths(name).forEach(folder -> loaded.add(load(folder)));
+            }
+        } catch (RuntimeException e) {
+            loaded.forEach(KmerCollection::close);
+            throw e;
+        }
+        return List.copyOf(loaded);
     }
 
     /** The k-mers that any operand holds, with their counts summed. */

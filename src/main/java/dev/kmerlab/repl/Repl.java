@@ -65,6 +65,7 @@ public final class Repl {
     public static int run(Conversation conversation) {
         System.out.println("kmerlab " + Kmerlab.version() + " (" + conversation.language()
                 + "). Type help() to begin, Ctrl-D to leave.");
+        conversation.useTerminal();
         // JLine logs what it cannot do on an unusual terminal, and then manages without.
         java.util.logging.LogManager.getLogManager().reset();
         try (Terminal terminal = TerminalBuilder.builder()

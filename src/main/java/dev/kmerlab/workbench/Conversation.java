@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** A user's dialogue with a session, at a terminal or in a notebook: code, the commands that start with a colon, and help. */
 public final class Conversation {
     private static final List<String> COMMANDS =
-            List.of("vars", "time", "load", "save", "history", "trace", "help", "quit");
+            List.of("vars", "time", "load", "save", "history", "trace", "sh", "help", "quit");
     private static final Pattern COMMAND =
             Pattern.compile("(?s)\\s*(?:[:%]|/(?=(?:vars|help|exit|history)\\s*$))(\\w+!?)\\s*(.*)");
     private static final Pattern QUESTION = Pattern.compile("\\s*(?:\\?([\\w.]*)|([\\w.]+)\\?)\\s*");
@@ -39,6 +39,7 @@ public final class Conversation {
     private final Language language;
     private final CompletableFuture<Session> session;
     private final Runner runner = new Runner();
+    private final Shell shell = new Shell();
     private final List<String> succeeded = new CopyOnWriteArrayList<>();
     private volatile @Nullable ScriptError lastError;
 
@@ -77,6 +78,11 @@ public final class Conversation {
         }
     }
 
+    /** Says that the user is at this process's terminal, which shell commands may then take over. */
+    public void useTerminal() {
+        shell.useTerminal();
+    }
+
     /** May be called on any thread. */
     public void interrupt() {
         runner.interrupt(() -> Optional.ofNullable(session.getNow(null)).ifPresent(Session::stop));
@@ -87,6 +93,10 @@ public final class Conversation {
         if (command.matches()) {
             return !command.group(1).equals("time") || isComplete(command.group(2));
         }
+        Optional<Shell.Line> line = shellLine(input);
+        if (line.isPresent()) {
+            return !input.endsWith("\\") && isComplete(input.substring(line.get().end()));
+        }
         return input.isBlank() || QUESTION.matcher(input).matches() || session().isComplete(input);
     }
 
@@ -95,6 +105,8 @@ public final class Conversation {
         Matcher command = COMMAND.matcher(input);
         if (input.matches("[:%]\\w*")) {
             return Completions.of(input, 1, COMMANDS.stream());
+        } else if (input.startsWith(":sh ") || (input.contains(" ") && shellLine(input).isPresent())) {
+            return Completer.paths(input, input.lastIndexOf(' ') + 1, Path.of(""));
         } else if (!command.matches()) {
             return session().complete(input);
         } else if (!command.group(1).equals("time")) {
@@ -114,11 +126,22 @@ public final class Conversation {
         script.cells(session.language()).forEach(cell -> Display.show(session.evaluate(cell)));
     }
 
+    private Optional<Shell.Line> shellLine(String input) {
+        return Shell.find(input, language, this::session);
+    }
+
     private void dispatch(Source input, Consumer<Object> result) {
+        Optional<Shell.Line> line = shellLine(input.text());
         Matcher command = COMMAND.matcher(input.text());
         Matcher question = QUESTION.matcher(input.text());
         String word = input.text().strip();
-        if (command.matches()) {
+        if (line.isPresent()) {
+            shell.run(line.get().command());
+            Source rest = input.from(line.get().end());
+            if (!rest.text().isBlank()) {
+                dispatch(rest, result);
+            }
+        } else if (command.matches()) {
             command(command.group(1), new Source(input.name(), command.group(2).strip()), result);
         } else if (question.matches()) {
             help(requireNonNullElse(question.group(1), question.group(2)));
@@ -148,6 +171,7 @@ public final class Conversation {
             case "save", "save!" -> save(file(name, rest), name.endsWith("!"));
             case "history" -> succeeded.forEach(System.out::println);
             case "trace" -> Optional.ofNullable(lastError).ifPresent(error -> error.printStackTrace(System.out));
+            case "sh" -> shell.run(rest.text());
             case "help" -> help(rest.text());
             case "quit", "exit", "q" -> throw new Exit(0);
             default -> throw new IllegalArgumentException(Suggestions.unknown("command", name, COMMANDS));

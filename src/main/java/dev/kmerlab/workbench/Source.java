@@ -68,8 +68,14 @@ public record Source(String name, String text, int firstLine) {
         return cells;
     }
 
+    /** What follows a position in the text. */
+    Source from(int position) {
+        long skipped = text.chars().limit(position).filter(c -> c == '\n').count();
+        return new Source(name, text.substring(position), firstLine + (int) skipped);
+    }
+
     /** A line of the text, from 1. */
-    String line(int number) {
+    public String line(int number) {
         return text.lines().skip(number - 1L).findFirst().orElse("");
     }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,7 +19,12 @@ public record Run(int status, String out, String err) {
     public static final String LAUNCHER = Path.of("kmerlab").toAbsolutePath().toString();
 
     /** Runs a command line of kmerlab in this JVM. */
-    public static synchronized Run kmerlab(Object... args) {
+    public static Run kmerlab(Object... args) {
+        return captured(() -> Main.run(Stream.of(args).map(Object::toString).toArray(String[]::new)));
+    }
+
+    /** Runs code that returns a status, and keeps what it prints. */
+    public static synchronized Run captured(IntSupplier code) {
         PrintStream realOut = System.out;
         PrintStream realErr = System.err;
         var out = new ByteArrayOutputStream();
@@ -26,7 +32,7 @@ public record Run(int status, String out, String err) {
         try {
             System.setOut(new PrintStream(out, true, UTF_8));
             System.setErr(new PrintStream(err, true, UTF_8));
-            int status = Main.run(Stream.of(args).map(Object::toString).toArray(String[]::new));
+            int status = code.getAsInt();
             return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
         } finally {
             System.setOut(realOut);

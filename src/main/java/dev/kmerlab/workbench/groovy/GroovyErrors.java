@@ -37,7 +37,8 @@ final class GroovyErrors {
                     syntax.getOriginalMessage().strip().lines().findFirst().orElse("");
             return new ScriptError(
                     "SyntaxError",
-                    "syntax: " + message + " (column " + syntax.getStartColumn() + ")",
+                    "syntax: " + message + " (column " + syntax.getStartColumn() + ")"
+                            + hint(running, syntax.getLine(), true),
                     running,
                     syntax.getLine(),
                     thrown);
@@ -53,23 +54,36 @@ final class GroovyErrors {
             case AssertionError e -> "assertion failed\n" + e.getMessage();
             default -> "";
         };
-        return message.isEmpty()
-                ? ScriptError.of(thrown, source, line)
+        String hint = source == null || thrown instanceof AssertionError ? "" : hint(source, line, false);
+        ScriptError plain = ScriptError.of(thrown, source, line);
+        return (message + hint).isEmpty() || plain.kind().equals(ScriptError.INTERRUPTED)
+                ? plain
                 : new ScriptError(
                         thrown instanceof AssertionError
                                 ? "AssertionError"
                                 : thrown.getClass().getSimpleName(),
-                        message,
+                        (message.isEmpty() ? plain.getMessage() : message) + hint,
                         source,
                         line,
                         thrown);
     }
 
+    private static String hint(Source source, int line, boolean isSyntaxError) {
+        return PythonHabits.ofLine(source.line(Math.max(1, line)), isSyntaxError)
+                .map(hint -> "\n" + hint)
+                .orElse("");
+    }
+
     private static String missing(MissingPropertyException e, Set<String> variables) {
         String name = e.getProperty();
-        if (isUsersCode(e.getType())) {
+        if (isUsersCode(e.getType()) && Members.functions().contains(name)) {
+            return name + " is a function: call it, or see help('" + name + "')";
+        } else if (isUsersCode(e.getType())) {
             return "unknown variable '" + name + "'"
-                    + Suggestions.hint(name, variables).orElse("");
+                    + PythonHabits.ofName(name)
+                            .filter(_ -> name.matches("[A-Z].*|and|or|not|pass"))
+                            .or(() -> Suggestions.hint(name, variables))
+                            .orElse("");
         }
         List<String> calls =
                 Members.names(e.getType()).stream().map(method -> method + "()").toList();
@@ -94,11 +108,15 @@ final class GroovyErrors {
                             .collect(Collectors.joining(", "))
                     + ")"
                     + (Members.isOurs(e.getType()) ? "; see help('" + name + "')" : "");
-        } else if (!isFunction && !Members.isOurs(e.getType())) {
+        }
+        Optional<String> habit = isFunction
+                ? PythonHabits.ofName(name)
+                : PythonHabits.ofMethod(name).filter(_ -> !Members.isOurs(e.getType()));
+        if (habit.isEmpty() && !isFunction && !Members.isOurs(e.getType())) {
             return "";
         }
         return (isFunction ? "unknown function '" : e.getType().getSimpleName() + " has no such method as '") + name
-                + "'" + Suggestions.hint(name, known).orElse("");
+                + "'" + habit.or(() -> Suggestions.hint(name, known)).orElse("");
     }
 
     private static boolean isUsersCode(Class<?> type) {

@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.groovy;
 
+import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.Session;
 import dev.kmerlab.workbench.Source;
 import dev.kmerlab.workbench.code.Language;
@@ -89,6 +90,7 @@ public final class GroovySession implements Session {
     public boolean isComplete(String code) {
         List<Token> tokens = Lexer.significant(code, Language.GROOVY);
         boolean looksOpen = !tokens.isEmpty()
+                && !PythonHabits.opensBlock(tokens)
                 && (Lexer.isOpen(tokens)
                         || tokens.getLast().is(".,+-*/%&|^=<>?:\\")
                         || tokens.getLast().text().equals("else")
@@ -126,7 +128,10 @@ public final class GroovySession implements Session {
                 variables.declare(function, Object.class, new UsersFunction(script, function));
                 imports.giveWayTo(function);
             }
-            return script.run();
+            Object value = script.run();
+            PythonHabits.ofOption(Lexer.significant(source.text(), Language.GROOVY))
+                    .ifPresent(hint -> Resources.defaults().monitor().warning(hint));
+            return value;
         } catch (Exit e) {
             throw e;
         } catch (Throwable e) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The script function {@code help}, and the pages that belong to no topic. */
 @Page(names = "overview", text = """
-        Make        build  fromSequences  load  loadOrBuild  kOf
+        Make        build  fromSequences  load  loadAll  loadOrBuild  kOf
         Ask         c[kmer]  kmer in c  size  total  counts  top  sample  each  neighbours
         Combine     a & b  a | b  a - b  a ^ b  union  intersect  subtract  atLeast  where  save
         Compare     jaccard  containment  compare  matrix  jointHistogram
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 @Page(names = "java", text = """
         The API of dev.kmerlab is imported, and so are the static methods of Kmerlab:
 
-        Make        options  build  fromSequences  load
+        Make        options  build  fromSequences  load  loadAll
         Combine     union  intersect  subtract  atLeast  compare  matrix  spark
         Pieces      kmer  superKmers  entropy  entropyFilter  sequences  plot
         Beside it   display(x)  save(table, file[, overwrite])  testdata(name)
@@ -46,6 +46,7 @@ import org.jspecify.annotations.Nullable;
         :save FILE    write what has run without error as a script for `kmerlab run`; :save! replaces
         :history      list that
         :trace        show the stack trace of the last error
+        !COMMAND      run it in the shell, which :save does not record; :sh COMMAND if its name is also a variable
         NAME?         help on a name or a variable
         :quit         leave, as Ctrl-D does
 

@@ -12,6 +12,7 @@ import dev.kmerlab.workbench.script.Page;
 import dev.kmerlab.workbench.script.Values;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -62,17 +63,24 @@ public final class Building {
                 new Destination(given).local(), given.all(Values::letters).toArray(CharSequence[]::new));
     }
 
-    @Page(names = "load loadOrBuild kOf", text = """
+    @Page(names = "load loadAll loadOrBuild kOf", text = """
             load(FOLDER)                   maps a collection, at once whatever its size
+            loadAll(NAME...)               a list of the collections that folders, patterns and '@LIST' stand for
             loadOrBuild(NAME..., k: K)     loads a collection, or builds a temporary one from files
             kOf(NAME...)                   the k of the first collection, dump or KFF file among these, or null
               k: for loadOrBuild, the k to build with, and that a loaded collection must have
             $ build(testdata('dwv.fa.gz'), to: 'dwv.kmers', overwrite: true).close()
             $ load('dwv.kmers').size()  // => 8296
+            $ loadAll('dw?.kmers')[0].name()  // => dwv
             $ kOf(testdata('vdv1.fa.gz'), 'dwv.kmers')  // => 31
             """)
     public static KmerCollection load(Object... arguments) {
         return Kmerlab.load(new Arguments("load", arguments).checked().single("folder", Values::path));
+    }
+
+    public static List<KmerCollection> loadAll(Object... arguments) {
+        List<String> names = new Arguments("loadAll", arguments).checked().all(Values::name);
+        return new ArrayList<>(Kmerlab.loadAll(names.toArray(String[]::new)));
     }
 
     public static KmerCollection loadOrBuild(Object... arguments) {

@@ -11,6 +11,7 @@ from dev.kmerlab.workbench.help import Catalogue, Help
 from dev.kmerlab.workbench.topics import Showing
 from java.lang import Class, Object
 from java.util import ArrayList, LinkedHashMap
+from org.python.core import PyReflectedFunction
 
 main = type(__builtin__)('__main__')
 future_flags = 0
@@ -62,14 +63,22 @@ def item(self, index):
     return self.get(index % self.size())
 
 
+def is_java_name(subject):
+    """Whether it is a class of Java's, or a method that was taken from one."""
+    owner = getattr(subject, 'im_class', subject)
+    return isinstance(subject, PyReflectedFunction) or isinstance(owner, type) and issubclass(owner, Object)
+
+
 def help(subject=None):
     pages = Help(Language.PYTHON)
     name = getattr(subject, '__name__', None)
     receiver = getattr(subject, 'im_self', None)
     if isinstance(receiver, Object):
         print pages.onMethod(receiver, name)
-    elif name in kmerlab.__all__ or hasattr(subject, 'im_self'):
+    elif name in kmerlab.__all__ or is_java_name(subject):
         print pages.on(name)
+    elif callable(subject) and name:
+        print getattr(subject, '__doc__', None) or name + ' has no help'
     else:
         print pages.on(to_java(subject))
 
