@@ -6,6 +6,8 @@ import dev.kmerlab.count.InputReader;
 import dev.kmerlab.count.Scatter;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.Chunk;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.SequenceFile;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.value.InputSummary;
@@ -37,11 +39,13 @@ final class ScatterTask implements Iterator<Tuple2<Integer, byte[]>>, BucketWrit
     private final Scatter scatter;
     private @Nullable InputReader reader;
 
-    ScatterTask(Split split, MinimizerScheme scheme, HadoopFiles files) {
+    ScatterTask(Split split, MinimizerScheme scheme, InputOptions reading, HadoopFiles files) {
         this.split = split;
         scatter = new Scatter(
                 scheme, this, Math.min(Build.pageMemory(TaskShare.job().budget()), split.size()));
-        split.input(files).ifPresent(input -> {
+        split.input(files).ifPresent(stretch -> {
+            Input input =
+                    reading.applyTo(List.of(stretch), TaskShare.job().tmp()).getFirst();
             InputReader opened = new InputReader(input, scheme.k(), SequenceFile.BLOCK_BYTES, this, _ -> {});
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) _ -> opened.close());
             reader = opened;

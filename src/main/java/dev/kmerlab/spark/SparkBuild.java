@@ -2,9 +2,12 @@ package dev.kmerlab.spark;
 
 import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Resources;
+import dev.kmerlab.work.Scratch;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -56,8 +59,10 @@ final class SparkBuild {
                     throw new KmerlabException(pipe + ": a build on Spark needs files, and cannot read a pipe");
                 }));
         Build.warnOfRepeats(inputs.stream().map(file -> HadoopFiles.name(file.getPath())), driver.monitor);
-        build = plan.apply(() -> Build.kOf(
-                Split.whole(0, inputs.getFirst()).input(driver.files).stream().toList()));
+        InputOptions reading = plan.apply(OptionalInt::empty).reading();
+        build = plan.apply(() -> Build.kOf(reading.applyTo(
+                Split.whole(0, inputs.getFirst()).input(driver.files).stream().toList(),
+                Scratch.tmp(Resources.defaults()))));
     }
 
     void run(Outbox outbox) {
@@ -103,9 +108,10 @@ final class SparkBuild {
     private JavaRDD<Tuple2<Integer, byte[]>> shuffle(List<Split> splits) {
         MinimizerScheme scheme = build.recipe().scheme();
         HadoopFiles files = driver.files;
+        InputOptions reading = build.reading();
         JavaPairRDD<Integer, byte[]> pages = driver.context
                 .parallelize(splits, splits.size())
-                .flatMapToPair(split -> new ScatterTask(split, scheme, files))
+                .flatMapToPair(split -> new ScatterTask(split, scheme, reading, files))
                 .partitionBy(new HashPartitioner(ScatterTask.REPORTS + 1));
         // With Kryo, Spark sorts the pages as bytes and never as objects.
         ((ShuffledRDD<?, ?, ?>) pages.rdd()).setSerializer(new KryoSerializer(driver.context.getConf()));
