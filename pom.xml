@@ -18,6 +18,9 @@
     <spark.version>4.3.0</spark.version>
     <!-- The launcher and the lint profile build in folders of their own, so that neither disturbs a test run. -->
     <output>${project.basedir}/target</output>
+    <tests.deferred>process</tests.deferred>
+    <tests.forks>2</tests.forks>
+    <tests.phase>integration-test</tests.phase>
   </properties>
 
   <dependencyManagement>
@@ -190,6 +193,30 @@
         <configuration>
           <argLine>-Xmx3g --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>${tests.deferred}</excludedGroups>
+              <forkCount>${tests.forks}</forkCount>
+              <systemPropertyVariables>
+                <tests.deferred>${tests.deferred}</tests.deferred>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- These share the launcher's build and Spark's folder, and so run one after another. -->
+            <id>processes</id>
+            <phase>${tests.phase}</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>process</groups>
+              <reportsDirectory>${project.build.directory}/surefire-reports/processes</reportsDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -230,6 +257,20 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Tests that are chosen with -Dtest run at once, whatever their kind. -->
+      <id>chosen</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.deferred>nothing</tests.deferred>
+        <tests.forks>1</tests.forks>
+        <tests.phase>none</tests.phase>
+      </properties>
+    </profile>
     <profile>
       <!-- The launcher leaves out the tests and the archive, and Spark until it is wanted, with their large downloads. -->
       <id>launcher</id>

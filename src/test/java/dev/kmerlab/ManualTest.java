@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmerlab.testing.Examples;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import dev.kmerlab.workbench.code.Language;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the examples of the README and the manual: each page's {@code sh} blocks, and then its code. */
+@StartsProcesses
 class ManualTest {
     @TempDir
     Path folder;

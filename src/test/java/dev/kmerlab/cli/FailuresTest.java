@@ -7,6 +7,7 @@ import dev.kmerlab.Kmerlab;
 import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import dev.kmerlab.work.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real processes that are killed, starved or robbed: there is a complete collection or none. */
+@StartsProcesses
 class FailuresTest {
     private static final int BASES = 12_000_000;
 

@@ -3,6 +3,7 @@ package dev.kmerlab.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -35,6 +36,7 @@ class JvmOptionsTest {
                 .anyMatch(name -> name.matches(pattern));
     }
 
+    @StartsProcesses
     @Test
     void theJvmKnowsEveryOption() {
         assertThat(Run.shell(Path.of("."), "KMERLAB_JAVA_OPTS=-XX:-IgnoreUnrecognizedVMOptions kmerlab --version")

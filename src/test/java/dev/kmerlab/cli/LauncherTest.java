@@ -3,6 +3,7 @@ package dev.kmerlab.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The launcher's locks, in a checkout of its own, with stand-ins for Java and Maven that say what they were asked. */
+@StartsProcesses
 class LauncherTest {
     private static final String JAVA = """
             for word; do case $word in

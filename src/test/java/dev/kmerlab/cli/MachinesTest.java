@@ -7,6 +7,7 @@ import dev.kmerlab.Kmerlab;
 import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The nodes of a cluster: an older processor, a limit on virtual memory, a network file system. */
+@StartsProcesses
 class MachinesTest {
     @TempDir
     Path folder;

@@ -11,6 +11,7 @@ import dev.kmerlab.testing.Alignments;
 import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import dev.kmerlab.value.KmerlabException;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** SAM, BAM and CRAM give what {@code samtools fastq} gives. */
+@StartsProcesses
 class AlignmentsTest {
     private static final Alignments ALIGNMENTS = new Alignments(31, 1500);
     private static final String CRAM = "samtools view -T genome.fa -O cram";

@@ -11,6 +11,7 @@ import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Naive;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -92,6 +93,7 @@ class DumpTest {
         Run.kmerlab("screen", folder.resolve("out"), file).fails(1, "a dump of k-mers, and not sequences");
     }
 
+    @StartsProcesses
     @ParameterizedTest
     @ValueSource(
             strings = {

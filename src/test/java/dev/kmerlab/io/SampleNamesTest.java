@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,6 +70,7 @@ class SampleNamesTest {
         }
     }
 
+    @StartsProcesses
     @Test
     void scriptsWarnOfMatesAndJoinThemIfAsked() throws IOException {
         write("a/x_1.fq a/x_2.fq b/x_1.fq b/x_2.fq");

@@ -3,12 +3,14 @@ package dev.kmerlab.jupyter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Drives the installed kernels with Jupyter's own client; the checks are in {@code src/test/python}. */
+@StartsProcesses
 class KernelTest {
     @TempDir
     Path folder;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import dev.kmerlab.testing.Terminal;
 import dev.kmerlab.workbench.code.Language;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What is typed or pasted reaches the language unchanged: random text in a string is written back to a file. */
+@StartsProcesses
 class VerbatimTest {
     private static final int TRIES = 16;
     private static final List<String> PIECES = List.of(

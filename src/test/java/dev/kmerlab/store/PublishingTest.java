@@ -13,6 +13,7 @@ import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.publish.Staging;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Job;
@@ -100,6 +101,7 @@ class PublishingTest {
         assertThat(Fixtures.names(folder)).containsExactly("out");
     }
 
+    @StartsProcesses
     @Test
     void whatIsReplacedKeepsItsPermissions() throws IOException {
         Path out = Files.createDirectory(folder.resolve("out"));

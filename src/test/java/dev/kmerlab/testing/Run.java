@@ -60,6 +60,9 @@ public record Run(int status, String out, String err) {
 
     /** A process that finds the launcher ready, and keeps its history out of the user's. */
     public static ProcessBuilder process(Path folder, String... command) {
+        if ("process".equals(System.getProperty("tests.deferred"))) {
+            new Exception("warning: a quick test starts a process; mark it @StartsProcesses").printStackTrace();
+        }
         Launcher.prepare();
         var builder = new ProcessBuilder(command).directory(folder.toFile());
         builder.environment().merge("PATH", Path.of(LAUNCHER).getParent().toString(), (old, ours) -> ours + ":" + old);

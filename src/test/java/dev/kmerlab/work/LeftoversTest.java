@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -65,6 +66,7 @@ class LeftoversTest {
         assertThat(folder).isEmptyDirectory();
     }
 
+    @StartsProcesses
     @Test
     void aLiveFolderStaysLockedThroughAnInterruptAndTheSweepOfAnotherClassLoader() throws Exception {
         Thread.currentThread().interrupt();

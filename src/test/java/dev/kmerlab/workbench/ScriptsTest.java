@@ -9,6 +9,7 @@ import dev.kmerlab.testing.Examples;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Naive;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import dev.kmerlab.workbench.code.Language;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The bundled scripts against naive answers, and {@code run} for each language. */
+@StartsProcesses
 class ScriptsTest {
     private static final List<String> VIRUSES = List.of("dwv", "vdv1", "vdv1dwv5", "vdv1dwv9");
 

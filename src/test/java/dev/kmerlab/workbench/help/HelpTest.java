@@ -16,6 +16,7 @@ import dev.kmerlab.Profile;
 import dev.kmerlab.SuperKmer;
 import dev.kmerlab.Unitig;
 import dev.kmerlab.testing.Examples;
+import dev.kmerlab.testing.StartsProcesses;
 import dev.kmerlab.workbench.Source;
 import dev.kmerlab.workbench.code.Language;
 import dev.kmerlab.workbench.groovy.GroovySession;
@@ -33,6 +34,7 @@ class HelpTest {
     @TempDir
     Path folder;
 
+    @StartsProcesses
     @ParameterizedTest
     @EnumSource(Language.class)
     void everyExampleRunsAndShowsWhatItSays(Language language) throws IOException {
