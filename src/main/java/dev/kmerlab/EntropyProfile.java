@@ -20,7 +20,7 @@ public final class EntropyProfile {
     private final double threshold;
 
     EntropyProfile(CharSequence sequence, double[] scores, double threshold) {
-        start = Slices.startOf(sequence);
+        start = Sequence.placeOf(sequence).map(Slices.Place::start).orElse(0);
         values = scores;
         this.threshold = threshold;
     }

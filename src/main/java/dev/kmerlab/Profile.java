@@ -25,11 +25,9 @@ public final class Profile {
     private final long[] found;
 
     Profile(String name, CharSequence sequence, long[] counts) {
-        Optional<String> id = sequence instanceof Sequence record
-                ? Optional.of(record.id())
-                : Slices.placeOf(sequence).map(Slices.Place::id);
-        title = name + id.map(known -> " along " + known).orElse("");
-        start = Slices.startOf(sequence);
+        Optional<Slices.Place> place = Sequence.placeOf(sequence);
+        title = name + place.map(known -> " along " + known.id()).orElse("");
+        start = place.map(Slices.Place::start).orElse(0);
         found = counts;
     }
 

@@ -3,6 +3,7 @@ package dev.kmerlab;
 import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.Slices;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +22,13 @@ public record Sequence(String id, String header, String letters) implements Char
         return IntStream.rangeClosed(0, bases.length() - k)
                 .mapToObj(i -> Kmer.of(bases.substring(i, i + k)))
                 .toList();
+    }
+
+    /** Where some letters lie, if they are a record or a slice of one. Python's strings wrap those of Java. */
+    static Optional<Slices.Place> placeOf(CharSequence letters) {
+        return letters instanceof Sequence record
+                ? Optional.of(new Slices.Place(record.id, 0))
+                : Slices.placeOf(letters.toString());
     }
 
     /** The other strand, under the same header; see {@link Kmerlab#reverseComplement}. */

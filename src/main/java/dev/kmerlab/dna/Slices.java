@@ -9,7 +9,7 @@ import java.util.Optional;
  * so its place is kept here, under its identity and for as long as it lives.
  */
 public final class Slices {
-    private static final Map<CharSequence, Place> PLACES =
+    private static final Map<String, Place> PLACES =
             new MapMaker().weakKeys().makeMap();
 
     private Slices() {}
@@ -24,13 +24,8 @@ public final class Slices {
         return slice;
     }
 
-    /** Where some letters start in their sequence: at 0 unless they are a slice. */
-    public static int startOf(CharSequence letters) {
-        return placeOf(letters).map(Place::start).orElse(0);
-    }
-
     /** Empty unless this very object came from {@link #cut}. */
-    public static Optional<Place> placeOf(CharSequence letters) {
+    public static Optional<Place> placeOf(String letters) {
         return Optional.ofNullable(PLACES.get(letters));
     }
 }

@@ -21,6 +21,7 @@ import tech.tablesaw.api.Table;
 final class RichForms {
     private static final int TABLE_ROWS = 21;
     private static final String LEFT = " style=\"text-align:left\"";
+    private static final String FIXED_WIDTH = " style=\"text-align:left;font-family:monospace\"";
 
     private RichForms() {}
 
@@ -67,9 +68,10 @@ final class RichForms {
 
     private static String table(TableExcerpt excerpt) {
         IntFunction<String> style = column -> excerpt.numeric().get(column) ? "" : LEFT;
+        IntFunction<String> cellStyle = column -> excerpt.hasBases(column) ? FIXED_WIDTH : style.apply(column);
         String body = excerpt.rows().stream()
                 .skip(1)
-                .map(cells -> row("td", cells, style))
+                .map(cells -> row("td", cells, cellStyle))
                 .collect(Collectors.joining("\n"));
         return verbatim("<table><thead>" + row("th", excerpt.rows().getFirst(), style) + "</thead>\n<tbody>" + body
                 + "</tbody></table><small>" + excerpt.size() + "</small>");

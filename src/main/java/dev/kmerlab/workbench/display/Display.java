@@ -4,6 +4,7 @@ import dev.kmerlab.Comparison;
 import dev.kmerlab.Plot;
 import dev.kmerlab.Sequence;
 import dev.kmerlab.plot.TextStyle;
+import dev.kmerlab.table.Rows;
 import dev.kmerlab.value.Resources;
 import java.lang.reflect.Array;
 import java.util.AbstractList;
@@ -16,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -60,12 +62,14 @@ public final class Display {
             return text(comparison.table(), screen);
         } else if (value instanceof Table table) {
             return TableExcerpt.of(table, room - 1).text(screen.columns());
+        } else if (value instanceof Row row) {
+            return text(Rows.values(row), screen);
         } else if (value instanceof Map<?, ?> map) {
             return items(map.entrySet(), map.size(), screen.columns(), room);
         } else if (value instanceof Collection<?> items) {
             return items(items, items.size(), screen.columns(), room);
         } else if (value instanceof Column<?> column) {
-            return items(column, column.size(), screen.columns(), room);
+            return items(column.asList(), column.size(), screen.columns(), room);
         } else if (value.getClass().isArray()) {
             return text(asList(value), screen);
         }
@@ -75,12 +79,19 @@ public final class Display {
                 room);
     }
 
+    /** A table as the prompt shows it, but with all its columns at their full width. */
+    public static String printed(Table table) {
+        return TableExcerpt.wide(table, PLAIN.lines() - MARGIN - 1).text(Integer.MAX_VALUE);
+    }
+
     /** A value on one line. */
     public static String brief(@Nullable Object value, int width) {
         if (value instanceof Map.Entry<?, ?> entry) {
             return TextStyle.fit(brief(entry.getKey(), width) + ": " + brief(entry.getValue(), width), width);
         } else if (value instanceof Table table) {
             return "Table: " + TableExcerpt.of(table, 0).size();
+        } else if (value instanceof Row row) {
+            return brief(Rows.values(row), width);
         } else if (value instanceof Plot plot) {
             return TextStyle.fit("Plot: " + plot.title(), width);
         } else if (value instanceof Map<?, ?> map) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
@@ -21,22 +22,46 @@ import tech.tablesaw.columns.Column;
  */
 public record TableExcerpt(List<List<String>> rows, List<Boolean> numeric, String size) {
     private static final int MAX_COLUMNS = 30;
-    private static final int MAX_TEXT = 60;
+
+    /** The longest k-mer fits. */
+    private static final int MAX_TEXT = 63;
+
     private static final String GAP = "...";
+    private static final Pattern BASES =
+            Pattern.compile("(?i)[ACGTUN]+|[ACGTUNRYKMSWBDHVX-]{11,}(\\.\\.\\.)?");
 
     public static TableExcerpt of(Table table, int maxRows) {
-        List<Column<?>> columns = table.columns().subList(0, Math.min(table.columnCount(), MAX_COLUMNS));
+        return of(table, maxRows, MAX_COLUMNS, MAX_TEXT);
+    }
+
+    /** With every column, and no text cut short. */
+    static TableExcerpt wide(Table table, int maxRows) {
+        return of(table, maxRows, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    }
+
+    /** Whether a column shows k-mers or sequences, whose letters should line up. */
+    public boolean hasBases(int column) {
+        List<String> cells = rows.stream()
+                .skip(1)
+                .map(row -> row.get(column))
+                .filter(cell -> !cell.isEmpty() && !cell.equals(GAP))
+                .toList();
+        return !cells.isEmpty() && cells.stream().allMatch(BASES.asMatchPredicate());
+    }
+
+    private static TableExcerpt of(Table table, int maxRows, int maxColumns, int maxText) {
+        List<Column<?>> columns = table.columns().subList(0, Math.min(table.columnCount(), maxColumns));
         int count = table.rowCount();
         List<List<String>> rows = new ArrayList<>();
         List<Boolean> halves = columns.stream().map(TableExcerpt::isInHalves).toList();
         rows.add(columns.stream()
-                .map(column -> TextStyle.fit(column.name(), MAX_TEXT))
+                .map(column -> TextStyle.fit(column.name(), maxText))
                 .toList());
         for (int i = 0; i < Math.min(count, maxRows); i++) {
             boolean isGap = count > maxRows && i == maxRows / 2;
             int row = count > maxRows && i > maxRows / 2 ? count - maxRows + i : i;
             rows.add(IntStream.range(0, columns.size())
-                    .mapToObj(c -> isGap ? GAP : cell(columns.get(c), row, halves.get(c)))
+                    .mapToObj(c -> isGap ? GAP : TextStyle.fit(cell(columns.get(c), row, halves.get(c)), maxText))
                     .toList());
         }
         return new TableExcerpt(
@@ -81,7 +106,7 @@ public record TableExcerpt(List<List<String>> rows, List<Boolean> numeric, Strin
         if (column.isMissing(row)) {
             return "";
         } else if (!(column.get(row) instanceof Double value)) {
-            return TextStyle.fit(String.valueOf(column.get(row)), MAX_TEXT);
+            return String.valueOf(column.get(row));
         } else {
             String format = value != 0 && Math.abs(value) < 1e-3 ? "%.1e" : inHalves ? "%.1f" : "%.4f";
             return String.format(Locale.ROOT, format, value);

@@ -44,7 +44,7 @@ public final class GroovySession implements Session {
     private final boolean interruptible;
 
     static {
-        TableRows.install();
+        Intercepting.install();
     }
 
     /** Making loops interruptible takes time, and is of no use where Ctrl-C ends the process. */

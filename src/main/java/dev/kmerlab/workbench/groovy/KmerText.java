@@ -1,10 +1,12 @@
 package dev.kmerlab.workbench.groovy;
 
 import dev.kmerlab.Kmer;
+import dev.kmerlab.Kmerlab;
+import java.util.List;
 
 /**
- * Gives strings the methods of a {@link Kmer}: an extension module. Closures get k-mers as strings, because Groovy has
- * no way to make any other type equal to one.
+ * Gives strings the methods of a k-mer and of a sequence: an extension module. Closures get k-mers as strings, because
+ * Groovy has no way to make any other type equal to one.
  */
 public final class KmerText {
     private KmerText() {}
@@ -14,7 +16,7 @@ public final class KmerText {
     }
 
     public static String reverseComplement(String self) {
-        return Kmer.of(self).reverseComplement().toString();
+        return Kmerlab.reverseComplement(self);
     }
 
     public static String minimizer(String self) {
@@ -30,7 +32,11 @@ public final class KmerText {
     }
 
     public static double gc(String self) {
-        return Kmer.of(self).gc();
+        return Kmerlab.gc(self);
+    }
+
+    public static List<String> kmers(String self, int k) {
+        return Kmerlab.kmers(self, k);
     }
 
     public static long word(String self) {

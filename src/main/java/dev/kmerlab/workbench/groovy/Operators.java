@@ -10,6 +10,7 @@ import dev.kmerlab.MappedList;
 import dev.kmerlab.Profile;
 import dev.kmerlab.SuperKmer;
 import dev.kmerlab.Unitig;
+import dev.kmerlab.workbench.script.Columns;
 import dev.kmerlab.workbench.topics.Selecting;
 import groovy.lang.Closure;
 import groovy.lang.Range;
@@ -166,7 +167,7 @@ public final class Operators {
     }
 
     public static Column<?> getAt(Table self, String column) {
-        return self.column(column);
+        return Columns.named(self, column);
     }
 
     private static KmerSet operand(Object other) {

@@ -1,67 +1,60 @@
 package dev.kmerlab.workbench.groovy;
 
-import groovy.lang.DelegatingMetaClass;
-import groovy.lang.GroovySystem;
+import dev.kmerlab.workbench.script.Columns;
 import groovy.lang.MetaClass;
-import groovy.lang.MetaClassRegistry;
-import groovy.lang.MetaMethod;
-import java.util.Collection;
+import groovy.lang.MissingPropertyException;
+import java.util.ArrayList;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
-/**
- * Makes the rows of tables safe to keep. Tablesaw iterates by moving one row along, so {@code findAll}, {@code max} and
- * the like would answer with the last row every time; here they go through rows that are each their own.
- */
-final class TableRows extends DelegatingMetaClass {
-    /** Those that iterate though Groovy does not declare them for {@link Iterable}. */
-    private static final Pattern OTHERS =
-            Pattern.compile("iterator|stream|forEach|find.*|grep|collect|split|inject|each.*|any|every");
+/** Makes a table a list of {@link KeptRow}s, for every method of a list that leaves the list as it is. */
+final class TableRows extends Intercepting {
+    /** On a copy of the rows, these would seem to work and change nothing. */
+    private static final Pattern CHANGING = Pattern.compile(
+            "add.*|remove.*|retain.*|replaceAll|set|putAt|push|pop|leftShift|shuffle|swap|clone|ensureCapacity");
 
-    private TableRows(MetaClass usual) {
+    TableRows(MetaClass usual) {
         super(usual);
-    }
-
-    static void install() {
-        GroovySystem.getMetaClassRegistry().setMetaClassCreationHandle(new MetaClassRegistry.MetaClassCreationHandle() {
-            @Override
-            @SuppressWarnings("rawtypes")
-            protected MetaClass createNormalMetaClass(Class type, MetaClassRegistry registry) {
-                MetaClass usual = super.createNormalMetaClass(type, registry);
-                return type.getName().equals("tech.tablesaw.api.Table") ? new TableRows(usual) : usual;
-            }
-        });
-    }
-
-    @Override
-    public @Nullable Object invokeMethod(Object self, String name, @Nullable Object arguments) {
-        return invokeMethod(self, name, InvokerHelper.asArray(arguments));
     }
 
     @Override
     public @Nullable Object invokeMethod(Object self, String name, Object[] arguments) {
-        if (!(self instanceof Table table) || !iterates(name, arguments)) {
+        if (!(self instanceof Table table)) {
+            return super.invokeMethod(self, name, arguments);
+        } else if (name.equals("row") && arguments.length == 1 && arguments[0] instanceof Integer number) {
+            return KeptRow.of(table, number);
+        } else if (name.equals("flatten")) {
+            return new ArrayList<>(KeptRow.all(table).toList());
+        } else if (needsList(name, arguments)) {
+            return InvokerHelper.invokeMethod(new ArrayList<>(KeptRow.all(table).toList()), name, arguments);
+        } else if (!iterates(Iterable.class, name, arguments)) {
             return super.invokeMethod(self, name, arguments);
         }
-        Iterable<Row> rows =
-                () -> IntStream.range(0, table.rowCount()).mapToObj(table::row).iterator();
+        Iterable<Row> rows = () -> KeptRow.all(table).iterator();
         Object result = InvokerHelper.invokeMethod(rows, name, arguments);
         return name.startsWith("each") ? table : result;
     }
 
-    private boolean iterates(String name, Object[] arguments) {
-        if (name.equals("asType")) {
-            return arguments.length == 1
-                    && arguments[0] instanceof Class<?> type
-                    && Collection.class.isAssignableFrom(type);
+    /** A name that is no property of a table, as {@code name} is, stands for a column. */
+    @Override
+    public @Nullable Object getProperty(Object self, String name) {
+        try {
+            return super.getProperty(self, name);
+        } catch (MissingPropertyException e) {
+            if (self instanceof Table table) {
+                return Columns.named(table, name);
+            }
+            throw e;
         }
-        MetaMethod method = getMetaMethod(name, arguments);
-        return method != null
-                && (method.getDeclaringClass().getTheClass() == Iterable.class
-                        || OTHERS.matcher(name).matches());
+    }
+
+    private boolean needsList(String name, Object[] arguments) {
+        return name.equals("toUnique")
+                || (getMetaMethod(name, arguments) == null
+                        && !CHANGING.matcher(name).matches()
+                        && InvokerHelper.getMetaClass(ArrayList.class).getMetaMethod(name, arguments) != null);
     }
 }

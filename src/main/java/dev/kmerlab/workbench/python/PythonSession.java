@@ -20,6 +20,7 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.python.Version;
 import org.python.core.Py;
+import org.python.core.PyBaseString;
 import org.python.core.PyException;
 import org.python.core.PyList;
 import org.python.core.PyObject;
@@ -46,7 +47,11 @@ public final class PythonSession implements Session {
         PythonInterpreter.initialize(System.getProperties(), settings, new String[] {""});
         system = new PySystemState();
         system.dont_write_bytecode = true;
-        new PythonInterpreter(prelude, system).exec(Bundled.text(PythonSession.class, "prelude.py"));
+        PythonInterpreter interpreter = new PythonInterpreter(prelude, system);
+        interpreter.exec(Bundled.text(PythonSession.class, "prelude.py"));
+        interpreter.exec(Bundled.text(PythonSession.class, "tables.py"));
+        // Python code cannot add to a built-in type.
+        PyBaseString.TYPE.fastGetDict().invoke("update", prelude.__getitem__("string_methods"));
     }
 
     @Override

@@ -27,7 +27,7 @@ public final class RowTable {
         return table;
     }
 
-    private static Column<?> column(String name, List<@Nullable Object> values) {
+    static Column<?> column(String name, List<@Nullable Object> values) {
         if (values.stream()
                 .allMatch(value -> value == null
                         || value instanceof Integer

@@ -22,7 +22,7 @@ public final class Masking {
               threshold: the greatest entropy that fails (0.7)
               wordSize: the longest word that it looks at (6)
                 score(KMER) passes(KMER) byWordSize(KMER) k() threshold()
-                profile(SEQUENCE)     the entropy at each position: plot() table() scores() score(I) size()
+                profile(SEQUENCE)     the entropy at each position: plot() table() scores() score(I) size() start()
                 segments(SEQUENCE)    the stretches between the k-mers that fail
                 mask(SEQUENCE)        with those k-mers in lower case
             $ entropy('A' * 31)  // => 0.0

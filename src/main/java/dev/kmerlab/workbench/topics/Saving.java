@@ -22,6 +22,7 @@ public final class Saving {
 
     @Page(names = "save", text = """
             x.save(FOLDER, OPTION...)   writes a set as a collection, with the options of build; temporary with no folder
+            x.dump(FILE)                its k-mers and counts as a text file; see help('dump')
             table.save(FILE)            TSV, or CSV if the name says so; .gz and .zst compress; '-' prints it
             matrix(...).save(FILE)      the same, streamed
             plot.save(FILE)             PNG or SVG
@@ -58,6 +59,22 @@ public final class Saving {
         Arguments given = new Arguments("save", arguments);
         boolean overwrite = given.overwrite();
         return TableFile.save(self, given.checked().single("file", Values::path), overwrite);
+    }
+
+    @Page(names = "dump", text = """
+            x.dump(FILE, OPTION...)     a line of k-mer, tab and count for each; .gz and .zst compress; '-' prints them
+              sorted: in alphabetical order
+              overwrite: replace a file that is there
+            There is no header: build reads a dump as it is, and readTable with header: false.
+            In Java, x.dump(FILE), x.dump(PATH, SORTED, OVERWRITE) or x.dump(STREAM, SORTED).
+            $ build(testdata('dwv.fa.gz')).dump('dwv.tsv', overwrite: true)
+            $ build('dwv.tsv').size()  // => 8296
+            """)
+    public static Path dump(KmerSet self, Object... arguments) {
+        Arguments given = new Arguments("dump", arguments);
+        boolean sorted = given.option("sorted", Values::flag).orElse(false);
+        boolean overwrite = given.overwrite();
+        return self.dump(given.checked().single("file", Values::path), sorted, overwrite);
     }
 
     @Page(names = "export", text = """

@@ -18,7 +18,10 @@ import tech.tablesaw.api.Table;
         x.profile(SEQUENCE)     the count of the k-mer at each position
             covered()           the share of its k-mers that x holds
             median() mean()     over its k-mers, absent ones included
-            plot([OTHER...]) table() counts() count(POSITION) size() kmers() found()
+            counts() count(POSITION)     0 both for an absent k-mer and for a window with an N
+            hasKmer(POSITION)            false for the latter, which table() and plot([OTHER...]) show as missing
+            start()             where a slice of a record starts; table() and plot() count from there
+            size() kmers() found()
         $ genome = sequences(testdata('dwv.fa.gz')).first()
         $ build(testdata('dwv.fa.gz')).profile(genome).covered()  // => 1.0
         $ build(testdata('bee_?.fq.gz')).profile(genome).plot()
@@ -26,10 +29,15 @@ import tech.tablesaw.api.Table;
 public final class Searching {
     private Searching() {}
 
-    @Page(names = "sequences Sequences Sequence", text = """
+    @Page(names = "sequences Sequences Sequence reverseComplement gc kmers", text = """
             sequences(FILE)     the records of FASTA, FASTQ, SAM, BAM or CRAM, read as you go: first() stream() iterator()
               reference: the FASTA file that CRAM was aligned to; in Java, sequences(FILE).reference(FASTA)
-            A record has id() header() letters() length(), and can be given wherever a sequence can.
+            A record has id() header() letters() length(), and can be given wherever a sequence can. It has these, as does
+            any string (in Java, as functions). They take IUPAC codes, and answer in upper case with T for U.
+                reverseComplement()
+                gc()         the share of G and C, leaving out N and the like; NaN if nothing is left
+                kmers(K)     a list of its k-mers on its own strand, leaving out those with an N or the like
+            $ 'ACGTN'.reverseComplement()  // => NACGT
             $ sequences(testdata('vdv1.fa.gz')).first().length()  // => 10112
             """)
     public static Sequences sequences(Object... arguments) {

@@ -9,14 +9,12 @@ from dev.kmerlab.value import KmerlabException
 from dev.kmerlab.workbench.code import Language
 from dev.kmerlab.workbench.help import Catalogue, Help
 from dev.kmerlab.workbench.topics import Showing
-from java.lang import Class, Object
+from java.lang import Object
 from java.util import ArrayList, LinkedHashMap
 from org.python.core import PyReflectedFunction
 
 main = type(__builtin__)('__main__')
 future_flags = 0
-# An import would start Tablesaw, which takes a while.
-Table = Class.forName('tech.tablesaw.api.Table', False, Class.getClassLoader(Kmerlab))
 
 
 def to_java(value):
@@ -102,9 +100,22 @@ def counts(self, kmers):
     return java_counts(self, kmers if isinstance(kmers, array) else to_java(kmers))
 
 
+def dump(self, *arguments, **options):
+    return java_dump(self, *arguments) if len(arguments) > 1 else script_dump(self, *arguments, **options)
+
+
+def letters_at(self, index):
+    """A plain slice keeps its place, which a profile of it then shows."""
+    if isinstance(index, slice) and index.step in (None, 1):
+        start, stop, _ = index.indices(self.length())
+        return self.subSequence(start, max(start, stop))
+    return self.toString()[index]
+
+
+java_dump = KmerSet.dump
 for java in Catalogue.methods():
     setattr(java.getParameterTypes()[0], java.getName(), method(java))
-java_counts = KmerSet.counts
+java_counts, script_dump = KmerSet.counts, KmerSet.dump
 extend(KmerSet,
        __len__=lambda self: int(self.size()),
        __nonzero__=lambda self: self.size() > 0,
@@ -118,17 +129,21 @@ extend(KmerSet,
        __ge__=lambda self, other: is_subset(other, self),
        __lt__=lambda self, other: is_subset(self, other) and self.size() < other.size(),
        __gt__=lambda self, other: is_subset(other, self) and self.size() > other.size(),
-       counts=counts)
+       counts=counts, dump=dump)
 extend(KmerCollection, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())
 extend(KmerCount, __iter__=lambda self: iter((self.kmer(), self.count())))
 extend(MappedList, __len__=lambda self: int(self.size()), __getitem__=item)
 extend(Histogram, __getitem__=lambda self, count: self.kmers(count))
-for kind in Kmer, Sequence:
-    extend(kind, __len__=lambda self: self.length(), __getitem__=lambda self, index: self.toString()[index])
+extend(Kmer, __len__=lambda self: self.length(), __getitem__=lambda self, index: self.toString()[index])
 extend(Kmer, __eq__=has_letters, __ne__=lambda self, other: not has_letters(self, other),
        __hash__=lambda self: hash(self.toString()))
-# Tablesaw's own iterator moves one row along, so that a list of its rows would be the last one many times.
-extend(Table, __iter__=lambda self: (self.row(i) for i in xrange(self.rowCount())))
+extend(Sequence, __len__=lambda self: self.length(), __getitem__=letters_at,
+       kmers=lambda self, k: list(Kmerlab.kmers(self, k)))
+string_methods = dict(reverseComplement=lambda self: Kmerlab.reverseComplement(self), gc=lambda self: Kmerlab.gc(self),
+                      kmers=lambda self, k: list(Kmerlab.kmers(self, k)),
+                      canonical=lambda self: Kmer.of(self).canonical().toString(),
+                      minimizer=lambda self, *m: Kmer.of(self).minimizer(*m),
+                      entropy=lambda self: Kmer.of(self).entropy(), word=lambda self: Kmer.of(self).word())
 
 kmerlab = sys.modules['kmerlab'] = type(__builtin__)('kmerlab')
 kmerlab.__dict__.update((str(java.getName()), function(java)) for java in Catalogue.functions())

@@ -1,0 +1,55 @@
+package dev.kmerlab.table;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Row;
+import tech.tablesaw.api.Table;
+
+/** Rows as values, and new tables of some of a table's rows. */
+public final class Rows {
+    private Rows() {}
+
+    /** Under the names of the columns, in order. A missing number is null. */
+    public static Map<String, @Nullable Object> values(Row row) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        List<String> names = row.columnNames();
+        for (int i = 0; i < names.size(); i++) {
+            values.put(names.get(i), row.getObject(i));
+        }
+        return values;
+    }
+
+    /** On one line. */
+    public static String text(Row row) {
+        return values(row).entrySet().stream()
+                .map(value -> value.getKey() + ": " + value.getValue())
+                .collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    /** In the order given, which Tablesaw's own selections do not keep. */
+    public static Table pick(Table table, int[] rows) {
+        Table picked = table.emptyCopy(rows.length);
+        table.copyRowsToTable(rows, picked);
+        return picked;
+    }
+
+    public static Table head(Table table, int rows) {
+        return pick(table, IntStream.range(0, atMost(table, rows)).toArray());
+    }
+
+    public static Table tail(Table table, int rows) {
+        int end = table.rowCount();
+        return pick(table, IntStream.range(end - atMost(table, rows), end).toArray());
+    }
+
+    private static int atMost(Table table, int rows) {
+        if (rows < 0) {
+            throw new IllegalArgumentException("the number of rows must be 0 or more, not " + rows);
+        }
+        return Math.min(rows, table.rowCount());
+    }
+}

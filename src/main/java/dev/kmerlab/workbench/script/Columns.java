@@ -1,0 +1,49 @@
+package dev.kmerlab.workbench.script;
+
+import dev.kmerlab.workbench.code.Suggestions;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Row;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Columns by the names that scripts give, with a suggestion for one that is misspelt. Case is ignored, as in Tablesaw. */
+public final class Columns {
+    private Columns() {}
+
+    public static Column<?> named(Table table, String name) {
+        return table.column(index(name, table.columnNames()));
+    }
+
+    public static @Nullable Object value(Row row, String name) {
+        return row.getObject(index(name, row.columnNames()));
+    }
+
+    /** Adds a column, or replaces that of its name. */
+    public static void put(Table table, String name, List<@Nullable Object> values) {
+        if (table.columnCount() > 0 && values.size() != table.rowCount()) {
+            throw new IllegalArgumentException(
+                    "the table has " + table.rowCount() + " rows, but got " + values.size() + " values");
+        }
+        Column<?> column = RowTable.column(name, values);
+        if (table.containsColumn(name)) {
+            table.replaceColumn(name, column);
+        } else {
+            table.addColumns(column);
+        }
+    }
+
+    /** The message for a name that is no column's. */
+    public static String unknown(String name, List<String> names) {
+        return Suggestions.unknown("column", name, names);
+    }
+
+    private static int index(String name, List<String> names) {
+        for (int i = 0; i < names.size(); i++) {
+            if (names.get(i).equalsIgnoreCase(name)) {
+                return i;
+            }
+        }
+        throw new IllegalArgumentException(unknown(name, names));
+    }
+}

@@ -1,0 +1,153 @@
+"""Gives tables, their rows and their columns Python's idiom. It runs after prelude.py, among the same names."""
+from java.lang import Class
+
+
+def unstarted(name):
+    """An import would start Tablesaw, which takes a while."""
+    return Class.forName(name, False, Class.getClassLoader(Kmerlab))
+
+
+Table, Row = unstarted('tech.tablesaw.api.Table'), unstarted('tech.tablesaw.api.Row')
+Column = unstarted('tech.tablesaw.columns.AbstractColumn')
+Rows, Columns = unstarted('dev.kmerlab.table.Rows'), unstarted('dev.kmerlab.workbench.script.Columns')
+Display = unstarted('dev.kmerlab.workbench.display.Display')
+
+
+def known(name, names, error=KeyError):
+    name = to_java(name)
+    if name.lower() not in [column.lower() for column in names]:
+        raise error(Columns.unknown(name, names).encode('utf-8'))
+    return name
+
+
+class UnknownColumn(KeyError):
+    """A KeyError would show its message in quotes."""
+    __str__ = Exception.__str__
+
+
+def position(index, size):
+    if not isinstance(index, (int, long)):
+        raise TypeError('expected a name, a number or a slice, but got %s' % type(index).__name__)
+    if not -size <= index < size:
+        raise IndexError('index %d is out of range for %d items' % (index, size))
+    return index % size
+
+
+def pick(table, rows):
+    return Rows.pick(table, array('i', rows))
+
+
+def table_item(self, index):
+    if isinstance(index, basestring):
+        return self.column(known(index, self.columnNames(), UnknownColumn))
+    if isinstance(index, slice):
+        return pick(self, xrange(*index.indices(self.rowCount())))
+    if not isinstance(index, list):
+        return self.row(position(index, self.rowCount()))
+    if index and all(isinstance(name, basestring) for name in index):
+        return self.selectColumns([known(name, self.columnNames(), UnknownColumn) for name in index])
+    if index and all(isinstance(kept, bool) for kept in index):
+        if len(index) != self.rowCount():
+            raise IndexError('the table has %d rows, but got %d flags' % (self.rowCount(), len(index)))
+        return pick(self, [i for i, kept in enumerate(index) if kept])
+    return pick(self, [position(i, self.rowCount()) for i in index])
+
+
+def put_column(self, name, values):
+    if isinstance(values, basestring):
+        raise TypeError('expected a value for each row, or a function of a row')
+    values = map(values, self) if callable(values) else values
+    Columns.put(self, to_java(name), ArrayList([to_java(value) for value in values]))
+
+
+def sort_by(self, *keys, **options):
+    """Stable, and with missing keys last."""
+    reverse = options.pop('reverse', False)
+    keys += (options.pop('key'),) if 'key' in options else ()
+    if options or not keys:
+        raise TypeError('sortBy takes names of columns or functions of a row, and the option reverse')
+    order = range(self.rowCount())
+    for key in reversed(keys):
+        values = list(self[key]) if isinstance(key, basestring) else map(key, self)
+        missing = [value is None or value != value for value in values]
+        order = (sorted((i for i in order if not missing[i]), key=values.__getitem__, reverse=reverse)
+                 + [i for i in order if missing[i]])
+    return pick(self, order)
+
+
+def has(self, item):
+    return self.containsColumn(to_java(item)) if isinstance(item, basestring) else any(row == item for row in self)
+
+
+def row_item(self, index):
+    if isinstance(index, basestring):
+        return self.getObject(known(index, self.columnNames(), UnknownColumn))
+    return tuple(self)[index]
+
+
+def row_attribute(self, name):
+    return Row.getObject(self, known(name, Row.columnNames(self), AttributeError))
+
+
+class ColumnFirst(object):
+    """A method of rows, such as type, that gives way to a column of its name."""
+
+    def __init__(self, name):
+        self.name, self.method = name, getattr(Row, name)
+
+    def __get__(self, row, kind):
+        if row is None:
+            return self.method
+        if row.columnNames().contains(self.name):
+            return row.getObject(self.name)
+        return lambda *arguments: self.method(row, *arguments)
+
+
+def column_item(self, index):
+    if isinstance(index, slice):
+        return [self.get(i) for i in xrange(*index.indices(self.size()))]
+    return self.get(position(index, self.size()))
+
+
+def same_row(self, other):
+    return isinstance(other, Row) and Rows.values(self).equals(Rows.values(other))
+
+
+# Tablesaw's own iterator moves one row along, so that a list of its rows would be the last one many times.
+extend(Table,
+       __iter__=lambda self: (self.row(i) for i in xrange(self.rowCount())),
+       __len__=lambda self: self.rowCount(),
+       __nonzero__=lambda self: True,
+       __getitem__=table_item,
+       __setitem__=put_column,
+       __contains__=has,
+       __str__=lambda self: Display.printed(self).encode('utf-8'),
+       __repr__=lambda self: str(self),
+       __unicode__=lambda self: Display.printed(self),
+       filter=lambda self, test: pick(self, [i for i, row in enumerate(self) if test(row)]),
+       sortBy=sort_by,
+       head=lambda self, n=5: Rows.head(self, n),
+       tail=lambda self, n=5: Rows.tail(self, n))
+extend(Row,
+       __iter__=lambda self: (self.getObject(i) for i in xrange(self.columnCount())),
+       __len__=lambda self: self.columnCount(),
+       __getitem__=row_item,
+       __getattr__=row_attribute,
+       __contains__=lambda self, name: self.columnNames().contains(to_java(name)),
+       __eq__=same_row,
+       __ne__=lambda self, other: not same_row(self, other),
+       __hash__=lambda self: hash(tuple(self)),
+       __str__=lambda self: Rows.text(self).encode('utf-8'),
+       __repr__=lambda self: '{%s}' % ', '.join('%r: %r' % pair for pair in zip(self.columnNames(), self)),
+       keys=lambda self: list(self.columnNames()),
+       values=lambda self: list(self),
+       items=lambda self: zip(self.columnNames(), self))
+extend(Row, **dict((name, ColumnFirst(name)) for name in ('type', 'column', 'at', 'next', 'keys', 'values', 'items')))
+extend(Column,
+       __len__=lambda self: self.size(),
+       __nonzero__=lambda self: True,
+       __getitem__=column_item,
+       __str__=lambda self: repr(list(self)),
+       __repr__=lambda self: str(self))
+# Its own iterator gives the least of all longs for a missing value.
+extend(unstarted('tech.tablesaw.api.LongColumn'), __iter__=lambda self: (self.get(i) for i in xrange(self.size())))
