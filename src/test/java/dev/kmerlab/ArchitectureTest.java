@@ -26,6 +26,7 @@ class ArchitectureTest {
             "",
             "cluster",
             "plot",
+            "analysis",
             "table",
             "query",
             "algebra",

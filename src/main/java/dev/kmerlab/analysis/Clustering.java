@@ -1,0 +1,113 @@
+package dev.kmerlab.analysis;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A binary tree over items. Nodes 0 to n - 1 are the items, and merge i makes node n + i, so the last is the root.
+ *
+ * @param merges nearest first
+ */
+public record Clustering(int size, List<Merge> merges) {
+    /** Two nodes, of which the left holds the lower item, and the distance between them. */
+    public record Merge(int left, int right, double distance) {}
+
+    /**
+     * Average linkage (UPGMA), by a chain of nearest neighbours, in quadratic time.
+     *
+     * @param distances a square of finite numbers, of which the part above the diagonal is read
+     */
+    public static Clustering byAverageLinkage(double[][] distances) {
+        int size = distances.length;
+        double[][] between = symmetric(distances);
+        // A cluster goes by its lowest item; the others have no members.
+        int[] members = new int[size];
+        Arrays.fill(members, 1);
+        double[] heights = new double[size];
+        Arrays.fill(heights, Double.NEGATIVE_INFINITY);
+        List<Merge> found = new ArrayList<>();
+        Deque<Integer> chain = new ArrayDeque<>();
+        while (found.size() < size - 1) {
+            int last = chain.isEmpty() ? 0 : chain.pop();
+            int before = chain.isEmpty() ? -1 : chain.element();
+            int nearest = nearest(between[last], members, last, before);
+            if (nearest != before) {
+                chain.push(last);
+                chain.push(nearest);
+                continue;
+            }
+            chain.pop();
+            int low = Math.min(last, nearest);
+            int high = Math.max(last, nearest);
+            // Rounding must not put a merge before those that it joins.
+            heights[low] = Math.max(between[low][high], Math.max(heights[low], heights[high]));
+            found.add(new Merge(low, high, heights[low]));
+            double share = (double) members[high] / (members[low] + members[high]);
+            for (int other = 0; other < size; other++) {
+                between[low][other] += share * (between[high][other] - between[low][other]);
+                between[other][low] = between[low][other];
+            }
+            members[low] += members[high];
+            members[high] = 0;
+        }
+        return new Clustering(size, numbered(size, found));
+    }
+
+    /** The items from left to right, so that those of each node stand together. */
+    public int[] leafOrder() {
+        IntStream.Builder order = IntStream.builder();
+        Deque<Integer> waiting = new ArrayDeque<>(size == 0 ? List.of() : List.of(size + merges.size() - 1));
+        while (!waiting.isEmpty()) {
+            int node = waiting.pop();
+            if (node < size) {
+                order.add(node);
+            } else {
+                waiting.push(merges.get(node - size).right());
+                waiting.push(merges.get(node - size).left());
+            }
+        }
+        return order.build().toArray();
+    }
+
+    private static double[][] symmetric(double[][] distances) {
+        double[][] copy = new double[distances.length][distances.length];
+        for (int a = 0; a < copy.length; a++) {
+            for (int b = a + 1; b < copy.length; b++) {
+                if (distances[a].length != copy.length || !Double.isFinite(distances[a][b])) {
+                    throw new IllegalArgumentException("distances must be a square of finite numbers");
+                }
+                copy[a][b] = distances[a][b];
+                copy[b][a] = distances[a][b];
+            }
+        }
+        return copy;
+    }
+
+    /** A tie goes to the cluster before in the chain, so that the chain ends. */
+    private static int nearest(double[] distances, int[] members, int self, int before) {
+        int nearest = before;
+        for (int other = 0; other < members.length; other++) {
+            if (other != self && members[other] > 0 && (nearest < 0 || distances[other] < distances[nearest])) {
+                nearest = other;
+            }
+        }
+        return nearest;
+    }
+
+    /** Sorts merges of clusters that go by their lowest items, and makes them merges of nodes. */
+    private static List<Merge> numbered(int size, List<Merge> found) {
+        found.sort(Comparator.comparingDouble(Merge::distance));
+        int[] nodes = IntStream.range(0, size).toArray();
+        List<Merge> merges = new ArrayList<>();
+        for (Merge merge : found) {
+            merges.add(new Merge(nodes[merge.left()], nodes[merge.right()], merge.distance()));
+            nodes[merge.left()] = size + merges.size() - 1;
+        }
+        return List.copyOf(merges);
+    }
+}
