@@ -87,20 +87,9 @@
     </dependency>
 
     <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
-      <exclusions>
-        <exclusion>
-          <groupId>de.rototor.pdfbox</groupId>
-          <artifactId>graphics2d</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>de.erichseifert.vectorgraphics2d</groupId>
-      <artifactId>VectorGraphics2D</artifactId>
-      <version>0.13</version>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.5</version>
     </dependency>
 
     <!-- The ways in: optional, so that a program using the library gets none of them -->

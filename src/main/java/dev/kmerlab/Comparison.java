@@ -1,6 +1,7 @@
 package dev.kmerlab;
 
 import dev.kmerlab.algebra.Overlaps;
+import dev.kmerlab.analysis.Clustering;
 import dev.kmerlab.plot.HeatMap;
 import dev.kmerlab.table.Tables;
 import java.util.List;
@@ -86,9 +87,19 @@ public final class Comparison {
         return plot("jaccard");
     }
 
-    /** A heat map of one of the measures of {@link #table(String)}. */
+    /** A heat map of one of the measures of {@link #table(String)}, with the samples clustered by that measure. */
     public Plot plot(String measure) {
-        return Plot.of(new HeatMap(measure, "", labels, "", labels, values(measure), false));
+        double[][] values = values(measure).stream()
+                .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
+                .toArray(double[][]::new);
+        boolean isSimilarity = measure.equals("jaccard") || measure.equals("containment");
+        double[][] distances = new double[values.length][values.length];
+        for (int a = 0; a < values.length; a++) {
+            for (int b = 0; b < values.length; b++) {
+                distances[a][b] = isSimilarity ? 1 - (values[a][b] + values[b][a]) / 2 : values[a][b];
+            }
+        }
+        return Plot.of(measure, HeatMap.of(labels, values, Clustering.byAverageLinkage(distances)));
     }
 
     @Override

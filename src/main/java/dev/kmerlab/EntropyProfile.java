@@ -3,7 +3,9 @@ package dev.kmerlab;
 import dev.kmerlab.dna.EntropyThreshold;
 import dev.kmerlab.dna.Slices;
 import dev.kmerlab.plot.Axis;
-import dev.kmerlab.plot.Lines;
+import dev.kmerlab.plot.Chart;
+import dev.kmerlab.plot.Mark;
+import dev.kmerlab.plot.Series;
 import dev.kmerlab.table.Tables;
 import java.util.Arrays;
 import java.util.List;
@@ -51,12 +53,13 @@ public final class EntropyProfile {
 
     /** A plot with the threshold marked. */
     public Plot plot() {
-        return Plot.of(new Lines(
+        return Plot.of(
                 "entropy along the sequence",
-                Axis.linear("position", start, start + size()),
-                Axis.linear("entropy", 0, 1),
-                List.of(Profile.from(start, Lines.Series.along("entropy", size(), this::score))),
-                List.of(new Lines.Mark("threshold " + threshold, threshold, false))));
+                new Chart(
+                        Axis.linear("position", start, start + size()),
+                        Axis.linear("entropy", 0, 1),
+                        List.of(Series.along("entropy", start, size(), this::score)),
+                        List.of(Mark.atY("threshold " + threshold, threshold))));
     }
 
     @Override

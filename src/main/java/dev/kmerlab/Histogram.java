@@ -89,7 +89,8 @@ public final class Histogram {
     }
 
     static Plot plotOf(List<Histogram> histograms) {
-        return Plot.of(SpectrumChart.of(histograms.stream()
+        String title = histograms.size() == 1 ? "k-mer spectrum of " + histograms.getFirst().label : "k-mer spectra";
+        return Plot.of(title, SpectrumChart.of(histograms.stream()
                 .map(one -> new SpectrumChart.Counts(
                         one.label, one.byCount, one.hasPeak() ? one.trough() : 0, one.hasPeak() ? one.peak() : 0))
                 .toList()));

@@ -1,10 +1,9 @@
 package dev.kmerlab;
 
 import dev.kmerlab.algebra.CountMatrix;
-import dev.kmerlab.plot.HeatMap;
+import dev.kmerlab.plot.Axis;
+import dev.kmerlab.plot.Density;
 import dev.kmerlab.table.Tables;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -12,15 +11,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /** How many k-mers have each pair of counts in two sets. A count of 0 means that a set lacks the k-mer. */
 public final class JointHistogram {
-    private static final int BINS = 48;
-
-    /** The share of the k-mers that the axes of a plot cover. */
+    /** The share of the k-mers that the axes of a plot cover, before a quarter is added to them. */
     private static final double COVERED = 0.995;
 
     private final List<String> names;
@@ -43,26 +38,15 @@ public final class JointHistogram {
         return Tables.ofCells(names, cells);
     }
 
-    /** A heat map on a logarithmic scale. The last row and column gather the rare higher counts. */
+    /** A heat map on a logarithmic scale. The axes leave out the rare high counts, until they are given ranges. */
     public Plot plot() {
-        Bins x = bins(CountMatrix.Cell::first);
-        Bins y = bins(CountMatrix.Cell::second);
-        List<List<Double>> values = Stream.<List<Double>>generate(
-                        () -> new ArrayList<>(Collections.nCopies(x.size, 0.0)))
-                .limit(y.size)
-                .toList();
-        cells.forEach((cell, kmers) -> {
-            List<Double> row = values.get(y.of(cell.second()));
-            row.set(x.of(cell.first()), row.get(x.of(cell.first())) + kmers);
-        });
-        return Plot.of(new HeatMap(
-                "distinct k-mers by count",
-                "count in " + names.getFirst(),
-                x.labels(),
-                "count in " + names.getLast(),
-                y.labels().reversed(),
-                values.reversed(),
-                true));
+        return Plot.of("distinct k-mers by count", new Density(
+                Axis.linear("count in " + names.getFirst(), 0, (double) lastCommon(CountMatrix.Cell::first)),
+                Axis.linear("count in " + names.getLast(), 0, (double) lastCommon(CountMatrix.Cell::second)),
+                "distinct k-mers",
+                cells.entrySet().stream()
+                        .map(cell -> new Density.Cell(cell.getKey().first(), cell.getKey().second(), cell.getValue()))
+                        .toList()));
     }
 
     @Override
@@ -70,7 +54,7 @@ public final class JointHistogram {
         return "JointHistogram of " + names.getFirst() + " and " + names.getLast() + "; use table() or plot()";
     }
 
-    private Bins bins(ToLongFunction<CountMatrix.Cell> count) {
+    private long lastCommon(ToLongFunction<CountMatrix.Cell> count) {
         NavigableMap<Long, Long> margin = new TreeMap<>();
         cells.forEach((cell, kmers) -> margin.merge(count.applyAsLong(cell), kmers, Long::sum));
         margin.remove(0L);
@@ -82,20 +66,6 @@ public final class JointHistogram {
             last = row.getKey();
             wanted -= row.getValue();
         }
-        long width = Math.ceilDiv(last, BINS);
-        return new Bins(width, (int) Math.ceilDiv(last, width) + 1, margin.higherKey(last) != null);
-    }
-
-    /** Bin 0 is the count 0 alone. */
-    private record Bins(long width, int size, boolean gathers) {
-        int of(long count) {
-            return (int) Math.min(Math.ceilDiv(count, width), size - 1);
-        }
-
-        List<String> labels() {
-            return IntStream.range(0, size)
-                    .mapToObj(bin -> bin * width + (gathers && bin == size - 1 ? "+" : ""))
-                    .toList();
-        }
+        return Math.min(last + last / 4, margin.isEmpty() ? 1 : margin.lastKey());
     }
 }

@@ -2,7 +2,8 @@ package dev.kmerlab;
 
 import dev.kmerlab.dna.Slices;
 import dev.kmerlab.plot.Axis;
-import dev.kmerlab.plot.Lines;
+import dev.kmerlab.plot.Chart;
+import dev.kmerlab.plot.Series;
 import dev.kmerlab.query.Median;
 import dev.kmerlab.table.Tables;
 import java.util.Arrays;
@@ -90,18 +91,15 @@ public final class Profile {
     /** A plot of this profile, over any others. It has gaps where there are no k-mers. */
     public Plot plot(Profile... others) {
         List<Profile> all = Stream.concat(Stream.of(this), Stream.of(others)).toList();
-        List<Lines.Series> series = all.stream().map(Profile::series).toList();
+        List<Series> series = all.stream().map(Profile::series).toList();
         int from = all.stream().mapToInt(Profile::start).min().orElseThrow();
         int to = all.stream()
                 .mapToInt(profile -> profile.start + profile.size())
                 .max()
                 .orElseThrow();
-        return Plot.of(new Lines(
+        return Plot.of(
                 others.length == 0 ? title : "k-mer counts",
-                Axis.linear("position", from, to),
-                Axis.fitLinear("count", series),
-                series,
-                List.of()));
+                new Chart(Axis.linear("position", from, to), Axis.fromZero("count"), series, List.of()));
     }
 
     @Override
@@ -115,17 +113,8 @@ public final class Profile {
                 median());
     }
 
-    /** Moves a line that starts at 0 to its place. */
-    static Lines.Series from(int start, Lines.Series line) {
-        return new Lines.Series(
-                line.name(),
-                line.points().stream()
-                        .map(point -> new Lines.Point(start + point.x(), point.y()))
-                        .toList());
-    }
-
-    private Lines.Series series() {
-        return from(start, Lines.Series.along(title, size(), i -> hasKmer(i) ? (double) found[i] : Double.NaN));
+    private Series series() {
+        return Series.along(title, start, size(), i -> hasKmer(i) ? (double) found[i] : Double.NaN);
     }
 
     private LongStream ofKmers() {

@@ -1,75 +1,94 @@
 package dev.kmerlab.plot;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.function.DoubleUnaryOperator;
 
-/** The name, extent and scale of an axis. */
-public record Axis(String name, double least, double most, boolean isLogarithmic) {
-    public static Axis linear(String name, double least, double most) {
-        return new Axis(name, least, most > least ? most : least + 1, false);
-    }
+/**
+ * What is asked of an axis. An end that is NaN is fitted to the data.
+ *
+ * @param isChosen whether the user set the ends, which then hold on a logarithmic axis too
+ * @param categories the names of places 1, 2 and so on; none on an axis of numbers
+ */
+public record Axis(
+        String name, double least, double most, boolean isLogarithmic, boolean isChosen, List<String> categories) {
+    private static final double LARGEST = 1e100;
 
-    /** Widened to powers of ten. */
-    public static Axis logarithmic(String name, double least, double most) {
-        double low = Math.floor(Math.log10(least));
-        return new Axis(name, Math.pow(10, low), Math.pow(10, Math.max(low + 1, Math.ceil(Math.log10(most)))), true);
-    }
-
-    /** From 0 to a little above the highest point. */
-    public static Axis fitLinear(String name, List<Lines.Series> series) {
-        return linear(name, 0, 1.05 * heights(series).max().orElse(0));
-    }
-
-    public static Axis fitLogarithmic(String name, List<Lines.Series> series) {
-        return logarithmic(
-                name, heights(series).min().orElse(1), heights(series).max().orElse(1));
-    }
-
-    /** Where a value lies, from 0 to 1 if it is on the axis. */
-    double share(double value) {
-        return isLogarithmic ? Math.log(value / least) / Math.log(most / least) : (value - least) / (most - least);
-    }
-
-    /** Round values on the axis, at most this many. */
-    List<Double> ticks(int limit) {
-        if (isLogarithmic) {
-            int low = (int) Math.round(Math.log10(least));
-            int high = (int) Math.round(Math.log10(most));
-            int stride = Math.ceilDiv(high - low + 1, limit);
-            return IntStream.iterate(low, e -> e <= high, e -> e + stride)
-                    .mapToObj(e -> Math.pow(10, e))
-                    .toList();
+    public Axis {
+        if (isLogarithmic && !categories.isEmpty()) {
+            throw new IllegalArgumentException("an axis of names cannot be logarithmic");
         }
-        double rough = (most - least) / Math.max(1, limit - 1);
-        double power = Math.pow(10, Math.floor(Math.log10(rough)));
-        double step = DoubleStream.of(1, 2, 5, 10)
-                .map(f -> f * power)
-                .filter(s -> s >= rough)
-                .min()
-                .orElse(10 * power);
-        return LongStream.rangeClosed((long) Math.ceil(least / step), (long) (most / step + 1e-9))
-                .mapToObj(i -> i * step)
-                .toList();
+        if (isLogarithmic && isChosen && most <= 0) {
+            throw new IllegalArgumentException("the range of a logarithmic axis must end above 0");
+        }
+        if (!categories.isEmpty() && Math.max(1, Math.ceil(least)) > Math.min(categories.size(), most)) {
+            throw new IllegalArgumentException(
+                    "the range holds none of the axis's names, which stand at 1 to " + categories.size());
+        }
     }
 
-    /** A number in a few characters, such as 0.25, 300 or 1.5M. */
-    static String label(double value) {
-        int thousands = value < 1000 ? 0 : Math.min(6, (int) (Math.log10(value) / 3 + 1e-9));
-        String digits = BigDecimal.valueOf(value / Math.pow(1000, thousands))
-                .round(new MathContext(3))
-                .stripTrailingZeros()
-                .toPlainString();
-        return thousands == 0 ? digits : digits + "kMGTPE".charAt(thousands - 1);
+    /** With the ends that it has until the user chooses others. */
+    public static Axis linear(String name, double least, double most) {
+        return new Axis(name, least, most, false, false, List.of());
     }
 
-    private static DoubleStream heights(List<Lines.Series> series) {
-        return series.stream()
-                .flatMap(s -> s.points().stream())
-                .mapToDouble(Lines.Point::y)
-                .filter(y -> y > 0);
+    public static Axis fitted(String name) {
+        return linear(name, Double.NaN, Double.NaN);
+    }
+
+    public static Axis fromZero(String name) {
+        return linear(name, 0, Double.NaN);
+    }
+
+    public static Axis ofNames(String name, List<String> categories) {
+        return new Axis(name, Double.NaN, Double.NaN, false, false, List.copyOf(categories));
+    }
+
+    /** Whether a value is a number of a size that can be drawn. */
+    static boolean admits(double value) {
+        return Math.abs(value) <= LARGEST;
+    }
+
+    public Axis named(String label) {
+        return new Axis(label, least, most, isLogarithmic, isChosen, categories);
+    }
+
+    public Axis between(double from, double to) {
+        if (!admits(from) || !admits(to) || from >= to) {
+            throw new IllegalArgumentException("a range must run from a lower number to a higher, within ±1e100, and "
+                    + from + " to " + to + " does not");
+        }
+        return new Axis(name, from, to, isLogarithmic, true, categories);
+    }
+
+    public Axis logarithmic(boolean wanted) {
+        return new Axis(name, least, most, wanted, isChosen, categories);
+    }
+
+    /** Settles the ends, leaving this share of the data's extent free beyond each that is fitted. */
+    Scale fit(Extent data, double margin) {
+        if (!categories.isEmpty()) {
+            double first = isChosen ? Math.max(1, Math.ceil(least)) : 1;
+            double last = isChosen ? Math.min(categories.size(), Math.floor(most)) : categories.size();
+            return new Scale(name, first - 0.5, last + 0.5, false, true, categories);
+        }
+        DoubleUnaryOperator forth = isLogarithmic ? Math::log10 : value -> value;
+        DoubleUnaryOperator back = isLogarithmic ? power -> Math.pow(10, power) : value -> value;
+        boolean keepsLeast = Double.isFinite(forth.applyAsDouble(least));
+        boolean keepsMost = Double.isFinite(forth.applyAsDouble(most)) && (isChosen || !isLogarithmic);
+        double lowest = isLogarithmic ? data.leastPositive() : data.least();
+        double low = forth.applyAsDouble(keepsLeast ? least : lowest);
+        double high = forth.applyAsDouble(keepsMost ? most : data.most());
+        low = Double.isFinite(low) ? low : 0;
+        high = Double.isFinite(high) ? high : low + 1;
+        double free = margin * (high - low);
+        if (high - low <= 1e-12 * Math.abs(high)) {
+            free = isLogarithmic ? 0.5 : Math.max(1, Math.abs(high) / 10);
+            low = keepsLeast ? low : Math.min(low, high);
+            high = Math.max(low, high);
+        }
+        // The way through logarithms and back may round an end to just inside the data.
+        double from = keepsLeast ? least : Math.min(lowest, back.applyAsDouble(low - free));
+        double to = keepsMost && most > from ? most : Math.max(data.most(), back.applyAsDouble(high + free));
+        return new Scale(name, from, to, isLogarithmic, data.isWhole(), List.of());
     }
 }

@@ -1,43 +1,233 @@
 package dev.kmerlab.plot;
 
+import dev.kmerlab.analysis.Clustering;
+import dev.kmerlab.plot.Canvas.Anchor;
+import dev.kmerlab.plot.Canvas.Type;
+import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
-/**
- * A grid of values, which are not negative, with its rows from the top down.
- *
- * @param isLogarithmic whether colour follows the logarithm of one more than the value
- */
-public record HeatMap(
-        String title,
-        String xName,
-        List<String> columns,
-        String yName,
-        List<String> rows,
-        List<List<Double>> values,
-        boolean isLogarithmic)
-        implements Figure {
+/** A measure between samples, as a square of colours in the order of their clustering, whose tree stands beside it. */
+public final class HeatMap implements Figure {
+    private static final int MOST_WITH_NUMBERS = 12;
 
-    @Override
-    public HeatMap titled(String title) {
-        return new HeatMap(title, xName, columns, yName, rows, values, isLogarithmic);
+    /** Beyond this many cells, the square is an image rather than shapes. */
+    private static final int MOST_SHAPES = 2500;
+
+    private static final double SMALLEST_TYPE = 7;
+
+    private final Axis x;
+    private final Axis y;
+    private final double[][] values;
+    private final Clustering clustering;
+    private final int[] order;
+
+    private HeatMap(Axis x, Axis y, double[][] values, Clustering clustering) {
+        this.x = x;
+        this.y = y;
+        this.values = values;
+        this.clustering = clustering;
+        order = clustering.leafOrder();
+    }
+
+    /** The names, the values and the clustering's items are in the same order. */
+    public static HeatMap of(List<String> names, double[][] values, Clustering clustering) {
+        Axis axis = Axis.ofNames("", IntStream.of(clustering.leafOrder()).mapToObj(names::get).toList());
+        return new HeatMap(axis, axis, values, clustering);
     }
 
     @Override
-    public String text(TextStyle style) {
+    public Axis x() {
+        return x;
+    }
+
+    @Override
+    public Axis y() {
+        return y;
+    }
+
+    @Override
+    public HeatMap on(Axis across, Axis up) {
+        return new HeatMap(across, up, values, clustering);
+    }
+
+    /** Large enough to name every sample, up to 400 of them. */
+    @Override
+    public int width() {
+        return side(columns()) + (int) treeWidth(side(columns())) + nameRoom(rows()) + 110;
+    }
+
+    @Override
+    public int height() {
+        return side(rows()) + nameRoom(columns()) + 40 + Math.max(26, side(rows()) / 36);
+    }
+
+    @Override
+    public List<String> text(TextStyle style) {
         return new HeatMapText(this, style).draw();
     }
 
-    /** A value on the scale of the colours. */
-    double scaled(double value) {
-        return isLogarithmic ? Math.log10(1 + value) : value;
+    @Override
+    public void draw(Canvas canvas, Box room) {
+        List<String> columns = columns().shownCategories();
+        List<String> rows = rows().shownCategories();
+        ColourBar bar = new ColourBar(colours());
+        Box named = room.inset(y.name().isEmpty() ? 0 : Frame.NAME_ROOM, 6, bar.width(canvas), x.name().isEmpty() ? 0 : Frame.NAME_ROOM);
+        double size = Math.clamp(
+                0.9 * Math.min(named.width() / (columns.size() + 20), named.height() / (rows.size() + 14)),
+                SMALLEST_TYPE,
+                Frame.LABEL);
+        double right = Math.min(canvas.widest(rows, size), 0.35 * named.width());
+        double tree = treeWidth(0.75 * named.width());
+        double widest = canvas.widest(columns, size);
+        boolean isTurned = (widest + 8) * columns.size() > named.width() - tree - right - 6;
+        double below = isTurned ? Math.min(widest, 0.4 * named.height()) : size;
+        Box grid = named.inset(tree, 0, right + 6, below + 6);
+        drawCells(canvas, grid, bar.scale());
+        drawTree(canvas, new Box(named.left(), grid.top(), grid.left() - 3, grid.bottom()));
+        for (Ticks.Tick tick : Ticks.of(rows(), grid.height(), label -> size)) {
+            double at = grid.y(1 - rows().share(tick.value()));
+            canvas.text(canvas.fit(tick.label(), size, right), grid.right() + 6, at, Type.level(size, Anchor.START));
+        }
+        for (Ticks.Tick tick : Ticks.of(columns(), grid.width(), label -> size)) {
+            double at = grid.x(columns().share(tick.value()));
+            if (isTurned) {
+                canvas.text(canvas.fit(tick.label(), size, below), at, grid.bottom() + 6, Type.turned(size, Anchor.END));
+            } else {
+                String name = TextStyle.printable(tick.label());
+                canvas.text(name, at, grid.bottom() + 6 + size / 2, Type.level(size, Anchor.MIDDLE));
+            }
+        }
+        Frame.drawNames(canvas, room, grid, x.name(), y.name());
+        bar.draw(canvas, room, grid);
     }
 
-    /** The greatest value, or 1 if all are 0. */
-    double greatest() {
-        return values.stream()
-                .flatMap(List::stream)
-                .filter(value -> value > 0)
-                .max(Double::compare)
-                .orElse(1.0);
+    Scale columns() {
+        return x.fit(new Extent(), 0);
+    }
+
+    Scale rows() {
+        return y.fit(new Extent(), 0);
+    }
+
+    /** The values in view, from the top. */
+    double[][] shown() {
+        Scale columns = columns();
+        return IntStream.range((int) rows().least(), (int) rows().most())
+                .mapToObj(row -> IntStream.range((int) columns.least(), (int) columns.most())
+                        .mapToDouble(column -> values[order[row]][order[column]])
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** Where no numbers are written, the colours are spent on the pairs, and the diagonal takes the nearer end. */
+    Scale colours() {
+        Extent extent = new Extent();
+        double[][] shown = shown();
+        int diagonal = (int) rows().least() - (int) columns().least();
+        boolean isSmall = hasNumbers(shown);
+        for (int row = 0; row < shown.length; row++) {
+            for (int column = 0; column < shown[row].length; column++) {
+                if (isSmall || column != row + diagonal) {
+                    extent.add(shown[row][column]);
+                }
+            }
+        }
+        boolean isVaried = !isSmall && extent.least() < extent.most();
+        double most = extent.most() > 0 ? extent.most() : 1;
+        return new Scale("", isVaried ? extent.least() : 0, most, false, false, List.of());
+    }
+
+    private static boolean hasNumbers(double[][] shown) {
+        return Math.max(shown.length, shown[0].length) <= MOST_WITH_NUMBERS;
+    }
+
+    private void drawCells(Canvas canvas, Box grid, Scale colours) {
+        double[][] shown = shown();
+        int columns = shown[0].length;
+        if (shown.length * columns > MOST_SHAPES) {
+            canvas.image(image(shown, colours), grid);
+            return;
+        }
+        double width = grid.width() / columns;
+        double height = grid.height() / shown.length;
+        double size = Math.min(Frame.LABEL, Math.min(height, (width - 4) / canvas.width("0.000", 1)));
+        for (int row = 0; row < shown.length; row++) {
+            for (int column = 0; column < columns; column++) {
+                double left = grid.left() + column * width;
+                double top = grid.top() + row * height;
+                double share = colours.share(shown[row][column]);
+                // Each cell reaches under the next, so that no seam shows.
+                Box cell = new Box(
+                        left, top, Math.min(grid.right(), left + width + 1), Math.min(grid.bottom(), top + height + 1));
+                canvas.fill(cell.shape(), Palette.ramp(share), 1);
+                if (hasNumbers(shown) && size >= SMALLEST_TYPE) {
+                    Type type = new Type(size, share < 0.5 ? Palette.PAPER : Palette.INK, Anchor.MIDDLE, false);
+                    canvas.text(number(shown[row][column]), left + width / 2, top + height / 2, type);
+                }
+            }
+        }
+    }
+
+    /** In five characters; what is not quite 0 does not look like it. */
+    static String number(double value) {
+        return value > 0 && value < 0.0005 ? "<.001" : String.format(Locale.ROOT, "%.3f", value);
+    }
+
+    /** A cell has several pixels, for the viewers that blur an image as they stretch it. */
+    private static BufferedImage image(double[][] shown, Scale colours) {
+        int cell = Math.max(1, 1600 / Math.max(shown.length, shown[0].length));
+        BufferedImage image = new BufferedImage(cell * shown[0].length, cell * shown.length, BufferedImage.TYPE_INT_RGB);
+        int[] pixels = new int[image.getWidth()];
+        for (int row = 0; row < shown.length; row++) {
+            for (int column = 0; column < shown[row].length; column++) {
+                Arrays.fill(pixels, column * cell, (column + 1) * cell, Palette.ramp(colours.share(shown[row][column])));
+            }
+            image.setRGB(0, row * cell, pixels.length, cell, pixels, 0, 0);
+        }
+        return image;
+    }
+
+    private void drawTree(Canvas canvas, Box box) {
+        List<Clustering.Merge> merges = clustering.merges();
+        if (merges.isEmpty()) {
+            return;
+        }
+        double deepest = Math.max(merges.getLast().distance(), Double.MIN_NORMAL);
+        double[] across = new double[order.length + merges.size()];
+        double[] down = new double[across.length];
+        Scale rows = rows();
+        for (int place = 0; place < order.length; place++) {
+            across[order[place]] = box.right();
+            down[order[place]] = box.y(1 - rows.share(place + 1));
+        }
+        Path2D path = new Path2D.Double();
+        int node = order.length;
+        for (Clustering.Merge merge : merges) {
+            across[node] = box.right() - (box.width() - 1) * merge.distance() / deepest;
+            down[node] = (down[merge.left()] + down[merge.right()]) / 2;
+            path.moveTo(across[merge.left()], down[merge.left()]);
+            path.lineTo(across[node], down[merge.left()]);
+            path.lineTo(across[node], down[merge.right()]);
+            path.lineTo(across[merge.right()], down[merge.right()]);
+            node++;
+        }
+        canvas.clipped(box, () -> canvas.stroke(path, new Canvas.Pen(Palette.GREY, 1, 0)));
+    }
+
+    private static double treeWidth(double side) {
+        return side / 8;
+    }
+
+    private static int side(Scale samples) {
+        int count = samples.shownCategories().size();
+        return Math.max(Math.min(160 + 50 * count, 560), Math.min(10 * count, 4000));
+    }
+
+    private static int nameRoom(Scale samples) {
+        return 8 * Math.min(40, samples.shownCategories().stream().mapToInt(String::length).max().orElse(0));
     }
 }

@@ -1,69 +1,53 @@
 package dev.kmerlab.plot;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
-import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
-import de.erichseifert.vectorgraphics2d.util.PageSize;
 import dev.kmerlab.value.KmerlabException;
-import dev.kmerlab.work.Failures;
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Arrays;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.knowm.xchart.internal.chartpart.Chart;
+import java.util.function.Supplier;
 
-/** Renders figures as PNG and SVG. */
-public final class Images {
+/** Renders a figure under its title. One that is larger both ways than suits it is magnified, text and all. */
+public record Images(String title, Figure figure, int width, int height) {
     static {
         System.getProperties().putIfAbsent("java.awt.headless", "true");
     }
 
-    private Images() {}
-
-    public static byte[] png(Figure figure, int width, int height) {
-        return render(out -> {
-            BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-            paint(figure, image.createGraphics(), width, height);
-            try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-                ImageIO.write(image, "png", stream);
-            }
+    public byte[] png() {
+        return withFonts(() -> {
+            PngCanvas canvas = new PngCanvas(width, height, zoom());
+            draw(canvas);
+            return canvas.finish();
         });
     }
 
-    public static String svg(Figure figure, int width, int height) {
-        byte[] svg = render(out -> {
-            VectorGraphics2D graphics = new VectorGraphics2D();
-            paint(figure, graphics, width, height);
-            new SVGProcessor()
-                    .getDocument(graphics.getCommands(), new PageSize(width, height))
-                    .writeTo(out);
+    public String svg() {
+        return withFonts(() -> {
+            SvgCanvas canvas = new SvgCanvas(width, height, zoom());
+            draw(canvas);
+            return canvas.finish();
         });
-        // The library measures the page in millimetres, and names a DTD that a parser would try to fetch.
-        return new String(svg, UTF_8)
-                .replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
-                .replaceFirst("(<svg[^>]* height=\")[^\"]*", "$1" + height)
-                .replaceFirst("(<svg[^>]* width=\")[^\"]*", "$1" + width);
     }
 
-    private static void paint(Figure figure, Graphics2D graphics, int width, int height) {
-        Chart<?, ?> chart = switch (figure) {
-            case Lines lines -> Charts.of(lines, width, height);
-            case HeatMap map -> Charts.of(map, width, height);
-        };
-        chart.paint(graphics, width, height);
+    public byte[] pdf() {
+        return withFonts(() -> PdfCanvas.render(width, height, zoom(), this::draw));
     }
 
-    private static byte[] render(Renderer renderer) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private double zoom() {
+        return Math.max(1, Math.min((double) width / figure.width(), (double) height / figure.height()));
+    }
+
+    private void draw(Canvas canvas) {
+        Box page = new Box(0, 0, width / zoom(), height / zoom()).inset(12, 12, 12, 10);
+        if (!title.isEmpty()) {
+            double size = Math.max(16, Math.min(page.width(), page.height()) / 60);
+            Canvas.Type type = Canvas.Type.level(size, Canvas.Anchor.MIDDLE);
+            canvas.text(canvas.fit(title, size, page.width()), page.x(0.5), page.top() + size / 2, type);
+            page = page.inset(0, 1.6 * size, 0, 0);
+        }
+        figure.draw(canvas, page);
+    }
+
+    private static <T> T withFonts(Supplier<T> rendering) {
         try {
-            renderer.write(out);
-        } catch (IOException e) {
-            throw Failures.of("image", e);
+            return rendering.get();
         } catch (LinkageError | InternalError | RuntimeException e) {
             if (!Arrays.toString(e.getStackTrace()).contains("sun.font") && !(e instanceof LinkageError)) {
                 throw e;
@@ -72,10 +56,5 @@ public final class Images {
                     "images need fonts, and Java finds none: install fontconfig and a font such as fonts-dejavu-core",
                     e);
         }
-        return out.toByteArray();
-    }
-
-    private interface Renderer {
-        void write(OutputStream out) throws IOException;
     }
 }

@@ -3,10 +3,12 @@ package dev.kmerlab.plot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** Chooses the axes and marks for spectra. */
 public final class SpectrumChart {
-    private static final int MAX_POINTS = 400;
+    /** The peaks of more spectra than this are not marked. */
+    private static final int MOST_MARKED = 4;
 
     private SpectrumChart() {}
 
@@ -15,57 +17,49 @@ public final class SpectrumChart {
         boolean hasPeak() {
             return peak > 0;
         }
+
+        /** Every count that some k-mer has, and a 0 at each end of the stretches between. */
+        public Points points() {
+            NavigableMap<Long, Long> all = new TreeMap<>(rows);
+            for (long count : rows.keySet()) {
+                if (count > rows.firstKey()) {
+                    all.putIfAbsent(count - 1, 0L);
+                }
+                if (count < rows.lastKey() || hasPeak()) {
+                    all.putIfAbsent(count + 1, 0L);
+                }
+            }
+            return Points.of(
+                    all.keySet().stream().mapToDouble(Long::doubleValue).toArray(),
+                    all.values().stream().mapToDouble(Long::doubleValue).toArray());
+        }
     }
 
     /** With peaks, the axes are linear and fitted to them, cutting off the errors; without, both are logarithmic. */
-    public static Lines of(List<Counts> histograms) {
-        if (histograms.isEmpty()) {
+    public static Chart of(List<Counts> spectra) {
+        if (spectra.isEmpty()) {
             throw new IllegalArgumentException("there is no histogram to plot");
         }
-        boolean peaks = histograms.stream().allMatch(Counts::hasPeak);
-        long lastCount = 10;
-        double top = 0;
-        for (Counts histogram : histograms) {
-            long last = histogram.rows().isEmpty() ? 0 : histogram.rows().lastKey();
-            lastCount = Math.max(lastCount, peaks ? 5 * histogram.peak() / 2 : last);
-            top = Math.max(top, peaks ? 1.25 * histogram.rows().getOrDefault(histogram.peak(), 0L) : 0);
-        }
-        List<Lines.Series> series = new ArrayList<>();
-        List<Lines.Mark> marks = new ArrayList<>();
-        for (Counts histogram : histograms) {
-            series.add(series(histogram, lastCount, !peaks));
-            if (histogram.hasPeak()) {
-                if (histograms.size() == 1) {
-                    marks.add(new Lines.Mark("trough " + histogram.trough(), histogram.trough(), true));
-                }
-                marks.add(new Lines.Mark("peak " + histogram.peak(), histogram.peak(), true));
+        boolean peaks = spectra.stream().allMatch(Counts::hasPeak);
+        double lastCount = 10;
+        List<Series> series = new ArrayList<>();
+        List<Mark> marks = new ArrayList<>();
+        for (Counts counts : spectra) {
+            lastCount = Math.max(lastCount, 2.5 * counts.peak());
+            Mark peak = Mark.atX("peak " + counts.peak(), (double) counts.peak());
+            if (counts.hasPeak() && spectra.size() == 1) {
+                marks.add(Mark.atX("trough " + counts.trough(), (double) counts.trough()));
+                marks.add(peak);
+            } else if (counts.hasPeak() && spectra.size() <= MOST_MARKED) {
+                marks.add(peak.of(series.size()));
             }
+            series.add(Series.of(counts.name(), Series.Style.LINE, counts.points())
+                    .fittedFrom((double) counts.trough()));
         }
-        return new Lines(
-                histograms.size() == 1
-                        ? "k-mer spectrum of " + histograms.getFirst().name()
-                        : "k-mer spectra",
-                peaks ? Axis.linear("count", 0, (double) lastCount) : Axis.logarithmic("count", 1, (double) lastCount),
-                peaks ? Axis.linear("distinct k-mers", 0, top) : Axis.fitLogarithmic("distinct k-mers", series),
+        return new Chart(
+                Axis.linear("count", 0, peaks ? lastCount : Double.NaN).logarithmic(!peaks),
+                Axis.fromZero("distinct k-mers").logarithmic(!peaks),
                 series,
                 marks);
-    }
-
-    /** Where there are more counts than points, a point is the mean of a bin. */
-    private static Lines.Series series(Counts histogram, long lastCount, boolean logarithmic) {
-        List<Lines.Point> points = new ArrayList<>();
-        long from =
-                histogram.rows().isEmpty() ? Long.MAX_VALUE : histogram.rows().firstKey();
-        while (from > 0 && from <= lastCount) {
-            long width = 1 + (logarithmic ? from / 12 : lastCount / MAX_POINTS);
-            double kmers = histogram.rows().tailMap(from).headMap(Math.max(from, from + width)).values().stream()
-                    .mapToDouble(Long::doubleValue)
-                    .sum();
-            if (kmers > 0 || !logarithmic) {
-                points.add(new Lines.Point(from + (width - 1) / 2.0, kmers / width));
-            }
-            from += width;
-        }
-        return new Lines.Series(histogram.name(), points);
     }
 }

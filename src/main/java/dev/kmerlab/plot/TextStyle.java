@@ -2,8 +2,6 @@ package dev.kmerlab.plot;
 
 /** The room and the characters that a drawing in text may use. */
 public record TextStyle(int columns, int lines, boolean unicode, boolean colour) {
-    private static final int[] COLOURS = {34, 31, 32, 35, 36, 33};
-
     /** Users' text on one line, with no character that could steer a terminal or break XML. */
     public static String printable(String text) {
         return text.replaceAll("[\\p{Cntrl}\\x{80}-\\x{9f}\\x{fffe}\\x{ffff}\\p{Cs}]", "?");
@@ -31,6 +29,20 @@ public record TextStyle(int columns, int lines, boolean unicode, boolean colour)
     }
 
     String paint(String text, int series) {
-        return colour ? "\033[" + COLOURS[series % COLOURS.length] + "m" + text + "\033[0m" : text;
+        return coloured(text, Palette.terminal(series));
+    }
+
+    /** Some characters that stand for an amount from 0 to 1, or for NaN. */
+    String shade(double share, int width) {
+        if (Double.isNaN(share)) {
+            return "?".repeat(width);
+        }
+        String shades = !unicode ? ".:+*#@" : colour ? "█" : "·░▒▓█";
+        int shade = Math.clamp((long) (share * shades.length()), 0, shades.length() - 1);
+        return coloured(shades.substring(shade, shade + 1).repeat(width), Palette.terminalRamp(share));
+    }
+
+    private String coloured(String text, int code) {
+        return colour ? "\033[38;5;" + code + "m" + text + "\033[0m" : text;
     }
 }

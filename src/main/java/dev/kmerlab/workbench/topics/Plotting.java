@@ -23,14 +23,18 @@ import dev.kmerlab.workbench.script.Values;
 public final class Plotting {
     private Plotting() {}
 
-    @Page(names = "plot Plot", text = """
+    @Page(names = "plot Plot xRange yRange logX logY xLabel yLabel", text = """
             plot(HISTOGRAM...)     several spectra in one; a collection stands for its spectrum
-            Histograms, profiles, comparisons and joint histograms have plot() too. A plot is drawn in text in a
-            terminal, and inline in a notebook.
-                save(FILE)     PNG or SVG
-                title([TEXT]) size(WIDTH, HEIGHT) png() svg() text(COLUMNS, LINES, UNICODE, COLOUR)
+            Histograms, profiles, comparisons and joint histograms have plot() too; for tables see help('scatter').
+            A plot is drawn in text in a terminal, and inline in a notebook.
+                save(FILE)     PNG, SVG or PDF
+                xRange(FROM, TO) yRange(FROM, TO)     a part, in full detail; samples and names count from 1
+                logX() logY()     logX(false) is a linear axis
+                xLabel(TEXT) yLabel(TEXT) title([TEXT]) size(WIDTH, HEIGHT)
+                png() svg() pdf() text(COLUMNS, LINES, UNICODE, COLOUR)
             $ mates = [build(testdata('bee_1.fq.gz')), build(testdata('bee_2.fq.gz'))]
             $ plot(mates).title('Both mates').save('spectra.png')  // => spectra.png
+            $ plot(mates).xRange(1, 50).xLabel('depth').save('spectra.pdf')  // => spectra.pdf
             """)
     public static Plot plot(Object... arguments) {
         return Kmerlab.plot(new Arguments("plot", arguments)

@@ -1,0 +1,45 @@
+package dev.kmerlab.plot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kmerlab.analysis.Clustering;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HeatMapTest {
+    /** Samples of even and of odd number are two clusters. */
+    private static HeatMap map(int size) {
+        double[][] distances = new double[size][size];
+        for (int a = 0; a < size; a++) {
+            for (int b = 0; b < size; b++) {
+                distances[a][b] = a == b ? 0 : a % 2 == b % 2 ? 0.1 : 0.9;
+            }
+        }
+        List<String> names = IntStream.range(0, size).mapToObj(i -> "isolate_" + i).toList();
+        return HeatMap.of(names, distances, Clustering.byAverageLinkage(distances));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 12, 13, 57, 150, 400})
+    void everySampleIsNamedOnBothSides(int size) {
+        HeatMap map = map(size);
+        String svg = new Images("mash", map, map.width(), map.height()).svg();
+        for (int sample = 0; sample < size; sample++) {
+            assertThat(svg.split(">isolate_" + sample + "<")).hasSize(3);
+        }
+        assertThat(map.text(new TextStyle(80, 24, true, false)))
+                .hasSizeLessThan(24)
+                .allMatch(line -> line.length() <= 80);
+    }
+
+    @Test
+    void valuesMoveWithTheirSamplesAndARangePicksSome() {
+        HeatMap map = map(4);
+        assertThat(map.y().categories()).containsExactly("isolate_0", "isolate_2", "isolate_1", "isolate_3");
+        assertThat(map.on(map.x().between(2, 4), map.y().between(1, 2)).shown())
+                .isEqualTo(new double[][] {{0.1, 0.9, 0.9}, {0, 0.9, 0.9}});
+    }
+}
