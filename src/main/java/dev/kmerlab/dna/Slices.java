@@ -3,29 +3,51 @@ package dev.kmerlab.dna;
 import com.google.common.collect.MapMaker;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * Remembers where slices were cut from. A slice has to be a plain string, for scripts to compare it and use it as one,
- * so its place is kept here, under its identity and for as long as it lives.
+ * so its place is kept here, under its identity and for as long as it lives. Loops cut k-mers by the million, and a
+ * weak reference to each would slow them several times over, so of slices that short only the latest are remembered.
  */
 public final class Slices {
-    private static final Map<String, Place> PLACES =
+    private static final int LONGEST_KMER = 63;
+    private static final int SHORT_ONES_KEPT = 4096;
+
+    private static final Map<String, Place> LONG_ONES =
             new MapMaker().weakKeys().makeMap();
+    private static final AtomicReferenceArray<Cut> SHORT_ONES = new AtomicReferenceArray<>(SHORT_ONES_KEPT);
+    private static final AtomicInteger NEXT = new AtomicInteger();
 
     private Slices() {}
 
-    /** @param start from 0 */
+    /** A sequence's id, and a position in it from 0. */
     public record Place(String id, int start) {}
+
+    private record Cut(String slice, Place place) {}
 
     public static String cut(String id, String letters, int start, int end) {
         // A string of its own, since substring may answer with one that is shared. The letters are not copied again.
         String slice = new String(letters.substring(start, end));
-        PLACES.put(slice, new Place(id, start));
+        Place place = new Place(id, start);
+        if (slice.length() > LONGEST_KMER) {
+            LONG_ONES.put(slice, place);
+        } else {
+            SHORT_ONES.setRelease(Math.floorMod(NEXT.getAndIncrement(), SHORT_ONES_KEPT), new Cut(slice, place));
+        }
         return slice;
     }
 
     /** Empty unless this very object came from {@link #cut}. */
+    @SuppressWarnings("ReferenceEquality")
     public static Optional<Place> placeOf(String letters) {
-        return Optional.ofNullable(PLACES.get(letters));
+        for (int i = 0; i < SHORT_ONES_KEPT && letters.length() <= LONGEST_KMER; i++) {
+            Cut cut = SHORT_ONES.get(i);
+            if (cut != null && cut.slice == letters) {
+                return Optional.of(cut.place);
+            }
+        }
+        return Optional.ofNullable(LONG_ONES.get(letters));
     }
 }

@@ -16,6 +16,8 @@ final class ColumnValues extends Intercepting {
     public @Nullable Object invokeMethod(Object self, String name, Object[] arguments) {
         if (!(self instanceof Column<?> column) || !iterates(Iterable.class, name, arguments)) {
             return super.invokeMethod(self, name, arguments);
+        } else if (name.equals("getAt") && arguments[0] instanceof Integer at && at >= 0 && at < column.size()) {
+            return column.get(at);
         }
         Object result = InvokerHelper.invokeMethod(new ArrayList<>(column.asList()), name, arguments);
         return name.startsWith("each") ? column : result;
