@@ -200,6 +200,7 @@ public final class GroovySession implements Session {
             pending = false;
             ModuleNode module = source.getAST();
             imports.addTo(module);
+            Spreads.mend(source);
             if (atPrompt) {
                 hasValue = PromptRules.hasValue(module);
                 functions =

@@ -2,7 +2,11 @@ package dev.kmerlab.workbench.groovy;
 
 import dev.kmerlab.Kmer;
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.workbench.script.Arguments;
+import dev.kmerlab.workbench.script.Values;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Gives strings the methods of a k-mer and of a sequence: an extension module. Closures get k-mers as strings, because
@@ -37,6 +41,14 @@ public final class KmerText {
 
     public static List<String> kmers(String self, int k) {
         return Kmerlab.kmers(self, k);
+    }
+
+    /** With k by name, as the functions take it. */
+    public static List<String> kmers(CharSequence self, Map<String, ?> options) {
+        Arguments given = new Arguments("kmers", new Object[] {options});
+        Optional<Integer> k = given.option("k", Values::small);
+        given.finish();
+        return Kmerlab.kmers(self, k.orElseThrow(() -> given.wrong("needs k")));
     }
 
     public static long word(String self) {

@@ -128,6 +128,10 @@ public final class TableMethods {
         InvokerHelper.invokeMethod(self, "println", table == null ? "null" : Display.printed(table));
     }
 
+    public static void println(Object self, @Nullable Column<?> column) {
+        InvokerHelper.invokeMethod(self, "println", String.valueOf(column == null ? null : column.asList()));
+    }
+
     private static List<@Nullable Object> each(Table table, Closure<?> value) {
         return KeptRow.all(table).<@Nullable Object>map(value::call).toList();
     }

@@ -1,6 +1,8 @@
 package dev.kmerlab.workbench.groovy;
 
+import dev.kmerlab.table.Rows;
 import dev.kmerlab.workbench.script.Columns;
+import groovy.lang.Closure;
 import groovy.lang.MetaClass;
 import groovy.lang.MissingPropertyException;
 import java.util.ArrayList;
@@ -16,6 +18,10 @@ final class TableRows extends Intercepting {
     private static final Pattern CHANGING = Pattern.compile(
             "add.*|remove.*|retain.*|replaceAll|set|putAt|push|pop|leftShift|shuffle|swap|clone|ensureCapacity");
 
+    /** Their closure gets one row, so one with a parameter for each column can get the row's values instead. */
+    private static final Pattern OF_ONE_ROW =
+            Pattern.compile("each|collect|collectEntries|collectMany|find|findAll|filter|sortBy|count|sum|any|every");
+
     TableRows(MetaClass usual) {
         super(usual);
     }
@@ -24,6 +30,11 @@ final class TableRows extends Intercepting {
     public @Nullable Object invokeMethod(Object self, String name, Object[] arguments) {
         if (!(self instanceof Table table)) {
             return super.invokeMethod(self, name, arguments);
+        } else if (arguments.length == 1
+                && arguments[0] instanceof Closure<?> closure
+                && closure.getMaximumNumberOfParameters() == Math.max(2, table.columnCount())
+                && OF_ONE_ROW.matcher(name).matches()) {
+            return invokeMethod(self, name, new Object[] {new OfValues(closure)});
         } else if (name.equals("row") && arguments.length == 1 && arguments[0] instanceof Integer number) {
             return KeptRow.of(table, number);
         } else if (name.equals("flatten")) {
@@ -56,5 +67,17 @@ final class TableRows extends Intercepting {
                 || (getMetaMethod(name, arguments) == null
                         && !CHANGING.matcher(name).matches()
                         && InvokerHelper.getMetaClass(ArrayList.class).getMetaMethod(name, arguments) != null);
+    }
+
+    private static final class OfValues extends Closure<Object> {
+        private static final long serialVersionUID = 1L;
+
+        OfValues(Closure<?> closure) {
+            super(closure);
+        }
+
+        public @Nullable Object doCall(Row row) {
+            return ((Closure<?>) getOwner()).call(Rows.values(row).values().toArray());
+        }
     }
 }

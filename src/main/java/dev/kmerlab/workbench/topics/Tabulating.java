@@ -30,8 +30,10 @@ public final class Tabulating {
             python$ t.filter(lambda row: row.size > 1).sortBy('size', reverse=True)[0].name  # => c
             """)
     public static Table table(Object... arguments) {
-        return RowTable.of(new Arguments("table", arguments)
-                .checked()
+        // There are no options, so a first map that holds anything is a row.
+        boolean startsWithRow =
+                arguments != null && arguments.length > 0 && arguments[0] instanceof Map<?, ?> map && !map.isEmpty();
+        return RowTable.of(new Arguments("table", startsWithRow ? new Object[] {arguments} : arguments)
                 .all(row -> row instanceof Row known ? Rows.values(known) : Values.as(Map.class, "a map", row)));
     }
 
