@@ -89,6 +89,7 @@ class Groovy(KernelCase):
         with open('odd.fa', 'w') as fasta:
             fasta.write('><b>&amp;\n' + 'A' * 32 + '\n')
         self.assertIn('>&lt;b&gt;&amp;amp;</td><td>32</td><td>2</td>', self.forms("c.screen('odd.fa')")['text/html'])
+        self.assertIn('monospace">' + 'A' * 31 + '</td><td>10</td>', self.forms('c.top(1)')['text/html'])
         plot = self.forms('c.histogram().plot()')
         self.assertTrue(base64.b64decode(plot['image/png']).startswith(b'\x89PNG'))
         self.assertIn('k-mer spectrum', plot['text/plain'])

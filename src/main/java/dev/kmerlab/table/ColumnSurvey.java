@@ -1,6 +1,7 @@
 package dev.kmerlab.table;
 
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 
 /** What the cells of one column could be, found by seeing each of them. */
@@ -8,9 +9,13 @@ final class ColumnSurvey {
     private static final Set<String> MISSING =
             Set.of("", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "null", "NULL", "None");
 
+    /** With this many more other values than numbers, a column is plainly text and is no longer looked at. */
+    private static final int PLAINLY_TEXT = 100;
+
     private final Set<Notation> notations = EnumSet.allOf(Notation.class);
-    private boolean hasValues;
-    private boolean allNumbers = true;
+    private int numbers;
+    private int others;
+    private String stray = "";
     private boolean allFlags = true;
     private boolean hasComma;
     private String marked = "";
@@ -21,16 +26,21 @@ final class ColumnSurvey {
     }
 
     void see(String cell, int line) {
-        if ((!allNumbers && !allFlags) || isMissing(cell)) {
+        if ((others > numbers + PLAINLY_TEXT && !allFlags) || isMissing(cell)) {
             return;
         }
-        hasValues = true;
         allFlags &= cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
         boolean comma = cell.indexOf(',') >= 0;
         boolean hasMark = comma || cell.indexOf('.') >= 0;
         boolean byPoint = Notation.POINT.reads(cell);
         boolean byComma = hasMark ? Notation.COMMA.reads(cell) : byPoint;
-        allNumbers &= byPoint || byComma;
+        if (!byPoint && !byComma) {
+            others++;
+            boolean isLabel = cell.matches("0\\d+");
+            stray = stray.isEmpty() && !isLabel ? DelimitedText.quote(cell) + " on line " + line : stray;
+            return;
+        }
+        numbers++;
         hasComma |= comma;
         boolean narrows = (!byPoint && notations.remove(Notation.POINT)) | (!byComma && notations.remove(Notation.COMMA));
         if (hasMark && (marked.isEmpty() || narrows)) {
@@ -39,12 +49,17 @@ final class ColumnSurvey {
     }
 
     boolean isFlags() {
-        return hasValues && allFlags;
+        return others > 0 && allFlags;
     }
 
     /** Whether each cell is a number in some notation. */
     boolean isNumbers() {
-        return hasValues && allNumbers;
+        return numbers > 0 && others == 0;
+    }
+
+    /** In a column that is mostly numbers, the first value that keeps it from being numbers, and its line. */
+    Optional<String> stray() {
+        return numbers > others && !stray.isEmpty() ? Optional.of(stray) : Optional.empty();
     }
 
     /** Those that read every cell. */

@@ -26,6 +26,8 @@ public final class DelimitedText {
     /** A number or a k-mer, which is more likely a value than a column's name. */
     private static final Pattern VALUE = Pattern.compile("[-+]?\\d[\\d.,]*+([eE][-+]?\\d+)?|[ACGT]{11,}");
 
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
+
     private final String name;
     private final String text;
     private final Layout layout;
@@ -126,6 +128,9 @@ public final class DelimitedText {
                 fallsShort = true;
                 warnings.add("line " + row.line() + " has " + row.cells().size() + " of " + used.length()
                         + " values; the last ones of such rows are taken as missing");
+            }
+            if (!all.hasNext() && rows > 1 && TOTAL.matcher(row.cell(0)).matches()) {
+                warnings.add("line " + row.line() + " looks like a total, but is read as a row like any other");
             }
             for (int i = 0; i < row.cells().size(); i++) {
                 if (!row.cell(i).isEmpty() && !used.get(i)) {

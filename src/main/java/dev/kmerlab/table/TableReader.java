@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
@@ -19,12 +20,14 @@ import tech.tablesaw.columns.Column;
 
 /** Makes a table of {@link DelimitedText}. A column holds numbers, or true and false, if all its values are such. */
 public final class TableReader {
+    private static final int MAX_WARNINGS = 3;
+
     private final DelimitedText text;
     private final TableOptions options;
     private final List<String> names;
     private final List<ColumnSurvey> surveys;
 
-    /** The notations that some column can be read in no other way than. */
+    /** Each notation that is the only one to read some column. */
     private final Set<Notation> proven = EnumSet.noneOf(Notation.class);
 
     private TableReader(DelimitedText text, TableOptions options) {
@@ -52,7 +55,18 @@ public final class TableReader {
     }
 
     public static Table read(Input input, TableOptions options, Monitor monitor) {
-        return new TableReader(DelimitedText.read(input, options, monitor), options).table();
+        TableReader reader = new TableReader(DelimitedText.read(input, options, monitor), options);
+        Table table = reader.table();
+        reader.strays().limit(MAX_WARNINGS).forEach(monitor::warning);
+        return table;
+    }
+
+    private Stream<String> strays() {
+        return IntStream.range(0, names.size())
+                .boxed()
+                .flatMap(i -> surveys.get(i).stray().stream()
+                        .map(cell -> text.name() + ": column " + DelimitedText.quote(names.get(i))
+                                + " is text, because of " + cell + "; if it should be, name it in the option text"));
     }
 
     private Table table() {

@@ -138,6 +138,14 @@ class ReadTableTest {
     }
 
     @Test
+    void aStrayValueAndATotalAreKeptWithAWarning() {
+        assertThat(values(read("id,gc\na,0.5\nb,#DIV/0!\nTotal,0.5\n", TOLD)))
+                .containsExactly(List.of("a", "b", "Total"), List.of("0.5", "#DIV/0!", "0.5"));
+        assertThat(String.join("\n", warnings))
+                .contains("line 4 looks like a total", "'gc' is text, because of '#DIV/0!' on line 3");
+    }
+
+    @Test
     void rowsOfTextKnowTheirLines() {
         String text = "Sheet\n\nid,note\n1.50,\"two\r\nlines\"\n\nid,note\n2\n\"big\" one,\"a \"\"b\"\"\"\n";
         assertThat(DelimitedText.read(Input.of("sheet", text.getBytes(UTF_8)), TOLD, monitor)
