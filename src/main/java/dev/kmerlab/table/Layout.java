@@ -68,6 +68,10 @@ record Layout(char separator, int skippedLines, List<TextRow> titles) {
         } catch (KmerlabException _) {
             // The rows before the fault still count. If this is the separator, reading reports the fault.
         }
+        if (widths.isEmpty()) {
+            // The text is nothing but this separator, or its first row is at fault. Reading says which.
+            return text.indexOf(separator) < 0 ? 0 : 1;
+        }
         Map<Integer, Long> rowsByWidth = widths.stream()
                 .filter(width -> width > 1)
                 .collect(Collectors.groupingBy(width -> width, Collectors.counting()));
