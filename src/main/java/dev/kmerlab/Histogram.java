@@ -90,10 +90,15 @@ public final class Histogram {
 
     static Plot plotOf(List<Histogram> histograms) {
         String title = histograms.size() == 1 ? "k-mer spectrum of " + histograms.getFirst().label : "k-mer spectra";
-        return Plot.of(title, SpectrumChart.of(histograms.stream()
-                .map(one -> new SpectrumChart.Counts(
-                        one.label, one.byCount, one.hasPeak() ? one.trough() : 0, one.hasPeak() ? one.peak() : 0))
-                .toList()));
+        return Plot.of(
+                title,
+                SpectrumChart.of(histograms.stream()
+                        .map(one -> new SpectrumChart.Counts(
+                                one.label,
+                                one.byCount,
+                                one.hasPeak() ? one.trough() : 0,
+                                one.hasPeak() ? one.peak() : 0))
+                        .toList()));
     }
 
     @Override

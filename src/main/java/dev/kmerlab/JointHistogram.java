@@ -40,13 +40,16 @@ public final class JointHistogram {
 
     /** A heat map on a logarithmic scale. The axes leave out the rare high counts, until they are given ranges. */
     public Plot plot() {
-        return Plot.of("distinct k-mers by count", new Density(
-                Axis.linear("count in " + names.getFirst(), 0, (double) lastCommon(CountMatrix.Cell::first)),
-                Axis.linear("count in " + names.getLast(), 0, (double) lastCommon(CountMatrix.Cell::second)),
-                "distinct k-mers",
-                cells.entrySet().stream()
-                        .map(cell -> new Density.Cell(cell.getKey().first(), cell.getKey().second(), cell.getValue()))
-                        .toList()));
+        return Plot.of(
+                "distinct k-mers by count",
+                new Density(
+                        Axis.linear("count in " + names.getFirst(), 0, (double) lastCommon(CountMatrix.Cell::first)),
+                        Axis.linear("count in " + names.getLast(), 0, (double) lastCommon(CountMatrix.Cell::second)),
+                        "distinct k-mers",
+                        cells.entrySet().stream()
+                                .map(cell -> new Density.Cell(
+                                        cell.getKey().first(), cell.getKey().second(), cell.getValue()))
+                                .toList()));
     }
 
     @Override

@@ -83,8 +83,7 @@ class PlotTest {
         Plot plot = plain.title("(µ \\ Ж) <b>").xLabel("深さ").yLabel("höhe");
         assertThat(plot.svg()).contains(">(µ \\ Ж) &lt;b&gt;<", ">深さ<", ">höhe<");
         try (var pdf = Loader.loadPDF(plot.pdf())) {
-            assertThat(new PDFTextStripper().getText(pdf).replaceAll("\\s", ""))
-                    .contains("\\Ж)<b>", "深さ", "höhe");
+            assertThat(new PDFTextStripper().getText(pdf).replaceAll("\\s", "")).contains("\\Ж)<b>", "深さ", "höhe");
         }
         assertThat(plot.toString()).contains("深さ", "höhe");
     }
@@ -92,7 +91,8 @@ class PlotTest {
     @ParameterizedTest(name = "{index}")
     @MethodSource("plots")
     void anyRangeCanBeDrawnAndFitsTheScreen(Plot plot) {
-        List<Plot> views = new ArrayList<>(List.of(plot.xRange(0, 2), plot.xRange(-1e90, 1e90).yRange(1, 1.000001)));
+        List<Plot> views = new ArrayList<>(
+                List.of(plot.xRange(0, 2), plot.xRange(-1e90, 1e90).yRange(1, 1.000001)));
         if (plot.toString().startsWith("jaccard") || plot.toString().contains("  name\n")) {
             assertThatIllegalArgumentException().isThrownBy(plot::logX).withMessageContaining("names");
         } else {
@@ -103,7 +103,9 @@ class PlotTest {
         }
         for (Plot view : views) {
             assertThat(view.size(200, 200).svg()).doesNotContain("NaN", "Infinity");
-            assertThat(view.text(60, 20, true, false).lines()).hasSizeLessThan(21).allMatch(line -> line.length() <= 60);
+            assertThat(view.text(60, 20, true, false).lines())
+                    .hasSizeLessThan(21)
+                    .allMatch(line -> line.length() <= 60);
         }
     }
 
@@ -124,10 +126,14 @@ class PlotTest {
                         "NaN", () -> plot.yRange(0, Double.NaN),
                         "must end above 0", () -> plot.yRange(-5, 0).logY(),
                         ".png, .svg or .pdf", () -> plot.save("figure.jpg"),
-                        "stand at 1 to 11", () -> Plot.of(table(), PlotOptions.bar("name")).xRange(12, 20),
+                        "stand at 1 to 11",
+                                () -> Plot.of(table(), PlotOptions.bar("name")).xRange(12, 20),
                         "unknown column 'size'", () -> Plot.of(table(), PlotOptions.bar("size")),
                         "does not hold numbers", () -> Plot.of(table(), PlotOptions.line("gc", "name")),
-                        "more than 24", () -> Plot.of(table(), PlotOptions.bar("name").colour("count")))
-                .forEach((message, call) -> assertThatIllegalArgumentException().isThrownBy(call::run).withMessageContaining(message));
+                        "more than 24",
+                                () -> Plot.of(table(), PlotOptions.bar("name").colour("count")))
+                .forEach((message, call) -> assertThatIllegalArgumentException()
+                        .isThrownBy(call::run)
+                        .withMessageContaining(message));
     }
 }

@@ -3,7 +3,12 @@ package dev.kmerlab.plot;
 import java.util.function.IntToDoubleFunction;
 
 /** Points that have edges of their own. */
-record Bars(int size, IntToDoubleFunction places, IntToDoubleFunction lefts, IntToDoubleFunction rights, IntToDoubleFunction heights)
+record Bars(
+        int size,
+        IntToDoubleFunction places,
+        IntToDoubleFunction lefts,
+        IntToDoubleFunction rights,
+        IntToDoubleFunction heights)
         implements Points {
     @Override
     public double x(int i) {

@@ -22,17 +22,22 @@ final class Bins {
         if (scale.isLogarithmic()) {
             double ratio = scale.most() / scale.least();
             DoubleStream even = IntStream.rangeClosed(0, wanted)
-                    .mapToDouble(i -> i == wanted ? scale.most() : scale.least() * Math.pow(ratio, (double) i / wanted));
-            return new Bins(scale.isWhole()
-                    ? DoubleStream.concat(even.map(edge -> Math.ceil(edge) - 0.5), DoubleStream.of(Math.floor(scale.most()) + 0.5))
-                    : even);
+                    .mapToDouble(
+                            i -> i == wanted ? scale.most() : scale.least() * Math.pow(ratio, (double) i / wanted));
+            return new Bins(
+                    scale.isWhole()
+                            ? DoubleStream.concat(
+                                    even.map(edge -> Math.ceil(edge) - 0.5),
+                                    DoubleStream.of(Math.floor(scale.most()) + 0.5))
+                            : even);
         }
         BigDecimal width = Ticks.step(Math.max((scale.most() - scale.least()) / wanted, scale.isWhole() ? 1 : 0));
         BigDecimal first = BigDecimal.valueOf(scale.least()).divide(width, 0, RoundingMode.FLOOR);
         BigDecimal last = BigDecimal.valueOf(scale.most()).divide(width, 0, RoundingMode.CEILING);
         double shift = scale.isWhole() ? 0.5 : 0;
         return new Bins(IntStream.rangeClosed(0, last.subtract(first).intValue() + (scale.isWhole() ? 1 : 0))
-                .mapToDouble(i -> first.add(BigDecimal.valueOf(i)).multiply(width).doubleValue() - shift));
+                .mapToDouble(
+                        i -> first.add(BigDecimal.valueOf(i)).multiply(width).doubleValue() - shift));
     }
 
     int size() {
@@ -59,6 +64,7 @@ final class Bins {
                 .map(i -> of(values.x(i)))
                 .filter(bin -> bin >= 0)
                 .forEach(bin -> counts[bin]++);
-        return new Bars(counts.length, i -> (edges[i] + edges[i + 1]) / 2, i -> edges[i], i -> edges[i + 1], i -> counts[i]);
+        return new Bars(
+                counts.length, i -> (edges[i] + edges[i + 1]) / 2, i -> edges[i], i -> edges[i + 1], i -> counts[i]);
     }
 }

@@ -8,7 +8,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param colours if given, dots are coloured on it by their amounts
  */
-public record Chart(Axis x, Axis y, List<Series> series, List<Mark> marks, @Nullable Axis colours) implements Figure {
+public record Chart(
+        Axis x,
+        Axis y,
+        List<Series> series,
+        List<Mark> marks,
+        @Nullable Axis colours) implements Figure {
     public Chart(Axis x, Axis y, List<Series> series, List<Mark> marks) {
         this(x, y, series, marks, null);
     }

@@ -22,7 +22,8 @@ record ChartImage(Scene scene, Canvas canvas) {
         Legend legend = legend();
         Box below = room.inset(0, legend.draw(canvas, room), 0, 0);
         ColourBar bar = scene.colours() == null ? null : new ColourBar(scene.colours());
-        Frame frame = new Frame(canvas, below.inset(0, 0, bar == null ? 0 : bar.width(canvas), 0), scene.x(), scene.y());
+        Frame frame =
+                new Frame(canvas, below.inset(0, 0, bar == null ? 0 : bar.width(canvas), 0), scene.x(), scene.y());
         Box box = frame.inside();
         frame.drawGrid();
         canvas.clipped(box.inset(0, -1, 0, 0), () -> {

@@ -28,7 +28,9 @@ final class ChartText {
         this.scene = scene;
         this.style = style;
         // Without colour, only symbols can tell series apart.
-        braille = style.unicode() && (scene.layers().size() == 1 || (style.colour() && scene.layers().size() <= 8));
+        braille = style.unicode()
+                && (scene.layers().size() == 1
+                        || (style.colour() && scene.layers().size() <= 8));
         key = key();
         frame = new TextFrame(scene.x(), scene.y(), style, key.size());
         across = 2 * frame.width();
@@ -142,7 +144,9 @@ final class ChartText {
             return List.of(new ColourBar(scene.colours()).text(style));
         }
         List<Map.Entry<String, String>> items = new ArrayList<>();
-        scene.named().forEach(layer -> items.add(Map.entry(symbol(layer.index(), 0x36), layer.series().name())));
+        scene.named()
+                .forEach(layer -> items.add(
+                        Map.entry(symbol(layer.index(), 0x36), layer.series().name())));
         scene.marks().forEach(mark -> items.add(Map.entry(symbol(mark), mark.label())));
         List<String> lines = new ArrayList<>();
         int used = style.columns();

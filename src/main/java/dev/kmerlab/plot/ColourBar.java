@@ -39,7 +39,8 @@ record ColourBar(Scale scale) {
     }
 
     String text(TextStyle style) {
-        String ramp = IntStream.range(0, 10).mapToObj(i -> style.shade(i / 9.0, 1)).collect(Collectors.joining());
+        String ramp =
+                IntStream.range(0, 10).mapToObj(i -> style.shade(i / 9.0, 1)).collect(Collectors.joining());
         String ends = Ticks.label(scale.least()) + " [" + ramp + "] " + Ticks.label(scale.most()) + " ";
         return ends + TextStyle.fit(scale.caption().strip(), Math.max(1, style.columns() - 30));
     }

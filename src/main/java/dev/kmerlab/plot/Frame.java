@@ -35,7 +35,8 @@ final class Frame {
         labelHeight = isTurned ? Math.min(widest, 0.6 * room.height()) : LABEL;
         Box tall = room.inset(0, LABEL / 2, 0, GAP + labelHeight + (x.name().isEmpty() ? 0 : NAME_ROOM));
         yTicks = Ticks.of(y, tall.height(), label -> 2.4 * LABEL);
-        double left = GAP + canvas.widest(Ticks.labels(yTicks), LABEL) + (y.name().isEmpty() ? 0 : NAME_ROOM);
+        double left =
+                GAP + canvas.widest(Ticks.labels(yTicks), LABEL) + (y.name().isEmpty() ? 0 : NAME_ROOM);
         // The last label may stand half beyond the axis.
         double right = names.isEmpty() ? canvas.widest(Ticks.labels(across(tall.width() - left)), LABEL) / 2 : 0;
         inside = tall.inset(left, 0, right, 0);

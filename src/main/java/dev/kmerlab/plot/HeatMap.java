@@ -35,7 +35,8 @@ public final class HeatMap implements Figure {
 
     /** The names, the values and the clustering's items are in the same order. */
     public static HeatMap of(List<String> names, double[][] values, Clustering clustering) {
-        Axis axis = Axis.ofNames("", IntStream.of(clustering.leafOrder()).mapToObj(names::get).toList());
+        Axis axis = Axis.ofNames(
+                "", IntStream.of(clustering.leafOrder()).mapToObj(names::get).toList());
         return new HeatMap(axis, axis, values, clustering);
     }
 
@@ -75,7 +76,11 @@ public final class HeatMap implements Figure {
         List<String> columns = columns().shownCategories();
         List<String> rows = rows().shownCategories();
         ColourBar bar = new ColourBar(colours());
-        Box named = room.inset(y.name().isEmpty() ? 0 : Frame.NAME_ROOM, 6, bar.width(canvas), x.name().isEmpty() ? 0 : Frame.NAME_ROOM);
+        Box named = room.inset(
+                y.name().isEmpty() ? 0 : Frame.NAME_ROOM,
+                6,
+                bar.width(canvas),
+                x.name().isEmpty() ? 0 : Frame.NAME_ROOM);
         double size = Math.clamp(
                 0.9 * Math.min(named.width() / (columns.size() + 20), named.height() / (rows.size() + 14)),
                 SMALLEST_TYPE,
@@ -95,7 +100,8 @@ public final class HeatMap implements Figure {
         for (Ticks.Tick tick : Ticks.of(columns(), grid.width(), label -> size)) {
             double at = grid.x(columns().share(tick.value()));
             if (isTurned) {
-                canvas.text(canvas.fit(tick.label(), size, below), at, grid.bottom() + 6, Type.turned(size, Anchor.END));
+                canvas.text(
+                        canvas.fit(tick.label(), size, below), at, grid.bottom() + 6, Type.turned(size, Anchor.END));
             } else {
                 String name = TextStyle.printable(tick.label());
                 canvas.text(name, at, grid.bottom() + 6 + size / 2, Type.level(size, Anchor.MIDDLE));
@@ -180,11 +186,13 @@ public final class HeatMap implements Figure {
     /** A cell has several pixels, for the viewers that blur an image as they stretch it. */
     private static BufferedImage image(double[][] shown, Scale colours) {
         int cell = Math.max(1, 1600 / Math.max(shown.length, shown[0].length));
-        BufferedImage image = new BufferedImage(cell * shown[0].length, cell * shown.length, BufferedImage.TYPE_INT_RGB);
+        BufferedImage image =
+                new BufferedImage(cell * shown[0].length, cell * shown.length, BufferedImage.TYPE_INT_RGB);
         int[] pixels = new int[image.getWidth()];
         for (int row = 0; row < shown.length; row++) {
             for (int column = 0; column < shown[row].length; column++) {
-                Arrays.fill(pixels, column * cell, (column + 1) * cell, Palette.ramp(colours.share(shown[row][column])));
+                Arrays.fill(
+                        pixels, column * cell, (column + 1) * cell, Palette.ramp(colours.share(shown[row][column])));
             }
             image.setRGB(0, row * cell, pixels.length, cell, pixels, 0, 0);
         }
@@ -228,6 +236,12 @@ public final class HeatMap implements Figure {
     }
 
     private static int nameRoom(Scale samples) {
-        return 8 * Math.min(40, samples.shownCategories().stream().mapToInt(String::length).max().orElse(0));
+        return 8
+                * Math.min(
+                        40,
+                        samples.shownCategories().stream()
+                                .mapToInt(String::length)
+                                .max()
+                                .orElse(0));
     }
 }

@@ -28,8 +28,11 @@ final class HeatMapText {
         values = map.shown();
         colours = map.colours();
         names = map.rows().shownCategories();
-        nameWidth = Math.min(names.stream().mapToInt(String::length).max().orElse(0), Math.min(24, style.columns() / 3));
-        margin = nameWidth + 1 + Math.max(3, Integer.toString((int) map.rows().most()).length());
+        nameWidth =
+                Math.min(names.stream().mapToInt(String::length).max().orElse(0), Math.min(24, style.columns() / 3));
+        margin = nameWidth
+                + 1
+                + Math.max(3, Integer.toString((int) map.rows().most()).length());
         int room = style.columns() - margin - 2;
         int captions = (map.x().name().isEmpty() ? 0 : 1) + (map.y().name().isEmpty() ? 0 : 1);
         rowStride = Math.ceilDiv(values.length, style.lines() - 3 - captions);
@@ -45,14 +48,15 @@ final class HeatMapText {
         }
         for (int row = 0; row < values.length; row += rowStride) {
             String number = TextStyle.padLeft("" + ((int) map.rows().least() + row + 1), margin - nameWidth);
-            StringBuilder line =
-                    new StringBuilder(TextStyle.padLeft(TextStyle.fit(names.get(row), nameWidth) + number, margin) + " ");
+            StringBuilder line = new StringBuilder(
+                    TextStyle.padLeft(TextStyle.fit(names.get(row), nameWidth) + number, margin) + " ");
             for (int column = 0; column < values[0].length; column += columnStride) {
                 line.append(cell(meanAt(row, column)));
             }
             lines.add(line.toString());
         }
-        StringBuilder labels = new StringBuilder(" ".repeat(Math.ceilDiv(values[0].length, columnStride) * cellWidth + 1));
+        StringBuilder labels =
+                new StringBuilder(" ".repeat(Math.ceilDiv(values[0].length, columnStride) * cellWidth + 1));
         Scale columns = map.columns();
         Scale places = new Scale("", columns.least(), columns.most(), false, true, List.of());
         for (Ticks.Tick tick : Ticks.of(places, labels.length() - 1, label -> label.length() + 2)) {
@@ -83,7 +87,8 @@ final class HeatMapText {
         }
         String text = TextStyle.padLeft(HeatMap.number(value), NUMBER_WIDTH);
         return style.colour()
-                ? "\033[48;5;" + Palette.terminalRamp(share) + ";38;5;" + (share < 0.5 ? 231 : 16) + "m" + text + "\033[0m"
+                ? "\033[48;5;" + Palette.terminalRamp(share) + ";38;5;" + (share < 0.5 ? 231 : 16) + "m" + text
+                        + "\033[0m"
                 : text;
     }
 }

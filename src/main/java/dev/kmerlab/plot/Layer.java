@@ -159,8 +159,8 @@ record Layer(int index, Series series, IntToDoubleFunction bases) {
             return Optional.empty();
         }
         double part = (edge - from.x()) / (to.x() - from.x());
-        return Optional.of(new Spot(
-                edge, from.y() + part * (to.y() - from.y()), from.base() + part * (to.base() - from.base())));
+        return Optional.of(
+                new Spot(edge, from.y() + part * (to.y() - from.y()), from.base() + part * (to.base() - from.base())));
     }
 
     /** Far enough out that a line's slope looks the same, and near enough for any renderer. */

@@ -34,7 +34,9 @@ record Legend(List<Entry> entries) {
             rows.add(List.of(new Entry("and " + left + " more", key -> {})));
         }
         for (int row = 0; row < rows.size(); row++) {
-            double width = rows.get(row).stream().mapToDouble(entry -> width(canvas, entry)).sum();
+            double width = rows.get(row).stream()
+                    .mapToDouble(entry -> width(canvas, entry))
+                    .sum();
             double x = room.x(0.5) - (width - GAP) / 2;
             double y = room.top() + (row + 0.5) * ROW;
             for (Entry entry : rows.get(row)) {

@@ -8,8 +8,7 @@ final class Palette {
     static final int GREY = 0x666666;
     static final int BLANK = 0xd0d0d0;
 
-    private static final int[] SERIES = {
-        0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0xf0e442
+    private static final int[] SERIES = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0xf0e442
     };
 
     /** The nearest of a terminal's 256, with grey for black. */

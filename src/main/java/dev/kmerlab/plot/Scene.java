@@ -6,7 +6,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A chart with its axes settled, its values binned and its series stacked: what images and text both draw. */
-record Scene(Scale x, Scale y, List<Layer> layers, List<Mark> marks, @Nullable Scale colours) {
+record Scene(
+        Scale x,
+        Scale y,
+        List<Layer> layers,
+        List<Mark> marks,
+        @Nullable Scale colours) {
     private static final double MARGIN = 0.05;
 
     static Scene of(Chart chart) {
@@ -50,7 +55,8 @@ record Scene(Scale x, Scale y, List<Layer> layers, List<Mark> marks, @Nullable S
     private static List<Series> binned(List<Series> all, Scale x) {
         long shown = all.stream()
                 .filter(series -> series.style() == Style.HISTOGRAM)
-                .flatMapToDouble(series -> IntStream.range(0, series.points().size()).mapToDouble(series.points()::x))
+                .flatMapToDouble(
+                        series -> IntStream.range(0, series.points().size()).mapToDouble(series.points()::x))
                 .filter(x::holds)
                 .count();
         Bins bins = Bins.of(x, Math.clamp((long) (2 * Math.sqrt((double) shown)), 10, 100));

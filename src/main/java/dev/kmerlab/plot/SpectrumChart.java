@@ -53,8 +53,8 @@ public final class SpectrumChart {
             } else if (counts.hasPeak() && spectra.size() <= MOST_MARKED) {
                 marks.add(peak.of(series.size()));
             }
-            series.add(Series.of(counts.name(), Series.Style.LINE, counts.points())
-                    .fittedFrom((double) counts.trough()));
+            series.add(
+                    Series.of(counts.name(), Series.Style.LINE, counts.points()).fittedFrom((double) counts.trough()));
         }
         return new Chart(
                 Axis.linear("count", 0, peaks ? lastCount : Double.NaN).logarithmic(!peaks),

@@ -44,12 +44,16 @@ public final class TableChart {
         List<Series> series = new ArrayList<>();
         groups(across, colour).forEach((name, members) -> {
             int[] rows = members.build().toArray();
-            series.add(switch (style) {
-                case BARS -> Series.of(name, style, bars(rows, across, up, halfWidth)).stacked();
-                case HISTOGRAM -> Series.of(name, style, points(rows, across, up)).stacked();
-                case DOTS -> Series.of(name, style, points(rows, across, up));
-                case LINE, DASHED, AREA -> Series.of(name, style, points(sorted(rows, across), across, up));
-            });
+            series.add(
+                    switch (style) {
+                        case BARS ->
+                            Series.of(name, style, bars(rows, across, up, halfWidth))
+                                    .stacked();
+                        case HISTOGRAM ->
+                            Series.of(name, style, points(rows, across, up)).stacked();
+                        case DOTS -> Series.of(name, style, points(rows, across, up));
+                        case LINE, DASHED, AREA -> Series.of(name, style, points(sorted(rows, across), across, up));
+                    });
         });
         return new Chart(xAxis, yAxis, series, List.of());
     }
@@ -115,12 +119,14 @@ public final class TableChart {
 
     private static Points bars(int[] rows, double[] across, double[] up, double halfWidth) {
         int[] ordered = sorted(rows, across);
-        double[] places = IntStream.of(ordered).mapToDouble(row -> across[row]).distinct().toArray();
+        double[] places =
+                IntStream.of(ordered).mapToDouble(row -> across[row]).distinct().toArray();
         double[] sums = new double[places.length];
         for (int row : ordered) {
             sums[Arrays.binarySearch(places, across[row])] += Axis.admits(up[row]) ? up[row] : 0;
         }
-        return new Bars(places.length, i -> places[i], i -> places[i] - halfWidth, i -> places[i] + halfWidth, i -> sums[i]);
+        return new Bars(
+                places.length, i -> places[i], i -> places[i] - halfWidth, i -> places[i] + halfWidth, i -> sums[i]);
     }
 
     private static double leastStep(double[] values) {

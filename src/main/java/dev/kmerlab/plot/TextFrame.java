@@ -27,7 +27,14 @@ final class TextFrame {
         this.style = style;
         height = Math.clamp(style.lines() - 5L - keyLines, 2, MAX_LINES);
         yTicks = Ticks.of(y, height, label -> 2);
-        margin = 1 + Math.clamp(yTicks.stream().mapToInt(tick -> tick.label().length()).max().orElse(0), 7, 20);
+        margin = 1
+                + Math.clamp(
+                        yTicks.stream()
+                                .mapToInt(tick -> tick.label().length())
+                                .max()
+                                .orElse(0),
+                        7,
+                        20);
         width = Math.min(style.columns(), MAX_COLUMNS) - margin - 2;
     }
 
@@ -58,9 +65,11 @@ final class TextFrame {
         }
         StringBuilder axis = new StringBuilder((style.unicode() ? "─" : "-").repeat(width));
         StringBuilder ticks = new StringBuilder(" ".repeat(width + 1));
-        int longest = Math.max(Math.min(24, width / 2), width / Math.max(1, x.shownCategories().size()) - 2);
+        int longest = Math.max(
+                Math.min(24, width / 2), width / Math.max(1, x.shownCategories().size()) - 2);
         boolean hasNames = !x.categories().isEmpty();
-        for (Tick tick : Ticks.of(x, width, label -> hasNames ? Math.min(label.length(), longest) + 2 : label.length() + 4)) {
+        for (Tick tick :
+                Ticks.of(x, width, label -> hasNames ? Math.min(label.length(), longest) + 2 : label.length() + 4)) {
             axis.setCharAt(column(tick.value()), style.unicode() ? '┬' : '+');
             TextStyle.place(ticks, TextStyle.fit(tick.label(), longest), column(tick.value()));
         }

@@ -31,8 +31,7 @@ class ChartTest {
             """)
     void ticksAreRound(double least, double most, boolean logarithmic, String labels) {
         Scale scale = new Scale("", least, most, logarithmic, false, List.of());
-        assertThat(Ticks.labels(Ticks.of(scale, 100, label -> 19.5)))
-                .containsExactly(labels.split(" "));
+        assertThat(Ticks.labels(Ticks.of(scale, 100, label -> 19.5))).containsExactly(labels.split(" "));
     }
 
     @Test
@@ -86,9 +85,13 @@ class ChartTest {
         var rows = new TreeMap<>(Map.of(1L, 9000L, 4L, 1L, 20L, 100L, 900L, 10L));
         Chart chart = SpectrumChart.of(List.of(new SpectrumChart.Counts("", rows, 4, 20)));
         assertThat(Scene.of(chart).y().most()).isBetween(100.0, 130.0);
-        assertThat(Scene.of(chart.on(chart.x(), chart.y().logarithmic(true))).y().most())
+        assertThat(Scene.of(chart.on(chart.x(), chart.y().logarithmic(true)))
+                        .y()
+                        .most())
                 .isGreaterThan(9000);
-        assertThat(Scene.of(chart.on(chart.x().between(800, 1000), chart.y())).y().most())
+        assertThat(Scene.of(chart.on(chart.x().between(800, 1000), chart.y()))
+                        .y()
+                        .most())
                 .isBetween(10.0, 13.0);
     }
 
@@ -106,10 +109,9 @@ class ChartTest {
             for (int i = 0; i < bars.size(); i++) {
                 double left = bars.left(i);
                 double right = i == bars.size() - 1 ? Math.nextUp(bars.right(i)) : bars.right(i);
-                assertThat(bars.y(i))
-                        .isEqualTo((double) DoubleStream.of(values)
-                                .filter(value -> value >= left && value < right)
-                                .count());
+                assertThat(bars.y(i)).isEqualTo((double) DoubleStream.of(values)
+                        .filter(value -> value >= left && value < right)
+                        .count());
             }
             assertThat(IntStream.range(0, bars.size()).mapToDouble(bars::y).sum())
                     .as("round %d", round)

@@ -18,7 +18,8 @@ class HeatMapTest {
                 distances[a][b] = a == b ? 0 : a % 2 == b % 2 ? 0.1 : 0.9;
             }
         }
-        List<String> names = IntStream.range(0, size).mapToObj(i -> "isolate_" + i).toList();
+        List<String> names =
+                IntStream.range(0, size).mapToObj(i -> "isolate_" + i).toList();
         return HeatMap.of(names, distances, Clustering.byAverageLinkage(distances));
     }
 
