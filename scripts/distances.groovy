@@ -6,7 +6,7 @@ def opt = commandLine(args, '''
       --measure NAME   What to print: mash, jaccard, containment or brayCurtis (default: mash).
       --within D       Samples linked by Mash distances up to this are one group (default: 0.05).
       --pairs          Take FASTQ files named as mates or lanes (_R1, _2, _L001) as one sample.
-      --plot FILE      Save a heat map as PNG or SVG.
+      --plot FILE      Save a heat map as PNG, SVG or PDF.
 ''')
 
 def k = opt.k ?: kOf(opt.samples) ?: 21

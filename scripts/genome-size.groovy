@@ -4,7 +4,7 @@ def opt = commandLine(args, '''
     READS are sequence files, or one collection. Where the heterozygous peak is the highest, the size is that of
     both haplotypes together: look at the plot.
       -k K          Length of k-mers: that of a collection given, or else 31.
-      --plot FILE   Save the spectrum as PNG or SVG.
+      --plot FILE   Save the spectrum as PNG, SVG or PDF.
 ''')
 
 def spectrum = loadOrBuild(opt.reads, k: opt.k).spectrum()

@@ -64,17 +64,17 @@ final class TextFrame {
             lines.add(TextStyle.padLeft(labels.getOrDefault(row, ""), margin - 1) + " " + edge + rows.apply(row));
         }
         StringBuilder axis = new StringBuilder((style.unicode() ? "─" : "-").repeat(width));
-        StringBuilder ticks = new StringBuilder(" ".repeat(width + 1));
+        StringBuilder ticks = new StringBuilder(" ".repeat(margin + width + 2));
         int longest = Math.max(
                 Math.min(24, width / 2), width / Math.max(1, x.shownCategories().size()) - 2);
         boolean hasNames = !x.categories().isEmpty();
         for (Tick tick :
                 Ticks.of(x, width, label -> hasNames ? Math.min(label.length(), longest) + 2 : label.length() + 4)) {
             axis.setCharAt(column(tick.value()), style.unicode() ? '┬' : '+');
-            TextStyle.place(ticks, TextStyle.fit(tick.label(), longest), column(tick.value()));
+            TextStyle.place(ticks, TextStyle.fit(tick.label(), longest), margin + 1 + column(tick.value()));
         }
         lines.add(" ".repeat(margin) + (style.unicode() ? "└" : "+") + axis);
-        lines.add(" ".repeat(margin + 1) + ticks);
+        lines.add(ticks.toString());
         String name = TextStyle.fit(x.caption(), width);
         lines.add(TextStyle.padLeft(name, margin + (width + name.length()) / 2));
         return lines;

@@ -25,7 +25,7 @@ public final class Saving {
             x.dump(FILE)                its k-mers and counts as a text file; see help('dump')
             table.save(FILE)            TSV, or CSV if the name says so; .gz and .zst compress; '-' prints it
             matrix(...).save(FILE)      the same, streamed
-            plot.save(FILE)             PNG or SVG
+            plot.save(FILE)             PNG, SVG or PDF
               overwrite: replace what is there (for a plot, true)
             $ virus = build(testdata('dwv.fa.gz'))
             $ virus.where(gc: 0.0..1.0).save('all.kmers', mode: 'presence', overwrite: true).size()  // => 8296

@@ -4,7 +4,7 @@ import _ast
 import sys
 from array import array
 
-from dev.kmerlab import Histogram, Kmer, KmerCollection, KmerCount, KmerSet, Kmerlab, MappedList, Sequence
+from dev.kmerlab import Histogram, Kmer, KmerCollection, KmerCount, KmerSet, Kmerlab, MappedList, Plot, Sequence
 from dev.kmerlab.value import KmerlabException
 from dev.kmerlab.workbench.code import Language
 from dev.kmerlab.workbench.help import Catalogue, Help
@@ -51,6 +51,10 @@ def method(java):
         return getattr(topic, name)(self, packed(arguments, options))
     call.__name__ = name
     return call
+
+
+def with_text(java):
+    return lambda self, *texts: java(self, *map(to_java, texts))
 
 
 def item(self, index):
@@ -133,6 +137,7 @@ extend(KmerSet,
 extend(KmerCollection, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())
 extend(KmerCount, __iter__=lambda self: iter((self.kmer(), self.count())))
 extend(MappedList, __len__=lambda self: int(self.size()), __getitem__=item)
+extend(Plot, title=with_text(Plot.title), xLabel=with_text(Plot.xLabel), yLabel=with_text(Plot.yLabel))
 extend(Histogram, __getitem__=lambda self, count: self.kmers(count))
 extend(Kmer, __len__=lambda self: self.length(), __getitem__=lambda self, index: self.toString()[index])
 extend(Kmer, __eq__=has_letters, __ne__=lambda self, other: not has_letters(self, other),
