@@ -23,6 +23,9 @@ final class Shell {
     /** A path to a program, but not one of Groovy's strings between slashes. */
     private static final Pattern PROGRAM = Pattern.compile("\\.\\.?/|~?/(?![^/]*/(?!\\w))");
 
+    /** The status after Ctrl-C, which a terminal sends to the command too. */
+    private static final int INTERRUPTED = 130;
+
     private volatile boolean onTerminal;
 
     /**
@@ -63,7 +66,9 @@ final class Shell {
         ProcessBuilder builder = new ProcessBuilder(shell.isEmpty() ? "/bin/sh" : shell, "-c", command);
         try {
             int status = await((onTerminal ? builder.inheritIO() : builder).start());
-            if (status != 0) {
+            if (status == INTERRUPTED) {
+                throw Failures.cancelled();
+            } else if (status != 0) {
                 throw new KmerlabException("the command ended with status " + status);
             }
         } catch (IOException e) {

@@ -102,8 +102,12 @@ class ConversationTest {
             'a'.upper() => toUpperCase
             true or false => ||
             help(build) => help('build')
+            help(fromSequences('A' * 31).where) => help('where')
+            ls => !ls
+            [kmer('A' * 31)].size => list.size()
+            load('none/*.kmers') => loadAll
             """)
-    void pythonTypedIntoGroovyGetsAHint(String line, String hint) {
+    void aHabitFromElsewhereGetsAHint(String line, String hint) {
         assertThat(OPEN.get(Language.GROOVY).isComplete(line)).isTrue();
         assertThatThrownBy(() -> type(Language.GROOVY, line)).hasMessageContaining(hint);
     }
@@ -134,6 +138,11 @@ class ConversationTest {
                         help(%s)
                         sys.stdout.getvalue()""".formatted(subject)))
                 .contains(expected);
+    }
+
+    @Test
+    void groovyHelpsWithAMethodReference() {
+        assertThat(type(Language.GROOVY, "help(fromSequences('A' * 31).&where)")).startsWith("x.where(OPTION...)");
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.kmerlab.workbench.groovy;
 import dev.kmerlab.workbench.ScriptError;
 import dev.kmerlab.workbench.Source;
 import dev.kmerlab.workbench.code.Suggestions;
+import dev.kmerlab.workbench.help.HelpTopic;
 import dev.kmerlab.workbench.help.Members;
 import groovy.lang.MissingMethodException;
 import groovy.lang.MissingPropertyException;
@@ -12,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.codehaus.groovy.control.MultipleCompilationErrorsException;
@@ -20,6 +23,9 @@ import org.codehaus.groovy.syntax.SyntaxException;
 
 /** Words Groovy's errors for users, and finds their line. */
 final class GroovyErrors {
+    private static final Pattern IN_ITEMS =
+            Pattern.compile("Exception evaluating property '(\\w+)' for .*No such property: \\1 ");
+
     private final Map<String, Source> sources = new HashMap<>();
 
     /** Returns the file name under which to compile some code. */
@@ -50,6 +56,7 @@ final class GroovyErrors {
         int line = frame.map(StackTraceElement::getLineNumber).orElse(0);
         String message = switch (thrown) {
             case MissingPropertyException e when e.getType() != null -> missing(e, variables);
+            case MissingPropertyException e -> missingInItems(String.valueOf(e.getMessage()));
             case MissingMethodException e -> missing(e, variables);
             case AssertionError e -> "assertion failed\n" + e.getMessage();
             default -> "";
@@ -78,6 +85,8 @@ final class GroovyErrors {
         String name = e.getProperty();
         if (isUsersCode(e.getType()) && Members.functions().contains(name)) {
             return name + " is a function: call it, or see help('" + name + "')";
+        } else if (isUsersCode(e.getType()) && name.matches("ls|pwd")) {
+            return "unknown variable '" + name + "'; for the shell's command, write !" + name;
         } else if (isUsersCode(e.getType())) {
             return "unknown variable '" + name + "'"
                     + PythonHabits.ofName(name)
@@ -88,7 +97,19 @@ final class GroovyErrors {
         List<String> calls =
                 Members.names(e.getType()).stream().map(method -> method + "()").toList();
         return e.getType().getSimpleName() + " has no property '" + name + "'"
-                + Suggestions.hint(name + "()", calls).orElse("");
+                + Suggestions.hint(name + "()", calls).orElse("")
+                + (calls.contains(name + "()") && HelpTopic.named(name).isPresent() ? " See help('" + name + "')" : "");
+    }
+
+    /** Groovy looks for a list's property in its items, and tells of that only in words. */
+    private static String missingInItems(String message) {
+        Matcher property = IN_ITEMS.matcher(message);
+        if (!property.lookingAt()) {
+            return "";
+        }
+        String name = property.group(1);
+        return "the list's items have no property '" + name + "'; a method is called as "
+                + (name.matches("size|length") ? "list.size()" : "list*." + name + "()");
     }
 
     private static String missing(MissingMethodException e, Set<String> variables) {

@@ -2,6 +2,7 @@ package dev.kmerlab.workbench.help;
 
 import dev.kmerlab.workbench.code.Language;
 import dev.kmerlab.workbench.script.Page;
+import org.codehaus.groovy.runtime.MethodClosure;
 import org.jspecify.annotations.Nullable;
 
 /** The script function {@code help}, and the pages that belong to no topic. */
@@ -61,6 +62,10 @@ public final class HelpFunctions {
     }
 
     public static void help(@Nullable Object subject) {
-        System.out.println(new Help(Language.GROOVY).on(subject));
+        Help help = new Help(Language.GROOVY);
+        System.out.println(
+                subject instanceof MethodClosure method
+                        ? help.onMethod(method.getOwner(), method.getMethod())
+                        : help.on(subject));
     }
 }

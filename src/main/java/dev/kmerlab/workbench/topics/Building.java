@@ -75,7 +75,11 @@ public final class Building {
             $ kOf(testdata('vdv1.fa.gz'), 'dwv.kmers')  // => 31
             """)
     public static KmerCollection load(Object... arguments) {
-        return Kmerlab.load(new Arguments("load", arguments).checked().single("folder", Values::path));
+        Path folder = new Arguments("load", arguments).checked().single("folder", Values::path);
+        if (!Files.exists(folder) && folder.toString().matches(".*[*?].*")) {
+            throw new KmerlabException(folder + ": no such collection; loadAll takes a pattern");
+        }
+        return Kmerlab.load(folder);
     }
 
     public static List<KmerCollection> loadAll(Object... arguments) {
