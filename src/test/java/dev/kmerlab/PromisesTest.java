@@ -147,7 +147,9 @@ class PromisesTest {
 
     private static String line(String kind, Method method) {
         return kind + " " + method.getName()
-                + Stream.of(method.getParameterTypes()).map(Class::getSimpleName).toList();
+                + Stream.of(method.getParameterTypes())
+                        .map(Class::getSimpleName)
+                        .toList();
     }
 
     private static Stream<String> bundled(String file) {

@@ -95,7 +95,8 @@ public final class Conversation {
         }
         Optional<Shell.Line> line = shellLine(input);
         if (line.isPresent()) {
-            return !input.endsWith("\\") && isComplete(input.substring(line.get().end()));
+            return !input.endsWith("\\")
+                    && isComplete(input.substring(line.get().end()));
         }
         return input.isBlank() || QUESTION.matcher(input).matches() || session().isComplete(input);
     }
@@ -105,7 +106,8 @@ public final class Conversation {
         Matcher command = COMMAND.matcher(input);
         if (input.matches("[:%]\\w*")) {
             return Completions.of(input, 1, COMMANDS.stream());
-        } else if (input.startsWith(":sh ") || (input.contains(" ") && shellLine(input).isPresent())) {
+        } else if (input.startsWith(":sh ")
+                || (input.contains(" ") && shellLine(input).isPresent())) {
             return Completer.paths(input, input.lastIndexOf(' ') + 1, Path.of(""));
         } else if (!command.matches()) {
             return session().complete(input);

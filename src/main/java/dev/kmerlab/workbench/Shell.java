@@ -42,7 +42,8 @@ final class Shell {
         }
         List<Token> tokens = Lexer.significant(input, language);
         Matcher line = LINE.matcher(input);
-        if (tokens.isEmpty() || !line.region(tokens.getFirst().start(), input.length()).lookingAt()) {
+        if (tokens.isEmpty()
+                || !line.region(tokens.getFirst().start(), input.length()).lookingAt()) {
             return Optional.empty();
         }
         return language == Language.PYTHON || isCommand(line.group(1), session)
@@ -115,7 +116,8 @@ final class Shell {
 
     /** Only the language can tell of imported constants, classes and the like, and naming one does nothing. */
     private static boolean isKnown(String name, Session session) {
-        if (session.variables().containsKey(name) || Set.of("new", "switch", "this", "super").contains(name)) {
+        if (session.variables().containsKey(name)
+                || Set.of("new", "switch", "this", "super").contains(name)) {
             return true;
         }
         try {

@@ -58,8 +58,16 @@ class ConversationTest {
         type(language, "var printf = true");
         type(language, "import static java.lang.Boolean.TRUE");
         for (String line : List.of(
-                "!printf", "! printf && true", "!true", "!TRUE", "!Boolean.TRUE", "!(1 < 2)", "!!false",
-                "!\"\".isEmpty()", "!java.util.List.of().isEmpty()", "!new ArrayList<>().isEmpty()")) {
+                "!printf",
+                "! printf && true",
+                "!true",
+                "!TRUE",
+                "!Boolean.TRUE",
+                "!(1 < 2)",
+                "!!false",
+                "!\"\".isEmpty()",
+                "!java.util.List.of().isEmpty()",
+                "!new ArrayList<>().isEmpty()")) {
             assertThat(type(language, line)).as(line).isEqualTo("false");
         }
         assertThat(type(language, ":sh printf a")).isEqualTo("a");
@@ -73,7 +81,8 @@ class ConversationTest {
         while (!Files.exists(file) && !running.isDone()) {
             Thread.sleep(Duration.ofMillis(20));
         }
-        var child = ProcessHandle.of(Long.parseLong(Files.readString(file).strip())).orElseThrow();
+        var child =
+                ProcessHandle.of(Long.parseLong(Files.readString(file).strip())).orElseThrow();
         OPEN.get(Language.GROOVY).interrupt();
         assertThatThrownBy(running::join).hasMessageContaining("interrupted");
         while (child.info().command().isPresent()) {
@@ -114,9 +123,11 @@ class ConversationTest {
 
     @Test
     void anOptionThatWasTakenForAValueGetsAWarning() {
-        assertThat(Run.kmerlab("-e", "fromSequences('A' * 31, mode='presence').size()").err())
+        assertThat(Run.kmerlab("-e", "fromSequences('A' * 31, mode='presence').size()")
+                        .err())
                 .contains("mode: VALUE");
-        assertThat(Run.kmerlab("-e", "def top(k=2) { k }; fromSequences('A' * 31, k: top(n=11)).size()").err())
+        assertThat(Run.kmerlab("-e", "def top(k=2) { k }; fromSequences('A' * 31, k: top(n=11)).size()")
+                        .err())
                 .isEmpty();
     }
 
@@ -136,13 +147,13 @@ class ConversationTest {
                         c = fromSequences('A' * 31)
                         sys.stdout = StringIO.StringIO()
                         help(%s)
-                        sys.stdout.getvalue()""".formatted(subject)))
-                .contains(expected);
+                        sys.stdout.getvalue()""".formatted(subject))).contains(expected);
     }
 
     @Test
     void groovyHelpsWithAMethodReference() {
-        assertThat(type(Language.GROOVY, "help(fromSequences('A' * 31).&where)")).startsWith("x.where(OPTION...)");
+        assertThat(type(Language.GROOVY, "help(fromSequences('A' * 31).&where)"))
+                .startsWith("x.where(OPTION...)");
     }
 
     @Test
@@ -162,7 +173,8 @@ class ConversationTest {
         }
         String call = "loadAll(\"" + folder + "/*.kmers\")";
         assertThat(type(Language.GROOVY, call + "*.name()")).isEqualTo("[a, b]");
-        assertThat(type(Language.PYTHON, "' '.join(c.name() for c in " + call + ")")).isEqualTo("a b");
+        assertThat(type(Language.PYTHON, "' '.join(c.name() for c in " + call + ")"))
+                .isEqualTo("a b");
         assertThat(type(Language.JAVA, call + ".getLast().name()")).isEqualTo("b");
         assertThatThrownBy(() -> Kmerlab.loadAll(folder + "/*.none")).hasMessageContaining("no file matches");
         Files.writeString(folder.resolve("c.kmers"), "");

@@ -38,7 +38,8 @@ public final class Completer {
     private final Function<Object, List<String>> foreignMembers;
 
     /** The function lists the members of a value that is not one of kmerlab's. */
-    public Completer(Language language, Map<String, @Nullable Object> variables, Function<Object, List<String>> foreignMembers) {
+    public Completer(
+            Language language, Map<String, @Nullable Object> variables, Function<Object, List<String>> foreignMembers) {
         this.language = language;
         this.variables = variables;
         this.foreignMembers = foreignMembers;
@@ -148,8 +149,7 @@ public final class Completer {
                     ? Optional.of(String.class)
                     : isMember(tokens, last)
                             ? resultOf(tokens, last)
-                            : Optional.ofNullable(variables.get(token.text()))
-                                    .map(Object::getClass);
+                            : Optional.ofNullable(variables.get(token.text())).map(Object::getClass);
         }
         int open = Lexer.opener(tokens, last);
         if (token.is("]")) {

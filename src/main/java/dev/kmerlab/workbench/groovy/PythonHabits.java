@@ -38,7 +38,9 @@ final class PythonHabits {
             Map.entry("[\\[(] .* for .* in ", "in Groovy, write xs.findAll { it > 0 }.collect { it * 2 }"),
             Map.entry("^for [^(]", "in Groovy, write for (x in xs) { ... }"),
             Map.entry("^def \\w+ \\( .*\\) : ", "in Groovy, write def f(x) { ... }"),
-            Map.entry("^(if|elif|while) ([^(]|.* : $)", "in Groovy, write if (condition) { ... } else if (other) { ... }"),
+            Map.entry(
+                    "^(if|elif|while) ([^(]|.* : $)",
+                    "in Groovy, write if (condition) { ... } else if (other) { ... }"),
             Map.entry("\\{ ' : ", "in Groovy a map is written [a: 1, b: 2]"),
             Map.entry("\\b(int|float) \\( ", "in Groovy, write x as int, or x as double"),
             Map.entry("\\b(and|or|not) ", "in Groovy, write &&, || and !"));
@@ -73,7 +75,8 @@ final class PythonHabits {
             return Optional.of("in Groovy, write \"${x}\" with no f");
         }
         return SYNTAX.stream()
-                .filter(habit -> isSyntaxError && Pattern.compile(habit.getKey()).matcher(plain).find())
+                .filter(habit -> isSyntaxError
+                        && Pattern.compile(habit.getKey()).matcher(plain).find())
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .or(() -> ofOption(tokens));
@@ -83,7 +86,9 @@ final class PythonHabits {
     static Optional<String> ofOption(List<Token> tokens) {
         for (int i = 1; i + 2 < tokens.size(); i++) {
             String name = tokens.get(i).text();
-            if (tokens.get(i - 1).is("(,") && tokens.get(i + 1).is("=") && !tokens.get(i + 2).is("=~")) {
+            if (tokens.get(i - 1).is("(,")
+                    && tokens.get(i + 1).is("=")
+                    && !tokens.get(i + 2).is("=~")) {
                 int call = Lexer.opener(tokens, i) - 1;
                 boolean isDeclared = call > 0 && tokens.get(call - 1).text().equals("def");
                 if (!isDeclared && call >= 0 && hasOption(tokens.get(call).text(), name)) {
@@ -96,7 +101,8 @@ final class PythonHabits {
 
     /** Whether an input opens a block as Python does, so that more lines cannot mend it. */
     static boolean opensBlock(List<Token> tokens) {
-        return Set.of("for", "if", "elif", "while", "def", "with").contains(tokens.getFirst().text())
+        return Set.of("for", "if", "elif", "while", "def", "with")
+                        .contains(tokens.getFirst().text())
                 && tokens.getLast().is(":")
                 && tokens.stream().noneMatch(token -> token.is("?"))
                 && Lexer.depth(tokens) == 0;

@@ -27,7 +27,8 @@ public final class Help {
     }
 
     public String overview() {
-        HelpTopic page = HelpTopic.named(language == Language.JAVA ? "java" : "overview").orElseThrow();
+        HelpTopic page =
+                HelpTopic.named(language == Language.JAVA ? "java" : "overview").orElseThrow();
         List<String> lines = new ArrayList<>(page.lines());
         HelpTopic.all().stream()
                 .filter(topic -> !topic.group().isEmpty())
@@ -60,13 +61,14 @@ public final class Help {
         Optional<HelpTopic> own = HelpTopic.named(name);
         boolean isOwn = receiver instanceof KmerSet
                 || Catalogue.methods().stream()
-                        .anyMatch(method -> method.getName().equals(name)
-                                && method.getParameterTypes()[0].isInstance(receiver));
+                        .anyMatch(method ->
+                                method.getName().equals(name) && method.getParameterTypes()[0].isInstance(receiver));
         return own.filter(_ -> isOwn)
                 .or(() -> HelpTopic.named(type.getSimpleName()).filter(page -> page.mentions(name)))
                 .or(() -> own.filter(_ -> Members.isOurs(type)))
                 .map(this::text)
-                .or(() -> signatures(Members.own(type).filter(method -> method.getName().equals(name))))
+                .or(() -> signatures(
+                        Members.own(type).filter(method -> method.getName().equals(name))))
                 .orElseGet(() -> on(receiver));
     }
 
@@ -105,12 +107,17 @@ public final class Help {
     private Optional<String> onName(String name) {
         Optional<HelpTopic> page = HelpTopic.named(name);
         if (language == Language.JAVA) {
-            return signatures(apiTypes().flatMap(Members::declared).filter(method -> method.getName().equals(name)
-                            || method.getDeclaringClass().getSimpleName().equals(name)))
+            return signatures(apiTypes()
+                            .flatMap(Members::declared)
+                            .filter(method -> method.getName().equals(name)
+                                    || method.getDeclaringClass()
+                                            .getSimpleName()
+                                            .equals(name)))
                     .or(() -> page.map(this::text));
         }
         return page.or(() -> HelpTopic.all().stream()
-                        .filter(type -> Character.isUpperCase(type.titles().getFirst().charAt(0)))
+                        .filter(type ->
+                                Character.isUpperCase(type.titles().getFirst().charAt(0)))
                         .filter(type -> type.mentions(name))
                         .findFirst())
                 .map(this::text);
@@ -125,7 +132,9 @@ public final class Help {
                 .distinct()
                 .map(name -> name + "()")
                 .toList();
-        return page.withLines(Stream.concat(page.lines().stream(), Stream.of(wrap("See also   ", others)).filter(_ -> !others.isEmpty()))
+        return page.withLines(Stream.concat(
+                                page.lines().stream(),
+                                Stream.of(wrap("See also   ", others)).filter(_ -> !others.isEmpty()))
                         .toList())
                 .text(language);
     }
@@ -155,7 +164,13 @@ public final class Help {
 
     private static String methodsOf(Class<?> type) {
         return "Methods of " + type.getSimpleName() + ":\n"
-                + wrap(" ", Members.own(type).map(Method::getName).distinct().sorted().toList());
+                + wrap(
+                        " ",
+                        Members.own(type)
+                                .map(Method::getName)
+                                .distinct()
+                                .sorted()
+                                .toList());
     }
 
     private static String wrap(String label, List<String> words) {

@@ -13,7 +13,9 @@ public record HelpTopic(List<String> titles, String group, List<String> lines) {
     private static final Pattern OPTION = Pattern.compile("  (\\w+): .*");
     private static final List<HelpTopic> ALL = Catalogue.pages()
             .map(page -> new HelpTopic(
-                    List.of(page.names().split(" ")), page.group(), page.text().lines().toList()))
+                    List.of(page.names().split(" ")),
+                    page.group(),
+                    page.text().lines().toList()))
             .toList();
 
     public static List<HelpTopic> all() {

@@ -54,7 +54,8 @@ final class ScriptImports {
     /** Imports what the last word of some code may become. */
     void forCompletion(String code) {
         List<Token> tokens = Lexer.significant(code, Language.JAVA);
-        if (!tokens.isEmpty() && (tokens.size() == 1 || !tokens.get(tokens.size() - 2).is("."))) {
+        if (!tokens.isEmpty()
+                && (tokens.size() == 1 || !tokens.get(tokens.size() - 2).is("."))) {
             add(name -> name.startsWith(tokens.getLast().text()));
         }
     }
