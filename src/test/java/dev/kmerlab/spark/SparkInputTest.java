@@ -6,6 +6,7 @@ import dev.kmerlab.testing.Alignments;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Naive;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.StartsProcesses;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The formats that are never split, with the options that they need, on real Spark. */
+@StartsProcesses
 class SparkInputTest {
     @Test
     void alignmentsAndDumpsGiveWhatTheirPlainFormsGiveLocally(@TempDir Path folder) throws IOException {
