@@ -80,6 +80,9 @@ class TableIdiomsTest {
             ids(sorted(t, key=lambda r: r.n)), ids(reversed(t)), len(set(t))       | bca cba 3
             [int(n) for _, n in t[['id', 'n']]], dict(t[0])['id'], 'n' in t        | [3, 1, 2] a True
             list(gaps['n']), gaps.sortBy('n')['n'][:], t[0] in t, t[0] in t[1:]    | [5L, None, 4L] [4L, 5L, None] True False
+            ids(t[t['n'] > 1]), ids(t[(t.n < 3) & (t['type'] == 'x')]), t.n == t.n | ac c True
+            gaps['n'] < 5, ~(t.n >= 2), 3 in t['n'], t['n'] != 1                   | [False, False, True] [False, True, False] True [True, False, True]
+            (t.__delitem__('type'), sorted(map(str, t.columnNames())))[1],         | ['id', 'n']
             gaps[0].type(0), bool(t[:0]), t.row(1).getLong('n')                    | LONG True 1
             t.__setitem__('d', lambda r: r.n * 2), t['d']                          | None [6L, 2L, 4L]
             'acguN'.reverseComplement(), u'GA'.gc(), len(g.kmers(31)), g[2:6]      | NACGT 0.5 70 GTTG
@@ -93,7 +96,7 @@ class TableIdiomsTest {
     @ValueSource(strings = {"t['clas']", "t[0].clas", "t*.clas", "t.clas", "t.sortBy('clas')", "t[0]['clas']"})
     void aMisspeltColumnSuggestsTheRightOne(String code) {
         assertThatThrownBy(() -> groovy(code)).hasMessageContaining("unknown column 'clas'; did you mean 'class'?");
-        if (!code.contains("*") && !code.equals("t.clas")) {
+        if (!code.contains("*")) {
             assertThatThrownBy(() -> python(code.replace("clas", "tpye"))).hasMessageContaining("did you mean 'type'?");
         }
     }

@@ -26,7 +26,7 @@ class UnknownColumn(KeyError):
 
 
 def position(index, size):
-    if not isinstance(index, (int, long)):
+    if not isinstance(index, (int, long)) or isinstance(index, bool):
         raise TypeError('expected a name, a number or a slice, but got %s' % type(index).__name__)
     if not -size <= index < size:
         raise IndexError('index %d is out of range for %d items' % (index, size))
@@ -109,6 +109,41 @@ def column_item(self, index):
     return self.get(position(index, self.size()))
 
 
+class Flags(list):
+    """What comparing a column gives: a flag for each row, by which a table can be subscripted."""
+
+    def __and__(self, other):
+        return Flags(a and b for a, b in zip(self, other))
+
+    def __or__(self, other):
+        return Flags(a or b for a, b in zip(self, other))
+
+    def __invert__(self):
+        return Flags(not flag for flag in self)
+
+    def __nonzero__(self):
+        raise TypeError('there is a flag for each row: join them with & and |, or use any or all')
+
+
+def comparing(test):
+    """Left to Python 2, any column would be greater than any number. A missing value passes no test."""
+    def compare(self, other):
+        others = other[:] if isinstance(other, Column) else [to_java(other)] * self.size()
+        if len(others) != self.size():
+            raise ValueError('the columns have %d and %d values' % (self.size(), len(others)))
+        pairs = [None if a is None or b is None else (a, b) for a, b in zip(self[:], others)]
+        if any(pair and isinstance(pair[0], basestring) != isinstance(pair[1], basestring) for pair in pairs):
+            raise TypeError('text and numbers cannot be compared')
+        return Flags(pair is not None and test(*pair) for pair in pairs)
+    return compare
+
+
+def matching(test, of_objects):
+    """Only a number or text is compared with each value; to anything else a column is one object."""
+    each = comparing(test)
+    return lambda self, other: (each if isinstance(other, (basestring, int, long, float)) else of_objects)(self, other)
+
+
 def same_row(self, other):
     return isinstance(other, Row) and Rows.values(self).equals(Rows.values(other))
 
@@ -120,6 +155,8 @@ extend(Table,
        __nonzero__=lambda self: True,
        __getitem__=table_item,
        __setitem__=put_column,
+       __delitem__=lambda self, name: self.removeColumns([table_item(self, unicode(to_java(name)))]),
+       __getattr__=lambda self, name: self.column(known(name, self.columnNames(), AttributeError)),
        __contains__=has,
        __str__=lambda self: Display.printed(self).encode('utf-8'),
        __repr__=lambda self: str(self),
@@ -147,6 +184,12 @@ extend(Column,
        __len__=lambda self: self.size(),
        __nonzero__=lambda self: True,
        __getitem__=column_item,
+       __lt__=comparing(lambda a, b: a < b),
+       __le__=comparing(lambda a, b: a <= b),
+       __gt__=comparing(lambda a, b: a > b),
+       __ge__=comparing(lambda a, b: a >= b),
+       __eq__=matching(lambda a, b: a == b, lambda self, other: self.equals(other)),
+       __ne__=matching(lambda a, b: a != b, lambda self, other: not self.equals(other)),
        __str__=lambda self: repr(list(self)),
        __repr__=lambda self: str(self))
 # Its own iterator gives the least of all longs for a missing value.
