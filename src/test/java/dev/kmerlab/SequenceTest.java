@@ -78,7 +78,9 @@ class SequenceTest {
             Profile profile = set.profile(slice);
             assertThat(profile.start()).isEqualTo(5000);
             assertThat(profile.count(0)).isEqualTo(1);
-            assertThat(profile.table().intColumn("position").asList()).startsWith(5000).endsWith(5969);
+            assertThat(profile.table().intColumn("position").asList())
+                    .startsWith(5000)
+                    .endsWith(5969);
             assertThat(profile.plot().title()).endsWith("along chr");
             assertThat(set.profile(genome.letters().substring(5000, 6000)).start())
                     .isZero();

@@ -42,7 +42,8 @@ final class ColumnSurvey {
         }
         numbers++;
         hasComma |= comma;
-        boolean narrows = (!byPoint && notations.remove(Notation.POINT)) | (!byComma && notations.remove(Notation.COMMA));
+        boolean narrows =
+                (!byPoint && notations.remove(Notation.POINT)) | (!byComma && notations.remove(Notation.COMMA));
         if (hasMark && (marked.isEmpty() || narrows)) {
             marked = DelimitedText.quote(cell) + " on line " + line;
         }

@@ -81,10 +81,14 @@ class ReadTableTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"Samples\n", "Samples,,,\n,,,\n", "Samples, March\n\n", "# made by a, b, c, d\n## v2\n", "a;b\n"})
+            strings = {"Samples\n", "Samples,,,\n,,,\n", "Samples, March\n\n", "# made by a, b, c, d\n## v2\n", "a;b\n"
+            })
     void aTitleIsLeftOutWithAWarning(String title) {
         isThePlainTable(read(title + PLAIN, TOLD));
-        assertThat(warnings).singleElement().asString().contains("line " + (title.lines().count() + 1), "skip");
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("line " + (title.lines().count() + 1), "skip");
     }
 
     @Test
@@ -130,8 +134,8 @@ class ReadTableTest {
 
     @Test
     void labelsStayTextAndFlagsAreTrueOrFalse() {
-        Table table = read(
-                ",long,address,hash,country,ok\nr1,12345678901234567890,10.100.200.100,1e999,NA,FALSE\n", TOLD);
+        Table table =
+                read(",long,address,hash,country,ok\nr1,12345678901234567890,10.100.200.100,1e999,NA,FALSE\n", TOLD);
         assertThat(values(table).stream().<Object>map(List::getFirst))
                 .containsExactly("r1", "12345678901234567890", "10.100.200.100", "1e999", "NA", false);
         assertThat(read("id\ngi|1|ref\ngi|2|ref\n", TOLD).columnNames()).containsExactly("id");
@@ -169,8 +173,7 @@ class ReadTableTest {
                 return 'a';
             }
         });
-        assertThatThrownBy(() -> WholeText.read(endless, TOLD.encoding(), 1))
-                .hasMessageContaining("more than 1 MB");
+        assertThatThrownBy(() -> WholeText.read(endless, TOLD.encoding(), 1)).hasMessageContaining("more than 1 MB");
     }
 
     @ParameterizedTest

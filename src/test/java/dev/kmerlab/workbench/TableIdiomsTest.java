@@ -102,7 +102,8 @@ class TableIdiomsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"t << t[0]", "t.remove(0)", "[t.toList()].flatten()", "t['x'] = [1]", "t.head(-1)", "t[0, 7]"})
+    @ValueSource(
+            strings = {"t << t[0]", "t.remove(0)", "[t.toList()].flatten()", "t['x'] = [1]", "t.head(-1)", "t[0, 7]"})
     void whatCannotBeDoneFails(String code) {
         assertThatThrownBy(() -> groovy(code)).isInstanceOf(ScriptError.class);
     }
@@ -113,7 +114,8 @@ class TableIdiomsTest {
             python | print table([dict(name='a', n=10)])[['name', 'n']]
             """)
     void aPrintedTableLooksAsAtThePrompt(String language, String code) {
-        assertThat(Run.kmerlab("--lang", language, "-e", code).ok()).isEqualTo("name   n\na     10\n[1 row, 2 columns]\n");
+        assertThat(Run.kmerlab("--lang", language, "-e", code).ok())
+                .isEqualTo("name   n\na     10\n[1 row, 2 columns]\n");
     }
 
     @Test

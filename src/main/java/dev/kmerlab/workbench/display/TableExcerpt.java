@@ -27,8 +27,7 @@ public record TableExcerpt(List<List<String>> rows, List<Boolean> numeric, Strin
     private static final int MAX_TEXT = 63;
 
     private static final String GAP = "...";
-    private static final Pattern BASES =
-            Pattern.compile("(?i)[ACGTUN]+|[ACGTUNRYKMSWBDHVX-]{11,}(\\.\\.\\.)?");
+    private static final Pattern BASES = Pattern.compile("(?i)[ACGTUN]+|[ACGTUNRYKMSWBDHVX-]{11,}(\\.\\.\\.)?");
 
     public static TableExcerpt of(Table table, int maxRows) {
         return of(table, maxRows, MAX_COLUMNS, MAX_TEXT);

@@ -79,7 +79,8 @@ public final class TableMethods {
             return Table.create(
                     self.name(),
                     indices.stream()
-                            .<Column<?>>map(name -> Columns.named(self, name.toString()).copy()));
+                            .<Column<?>>map(
+                                    name -> Columns.named(self, name.toString()).copy()));
         }
         return Rows.pick(self, chosen(self.rowCount(), indices));
     }
@@ -101,9 +102,8 @@ public final class TableMethods {
     }
 
     public static List<@Nullable Object> getAt(Column<?> self, Collection<?> indices) {
-        return listed(IntStream.of(chosen(self.size(), indices))
-                .mapToObj(self::get)
-                .toList());
+        return listed(
+                IntStream.of(chosen(self.size(), indices)).mapToObj(self::get).toList());
     }
 
     public static @Nullable Object getAt(Row self, int column) {

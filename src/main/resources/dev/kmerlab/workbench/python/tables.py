@@ -44,9 +44,9 @@ def table_item(self, index):
         return pick(self, xrange(*index.indices(self.rowCount())))
     if not isinstance(index, list):
         return self.row(position(index, self.rowCount()))
-    if index and all(isinstance(name, basestring) for name in index):
+    if len(index) > 0 and all(isinstance(name, basestring) for name in index):
         return self.selectColumns([known(name, self.columnNames(), UnknownColumn) for name in index])
-    if index and all(isinstance(kept, bool) for kept in index):
+    if len(index) > 0 and all(isinstance(kept, bool) for kept in index):
         if len(index) != self.rowCount():
             raise IndexError('the table has %d rows, but got %d flags' % (self.rowCount(), len(index)))
         return pick(self, [i for i, kept in enumerate(index) if kept])
