@@ -31,7 +31,7 @@ public record Density(Axis x, Axis y, String unit, List<Cell> cells) implements 
     public void draw(Canvas canvas, Box room) {
         Grid grid = grid(BINS, BINS);
         ColourBar bar = new ColourBar(grid.colours);
-        Frame frame = new Frame(canvas, room.inset(0, 0, bar.width(canvas), 0), grid.across, grid.up);
+        Frame frame = new Frame(canvas, room.inset(0, 0, bar.width(canvas), 0), grid.across, grid.up, 0);
         Box box = frame.inside();
         canvas.clipped(box, () -> {
             for (int row = 0; row < grid.rows.size(); row++) {

@@ -23,8 +23,10 @@ final class Frame {
     private final List<Tick> yTicks;
     private final boolean isTurned;
     private final double labelHeight;
+    private final double floor;
 
-    Frame(Canvas canvas, Box room, Scale x, Scale y) {
+    /** @param lift the space between the data and the x axis */
+    Frame(Canvas canvas, Box room, Scale x, Scale y, double lift) {
         this.canvas = canvas;
         this.room = room;
         this.x = x;
@@ -39,7 +41,8 @@ final class Frame {
                 GAP + canvas.widest(Ticks.labels(yTicks), LABEL) + (y.name().isEmpty() ? 0 : NAME_ROOM);
         // The last label may stand half beyond the axis.
         double right = names.isEmpty() ? canvas.widest(Ticks.labels(across(tall.width() - left)), LABEL) / 2 : 0;
-        inside = tall.inset(left, 0, right, 0);
+        inside = tall.inset(left, 0, right, lift);
+        floor = inside.bottom() + lift;
         xTicks = across(inside.width());
     }
 
@@ -56,8 +59,8 @@ final class Frame {
     }
 
     void drawAxes() {
-        canvas.line(inside.left(), inside.top(), inside.left(), inside.bottom(), Pen.THIN);
-        canvas.line(inside.left(), inside.bottom(), inside.right(), inside.bottom(), Pen.THIN);
+        canvas.line(inside.left(), inside.top(), inside.left(), floor, Pen.THIN);
+        canvas.line(inside.left(), floor, inside.right(), floor, Pen.THIN);
         for (Tick tick : yTicks) {
             double at = inside.y(y.share(tick.value()));
             canvas.line(inside.left() - TICK, at, inside.left(), at, Pen.THIN);
@@ -65,8 +68,8 @@ final class Frame {
         }
         for (Tick tick : xTicks) {
             double at = inside.x(x.share(tick.value()));
-            double below = inside.bottom() + GAP;
-            canvas.line(at, inside.bottom(), at, inside.bottom() + TICK, Pen.THIN);
+            double below = floor + GAP;
+            canvas.line(at, floor, at, floor + TICK, Pen.THIN);
             if (isTurned) {
                 canvas.text(canvas.fit(tick.label(), LABEL, labelHeight), at, below, Type.turned(LABEL, Anchor.END));
             } else {
