@@ -21,13 +21,13 @@ public interface Canvas {
     }
 
     /** How text is set. If turned, it reads upwards. */
-    record Type(double size, int colour, Anchor anchor, boolean isTurned) {
-        static Type level(double size, Anchor anchor) {
-            return new Type(size, Palette.INK, anchor, false);
+    record Lettering(double size, int colour, Anchor anchor, boolean isTurned) {
+        static Lettering level(double size, Anchor anchor) {
+            return new Lettering(size, Palette.INK, anchor, false);
         }
 
-        static Type turned(double size, Anchor anchor) {
-            return new Type(size, Palette.INK, anchor, true);
+        static Lettering turned(double size, Anchor anchor) {
+            return new Lettering(size, Palette.INK, anchor, true);
         }
 
         /** From the middle of a capital down to its foot. */
@@ -50,7 +50,7 @@ public interface Canvas {
     void fill(Shape shape, int colour, double opacity);
 
     /** Writes one printable line, whose middle is level with the place. */
-    void text(String text, double x, double y, Type type);
+    void text(String text, double x, double y, Lettering type);
 
     /** Stretches an image over a box, without blurring its pixels. */
     void image(BufferedImage image, Box box);

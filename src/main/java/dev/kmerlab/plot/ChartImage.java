@@ -23,7 +23,8 @@ record ChartImage(Scene scene, Canvas canvas) {
         Box below = room.inset(0, legend.draw(canvas, room), 0, 0);
         ColourBar bar = scene.colours() == null ? null : new ColourBar(scene.colours());
         // A line at 0 is kept off the axis, where it would look like a gap.
-        boolean stands = scene.layers().stream().anyMatch(layer -> layer.series().style().isFilled());
+        boolean stands =
+                scene.layers().stream().anyMatch(layer -> layer.series().style().isFilled());
         Box framed = below.inset(0, 0, bar == null ? 0 : bar.width(canvas), 0);
         Frame frame = new Frame(canvas, framed, scene.x(), scene.y(), stands ? 0 : 5);
         Box box = frame.inside();

@@ -1,7 +1,7 @@
 package dev.kmerlab.plot;
 
 import dev.kmerlab.plot.Canvas.Anchor;
-import dev.kmerlab.plot.Canvas.Type;
+import dev.kmerlab.plot.Canvas.Lettering;
 import java.awt.image.BufferedImage;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,11 +30,11 @@ record ColourBar(Scale scale) {
         for (Ticks.Tick tick : Ticks.of(scale, bar.height(), label -> 2.6 * Frame.LABEL)) {
             double at = bar.y(scale.share(tick.value()));
             canvas.line(bar.right(), at, bar.right() + 4, at, Canvas.Pen.THIN);
-            canvas.text(tick.label(), bar.right() + 7, at, Type.level(Frame.LABEL, Anchor.START));
+            canvas.text(tick.label(), bar.right() + 7, at, Lettering.level(Frame.LABEL, Anchor.START));
         }
         if (!scale.name().isEmpty()) {
             String name = canvas.fit(scale.name(), Frame.NAME, bar.height());
-            canvas.text(name, room.right() - Frame.NAME / 2, bar.y(0.5), Type.turned(Frame.NAME, Anchor.MIDDLE));
+            canvas.text(name, room.right() - Frame.NAME / 2, bar.y(0.5), Lettering.turned(Frame.NAME, Anchor.MIDDLE));
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.kmerlab.plot;
 
 import dev.kmerlab.plot.Canvas.Anchor;
+import dev.kmerlab.plot.Canvas.Lettering;
 import dev.kmerlab.plot.Canvas.Pen;
-import dev.kmerlab.plot.Canvas.Type;
 import dev.kmerlab.plot.Ticks.Tick;
 import java.util.List;
 
@@ -64,16 +64,21 @@ final class Frame {
         for (Tick tick : yTicks) {
             double at = inside.y(y.share(tick.value()));
             canvas.line(inside.left() - TICK, at, inside.left(), at, Pen.THIN);
-            canvas.text(tick.label(), inside.left() - GAP, at, Type.level(LABEL, Anchor.END));
+            canvas.text(tick.label(), inside.left() - GAP, at, Lettering.level(LABEL, Anchor.END));
         }
         for (Tick tick : xTicks) {
             double at = inside.x(x.share(tick.value()));
             double below = floor + GAP;
             canvas.line(at, floor, at, floor + TICK, Pen.THIN);
             if (isTurned) {
-                canvas.text(canvas.fit(tick.label(), LABEL, labelHeight), at, below, Type.turned(LABEL, Anchor.END));
+                canvas.text(
+                        canvas.fit(tick.label(), LABEL, labelHeight), at, below, Lettering.turned(LABEL, Anchor.END));
             } else {
-                canvas.text(TextStyle.printable(tick.label()), at, below + LABEL / 2, Type.level(LABEL, Anchor.MIDDLE));
+                canvas.text(
+                        TextStyle.printable(tick.label()),
+                        at,
+                        below + LABEL / 2,
+                        Lettering.level(LABEL, Anchor.MIDDLE));
             }
         }
         drawNames(canvas, room, inside, x.name(), y.name());
@@ -83,11 +88,11 @@ final class Frame {
     static void drawNames(Canvas canvas, Box room, Box data, String xName, String yName) {
         if (!xName.isEmpty()) {
             String name = canvas.fit(xName, NAME, data.width() + NAME);
-            canvas.text(name, data.x(0.5), room.bottom() - NAME / 2, Type.level(NAME, Anchor.MIDDLE));
+            canvas.text(name, data.x(0.5), room.bottom() - NAME / 2, Lettering.level(NAME, Anchor.MIDDLE));
         }
         if (!yName.isEmpty()) {
             String name = canvas.fit(yName, NAME, data.height() + 2 * NAME);
-            canvas.text(name, room.left() + NAME / 2, data.y(0.5), Type.turned(NAME, Anchor.MIDDLE));
+            canvas.text(name, room.left() + NAME / 2, data.y(0.5), Lettering.turned(NAME, Anchor.MIDDLE));
         }
     }
 

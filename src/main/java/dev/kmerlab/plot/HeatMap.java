@@ -2,7 +2,7 @@ package dev.kmerlab.plot;
 
 import dev.kmerlab.analysis.Clustering;
 import dev.kmerlab.plot.Canvas.Anchor;
-import dev.kmerlab.plot.Canvas.Type;
+import dev.kmerlab.plot.Canvas.Lettering;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
@@ -95,16 +95,20 @@ public final class HeatMap implements Figure {
         drawTree(canvas, new Box(named.left(), grid.top(), grid.left() - 3, grid.bottom()));
         for (Ticks.Tick tick : Ticks.of(rows(), grid.height(), label -> size)) {
             double at = grid.y(1 - rows().share(tick.value()));
-            canvas.text(canvas.fit(tick.label(), size, right), grid.right() + 6, at, Type.level(size, Anchor.START));
+            canvas.text(
+                    canvas.fit(tick.label(), size, right), grid.right() + 6, at, Lettering.level(size, Anchor.START));
         }
         for (Ticks.Tick tick : Ticks.of(columns(), grid.width(), label -> size)) {
             double at = grid.x(columns().share(tick.value()));
             if (isTurned) {
                 canvas.text(
-                        canvas.fit(tick.label(), size, below), at, grid.bottom() + 6, Type.turned(size, Anchor.END));
+                        canvas.fit(tick.label(), size, below),
+                        at,
+                        grid.bottom() + 6,
+                        Lettering.turned(size, Anchor.END));
             } else {
                 String name = TextStyle.printable(tick.label());
-                canvas.text(name, at, grid.bottom() + 6 + size / 2, Type.level(size, Anchor.MIDDLE));
+                canvas.text(name, at, grid.bottom() + 6 + size / 2, Lettering.level(size, Anchor.MIDDLE));
             }
         }
         Frame.drawNames(canvas, room, grid, x.name(), y.name());
@@ -171,7 +175,8 @@ public final class HeatMap implements Figure {
                         left, top, Math.min(grid.right(), left + width + 1), Math.min(grid.bottom(), top + height + 1));
                 canvas.fill(cell.shape(), Palette.ramp(share), 1);
                 if (hasNumbers(shown) && size >= SMALLEST_TYPE) {
-                    Type type = new Type(size, share < 0.5 ? Palette.PAPER : Palette.INK, Anchor.MIDDLE, false);
+                    Lettering type =
+                            new Lettering(size, share < 0.5 ? Palette.PAPER : Palette.INK, Anchor.MIDDLE, false);
                     canvas.text(number(shown[row][column]), left + width / 2, top + height / 2, type);
                 }
             }

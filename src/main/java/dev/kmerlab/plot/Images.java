@@ -38,7 +38,7 @@ public record Images(String title, Figure figure, int width, int height) {
         Box page = new Box(0, 0, width / zoom(), height / zoom()).inset(12, 12, 12, 10);
         if (!title.isEmpty()) {
             double size = Math.max(16, Math.min(page.width(), page.height()) / 60);
-            Canvas.Type type = Canvas.Type.level(size, Canvas.Anchor.MIDDLE);
+            Canvas.Lettering type = Canvas.Lettering.level(size, Canvas.Anchor.MIDDLE);
             canvas.text(canvas.fit(title, size, page.width()), page.x(0.5), page.top() + size / 2, type);
             page = page.inset(0, 1.6 * size, 0, 0);
         }

@@ -116,7 +116,8 @@ record Layer(int index, Series series, IntToDoubleFunction bases) {
         BitSet shown = new BitSet();
         for (int i = points.size() - 1; i >= 0; i--) {
             if (x.holds(points.x(i)) && y.holds(top(i))) {
-                int cell = (int) (y.share(top(i)) * rows) * (columns + 1) + (int) (x.share(points.x(i)) * columns);
+                int row = (int) (y.share(top(i)) * rows);
+                int cell = row * (columns + 1) + (int) (x.share(points.x(i)) * columns);
                 shown.set(i, !taken.get(cell) || points.weight(i) != 1);
                 taken.set(cell);
             }

@@ -41,7 +41,7 @@ record Legend(List<Entry> entries) {
             double y = room.top() + (row + 0.5) * ROW;
             for (Entry entry : rows.get(row)) {
                 entry.key().accept(new Box(x, y - 5, x + KEY, y + 5));
-                canvas.text(entry.name(), x + KEY + 6, y, Canvas.Type.level(Frame.LABEL, Canvas.Anchor.START));
+                canvas.text(entry.name(), x + KEY + 6, y, Canvas.Lettering.level(Frame.LABEL, Canvas.Anchor.START));
                 x += width(canvas, entry);
             }
         }

@@ -87,7 +87,7 @@ final class PdfCanvas implements Canvas {
     }
 
     @Override
-    public void text(String text, double x, double y, Type type) {
+    public void text(String text, double x, double y, Lettering type) {
         apart(() -> {
             page.transform(new Matrix(Typeface.placement(text, x, y, type)));
             page.setNonStrokingColor(new Color(type.colour()));
@@ -131,7 +131,7 @@ final class PdfCanvas implements Canvas {
         }
     }
 
-    private void show(String text, Type type) throws IOException {
+    private void show(String text, Lettering type) throws IOException {
         page.beginText();
         page.setFont(font, (float) type.size());
         page.setTextMatrix(Matrix.getScaleInstance(1, -1));

@@ -63,7 +63,7 @@ final class PngCanvas implements Canvas {
     }
 
     @Override
-    public void text(String text, double x, double y, Type type) {
+    public void text(String text, double x, double y, Lettering type) {
         AffineTransform before = graphics.getTransform();
         graphics.transform(Typeface.placement(text, x, y, type));
         graphics.setColor(new Color(type.colour()));

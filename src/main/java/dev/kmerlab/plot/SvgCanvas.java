@@ -57,7 +57,7 @@ final class SvgCanvas implements Canvas {
     }
 
     @Override
-    public void text(String text, double x, double y, Type type) {
+    public void text(String text, double x, double y, Lettering type) {
         String turn = type.isTurned() ? " transform=\"rotate(-90 " + number(x) + " " + number(y) + ")\"" : "";
         add(
                 "<text x=\"%s\" y=\"%s\" font-size=\"%s\" fill=\"#%06x\" text-anchor=\"%s\"%s>%s</text>",

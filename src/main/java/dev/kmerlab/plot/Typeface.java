@@ -39,7 +39,7 @@ final class Typeface {
     }
 
     /** From the start of a text's baseline to the canvas. */
-    static AffineTransform placement(String text, double x, double y, Canvas.Type type) {
+    static AffineTransform placement(String text, double x, double y, Canvas.Lettering type) {
         AffineTransform place = AffineTransform.getTranslateInstance(x, y);
         place.quadrantRotate(type.isTurned() ? -1 : 0);
         place.translate(-type.anchor().share * width(text, type.size()), type.drop());
