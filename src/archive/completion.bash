@@ -6,6 +6,7 @@ _kmerlab() {
   case $previous:${command[*]} in
     --lang:*) words='groovy python java' ;;
     --mode:*) words='count presence' ;;
+    --index:*) words='minimizer kmer' ;;
     --evidence:*) words='exact approximate' ;;
     --counts:subtract) words='left diff' ;;
     --counts:*) words='sum min max left right operands' ;;

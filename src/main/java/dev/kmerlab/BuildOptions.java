@@ -19,6 +19,7 @@ import dev.kmerlab.publish.Target;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
@@ -47,6 +48,8 @@ public final class BuildOptions {
     private long maxCount = Long.MAX_VALUE;
     private @Nullable Mode mode;
     private Evidence evidence = Evidence.EXACT;
+    private @Nullable Index index;
+    private @Nullable Boolean stranded;
     private boolean keepSuperKmers;
     private boolean overwrite;
     private @Nullable Path to;
@@ -56,12 +59,22 @@ public final class BuildOptions {
 
     BuildOptions() {}
 
-    /** Odd, from 11 to 31. By default 31, or that of the first input if it is a dump or KFF. */
+    /** From 1 to 63. By default 31, or that of the first input if it is a dump or KFF. */
     public BuildOptions k(int k) {
         return with(copy -> copy.k = OptionalInt.of(Kmers.requireValid(k)));
     }
 
-    /** The length of minimizers: odd and below k. By default 13, or less for a small k. */
+    /** Keeps k-mers as they are read, so that one and its reverse complement are two. Queries then follow the strand. */
+    public BuildOptions stranded(boolean asRead) {
+        return with(copy -> copy.stranded = asRead);
+    }
+
+    /** By default the minimizer index, or the k-mer index for approximate evidence. */
+    public BuildOptions index(Index index) {
+        return with(copy -> copy.index = requireNonNull(index));
+    }
+
+    /** The length of minimizers: odd, at most 31, and from k - 32 to k. By default it follows from k and the index. */
     public BuildOptions m(int m) {
         return with(copy -> copy.m = OptionalInt.of(m));
     }
@@ -195,6 +208,8 @@ public final class BuildOptions {
                         fingerprintBits.stream().mapToObj(bits -> "--fingerprint-bits=" + bits),
                         entropy.stream().mapToObj(threshold -> "--entropy=" + threshold),
                         entropyWordSize.stream().mapToObj(size -> "--entropy-word-size=" + size),
+                        Stream.ofNullable(index).map(value -> "--index=" + value),
+                        Stream.of("--stranded").filter(_ -> Boolean.TRUE.equals(stranded)),
                         Stream.ofNullable(mode).map(value -> "--mode=" + value),
                         Stream.ofNullable(reading.reference()).map(fasta -> "--reference=" + fasta),
                         Stream.of("--header-counts").filter(_ -> reading.headerCounts()),
@@ -204,14 +219,19 @@ public final class BuildOptions {
 
     Build forBuild(Supplier<OptionalInt> kOfInput) {
         int length = k.orElseGet(() -> kOfInput.get().orElse(Kmers.DEFAULT_K));
-        return new Build(
-                recipe(new MinimizerScheme(length), Mode.COUNT), p, keepSuperKmers, SequenceFile.BLOCK_BYTES, reading);
+        MinimizerScheme scheme = Recipe.schemeFor(chosenIndex(), length).withStranded(Boolean.TRUE.equals(stranded));
+        int superKmerM =
+                keepSuperKmers ? m.orElse(MinimizerScheme.classic(length).m()) : 0;
+        return new Build(recipe(scheme, Mode.COUNT), p, superKmerM, SequenceFile.BLOCK_BYTES, reading);
     }
 
-    /** Saving takes k, and unless they are given m and the mode, from what is saved. */
+    /** Saving takes k and the strands from what is saved; the mode too unless it is given, and an m that was chosen. */
     Build forSave(MinimizerScheme scheme, Mode modeOfSource) {
         if (k.orElse(scheme.k()) != scheme.k()) {
             throw new IllegalArgumentException("saving cannot change k from " + scheme.k());
+        }
+        if (requireNonNullElse(stranded, scheme.stranded()) != scheme.stranded()) {
+            throw new IllegalArgumentException("saving cannot change whether k-mers are stranded; build them again");
         }
         if (keepSuperKmers) {
             throw new IllegalArgumentException("super-k-mers can be kept only by a build from sequences");
@@ -219,7 +239,15 @@ public final class BuildOptions {
         if (!reading.equals(InputOptions.NONE)) {
             throw new IllegalArgumentException("a reference and header counts are only for a build from files");
         }
-        return new Build(recipe(scheme, modeOfSource), p, false, SequenceFile.BLOCK_BYTES);
+        MinimizerScheme usual = Recipe.schemeFor(chosenIndex(), scheme.k()).withStranded(scheme.stranded());
+        boolean hasUsualM = scheme.m()
+                == Recipe.schemeFor(Recipe.indexOf(scheme), scheme.k()).m();
+        return new Build(
+                recipe(hasUsualM ? usual : usual.withM(scheme.m()), modeOfSource), p, 0, SequenceFile.BLOCK_BYTES);
+    }
+
+    private Index chosenIndex() {
+        return requireNonNullElse(index, evidence == Evidence.EXACT ? Index.MINIMIZER : Index.KMER);
     }
 
     private Target target(Resources base) {
@@ -240,7 +268,7 @@ public final class BuildOptions {
             throw new IllegalArgumentException("an entropy word size needs an entropy threshold too");
         }
         return new Recipe(
-                m.isPresent() ? new MinimizerScheme(scheme.k(), m.getAsInt()) : scheme,
+                m.isPresent() ? scheme.withM(m.getAsInt()) : scheme,
                 requireNonNullElse(mode, usualMode),
                 evidence == Evidence.EXACT ? 0 : fingerprintBits.orElse(DEFAULT_FINGERPRINT_BITS),
                 minCount,
@@ -267,6 +295,8 @@ public final class BuildOptions {
         copy.maxCount = maxCount;
         copy.mode = mode;
         copy.evidence = evidence;
+        copy.index = index;
+        copy.stranded = stranded;
         copy.keepSuperKmers = keepSuperKmers;
         copy.overwrite = overwrite;
         copy.to = to;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
-import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.Letters;
+import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.work.Failures;
 import java.util.ArrayList;
@@ -41,19 +41,19 @@ public final class EntropyFilter {
 
     /** A k-mer's entropy: the least of {@link #byWordSize}. */
     public synchronized double score(CharSequence kmer) {
-        return entropy.of(Kmers.parse(kmer, length));
+        return entropy.of(PackedKmer.parse(kmer, length));
     }
 
     /** Whether a k-mer's entropy is above the threshold. */
     public synchronized boolean passes(CharSequence kmer) {
-        return test.passes(Kmers.parse(kmer, length));
+        return passes(PackedKmer.parse(kmer, length));
     }
 
     /** A k-mer's normalised entropy at word sizes 1, 2 and so on. */
     public synchronized double[] byWordSize(CharSequence kmer) {
-        long bases = Kmers.parse(kmer, length);
-        return IntStream.rangeClosed(1, words)
-                .mapToDouble(w -> entropy.of(bases, w))
+        PackedKmer bases = PackedKmer.parse(kmer, length);
+        return IntStream.rangeClosed(1, entropy.wordSize())
+                .mapToDouble(w -> entropy.of(bases.head(), bases.tail(), w))
                 .toArray();
     }
 
@@ -63,7 +63,7 @@ public final class EntropyFilter {
         double[] scores = new double[Math.max(0, packed.length() - length + 1)];
         for (int i = 0; i < scores.length; i++) {
             Failures.checkInterrupt();
-            scores[i] = packed.hasKmerAt(i) ? entropy.of(Kmers.at(packed.words(), i, length)) : Double.NaN;
+            scores[i] = packed.hasKmerAt(i) ? entropy.of(PackedKmer.at(packed.words(), i, length)) : Double.NaN;
         }
         return new EntropyProfile(sequence, scores, limit);
     }
@@ -113,12 +113,16 @@ public final class EntropyFilter {
         return new String(letters, US_ASCII);
     }
 
+    private boolean passes(PackedKmer kmer) {
+        return test.passes(kmer.head(), kmer.tail());
+    }
+
     private synchronized BitSet kmersThat(boolean pass, byte[] letters) {
         PackedSequences packed = Letters.pack(letters, length);
         BitSet found = new BitSet();
         for (int i = 0; i + length <= letters.length; i++) {
             Failures.checkInterrupt();
-            if (packed.hasKmerAt(i) && test.passes(Kmers.at(packed.words(), i, length)) == pass) {
+            if (packed.hasKmerAt(i) && passes(PackedKmer.at(packed.words(), i, length)) == pass) {
                 found.set(i);
             }
         }

@@ -4,6 +4,7 @@ import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.PackedKmer;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -14,59 +15,69 @@ import org.jspecify.annotations.Nullable;
 public final class Kmer implements CharSequence, Comparable<Kmer> {
     private static final ThreadLocal<Map<Integer, Entropy>> SCORERS = ThreadLocal.withInitial(HashMap::new);
 
-    private final long bases;
+    private final PackedKmer bases;
     private final int length;
 
-    Kmer(long bases, int k) {
+    Kmer(PackedKmer bases, int k) {
         this.bases = bases;
         length = k;
     }
 
     /** From its letters, in any case and with U for T. */
     public static Kmer of(CharSequence bases) {
-        long parsed = Kmers.parse(bases, bases.length());
+        PackedKmer parsed = PackedKmer.parse(bases, bases.length());
         return new Kmer(parsed, Kmers.requireValid(bases.length()));
     }
 
     /** From a left-aligned {@link #word()}. */
     public static Kmer ofWord(long word, int k) {
-        return new Kmer(rightAligned(word, Kmers.requireValid(k)), k);
+        return new Kmer(packed(word, Kmers.requireValid(k)), k);
     }
 
-    static long rightAligned(long word, int k) {
-        if (word << (2 * k) != 0) {
+    static PackedKmer packed(long word, int k) {
+        if ((word & ~Bases.firstBases(requireWord(k))) != 0) {
             throw new IllegalArgumentException("0x" + HexFormat.of().toHexDigits(word) + " is not a left-aligned " + k
                     + "-mer: its lowest " + (64 - 2 * k) + " bits must be 0");
         }
-        return word >>> (64 - 2 * k);
+        return new PackedKmer(word, 0);
+    }
+
+    static int requireWord(int k) {
+        if (k > Bases.PER_WORD) {
+            throw new IllegalArgumentException(
+                    "a word holds at most " + Bases.PER_WORD + " bases, and k is " + k + "; use the k-mer's letters");
+        }
+        return k;
     }
 
     public int k() {
         return length;
     }
 
-    /** Two bits a base (A=0, C=1, G=2, T=3), the first in the top two, and unused bits zero. */
+    /** Two bits a base (A=0, C=1, G=2, T=3), the first in the top two, and unused bits zero. For k up to 32. */
     public long word() {
-        return bases << (64 - 2 * length);
+        requireWord(length);
+        return bases.head();
     }
 
     public Kmer reverseComplement() {
-        return new Kmer(Kmers.reverseComplement(bases, length), length);
+        return new Kmer(bases.reverseComplement(length), length);
     }
 
     /** The alphabetically first of itself and its reverse complement. */
     public Kmer canonical() {
-        return new Kmer(Kmers.canonical(bases, length), length);
+        return new Kmer(bases.canonical(length), length);
     }
 
     /** Its minimizer, of the default length for its k. */
     public String minimizer() {
-        return minimizer(new MinimizerScheme(length).m());
+        return minimizer(MinimizerScheme.classic(length).m());
     }
 
     /** Of its canonical m-mers, the one with the smallest hash. */
     public String minimizer(int m) {
-        return Kmers.toString(new MinimizerScheme(length, m).minimizer(bases), m);
+        MinimizerScheme scheme = MinimizerScheme.classic(length, m);
+        return scheme.letters(scheme.anchor(bases).key());
     }
 
     /** From 0 for a run of one base to about 1 for random bases. */
@@ -78,7 +89,7 @@ public final class Kmer implements CharSequence, Comparable<Kmer> {
 
     /** The share of its bases that are G or C. */
     public double gc() {
-        return (double) Bases.gcCount(bases) / length;
+        return (double) bases.gcCount() / length;
     }
 
     @Override
@@ -88,7 +99,7 @@ public final class Kmer implements CharSequence, Comparable<Kmer> {
 
     @Override
     public char charAt(int index) {
-        return (char) Bases.letter(bases >>> (2 * (length - 1 - Objects.checkIndex(index, length))));
+        return (char) Bases.letter(bases.window(Objects.checkIndex(index, length)) >>> 62);
     }
 
     @Override
@@ -99,22 +110,23 @@ public final class Kmer implements CharSequence, Comparable<Kmer> {
     /** Alphabetical order. */
     @Override
     public int compareTo(Kmer other) {
-        int order = Long.compareUnsigned(word(), other.word());
+        int order = bases.compareTo(other.bases);
         return order != 0 ? order : Integer.compare(length, other.length);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Kmer kmer && kmer.bases == bases && kmer.length == length;
+        return other instanceof Kmer kmer && kmer.bases.equals(bases) && kmer.length == length;
     }
 
     @Override
     public int hashCode() {
-        return Long.hashCode(bases * 0x9e3779b97f4a7c15L);
+        return Long.hashCode(
+                (bases.head() >>> (-2 * Math.min(length, Bases.PER_WORD)) ^ bases.tail() >>> 1) * 0x9e3779b97f4a7c15L);
     }
 
     @Override
     public String toString() {
-        return Kmers.toString(bases, length);
+        return bases.letters(length);
     }
 }

@@ -14,6 +14,7 @@ import dev.kmerlab.store.UnitigStore;
 import dev.kmerlab.store.Verifier;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.ExportFormat;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Mode;
@@ -82,7 +83,12 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
         return stored.path();
     }
 
-    /** The length of its minimizers. */
+    /** How it finds its k-mers, which decides its file format. */
+    public Index index() {
+        return Recipe.indexOf(stored.scheme());
+    }
+
+    /** The length of its index's minimizers. */
     public int m() {
         return stored.recipe().scheme().m();
     }
@@ -110,7 +116,7 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
         return size() == 0 ? 0 : 8.0 * bytes() / size();
     }
 
-    /** Its settings and totals by name, as {@code kmerlab stats} prints them. Values are numbers and strings. */
+    /** Its settings and totals by name, as {@code kmerlab stats} prints them. Values are numbers, strings and booleans. */
     public Map<String, Object> stats() {
         Recipe recipe = stored.recipe();
         Map<String, Object> stats = new LinkedHashMap<>();
@@ -139,7 +145,9 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
         });
         stats.put("m", m());
         stats.put("p", p());
-        stats.put("format", Metadata.FORMAT);
+        stats.put("format", recipe.format());
+        stats.put("index", index().toString());
+        stats.put("stranded", stranded());
         return Collections.unmodifiableMap(stats);
     }
 
@@ -148,7 +156,7 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
         return Optional.ofNullable(read);
     }
 
-    /** Its unitigs, which are maximal within a block, and so mostly end where the minimizer changes. */
+    /** The paths in which its k-mers are stored, each in exactly one. They end where the minimizer changes. */
     public MappedList<Unitig> unitigs() {
         stored.requireOpen();
         MappedList<Unitig> list = unitigList;
@@ -170,7 +178,7 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
                 store::firstRecord,
                 store::page,
                 entry -> new SuperKmer(
-                        entry.sequence(), entry.count(), -1, stored.recipe().scheme()));
+                        entry.sequence(), entry.count(), -1, stored.metadata().superKmerScheme()));
     }
 
     /** Reads all of it, and throws {@link KmerlabException} at the first damage. */
@@ -196,13 +204,14 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
         }
         return String.format(
                 Locale.ROOT,
-                "KmerCollection %s: k = %d, %,d distinct, %,d total, %,d bytes, %.1f bits per k-mer%s%s",
+                "KmerCollection %s: k = %d, %,d distinct, %,d total, %,d bytes, %.1f bits per k-mer%s%s%s",
                 name(),
                 k(),
                 size(),
                 total(),
                 bytes(),
                 bitsPerKmer(),
+                stranded() ? ", stranded" : "",
                 mode() == Mode.PRESENCE ? ", presence only" : "",
                 evidence() == Evidence.APPROXIMATE ? ", approximate" : "");
     }

@@ -1,6 +1,6 @@
 package dev.kmerlab;
 
-/** A canonical k-mer and its count. */
+/** A k-mer, canonical unless its set is stranded, and its count. */
 public record KmerCount(Kmer kmer, long count) {
     @Override
     public String toString() {

@@ -2,7 +2,6 @@ package dev.kmerlab;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kmerlab.algebra.Condition;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Listing;
 import dev.kmerlab.algebra.Operation;
@@ -17,12 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A set that is described but not computed. Each method that reads all of it makes one parallel pass over its
- * collections and writes nothing; the size, total and histogram are remembered from the first.
+ * collections and writes nothing; the size, total and histogram are remembered.
  */
 public final class KmerExpression extends KmerSet {
     private static final int MAX_NAME = 60;
 
     private volatile @Nullable Spectrum remembered;
+    private volatile long knownSize = -1;
 
     private KmerExpression(Expression expression, String name, @Nullable Resources resources) {
         super(expression, name, resources);
@@ -45,11 +45,8 @@ public final class KmerExpression extends KmerSet {
                 operands.getFirst().chosenResources());
     }
 
-    static KmerExpression where(KmerSet set, Condition condition, String description) {
-        return new KmerExpression(
-                new Expression.Where(set.expression(), condition),
-                shortened(set.name() + "[" + description + "]"),
-                set.chosenResources());
+    static KmerExpression where(KmerSet set, Expression narrowed, String description) {
+        return new KmerExpression(narrowed, shortened(set.name() + "[" + description + "]"), set.chosenResources());
     }
 
     @Override
@@ -64,7 +61,11 @@ public final class KmerExpression extends KmerSet {
 
     @Override
     public long size() {
-        return tally().distinct();
+        requireOpen();
+        if (knownSize < 0) {
+            knownSize = Listing.size(expression(), job());
+        }
+        return knownSize;
     }
 
     @Override
@@ -74,9 +75,9 @@ public final class KmerExpression extends KmerSet {
 
     @Override
     public String toString() {
-        Spectrum known = remembered;
+        long known = knownSize;
         return "KmerExpression " + name() + ": k = " + k() + ", "
-                + (known == null ? "not computed yet" : String.format(Locale.ROOT, "%,d distinct", known.distinct()));
+                + (known < 0 ? "not computed yet" : String.format(Locale.ROOT, "%,d distinct", known));
     }
 
     @Override
@@ -86,6 +87,7 @@ public final class KmerExpression extends KmerSet {
         if (spectrum == null) {
             spectrum = Listing.histogram(expression(), job());
             remembered = spectrum;
+            knownSize = spectrum.distinct();
         }
         return spectrum;
     }

@@ -5,7 +5,6 @@ import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Pass;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.KmerList;
-import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.work.Job;
 import java.lang.ref.Cleaner;
@@ -25,7 +24,7 @@ final class KmerIterator implements Iterator<KmerCount> {
     KmerIterator(Expression expression, Job job) {
         this.expression = expression;
         pass = new Pass(List.of(expression), job);
-        evaluator = pass.evaluator(false);
+        evaluator = pass.evaluator();
         if (pass.hasCopies()) {
             Abandoned.CLEANER.register(this, pass::close);
         }
@@ -44,7 +43,7 @@ final class KmerIterator implements Iterator<KmerCount> {
             }
 
             next = 0;
-            kmers = evaluator.evaluate(expression, range);
+            kmers = evaluator.kmers(expression, range);
             key = range.end();
         }
         return true;
@@ -55,8 +54,7 @@ final class KmerIterator implements Iterator<KmerCount> {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        int k = expression.k();
-        return new KmerCount(new Kmer(Kmers.canonical(kmers.kmers[next], k), k), kmers.counts[next++]);
+        return new KmerCount(new Kmer(kmers.kmer(next), expression.k()), kmers.counts[next++]);
     }
 
     void close() {

@@ -1,6 +1,7 @@
 package dev.kmerlab;
 
 import dev.kmerlab.algebra.CountMatrix;
+import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.OutputFile;
@@ -47,18 +48,19 @@ public final class KmerMatrix {
         List<String> names = samples.names("kmer");
         LongAdder cells = new LongAdder();
         List<long[]> rows = new ArrayList<>();
-        CountMatrix.RowAction<List<long[]>> keep = (own, kmer, counts) -> {
+        CountMatrix.RowAction<List<long[]>> keep = (own, head, tail, counts) -> {
             cells.add(counts.length + 1L);
             if (cells.sum() > MAX_CELLS) {
                 throw new KmerlabException("the matrix has too many k-mers for a table; save it to a file instead");
             }
-            long[] row = Arrays.copyOf(counts, counts.length + 1);
-            row[counts.length] = kmer;
+            long[] row = Arrays.copyOf(counts, counts.length + 2);
+            row[counts.length] = head;
+            row[counts.length + 1] = tail;
             own.add(row);
         };
         CountMatrix.forEachRow(samples.expressions(), samples.job(), ArrayList::new, keep)
                 .forEach(rows::addAll);
-        rows.sort(Comparator.comparingLong(row -> row[names.size()]));
+        rows.sort(Comparator.comparing(row -> new PackedKmer(row[names.size()], row[names.size() + 1])));
         return Tables.ofMatrix(samples.k(), names, rows);
     }
 

@@ -8,9 +8,8 @@ import dev.kmerlab.algebra.Listing;
 import dev.kmerlab.algebra.Operation;
 import dev.kmerlab.algebra.Ranking;
 import dev.kmerlab.dna.Entropy;
-import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.Letters;
-import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.InputOptions;
@@ -36,15 +35,14 @@ import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /**
- * Canonical k-mers with counts: a stored {@link KmerCollection}, or a lazy {@link KmerExpression}. A k-mer may be asked
- * for on either strand and in any case. Safe for concurrent readers.
+ * K-mers with counts: a stored {@link KmerCollection}, or a lazy {@link KmerExpression}. A k-mer may be asked for in any
+ * case, and on either strand unless the set is {@link #stranded}. Safe for concurrent readers.
  */
 public abstract sealed class KmerSet implements Iterable<KmerCount> permits KmerCollection, KmerExpression {
     private final Expression tree;
@@ -59,6 +57,11 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     public int k() {
         return tree.k();
+    }
+
+    /** Whether its k-mers are as they were read. If not they are canonical: one and its reverse complement are the same. */
+    public boolean stranded() {
+        return tree.stranded();
     }
 
     /** What tables and plots call it. */
@@ -90,7 +93,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** A k-mer's count, or 0 if it is absent. */
     public long count(CharSequence kmer) {
-        return Search.count(tree, Kmers.parse(kmer, k()));
+        return Search.count(tree, PackedKmer.parse(kmer, k()));
     }
 
     public boolean contains(CharSequence kmer) {
@@ -100,30 +103,28 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     /** The counts of many k-mers, several times faster than one by one. */
     public long[] counts(Collection<? extends CharSequence> kmers) {
         // Untyped, or a cast would fail before parse could say what is wrong.
-        Collection<?> given = kmers;
-        return new Search(tree).counts(given.stream().mapToLong(this::parse).toArray());
+        Object[] given = kmers.toArray();
+        requireOpen();
+        return new Search(tree).counts(given.length, i -> parse(given[i]));
     }
 
-    /** The counts of k-mers given as left-aligned words; see {@link Kmer#word()}. */
+    /** The counts of k-mers given as left-aligned words, for k up to 32; see {@link Kmer#word()}. */
     public long[] counts(long[] words) {
-        int k = k();
-        long[] kmers = new long[words.length];
-        for (int i = 0; i < words.length; i++) {
-            kmers[i] = Kmer.rightAligned(words[i], k);
-        }
-        return new Search(tree).counts(kmers);
+        int k = Kmer.requireWord(k());
+        requireOpen();
+        return new Search(tree).counts(words.length, i -> Kmer.packed(words[i], k));
     }
 
     /** The k-mers that it holds and that overlap this one by k-1: those before it, then those after, on its strand. */
     public List<Kmer> neighbours(CharSequence kmer) {
-        int k = k();
-        long bases = Kmers.parse(kmer, k);
-        LongStream before = LongStream.range(0, 4).map(base -> base << (2 * (k - 1)) | bases >>> 2);
-        LongStream after = LongStream.range(0, 4).map(base -> (bases << 2 | base) & Kmers.mask(k));
-        return LongStream.concat(before, after)
+        String bases = PackedKmer.parse(kmer, k()).letters(k());
+        List<String> letters = List.of("A", "C", "G", "T");
+        return Stream.concat(
+                        letters.stream().map(base -> base + bases.substring(0, k() - 1)),
+                        letters.stream().map(base -> bases.substring(1) + base))
                 .distinct()
-                .filter(neighbour -> Search.count(tree, neighbour) > 0)
-                .mapToObj(neighbour -> new Kmer(neighbour, k))
+                .filter(this::contains)
+                .map(Kmer::of)
                 .toList();
     }
 
@@ -141,8 +142,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** The n most abundant k-mers, ties in alphabetical order. Columns: kmer, count. */
     public Table top(int n) {
-        return Tables.ofKmers(
-                "top of " + label, k(), Ranking.best(tree, Tables.requireRows(n), (_, count) -> count, job()));
+        return Tables.ofKmers("top of " + label, k(), Ranking.mostAbundant(tree, Tables.requireRows(n), job()));
     }
 
     /** A uniform sample of n distinct k-mers, the same every time. Columns: kmer, count. */
@@ -151,11 +151,8 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     }
 
     public Table sample(int n, long seed) {
-        long salt = MinimizerScheme.rank(seed, 1);
-        return Tables.ofKmers(
-                "sample of " + label,
-                k(),
-                Ranking.best(tree, Tables.requireRows(n), (kmer, _) -> MinimizerScheme.rank(kmer, salt), job()));
+
+        return Tables.ofKmers("sample of " + label, k(), Ranking.sample(tree, Tables.requireRows(n), seed, job()));
     }
 
     /** Counts are summed. */
@@ -181,7 +178,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     /** The k-mers whose count is within inclusive bounds. */
     public KmerExpression whereCount(long least, long most) {
         String bounds = least + ".." + (most == Long.MAX_VALUE ? "" : most);
-        return KmerExpression.where(this, new Condition.CountBetween(least, most), "count " + bounds);
+        return KmerExpression.where(this, new Expression.Counted(tree, least, most), "count " + bounds);
     }
 
     /** The k-mers whose entropy is above a threshold. */
@@ -190,12 +187,16 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     }
 
     public KmerExpression whereEntropy(double threshold, int wordSize) {
-        return KmerExpression.where(this, new Condition.EntropyAbove(threshold, wordSize), "entropy > " + threshold);
+        return KmerExpression.where(
+                this,
+                new Expression.Where(tree, new Condition.EntropyAbove(threshold, wordSize)),
+                "entropy > " + threshold);
     }
 
     /** The k-mers whose share of G and C is within inclusive bounds. */
     public KmerExpression whereGc(double least, double most) {
-        return KmerExpression.where(this, new Condition.GcBetween(least, most), "gc " + least + ".." + most);
+        return KmerExpression.where(
+                this, new Expression.Where(tree, new Condition.GcBetween(least, most)), "gc " + least + ".." + most);
     }
 
     /** The k-mers that both hold, as a share of those that either holds. */
@@ -268,7 +269,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return save(Kmerlab.options().to(folder));
     }
 
-    /** Writes it as a collection, with any filter, mode, evidence, m and p; a temporary one if no folder is given. */
+    /** Writes it as a collection, with any filter, mode, index, evidence, m and p; a temporary one if no folder is given. */
     public KmerCollection save(BuildOptions options) {
         return options.save(this);
     }
@@ -331,9 +332,9 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     }
 
     /** Scripts can put anything into a list. */
-    private long parse(@Nullable Object kmer) {
+    private PackedKmer parse(@Nullable Object kmer) {
         if (kmer instanceof CharSequence letters) {
-            return Kmers.parse(letters, k());
+            return PackedKmer.parse(letters, k());
         }
         throw new IllegalArgumentException("expected a list of k-mers, or their words as a long[], but the list holds "
                 + (kmer == null ? "null" : "a value of type " + kmer.getClass().getSimpleName()));

@@ -178,11 +178,11 @@ public final class Kmerlab {
 
     /** The super-k-mers of a sequence, in order, with the default m for this k. */
     public static List<SuperKmer> superKmers(CharSequence sequence, int k) {
-        return SuperKmer.of(sequence, new MinimizerScheme(k));
+        return SuperKmer.of(sequence, MinimizerScheme.classic(k));
     }
 
     public static List<SuperKmer> superKmers(CharSequence sequence, int k, int m) {
-        return SuperKmer.of(sequence, new MinimizerScheme(k, m));
+        return SuperKmer.of(sequence, MinimizerScheme.classic(k, m));
     }
 
     /** A k-mer's entropy: 0 for a run of one base, and near 1 for random bases. */

@@ -2,11 +2,10 @@ package dev.kmerlab;
 
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.io.SampleNames;
-import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Job;
 import java.util.List;
 
-/** Sets that are used together, and so must have the same k. */
+/** Sets that are used together, and so must have the same k and be stranded alike. */
 final class Samples {
     private final List<KmerSet> sets;
 
@@ -17,10 +16,7 @@ final class Samples {
         this.sets = List.copyOf(sets);
         KmerSet first = sets.getFirst();
         for (KmerSet set : sets) {
-            if (set.k() != first.k()) {
-                throw new KmerlabException("collections with different k cannot be combined: " + first.name()
-                        + " has k = " + first.k() + " and " + set.name() + " has k = " + set.k());
-            }
+            first.expression().requireLike(first.name(), set.expression(), set.name());
         }
     }
 

@@ -3,9 +3,9 @@ package dev.kmerlab;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.dna.Bases;
-import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.dna.Routes;
 import dev.kmerlab.dna.SuperKmerScanner;
@@ -16,7 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A maximal run of consecutive k-mers with one minimizer, 255 at most, in canonical orientation. */
+/** A maximal run of consecutive k-mers with one minimizer, 255 at most, in canonical orientation unless its collection is stranded. */
 public final class SuperKmer {
     private final String bases;
     private final long times;
@@ -68,17 +68,17 @@ public final class SuperKmer {
     }
 
     public String minimizer() {
-        return Kmers.toString(scheme.minimizer(firstKmer()), scheme.m());
+        return scheme.letters(key());
     }
 
     /** The hash of its minimizer, to be read as unsigned. */
     public long hash() {
-        return scheme.minimumRank(firstKmer()) ^ Long.MIN_VALUE;
+        return scheme.rank(scheme.minimizer(key()));
     }
 
-    /** Which of 2^p partitions its k-mers belong to. */
+    /** Which of 2^p partitions its k-mers belong to, in a collection with the k-mer index and its m. */
     public int partition(int p) {
-        return scheme.route(firstKmer()) >>> (Routes.ROUTE_BITS - scheme.requirePartitionBits(p));
+        return Routes.ofKey(key()) >>> (Routes.ROUTE_BITS - scheme.requirePartitionBits(p));
     }
 
     @Override
@@ -99,8 +99,9 @@ public final class SuperKmer {
         return "SuperKmer " + bases + ": " + size() + " k-mers, minimizer " + minimizer() + ", count " + times;
     }
 
-    private long firstKmer() {
-        return Kmers.parse(bases.substring(0, scheme.k()), scheme.k());
+    private long key() {
+        return scheme.anchor(PackedKmer.parse(bases.substring(0, scheme.k()), scheme.k()))
+                .key();
     }
 
     private static String canonical(byte[] letters) {

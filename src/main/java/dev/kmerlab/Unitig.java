@@ -2,14 +2,14 @@ package dev.kmerlab;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.kmerlab.store.UnitigStore;
+import dev.kmerlab.store.block.StoredPath;
 import java.util.List;
 
-/** A non-branching path of a collection's k-mers. Each k-mer lies in exactly one. */
+/** A path of consecutive k-mers, as a collection stores them. Each k-mer lies in exactly one. */
 public final class Unitig {
-    private final UnitigStore.Entry entry;
+    private final StoredPath entry;
 
-    Unitig(UnitigStore.Entry entry) {
+    Unitig(StoredPath entry) {
         this.entry = entry;
     }
 

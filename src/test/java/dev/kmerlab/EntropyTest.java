@@ -34,7 +34,7 @@ class EntropyTest {
     @Property(tries = 300, seed = "5")
     void scoresAndTheQuickTestAgreeWithTheDefinition(@ForAll long seed) {
         var dna = new Dna(seed);
-        int k = dna.k();
+        int k = Math.max(3, dna.k());
         int words = 1 + dna.below(8);
         double threshold = dna.below(21) / 20.0;
         var filter = Kmerlab.entropyFilter(k, threshold, words);
@@ -43,7 +43,9 @@ class EntropyTest {
             String kmer = unit.repeat(k).substring(0, k - 3) + dna.bases(3);
             double expected = Naive.entropy(kmer, words);
             assertThat(filter.score(kmer)).isCloseTo(expected, within(1e-12));
-            assertThat(filter.byWordSize(kmer)[words - 1]).isCloseTo(Naive.entropyAt(kmer, words), within(1e-12));
+            int longest = Math.min(words, k - 1);
+            assertThat(filter.byWordSize(kmer)).hasSize(longest);
+            assertThat(filter.byWordSize(kmer)[longest - 1]).isCloseTo(Naive.entropyAt(kmer, longest), within(1e-12));
             assertThat(filter.passes(kmer)).isEqualTo(expected > threshold + TIE);
         }
     }

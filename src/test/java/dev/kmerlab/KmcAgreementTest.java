@@ -44,9 +44,18 @@ class KmcAgreementTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {11, 21, 31})
+    @ValueSource(ints = {1, 4, 12, 20, 31, 32, 33, 62, 63})
     void sortedDumpsAreTheSame(int k) {
         assertThat(Fixtures.dump(bee(k, 1), true).equals(kmc(count(k, 1, "out"))))
+                .isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 31, 62})
+    void strandedDumpsAreTheSame(int k) {
+        var stranded =
+                Kmerlab.build(Kmerlab.options().k(k).stranded(true), List.of(Fixtures.TESTDATA.resolve("bee_1.fq.gz")));
+        assertThat(Fixtures.dump(stranded, true).equals(kmc(count(k, 1, "out").replace("kmc ", "kmc -b "))))
                 .isTrue();
     }
 
@@ -68,7 +77,7 @@ class KmcAgreementTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {21, 31})
+    @ValueSource(ints = {21, 32, 33, 63})
     void kffGoesBothWays(int k) {
         String expected = kmc(count(k, 1, "out") + "; " + count(k, 1, "theirs").replace("kmc ", "kmc -okff "));
         assertThat(Fixtures.dump(Kmerlab.build(folder.resolve("theirs.kff").toString()), true)

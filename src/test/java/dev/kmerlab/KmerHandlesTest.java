@@ -11,7 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KmerHandlesTest {
     @Property(tries = 200, seed = "3")
@@ -23,8 +23,12 @@ class KmerHandlesTest {
         assertThat(kmer.toString()).isEqualTo(bases);
         assertThat(kmer.reverseComplement().toString()).isEqualTo(Naive.reverseComplement(bases));
         assertThat(kmer.canonical().toString()).isEqualTo(Naive.canonical(bases));
-        assertThat(kmer.word()).isEqualTo(Naive.word(bases) << (64 - 2 * bases.length()));
-        assertThat(Kmer.ofWord(kmer.word(), kmer.k()).toString()).isEqualTo(bases);
+        if (kmer.k() <= 32) {
+            assertThat(kmer.word()).isEqualTo(Naive.word(bases) << (64 - 2 * bases.length()));
+            assertThat(Kmer.ofWord(kmer.word(), kmer.k()).toString()).isEqualTo(bases);
+        } else {
+            assertThatThrownBy(kmer::word).hasMessageContaining("at most 32 bases");
+        }
         assertThat(kmer.minimizer(m)).isEqualTo(Naive.minimizer(bases, m));
         assertThat(kmer.gc()).isEqualTo((double) bases.replaceAll("[AT]", "").length() / bases.length());
     }
@@ -32,7 +36,7 @@ class KmerHandlesTest {
     @Property(tries = 60, seed = "4")
     void superKmersAreTheMaximalRuns(@ForAll long seed) {
         var dna = new Dna(seed);
-        int k = dna.k();
+        int k = Math.max(2, dna.k());
         int m = dna.m(k);
         String sequence = String.join(dna.below(2) == 0 ? "" : "N", dna.awkward(k)) + dna.bases(dna.below(3) * 5000);
         assertThat(Kmerlab.superKmers(sequence, k, m).stream().map(SuperKmer::sequence))
@@ -55,10 +59,10 @@ class KmerHandlesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"9,too few minimizers", "20,its own reverse complement", "33,64-bit"})
-    void anotherKIsRefusedWithTheReason(int k, String reason) {
+    @ValueSource(ints = {0, -1, 64})
+    void anotherKIsRefusedWithTheLimits(int k) {
         assertThatThrownBy(() -> Kmerlab.options().k(k))
                 .isInstanceOf(IllegalArgumentException.class)
-                .hasMessageContaining(reason);
+                .hasMessageContaining("from 1 to 63");
     }
 }

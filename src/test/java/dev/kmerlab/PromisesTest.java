@@ -6,6 +6,7 @@ import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Naive;
 import dev.kmerlab.testing.Run;
 import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.workbench.Source;
 import dev.kmerlab.workbench.help.Catalogue;
 import dev.kmerlab.workbench.help.HelpTopic;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -85,6 +87,68 @@ class PromisesTest {
                                 k))
                         .isEqualTo(expected);
             }
+        }
+    }
+
+    /** These are from the same two files, and are never written again either. */
+    @ParameterizedTest
+    @CsvSource({
+        "count, 31, input.fa",
+        "presence, 21, input.fa",
+        "superkmers, 31, input.fa",
+        "partitioned, 31, input.fa",
+        "long, 63, input.fa",
+        "stranded, 32, input.fa",
+        "tiny, 2, input.fa",
+        "crowded, 21, deep.fa",
+        "deep, 21, deep.fa"
+    })
+    void aCollectionOfFormatTwoOpensWhole(String kind, int k, String input) throws IOException {
+        List<String> sequences = Files.readAllLines(PROMISES.resolve("format1").resolve(input)).stream()
+                .filter(line -> !line.startsWith(">"))
+                .toList();
+        var expected = Naive.count(sequences, k, kind.equals("stranded"));
+        expected.replaceAll((_, count) -> kind.equals("presence") ? 1 : count);
+        try (var collection = Kmerlab.load(PROMISES.resolve("format2/" + kind))) {
+            collection.verify();
+            assertThat(collection.index()).isEqualTo(Index.MINIMIZER);
+            assertThat(Fixtures.contents(collection)).isEqualTo(expected);
+            assertThat(collection.counts(expected.keySet()))
+                    .containsExactly(
+                            expected.values().stream().mapToLong(count -> count).toArray());
+            assertThat(collection.histogram().rows()).isEqualTo(Naive.histogram(expected));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "count, input.fa, -k 31 --index kmer",
+        "presence, input.fa, -k 21 --index kmer --mode presence",
+        "approximate, input.fa, --evidence approximate --fingerprint-bits 12",
+        "superkmers, input.fa, --index kmer --keep-superkmers",
+        "filtered, input.fa, -k 11 --index kmer --min-count 2 --entropy 0.7",
+        "partitioned, input.fa, --index kmer -m 11 -p 2",
+        "deep, deep.fa, -k 21 -m 1 --index kmer"
+    })
+    void theKmerIndexIsWrittenAsTheFirstReleaseWroteIt(String kind, String input, String options, @TempDir Path folder)
+            throws IOException {
+        Stream<Object> command = Stream.of(
+                "build", "-o", folder.resolve("a"), PROMISES.resolve("format1").resolve(input));
+        Run.kmerlab(Stream.concat(command, Stream.of(options.split(" "))).toArray())
+                .ok();
+        assertThat(Fixtures.files(folder.resolve("a")).equals(Fixtures.files(PROMISES.resolve("format1/" + kind))))
+                .isTrue();
+    }
+
+    @Test
+    void savingConvertsEitherWay() throws IOException {
+        try (var old = Kmerlab.load(PROMISES.resolve("format1/count"));
+                var converted = old.save(Fixtures.quiet());
+                var back = converted.save(Fixtures.quiet().index(Index.KMER))) {
+            assertThat(Fixtures.files(converted.path()).equals(Fixtures.files(PROMISES.resolve("format2/count"))))
+                    .isTrue();
+            assertThat(Fixtures.files(back.path()).equals(Fixtures.files(old.path())))
+                    .isTrue();
         }
     }
 

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.store.Recipe;
 import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Naive;
 import dev.kmerlab.value.CountRule;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Scratch;
@@ -35,17 +37,21 @@ class SetAlgebraTest {
 
     private static List<Known> samples(Dna dna, int k, int count) {
         String genome = dna.bases(3000);
+        boolean allowsBoth = k % 2 == 1 && k >= 11 && k <= 31;
+        boolean stranded = !allowsBoth && dna.below(3) == 0;
+        int classic = allowsBoth ? dna.below(5) : 0;
         var samples = new ArrayList<Known>();
         for (int i = 0; i < count; i++) {
             List<String> reads = new ArrayList<>(dna.reads(genome, dna.below(4) * 30, 100));
             reads.add(dna.letters("AAAAAT", 100) + dna.bases(dna.below(8) == 0 ? 40_000 : 0));
-            int m = dna.below(4) == 0 ? dna.m(k) : new MinimizerScheme(k).m();
+            MinimizerScheme usual = Recipe.schemeFor(dna.below(4) < classic ? Index.KMER : Index.MINIMIZER, k);
+            int m = dna.below(4) == 0 ? Math.min(dna.m(k), classic > 0 ? k - 2 : k) : usual.m();
+            MinimizerScheme scheme = usual.withM(m).withStranded(stranded);
             Mode mode = dna.below(4) == 0 ? Mode.PRESENCE : Mode.COUNT;
-            int p = dna.below(Math.min(4, new MinimizerScheme(k, m).maxPartitionBits() + 1));
-            var counts = Naive.count(reads, k);
+            int p = dna.below(Math.min(4, scheme.maxPartitionBits() + 1));
+            var counts = Naive.count(reads, k, stranded);
             counts.replaceAll((_, c) -> mode == Mode.PRESENCE ? 1 : c);
-            samples.add(
-                    new Known(Fixtures.of(reads, Fixtures.quiet().k(k).m(m).p(p).mode(mode)), counts));
+            samples.add(new Known(Fixtures.of(reads, Fixtures.quiet(scheme).p(p).mode(mode)), counts));
         }
         return samples;
     }
@@ -121,15 +127,16 @@ class SetAlgebraTest {
         };
     }
 
-    @Property(tries = 25, seed = "14")
+    @Property(tries = 40, seed = "14")
     void everyWayOfReadingAnExpressionEqualsTheNaiveResult(@ForAll long seed) {
         var dna = new Dna(seed);
-        List<Known> samples = samples(dna, dna.k(), 4);
+        List<Known> samples = samples(dna, dna.below(3) == 0 ? dna.classicK() : dna.k(), 4);
         List<String> asked = samples.stream()
                 .flatMap(sample -> sample.counts.keySet().stream().limit(1500))
                 .toList();
         for (int i = 0; i < 6; i++) {
             Known known = expression(dna, samples, 1 + dna.below(3));
+            assertThat(known.set.size()).as(known.set.name()).isEqualTo(known.counts.size());
             assertThat(known.set.histogram().rows()).as(known.set.name()).isEqualTo(Naive.histogram(known.counts));
             assertThat(Fixtures.contents(known.set)).isEqualTo(known.counts);
             assertThat(known.set.counts(asked))
@@ -167,7 +174,7 @@ class SetAlgebraTest {
             assertThat(Fixtures.contents(both)).isEqualTo(Naive.count(pieces.subList(0, 1), 31));
             assertThat(Fixtures.contents(small.subtract(large))).isEqualTo(Naive.count(pieces.subList(1, 2), 31));
             assertThat(small.union(large).size()).isEqualTo(6_000_000 - 30 + 2000 - 30);
-            assertThat(both.bitsPerKmer()).isLessThan(25);
+            assertThat(both.bitsPerKmer()).isLessThan(11);
         }
     }
 

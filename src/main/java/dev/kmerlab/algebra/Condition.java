@@ -3,28 +3,12 @@ package dev.kmerlab.algebra;
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
+import dev.kmerlab.dna.Speller;
 
-/** What a k-mer must satisfy to stay in a set. Bounds are inclusive. */
+/** What a k-mer's bases must satisfy to stay in a set. Bounds are inclusive. */
 public sealed interface Condition {
     /** A test for one thread's use. */
-    Test test(int k);
-
-    interface Test {
-        boolean passes(long kmer, long count);
-    }
-
-    record CountBetween(long least, long most) implements Condition {
-        public CountBetween {
-            if (least < 0 || most < least) {
-                throw new IllegalArgumentException("no count is from " + least + " to " + most);
-            }
-        }
-
-        @Override
-        public Test test(int k) {
-            return (_, count) -> count >= least && count <= most;
-        }
-    }
+    Speller.Test test(int k);
 
     record EntropyAbove(double threshold, int wordSize) implements Condition {
         public EntropyAbove {
@@ -33,9 +17,8 @@ public sealed interface Condition {
         }
 
         @Override
-        public Test test(int k) {
-            EntropyThreshold entropy = new EntropyThreshold(k, threshold, wordSize);
-            return (kmer, _) -> entropy.passes(kmer);
+        public Speller.Test test(int k) {
+            return new EntropyThreshold(k, threshold, wordSize)::passes;
         }
     }
 
@@ -48,10 +31,13 @@ public sealed interface Condition {
         }
 
         @Override
-        public Test test(int k) {
+        public Speller.Test test(int k) {
             double fewest = least * k - 1e-9;
             double greatest = most * k + 1e-9;
-            return (kmer, _) -> Bases.gcCount(kmer) >= fewest && Bases.gcCount(kmer) <= greatest;
+            return (head, tail) -> {
+                int gc = Bases.gcCount(head) + Bases.gcCount(tail);
+                return gc >= fewest && gc <= greatest;
+            };
         }
     }
 }

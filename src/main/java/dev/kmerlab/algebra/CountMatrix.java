@@ -1,5 +1,6 @@
 package dev.kmerlab.algebra;
 
+import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.io.TextSink;
 import dev.kmerlab.work.Job;
@@ -15,9 +16,9 @@ public final class CountMatrix {
 
     private CountMatrix() {}
 
-    /** Takes a canonical k-mer and its counts, in an array that is reused. */
+    /** Takes a k-mer and its counts, in an array that is reused. */
     public interface RowAction<W> {
-        void accept(W worker, long kmer, long[] counts);
+        void accept(W worker, long head, long tail, long[] counts);
     }
 
     /** The k-mers that have one count in a first sample and another in a second. */
@@ -28,7 +29,7 @@ public final class CountMatrix {
             return pass
                     .run(
                             "joining",
-                            () -> Map.entry(factory.get(), new Occurrences(samples)),
+                            () -> Map.entry(factory.get(), new Occurrences(samples, pass.scheme())),
                             (worker, evaluator, range) -> {
                                 worker.getValue().gather(evaluator, range);
                                 rows(worker.getValue(), samples.size(), worker.getKey(), action);
@@ -41,8 +42,8 @@ public final class CountMatrix {
 
     public static void write(List<Expression> samples, char separator, TextSink sink, Job job) {
         int k = samples.getFirst().k();
-        RowAction<Pass.Text> line = (out, kmer, counts) -> {
-            TextBuffer text = out.buffer().kmer(kmer, k);
+        RowAction<Pass.Text> line = (out, head, tail, counts) -> {
+            TextBuffer text = out.buffer().kmer(head, tail, k);
             for (long count : counts) {
                 text.append(separator).number(count);
             }
@@ -54,7 +55,7 @@ public final class CountMatrix {
             pass.write(
                     "writing",
                     () -> {
-                        Occurrences occurrences = new Occurrences(samples);
+                        Occurrences occurrences = new Occurrences(samples, pass.scheme());
                         return (text, evaluator, range) -> {
                             occurrences.gather(evaluator, range);
                             rows(occurrences, samples.size(), text, line);
@@ -67,7 +68,7 @@ public final class CountMatrix {
     public static Map<Cell, Long> jointHistogram(Expression first, Expression second, Job job) {
         Map<Cell, Long> all = new HashMap<>();
         RowAction<Map<Cell, long[]>> tally =
-                (cells, _, counts) -> cells.computeIfAbsent(new Cell(counts[0], counts[1]), _ -> new long[1])[0]++;
+                (cells, _, _, counts) -> cells.computeIfAbsent(new Cell(counts[0], counts[1]), _ -> new long[1])[0]++;
         for (Map<Cell, long[]> cells : forEachRow(List.of(first, second), job, HashMap::new, tally)) {
             cells.forEach((cell, kmers) -> all.merge(cell, kmers[0], Long::sum));
         }
@@ -76,9 +77,10 @@ public final class CountMatrix {
 
     private static <W> void rows(Occurrences occurrences, int samples, W worker, RowAction<W> action) {
         long[] row = new long[samples];
-        for (int number = 0; number < occurrences.kmers(); number++) {
-            occurrences.row(number, row);
-            action.accept(worker, occurrences.kmer(number), row);
+        KmerList kmers = occurrences.kmers();
+        for (int i = 0; i < kmers.size; i++) {
+            occurrences.row((int) kmers.counts[i], row);
+            action.accept(worker, kmers.heads[i], kmers.tails[i], row);
         }
     }
 }

@@ -1,45 +1,43 @@
 package dev.kmerlab.algebra;
 
 import dev.kmerlab.dna.KeyRange;
-import dev.kmerlab.dna.KmerList;
-import dev.kmerlab.store.BlockDirectory;
-import dev.kmerlab.store.BlockRuns;
-import org.jspecify.annotations.Nullable;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.store.block.BlockDirectory;
+import dev.kmerlab.store.block.Layout;
+import dev.kmerlab.store.block.Wanted;
 
-/** One thread's reader of one collection. It keeps the runs of its last block, which the next range may want again. */
+/** One thread's reader of one collection. */
 final class Cursor {
     private final BlockDirectory blocks;
-    private final BlockRuns.Finder finder;
-    private int heldIndex = -1;
-    private @Nullable BlockRuns held;
+    private final MinimizerScheme scheme;
+    private final Layout.Reader reader;
 
-    Cursor(BlockDirectory blocks, BlockRuns.Finder finder) {
-        this.blocks = blocks;
-        this.finder = finder;
+    Cursor(StoredCollection collection, Layout.Reader reader) {
+        blocks = collection.listableBlocks();
+        scheme = collection.scheme();
+        this.reader = reader;
     }
 
-    /** Appends the k-mers of a range; their routes are right only if asked for. */
-    void read(KeyRange range, boolean withRoutes, KmerList out) {
+    /** Appends the k-mers of a range. */
+    void read(Wanted wanted, RecordList out) {
+        KeyRange range = wanted.range();
         for (int index = blocks.indexFrom(range.start()); overlaps(index, range); index++) {
-            KeyRange own = blocks.range(index);
-            if (!withRoutes && own.depth() >= range.depth()) {
-                finder.unrouted(blocks.checkedBlock(index), own).read(range, out);
-                continue;
+            int first = out.size();
+            reader.read(blocks, index, wanted, out);
+            if (blocks.range(index).depth() < range.depth()) {
+                out.retain(first, record -> out.placedWithin(record, range, scheme));
             }
-            if (held == null || index != heldIndex) {
-                held = finder.routed(blocks.checkedBlock(index), own);
-                heldIndex = index;
-            }
-            held.read(range, out);
         }
     }
 
-    /** The first key, from this one on, that a block covers. */
-    long nextKey(long key) {
-        int index = blocks.indexFrom(key);
+    /** The first place, from this one on, that a block covers. */
+    long nextPlace(long place) {
+        int index = blocks.indexFrom(place);
         return index == blocks.size()
                 ? Long.MAX_VALUE
-                : Math.max(key, blocks.range(index).start());
+                : Math.max(place, blocks.range(index).start());
     }
 
     /** About how many k-mers a range has; it stops counting at a limit. */

@@ -1,6 +1,7 @@
 package dev.kmerlab.algebra;
 
 import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.value.KmerlabException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +16,34 @@ public sealed interface Expression {
     int k();
 
     List<Expression> operands();
+
+    /** Whether its k-mers are as they were read, and not canonical. All its collections agree in this. */
+    default boolean stranded() {
+        Expression first = this;
+        while (!first.operands().isEmpty()) {
+            first = first.operands().getFirst();
+        }
+        return ((Leaf) first).collection.scheme().stranded();
+    }
+
+    /** Refuses another expression that cannot be combined with this one, by their names. */
+    default void requireLike(String name, Expression other, String otherName) {
+        if (k() != other.k()) {
+            throw new KmerlabException("collections with different k cannot be combined: " + name + " has k = " + k()
+                    + " and " + otherName + " has k = " + other.k());
+        } else if (stranded() != other.stranded()) {
+            throw new KmerlabException(
+                    "stranded and canonical k-mers cannot be combined: " + (stranded() ? name : otherName)
+                            + " is stranded and " + (stranded() ? otherName : name) + " is not");
+        }
+    }
+
+    /** The sum of its collections' sizes, which its own cannot pass. */
+    default long sizeBound() {
+        return collections().stream()
+                .mapToLong(collection -> collection.metadata().totals().distinct())
+                .sum();
+    }
 
     /** The collections that it reads, each once. */
     default List<StoredCollection> collections() {
@@ -40,6 +69,25 @@ public sealed interface Expression {
         @Override
         public List<Expression> operands() {
             return List.of();
+        }
+    }
+
+    /** The k-mers whose counts are within inclusive bounds. */
+    record Counted(Expression operand, long least, long most) implements Expression {
+        public Counted {
+            if (least < 0 || most < least) {
+                throw new IllegalArgumentException("no count is from " + least + " to " + most);
+            }
+        }
+
+        @Override
+        public int k() {
+            return operand.k();
+        }
+
+        @Override
+        public List<Expression> operands() {
+            return List.of(operand);
         }
     }
 

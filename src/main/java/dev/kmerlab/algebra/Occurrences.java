@@ -1,9 +1,13 @@
 package dev.kmerlab.algebra;
 
-import dev.kmerlab.bits.KeyIndex;
+import dev.kmerlab.dna.KeyOrder;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.KmerList;
-import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.Pile;
+import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.dna.Speller;
+import dev.kmerlab.store.block.Wanted;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
@@ -12,36 +16,70 @@ import java.util.List;
 /** For each k-mer that some sample has in a range, the samples that hold it and its counts there. Not thread-safe. */
 final class Occurrences {
     private final List<Expression> samples;
-    private final KeyIndex index = new KeyIndex();
+    private final Speller speller;
+    private final RecordList all;
+    private final RecordList distinct;
+    private final KmerList spelt = new KmerList();
+    private final KeyOrder order = new KeyOrder();
+    private final Pile pile;
+    private int[] sampleOf = new int[0];
     private int[] latest = new int[0];
     private int[] earlier = new int[0];
     private int[] holders = new int[0];
     private long[] counts = new long[0];
     private int size;
+    private int cells;
 
-    Occurrences(List<Expression> samples) {
+    Occurrences(List<Expression> samples, MinimizerScheme scheme) {
         this.samples = samples;
+        speller = new Speller(scheme);
+        all = new RecordList(scheme.flank());
+        distinct = new RecordList(scheme.flank());
+        pile = new Pile(scheme);
     }
 
     void gather(Evaluator evaluator, KeyRange range) {
-        index.clear(index.size());
-        size = 0;
+        all.clear();
         for (int sample = 0; sample < samples.size(); sample++) {
-            add(sample, evaluator.evaluate(samples.get(sample), range));
+            int first = all.size();
+            evaluator.append(samples.get(sample), Wanted.all(range), all);
+            sampleOf = IntArrays.grow(sampleOf, all.size());
+            Arrays.fill(sampleOf, first, all.size(), sample);
+        }
+        reserve(Math.toIntExact(all.kmers()));
+        order.sort(all);
+        for (int from = 0, to; from < all.size(); from = to) {
+            to = order.endOfGroup(from);
+            pile.start(to - from, cells);
+            for (int at = from; at < to; at++) {
+                add(order.record(at));
+            }
+            pile.list(all.key(order.record(from)), distinct);
+            cells = pile.cells();
         }
     }
 
-    int kmers() {
-        return index.size();
+    /** Each k-mer has a cell, numbered from 0. A few cells have no k-mer, and so no occurrence. */
+    int cells() {
+        return cells;
     }
 
-    long kmer(int number) {
-        return index.key(number);
+    /** The k-mers as users see them, with their cells in place of counts, in a list that the next call reuses. */
+    KmerList kmers() {
+        spelt.size = 0;
+        spelt.reserve(cells);
+        for (int record = 0; record < distinct.size(); record++) {
+            speller.load(distinct, record);
+            for (int i = distinct.high(record); i >= distinct.low(record); i--) {
+                speller.add(i, distinct.cell(record, i), spelt);
+            }
+        }
+        return spelt;
     }
 
-    /** The occurrence of a k-mer in the last sample that holds it. */
-    int latest(int number) {
-        return latest[number];
+    /** The occurrence of a cell's k-mer in the last sample that holds it, or -1. */
+    int latest(int cell) {
+        return latest[cell];
     }
 
     /** The same k-mer's occurrence in an earlier sample, or -1. */
@@ -58,27 +96,33 @@ final class Occurrences {
     }
 
     /** Fills in a k-mer's count in every sample. */
-    void row(int number, long[] row) {
+    void row(int cell, long[] row) {
         Arrays.fill(row, 0);
-        for (int at = latest[number]; at >= 0; at = earlier[at]) {
+        for (int at = latest[cell]; at >= 0; at = earlier[at]) {
             row[holders[at]] = counts[at];
         }
     }
 
-    private void add(int sample, KmerList kmers) {
-        int k = samples.getFirst().k();
-        index.reserve(kmers.size);
-        latest = IntArrays.grow(latest, index.size() + kmers.size);
-        earlier = IntArrays.grow(earlier, size + kmers.size);
-        holders = IntArrays.grow(holders, size + kmers.size);
-        counts = LongArrays.grow(counts, size + kmers.size);
-        for (int i = 0; i < kmers.size; i++, size++) {
-            int known = index.size();
-            int number = index.add(Kmers.canonical(kmers.kmers[i], k));
-            earlier[size] = number == known ? -1 : latest[number];
-            holders[size] = sample;
-            counts[size] = kmers.counts[i];
-            latest[number] = size;
+    private void reserve(int occurrences) {
+        latest = IntArrays.grow(latest, occurrences, 0);
+        earlier = IntArrays.grow(earlier, occurrences, 0);
+        holders = IntArrays.grow(holders, occurrences, 0);
+        counts = LongArrays.grow(counts, occurrences, 0);
+        Arrays.fill(latest, 0, occurrences, -1);
+        distinct.clear();
+        size = 0;
+        cells = 0;
+    }
+
+    private void add(int record) {
+        for (int stretch = pile.add(all, record) - 1; stretch >= 0; stretch--) {
+            for (int i = pile.low(stretch); i <= pile.high(stretch); i++, size++) {
+                int cell = pile.origin(stretch) + i;
+                earlier[size] = latest[cell];
+                holders[size] = sampleOf[record];
+                counts[size] = all.count(record, i);
+                latest[cell] = size;
+            }
         }
     }
 }

@@ -38,6 +38,12 @@ public record Operation(Kind kind, CountRule rule, int least) implements Seriali
         return kind != Kind.INTERSECTION && kind != Kind.DIFFERENCE;
     }
 
+    /** Whether an operand's counts matter, given whether the result's do. */
+    boolean needsCounts(int operand, boolean ofResult) {
+        return rule == CountRule.DIFF
+                || (ofResult && rule != CountRule.OPERANDS && (operand == 0 || adds() || rule != CountRule.LEFT));
+    }
+
     /** Whether applying it to its own result and more operands is applying it once to them all. */
     boolean chains() {
         return rule != CountRule.OPERANDS && kind != Kind.SYMMETRIC_DIFFERENCE && kind != Kind.AT_LEAST;

@@ -22,7 +22,7 @@ public final class Overlaps {
         try (Pass pass = new Pass(samples, job.withRoomFor(2L * Long.BYTES * cell(samples.size(), 0)))) {
             List<Worker> workers = pass.run(
                     "comparing",
-                    () -> new Worker(new Overlaps(samples.size()), new Occurrences(samples)),
+                    () -> new Worker(new Overlaps(samples.size()), new Occurrences(samples, pass.scheme())),
                     (worker, evaluator, range) -> {
                         worker.occurrences.gather(evaluator, range);
                         worker.sums.add(worker.occurrences);
@@ -54,7 +54,7 @@ public final class Overlaps {
     }
 
     private void add(Occurrences found) {
-        for (int kmer = 0; kmer < found.kmers(); kmer++) {
+        for (int kmer = 0; kmer < found.cells(); kmer++) {
             for (int a = found.latest(kmer); a >= 0; a = found.earlier(a)) {
                 int row = cell(found.sample(a), 0);
                 for (int b = a; b >= 0; b = found.earlier(b)) {

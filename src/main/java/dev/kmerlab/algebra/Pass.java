@@ -2,7 +2,6 @@ package dev.kmerlab.algebra;
 
 import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.dna.KeyRange;
-import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.io.TextSink;
@@ -11,18 +10,18 @@ import dev.kmerlab.publish.TemporaryCollections;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Piece;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * One reading of some expressions. Operands whose minimizers differ from those of the largest are first copied into
+ * One reading of some expressions. Operands whose format or minimizers differ from those of the largest are first copied into
  * temporary collections that agree with it, and these last until the pass is closed.
  */
 public final class Pass implements AutoCloseable {
@@ -46,7 +45,7 @@ public final class Pass implements AutoCloseable {
         scheme = Saver.schemeOf(expressions);
         try {
             for (StoredCollection operand : operands) {
-                sources.put(operand, operand.recipe().scheme().equals(scheme) ? operand : reroute(operand));
+                sources.put(operand, operand.scheme().equals(scheme) ? operand : reroute(operand));
             }
         } catch (RuntimeException e) {
             close();
@@ -59,14 +58,11 @@ public final class Pass implements AutoCloseable {
         unitDepth = Math.min(deepest + PackedInts.widthFor((operands.size() - 1) / 2), BucketEncoder.BUCKET_BITS);
     }
 
-    /** Gives each thread's worker lists of the expression's k-mers, on either strand, and returns the workers. */
+    /** One pass over one expression, which returns the workers. */
     public static <W> List<W> over(
-            Expression expression, Job job, String stage, Supplier<W> factory, BiConsumer<W, KmerList> action) {
+            Expression expression, Job job, String stage, Supplier<W> factory, RangeAction<W> action) {
         try (Pass pass = new Pass(List.of(expression), job)) {
-            return pass.run(
-                    stage,
-                    factory,
-                    (worker, evaluator, range) -> action.accept(worker, evaluator.evaluate(expression, range)));
+            return pass.run(stage, factory, action);
         }
     }
 
@@ -80,8 +76,8 @@ public final class Pass implements AutoCloseable {
         return scheme;
     }
 
-    public Evaluator evaluator(boolean withRoutes) {
-        return new Evaluator(scheme, sources, withRoutes);
+    public Evaluator evaluator() {
+        return new Evaluator(scheme, sources);
     }
 
     public <W> List<W> run(String stage, Supplier<W> factory, RangeAction<W> action) {
@@ -89,7 +85,7 @@ public final class Pass implements AutoCloseable {
                 .workers(stage)
                 .forEach(
                         1 << unitDepth,
-                        () -> new Hand<>(factory.get(), evaluator(false)),
+                        () -> new Hand<>(factory.get(), evaluator()),
                         (hand, unit) -> hand.evaluator.forEachRange(
                                 KeyRange.of(unit, unitDepth),
                                 range -> action.accept(hand.worker, hand.evaluator, range)))
@@ -106,12 +102,12 @@ public final class Pass implements AutoCloseable {
         }
     }
 
-    /** Writes text in key order. */
+    /** Writes text in order of place. */
     public void write(String stage, Supplier<RangeAction<Text>> actions, TextSink sink) {
         job.inOrder(
                 stage,
                 1 << unitDepth,
-                () -> new Hand<>(actions.get(), evaluator(false)),
+                () -> new Hand<>(actions.get(), evaluator()),
                 (hand, unit, out) -> {
                     Text text = new Text(new TextBuffer(), sink, out);
                     hand.evaluator.forEachRange(KeyRange.of(unit, unitDepth), range -> {
@@ -132,10 +128,13 @@ public final class Pass implements AutoCloseable {
     }
 
     private StoredCollection reroute(StoredCollection operand) {
+        Index index = Recipe.indexOf(operand.scheme());
+        String difference = index != Recipe.indexOf(scheme)
+                ? "another index (" + index + ") than the largest operand (" + Recipe.indexOf(scheme)
+                : "other minimizers (m = " + operand.scheme().m() + ") than the largest operand (m = " + scheme.m();
         job.monitor()
-                .warning(operand.name() + " has other minimizers (m = "
-                        + operand.recipe().scheme().m() + ") than the largest operand (m = " + scheme.m()
-                        + "), so it is re-routed first, which is slower");
+                .warning(operand.name() + " has " + difference + "), so it is re-routed first, which is slower;"
+                        + " saving it again with those settings does that once for all");
         return TemporaryCollections.make(job.tmp(), operand.name(), path -> {
             try (Staging staging = new Staging(path, false)) {
                 Saver.reroute(new Expression.Leaf(operand), new Recipe(scheme), OptionalInt.empty(), staging, job);

@@ -1,32 +1,43 @@
 package dev.kmerlab.algebra;
 
+import dev.kmerlab.dna.PackedKmer;
+import dev.kmerlab.dna.Speller;
 import dev.kmerlab.store.StoredCollection;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.function.IntToLongFunction;
+import java.util.function.IntFunction;
 
 /** Evaluates an expression for given k-mers only, from their counts in its collections. Not thread-safe. */
 public final class PointEvaluator {
-    private final Map<Condition, Condition.Test> tests = new HashMap<>();
+    private final Map<Condition, Speller.Test> tests = new HashMap<>();
 
     /**
      * The k-mers asked about.
      *
      * @param lookUp puts each one's count in a collection, or 0, in the array
      */
-    public record Points(int size, IntToLongFunction kmers, BiConsumer<StoredCollection, long[]> lookUp) {}
+    public record Points(int size, IntFunction<PackedKmer> kmers, BiConsumer<StoredCollection, long[]> lookUp) {}
 
     public void evaluate(Expression expression, Points points, long[] counts) {
         switch (expression) {
             case Expression.Leaf(StoredCollection collection) -> points.lookUp.accept(collection, counts);
+            case Expression.Counted(Expression operand, long least, long most) -> {
+                evaluate(operand, points, counts);
+                for (int i = 0; i < points.size(); i++) {
+                    counts[i] = counts[i] >= least && counts[i] <= most ? counts[i] : 0;
+                }
+            }
             case Expression.Where(Expression operand, Condition condition) -> {
                 evaluate(operand, points, counts);
-                Condition.Test test = tests.computeIfAbsent(condition, c -> c.test(expression.k()));
+                Speller.Test test = tests.computeIfAbsent(condition, c -> c.test(expression.k()));
                 for (int i = 0; i < points.size(); i++) {
-                    counts[i] = counts[i] > 0 && test.passes(points.kmers.applyAsLong(i), counts[i]) ? counts[i] : 0;
+                    if (counts[i] > 0) {
+                        PackedKmer kmer = points.kmers.apply(i);
+                        counts[i] = test.passes(kmer.head(), kmer.tail()) ? counts[i] : 0;
+                    }
                 }
             }
             case Expression.Combined(int _, Operation operation, List<Expression> operands) ->

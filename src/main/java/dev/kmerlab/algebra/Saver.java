@@ -26,15 +26,11 @@ public final class Saver {
                 .max(Comparator.comparingLong(
                         collection -> collection.metadata().totals().distinct()))
                 .orElseThrow()
-                .recipe()
                 .scheme();
     }
 
     public static int chooseP(Expression expression, MinimizerScheme scheme) {
-        long kmers = expression.collections().stream()
-                .mapToLong(collection -> collection.metadata().totals().distinct())
-                .sum();
-        return PartitionWriter.chooseP(scheme, kmers);
+        return PartitionWriter.chooseP(scheme, expression.sizeBound());
     }
 
     public static void save(Expression expression, Recipe recipe, OptionalInt p, Staging staging, Job job) {
@@ -44,7 +40,7 @@ public final class Saver {
         }
         try (Pass pass = new Pass(List.of(expression), job)) {
             int bits = p.orElse(chooseP(expression, recipe.scheme()));
-            Supplier<BucketEncoder.Source> sources = () -> pass.evaluator(true).sourceOf(expression);
+            Supplier<BucketEncoder.Source> sources = () -> pass.evaluator().sourceOf(expression);
             staging.publish(Indexer.index("saving", sources, recipe, bits, staging.folder(), job)
                     .metadata());
         }
@@ -54,7 +50,13 @@ public final class Saver {
         try (SpillBuckets records = job.spill(BucketEncoder.BUCKETS)) {
             Supplier<Scatter> scatters =
                     () -> new Scatter(recipe.scheme(), records.newLog(), Build.pageMemory(job.budget()));
-            Pass.over(expression, job, "re-routing", scatters, (scatter, kmers) -> scatter.add(kmers))
+            Pass.over(
+                            expression,
+                            job,
+                            "re-routing",
+                            scatters,
+                            (scatter, evaluator, range) ->
+                                    scatter.add(evaluator.evaluate(expression, range), evaluator.speller()))
                     .forEach(Scatter::finish);
             int bits = p.orElse(chooseP(expression, recipe.scheme()));
             staging.publish(

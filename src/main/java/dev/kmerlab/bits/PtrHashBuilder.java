@@ -49,17 +49,25 @@ public final class PtrHashBuilder {
 
     /** Builds the function of the first {@code count} keys, which must be distinct, and returns its seed. */
     public int build(long[] keys, int count) {
-        this.keys = count;
-        buckets = PtrHash.buckets(count);
-        bases = PtrHash.bases(count);
         for (int seed = 0; seed < MAX_SEEDS; seed++) {
-            group(keys, seed);
-            if (orderBySize() && placeAll()) {
-                fillRemap();
+            if (attempt(keys, count, seed)) {
                 return seed;
             }
         }
         throw new IllegalStateException("no perfect hash function found: the keys are not distinct");
+    }
+
+    /** Tries one seed, which nearly always works if the keys are distinct and never if they are not. */
+    public boolean attempt(long[] keys, int count, int seed) {
+        this.keys = count;
+        buckets = PtrHash.buckets(count);
+        bases = PtrHash.bases(count);
+        group(keys, seed);
+        if (!orderBySize() || !placeAll()) {
+            return false;
+        }
+        fillRemap();
+        return true;
     }
 
     /** Gives the slot of each key, in the order that they were given. */

@@ -41,13 +41,15 @@ final class BuildCommand implements Command {
 
     private static UnaryOperator<BuildOptions> ownOptions(Syntax syntax) {
         Syntax.Value<Integer> k =
-                syntax.option("-k", "K", Integer::valueOf, "Odd, from 11 to 31 (default: 31, or that of a dump).");
+                syntax.option("-k", "K", Integer::valueOf, "From 1 to 63 (default: 31, or that of a dump).");
+        BooleanSupplier stranded = syntax.flag("--stranded", "Keep k-mers as read, and not canonical.");
         BooleanSupplier keep = syntax.flag("--keep-superkmers", "Also store the distinct super-k-mers.");
         Syntax.Value<Path> reference = referenceOption(syntax);
         BooleanSupplier headerCounts =
                 syntax.flag("--header-counts", "FASTA is a dump: each header is the count of a k-mer.");
         return options -> reference
                 .applyTo(k.applyTo(options, BuildOptions::k), BuildOptions::reference)
+                .stranded(stranded.getAsBoolean())
                 .headerCounts(headerCounts.getAsBoolean())
                 .keepSuperKmers(keep.getAsBoolean());
     }

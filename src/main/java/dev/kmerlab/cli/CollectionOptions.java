@@ -7,6 +7,7 @@ import dev.kmerlab.Kmerlab;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.script.Syntax;
@@ -51,7 +52,10 @@ final class CollectionOptions {
         add(
                 BuildOptions::fingerprintBits,
                 syntax.option("--fingerprint-bits", "B", Integer::valueOf, "For approximate evidence (default: 8)."));
-        m = syntax.option("-m", "M", Integer::valueOf, "Minimizer length (default: 13, or less for a small k).");
+        add(
+                BuildOptions::index,
+                syntax.option("--index", "KIND", Index::of, "minimizer (default), or kmer, which 1.0.0 can read."));
+        m = syntax.option("-m", "M", Integer::valueOf, "Minimizer length (default: by k; 15 at k = 31).");
         add(BuildOptions::m, m);
         add(
                 BuildOptions::p,

@@ -2,31 +2,39 @@ package dev.kmerlab.count;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.dna.KeyRange;
-import dev.kmerlab.dna.KmerList;
-import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.dna.Routes;
+import dev.kmerlab.store.block.Layout;
 import dev.kmerlab.work.BucketWriter;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's way from a bucket's records to its distinct k-mers. Records are dereplicated as they are read. When too
- * many are distinct for the thread's memory, they are spilled again by further bits of the key, and each part is
- * counted in turn. One route that is still too large is parted by the k-mers' own hashes.
+ * many are distinct for the thread's memory, they are spilled again by further bits of the place, and each part is
+ * counted in turn. One route that is too heavy is parted by the k-mers' own hashes.
  */
 public final class BucketCounter {
     private static final int SPLIT_BITS = 7;
+    private static final int MAX_SPLIT_BITS = 10;
     private static final int BYTES_PER_RECORD = 192;
 
-    private final int k;
+    private final PackedRecords packing;
     private final Job job;
     private final int maxRecords;
-    private final Dereplicator records = new Dereplicator();
-    private final KmerCounter counter;
+    private final Dereplicator records;
+    private final RecordCounter counter;
+
+    /** Counts the parts of a heavy route, while this one's records wait. */
+    private @Nullable BucketCounter deputy;
+
     private int expected;
 
     /** The pages of a bucket, which are read once. */
@@ -34,35 +42,49 @@ public final class BucketCounter {
         void read(SpillBuckets.PageConsumer consumer);
     }
 
-    public BucketCounter(int k, Job job) {
-        this.k = k;
-        this.job = job;
-        int fitting = Integer.highestOneBit((int) (job.budget().perThread() / BYTES_PER_RECORD));
-        maxRecords = Math.max(fitting - SpillBuckets.MAX_PAGE_WORDS, fitting / 2);
-        counter = new KmerCounter(k);
+    public BucketCounter(MinimizerScheme scheme, Job job) {
+        this(new PackedRecords(scheme), job, job.budget().perThread());
     }
 
-    /** Gives the distinct k-mers of the records, which all lie in the range, part by part in key order. */
-    public void count(KeyRange range, Pages pages, BiConsumer<KeyRange, KmerList> consumer) {
+    private BucketCounter(PackedRecords packing, Job job, long bytes) {
+        this.packing = packing;
+        this.job = job;
+        int fitting = Integer.highestOneBit((int) (bytes / BYTES_PER_RECORD));
+        maxRecords = Math.max(fitting - SpillBuckets.MAX_PAGE_WORDS, fitting / 2);
+        records = new Dereplicator(packing);
+        counter = new RecordCounter(packing, records, this::countHeavy);
+    }
+
+    /** Gives the distinct k-mers of the records, which all lie in the range, part by part in order. */
+    public void count(KeyRange range, Pages pages, BiConsumer<KeyRange, RecordList> consumer) {
         records.clear(expected);
-        try (Overflow overflow = new Overflow(range)) {
+        try (Overflow overflow = new Overflow(range, SPLIT_BITS)) {
             pages.read((words, from, to) -> {
                 Failures.checkInterrupt();
                 records.addPage(words, from, to);
                 if (records.size() > maxRecords) {
-                    overflow.takeRecords();
+                    overflow.take(IntStream.range(0, records.size()));
+                    records.clear(maxRecords);
                 }
             });
             if (overflow.parts == null) {
                 expected = records.size();
-                counter.count(range, records, consumer);
-                return;
+                counter.count(range, consumer);
+            } else {
+                overflow.take(IntStream.range(0, records.size()));
+                overflow.countWith(this, consumer);
             }
-            SpillBuckets parts = overflow.finish();
-            for (int i = 0; i < parts.buckets(); i++) {
-                int part = i;
-                count(range.part(part, overflow.bits), reader -> parts.read(part, reader), consumer);
-            }
+        }
+    }
+
+    private void countHeavy(KeyRange route, IntStream entries, long kmers, BiConsumer<KeyRange, RecordList> consumer) {
+        if (deputy == null) {
+            deputy = new BucketCounter(packing, job, job.budget().perThread() / 4);
+        }
+        int bits = Math.min(PackedInts.widthFor(kmers / Layout.MAX_KMERS), MAX_SPLIT_BITS);
+        try (Overflow overflow = new Overflow(route, bits)) {
+            overflow.take(entries);
+            overflow.countWith(deputy, consumer);
         }
     }
 
@@ -76,41 +98,45 @@ public final class BucketCounter {
         @Nullable
         BucketWriter writer;
 
-        Overflow(KeyRange range) {
+        Overflow(KeyRange range, int wantedBits) {
             this.range = range;
-            int limit = range.depth() < Routes.ROUTE_BITS ? Routes.ROUTE_BITS : Routes.KEY_BITS;
-            bits = Math.min(SPLIT_BITS, limit - range.depth());
+            int limit = range.depth() < Routes.ROUTE_BITS ? Routes.ROUTE_BITS : Routes.PLACE_BITS;
+            bits = Math.min(wantedBits, limit - range.depth());
         }
 
-        void takeRecords() {
+        void take(IntStream entries) {
             if (writer == null) {
                 parts = job.privateSpill(1 << bits);
                 writer = new BucketWriter(parts, job.budget().perThread() / 16, BucketWriter.Folder.NONE);
             }
-            long[] entries = records.entries();
-            for (int at = 0; at < records.size() * Dereplicator.ENTRY_WORDS; at += Dereplicator.ENTRY_WORDS) {
-                put(writer, entries[at], entries[at + 1], entries[at + 2]);
-            }
-            records.clear(maxRecords);
+            BucketWriter out = writer;
+            entries.forEach(entry -> put(out, entry));
         }
 
-        SpillBuckets finish() {
-            takeRecords();
+        void countWith(BucketCounter next, BiConsumer<KeyRange, RecordList> consumer) {
             requireNonNull(writer).finish();
             writer = null;
-            return requireNonNull(parts);
+            SpillBuckets spill = requireNonNull(parts);
+            for (int i = 0; i < spill.buckets(); i++) {
+                int part = i;
+                next.count(range.part(part, bits), reader -> spill.read(part, reader), consumer);
+            }
         }
 
-        private void put(BucketWriter out, long first, long second, long count) {
-            int route = Records.route(range, second);
+        private void put(BucketWriter out, int entry) {
+            long first = records.first(entry);
+            long second = records.second(entry);
+            long third = records.third(entry);
+            long count = records.count(entry);
+            long key = packing.key(range, first, second);
             if (range.depth() < Routes.ROUTE_BITS) {
-                Records.put(out, range.partOf(Routes.firstKey(route), bits), first, second, count);
+                packing.put(out, range.partOf(Routes.firstPlace(key), bits), first, second, third, count);
                 return;
             }
-            for (int i = 0; i < Records.kmers(second); i++) {
-                long kmer = Kmers.canonical(Records.kmer(first, second, i, k), k);
-                int part = range.partOf(Routes.key(route, kmer), bits);
-                Records.put(out, part, kmer << (64 - 2 * k), Records.second(0, route, 1), count);
+            long right = packing.right(second, third);
+            for (int i = PackedRecords.low(second); i <= PackedRecords.high(second); i++) {
+                int part = range.partOf(packing.scheme.place(key, i, first, right), bits);
+                packing.put(out, part, key, first, right, i, i, count);
             }
         }
 

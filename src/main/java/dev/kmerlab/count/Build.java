@@ -1,16 +1,18 @@
 package dev.kmerlab.count;
 
+import dev.kmerlab.dna.AnchorScanner;
 import dev.kmerlab.io.Chunk;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.KmerFile;
 import dev.kmerlab.publish.Staging;
-import dev.kmerlab.store.BlockDirectory;
 import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.store.Lookup;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.PartitionWriter;
 import dev.kmerlab.store.Recipe;
+import dev.kmerlab.store.block.BlockDirectory;
 import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.store.frame.Mappings;
 import dev.kmerlab.value.InputSummary;
@@ -20,31 +22,34 @@ import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
 import dev.kmerlab.work.Workers;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
  * A build from sequence files: scatter, count and index, then store the super-k-mers if they are wanted.
  *
  * @param p the partition bits, or empty to choose them from the number of k-mers seen
+ * @param superKmerM the length of the minimizers that super-k-mers are cut by to be kept, or 0 to keep none
  * @param blockBytes how much text a thread takes at a time
  * @param reading for whoever makes the inputs to apply to them
  */
-public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int blockBytes, InputOptions reading) {
+public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes, InputOptions reading) {
     private static final long MAX_PAGE_MEMORY = 8 << 20;
 
     public Build {
         p.ifPresent(recipe.scheme()::requirePartitionBits);
-        if (keepSuperKmers && !recipe.isExact()) {
+        if (superKmerM > 0 && !recipe.isExact()) {
             throw new IllegalArgumentException("super-k-mers can be kept only with exact evidence");
+        } else if (superKmerM > 0 && recipe.k() == 1) {
+            throw new IllegalArgumentException("single bases have no super-k-mers to keep");
         }
     }
 
-    public Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int blockBytes) {
-        this(recipe, p, keepSuperKmers, blockBytes, InputOptions.NONE);
+    public Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes) {
+        this(recipe, p, superKmerM, blockBytes, InputOptions.NONE);
     }
 
     /** The k of the first input, if it holds k-mers and can be read twice. */
@@ -67,7 +72,7 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
     public InputSummary run(List<Input> inputs, Staging staging, Job whole) {
         warnOfRepeats(
                 inputs.stream().flatMap(input -> input.file().stream()).map(Path::toAbsolutePath), whole.monitor());
-        Job job = whole.sharingSpill(keepSuperKmers ? 2 : 1);
+        Job job = whole.sharingSpill(keepsSuperKmers() ? 2 : 1);
         try (SpillBuckets superKmers = job.spill(BucketEncoder.BUCKETS)) {
             InputSummary input;
             Indexer.Result result;
@@ -76,10 +81,8 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
                 result = Indexer.count(records, recipe, partitionBits(input), staging.folder(), job);
             }
             Metadata metadata = result.metadata();
-            if (keepSuperKmers) {
-                List<FileEntry> files = new ArrayList<>(metadata.files());
-                files.add(store(superKmers, metadata, staging, job));
-                metadata = new Metadata(recipe, metadata.p(), metadata.totals(), files);
+            if (keepsSuperKmers()) {
+                metadata = metadata.withSuperKmers(store(superKmers, metadata, staging, job), superKmerM);
             }
             staging.publish(metadata);
             warnIfLittleIsLeft(input, result, job.monitor());
@@ -115,6 +118,10 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
         }
     }
 
+    private boolean keepsSuperKmers() {
+        return superKmerM > 0;
+    }
+
     private InputSummary scatter(List<Input> inputs, SpillBuckets records, SpillBuckets superKmers, Job job) {
         Workers workers = job.workers("reading");
         List<InputReader> readers = inputs.stream()
@@ -122,13 +129,15 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
                 .toList();
         long bytes = Input.totalSize(inputs);
         long pageMemory =
-                Math.min(pageMemory(job.budget()), bytes > 0 ? bytes : Long.MAX_VALUE) / (keepSuperKmers ? 2 : 1);
+                Math.min(pageMemory(job.budget()), bytes > 0 ? bytes : Long.MAX_VALUE) / (keepsSuperKmers() ? 2 : 1);
         LongAdder kmers = new LongAdder();
         try (InputQueue queue = new InputQueue(readers)) {
             workers.run(bytes, () -> {
                 Chunk chunk = new Chunk();
                 Scatter scatter = new Scatter(recipe.scheme(), records.newLog(), pageMemory);
-                SuperKmerWriter kept = keepSuperKmers ? new SuperKmerWriter(recipe.k(), superKmers, pageMemory) : null;
+                SuperKmerWriter kept = keepsSuperKmers()
+                        ? new SuperKmerWriter(recipe.superKmerScheme(superKmerM), superKmers, pageMemory)
+                        : null;
                 for (InputReader reader = queue.next(null); reader != null; ) {
                     reader = reader.readSome(chunk, scatter, kept) ? reader : queue.next(reader);
                 }
@@ -144,13 +153,14 @@ public record Build(Recipe recipe, OptionalInt p, boolean keepSuperKmers, int bl
 
     private FileEntry store(SpillBuckets superKmers, Metadata metadata, Staging staging, Job job) {
         if (!recipe.dropsKmers()) {
-            return SuperKmerCompactor.store(superKmers, staging.folder(), recipe.k(), job);
+            return SuperKmerCompactor.store(superKmers, staging.folder(), recipe, job);
         }
         try (SpillBuckets stretches = job.spill(BucketEncoder.BUCKETS);
                 Mappings mappings = new Mappings()) {
-            BlockDirectory blocks = new BlockDirectory(staging.path(), metadata, _ -> true, mappings);
-            SuperKmerCompactor.cut(superKmers, blocks, stretches, recipe.k(), job);
-            return SuperKmerCompactor.store(stretches, staging.folder(), recipe.k(), job);
+            BlockDirectory blocks = metadata.blocks(staging.path(), _ -> true, mappings);
+            Supplier<Lookup> lookups = () -> new Lookup(recipe, blocks, new AnchorScanner(recipe.scheme()));
+            SuperKmerCompactor.cut(superKmers, lookups, stretches, recipe.superKmerScheme(superKmerM), job);
+            return SuperKmerCompactor.store(stretches, staging.folder(), recipe, job);
         }
     }
 }

@@ -28,8 +28,11 @@ import org.jspecify.annotations.Nullable;
 public final class Builds {
     private Builds() {}
 
-    /** @param origin the file that the collection is named after, if any */
-    public record Built(StoredCollection collection, InputSummary read, @Nullable Path origin) {}
+    /** A new collection, what was read for it, and any file that it is named after. */
+    public record Built(
+            StoredCollection collection,
+            InputSummary read,
+            @Nullable Path origin) {}
 
     /** Sequences that are given as text, as an input. */
     public static Input inputOf(List<CharSequence> sequences) {
@@ -41,8 +44,9 @@ public final class Builds {
         return Input.of("sequences", fasta.toArray());
     }
 
-    /** @param plan may ask for the k of the first input, unless {@code hasK} */
-    public static Built run(List<Input> given, boolean hasK, Function<Supplier<OptionalInt>, Build> plan, Target target) {
+    /** The plan may ask for the k of the first input, unless {@code hasK}. */
+    public static Built run(
+            List<Input> given, boolean hasK, Function<Supplier<OptionalInt>, Build> plan, Target target) {
         if (given.isEmpty()) {
             throw new IllegalArgumentException("there is no input to build from");
         }
@@ -60,7 +64,10 @@ public final class Builds {
                 Build build = plan.apply(() -> peeksAtPipe ? kOfPipe(inputs.getFirst(), job) : Build.kOf(inputs));
                 summary.set(build.run(inputs, staging, job));
             });
-            return new Built(built, requireNonNull(summary.get()), inputs.getFirst().file().orElse(null));
+            return new Built(
+                    built,
+                    requireNonNull(summary.get()),
+                    inputs.getFirst().file().orElse(null));
         }
     }
 
@@ -84,6 +91,4 @@ public final class Builds {
                 : names.getFirst().substring(0, differ).replaceFirst("[._ -]*[^._ -]*$", "");
         return common.isEmpty() ? names.getFirst() + "+" + (names.size() - 1) : common;
     }
-
-    
 }

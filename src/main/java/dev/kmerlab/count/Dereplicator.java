@@ -6,13 +6,15 @@ import dev.kmerlab.work.BucketWriter;
 import dev.kmerlab.work.SpillBuckets;
 import java.util.Arrays;
 
-/** Merges equal {@link Records} and adds up their counts. Reusable, and not thread-safe. */
+/** Merges equal {@link PackedRecords} and adds up their counts. Reusable, and not thread-safe. */
 final class Dereplicator implements BucketWriter.Folder {
-    /** An entry is a record's two words and its count. */
-    static final int ENTRY_WORDS = 3;
-
     private static final int MIN_BITS = 8;
     private static final int SPARSENESS = 4;
+
+    private final boolean wide;
+
+    /** An entry is a record's first two words, its count, and any third word. */
+    private final int entryWords;
 
     /** Where in {@link #entries} an entry ends, or 0 for an empty slot. */
     private int[] slots = new int[1 << MIN_BITS];
@@ -22,6 +24,11 @@ final class Dereplicator implements BucketWriter.Folder {
     private int bits = MIN_BITS;
     private int end;
 
+    Dereplicator(PackedRecords packing) {
+        wide = packing.wide;
+        entryWords = wide ? 4 : 3;
+    }
+
     /** Empties the table and sizes it for this many distinct records. */
     void clear(int expected) {
         end = 0;
@@ -29,11 +36,23 @@ final class Dereplicator implements BucketWriter.Folder {
     }
 
     int size() {
-        return end / ENTRY_WORDS;
+        return end / entryWords;
     }
 
-    long[] entries() {
-        return entries;
+    long first(int entry) {
+        return entries[entry * entryWords];
+    }
+
+    long second(int entry) {
+        return entries[entry * entryWords + 1];
+    }
+
+    long count(int entry) {
+        return entries[entry * entryWords + 2];
+    }
+
+    long third(int entry) {
+        return wide ? entries[entry * entryWords + 3] : 0;
     }
 
     void addPage(long[] words, int from, int to) {
@@ -44,11 +63,12 @@ final class Dereplicator implements BucketWriter.Folder {
         int missed = countThoseAtHome(words, from, to);
         for (int i = 0; i < missed; i++) {
             int at = misses[i];
+            long count = 1;
             if (words[at + 1] == 0) {
-                add(words[at + 2], words[at + 3], words[at]);
-            } else {
-                add(words[at], words[at + 1], 1);
+                count = words[at];
+                at += 2;
             }
+            add(words[at], words[at + 1], wide ? words[at + 2] : 0, count);
         }
     }
 
@@ -58,7 +78,7 @@ final class Dereplicator implements BucketWriter.Folder {
      */
     private int countThoseAtHome(long[] words, int from, int to) {
         int missed = 0;
-        for (int at = from; at < to; at += 2) {
+        for (int at = from; at < to; at += entryWords - 1) {
             misses[missed] = at;
             long first = words[at];
             long second = words[at + 1];
@@ -67,10 +87,11 @@ final class Dereplicator implements BucketWriter.Folder {
                 at += 2;
                 continue;
             }
-            int entry = slots[home(first, second)] - ENTRY_WORDS;
+            long third = wide ? words[at + 2] : 0;
+            int entry = slots[home(first, second, third)] - entryWords;
             int empty = entry >> 31;
             entry &= ~empty;
-            long difference = (entries[entry] ^ first) | (entries[entry + 1] ^ second) | empty;
+            long difference = differenceFrom(entry, first, second, third) | empty;
             int miss = (int) ((difference | -difference) >>> 63);
             entries[entry + 2] = Counts.sum(entries[entry + 2], 1L - miss);
             missed += miss;
@@ -84,38 +105,48 @@ final class Dereplicator implements BucketWriter.Folder {
         clear((to - from) / 2);
         addPage(words, from, to);
         int at = from;
-        for (int entry = 0; entry < end; entry += ENTRY_WORDS) {
-            if (entries[entry + 2] > 1) {
-                words[at++] = entries[entry + 2];
+        for (int entry = 0; entry < size(); entry++) {
+            if (count(entry) > 1) {
+                words[at++] = count(entry);
                 words[at++] = 0;
             }
-            words[at++] = entries[entry];
-            words[at++] = entries[entry + 1];
+            words[at++] = first(entry);
+            words[at++] = second(entry);
+            if (wide) {
+                words[at++] = third(entry);
+            }
         }
         return at;
     }
 
-    private void add(long first, long second, long count) {
+    private void add(long first, long second, long third, long count) {
         int mask = (1 << bits) - 1;
-        for (int slot = home(first, second); ; slot = (slot + 1) & mask) {
-            int after = slots[slot];
-            if (after == 0) {
+        for (int slot = home(first, second, third); ; slot = (slot + 1) & mask) {
+            int entry = slots[slot] - entryWords;
+            if (entry < 0) {
                 entries[end] = first;
                 entries[end + 1] = second;
                 entries[end + 2] = count;
-                end += ENTRY_WORDS;
+                if (wide) {
+                    entries[end + 3] = third;
+                }
+                end += entryWords;
                 slots[slot] = end;
                 return;
             }
-            if (((entries[after - 3] ^ first) | (entries[after - 2] ^ second)) == 0) {
-                entries[after - 1] = Counts.sum(entries[after - 1], count);
+            if (differenceFrom(entry, first, second, third) == 0) {
+                entries[entry + 2] = Counts.sum(entries[entry + 2], count);
                 return;
             }
         }
     }
 
-    private int home(long first, long second) {
-        long mixed = first * 0x9e3779b97f4a7c15L + Long.rotateLeft(second, 29);
+    private long differenceFrom(int entry, long first, long second, long third) {
+        return (entries[entry] ^ first) | (entries[entry + 1] ^ second) | (wide ? entries[entry + 3] ^ third : 0);
+    }
+
+    private int home(long first, long second, long third) {
+        long mixed = (first ^ first >>> 32) * 0x9e3779b97f4a7c15L + second + Long.rotateLeft(third, 21);
         return (int) (((mixed ^ mixed >>> 32) * 0xd6e8feb86659fd93L) >>> -bits);
     }
 
@@ -126,14 +157,14 @@ final class Dereplicator implements BucketWriter.Folder {
         } else {
             Arrays.fill(slots, 0, 1 << bits, 0);
         }
-        int words = (1 << bits) / SPARSENESS * ENTRY_WORDS;
+        int words = (1 << bits) / SPARSENESS * entryWords;
         if (entries.length < words) {
             entries = Arrays.copyOf(entries, words);
         }
-        int filled = end;
+        int filled = size();
         end = 0;
-        for (int entry = 0; entry < filled; entry += ENTRY_WORDS) {
-            add(entries[entry], entries[entry + 1], entries[entry + 2]);
+        for (int entry = 0; entry < filled; entry++) {
+            add(first(entry), second(entry), third(entry), count(entry));
         }
     }
 }

@@ -5,6 +5,7 @@ import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.PartitionWriter;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.store.Spectrum;
+import dev.kmerlab.store.block.Totals;
 import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.work.Job;
@@ -22,20 +23,20 @@ public final class Indexer {
     public record Result(Metadata metadata, Spectrum spectrum) {}
 
     /** What one thread or task adds to a collection. */
-    public record Share(List<FileEntry> files, Metadata.Totals totals, Spectrum spectrum) implements Serializable {}
+    public record Share(List<FileEntry> files, Totals totals, Spectrum spectrum) implements Serializable {}
 
     /** Adds up the shares, whose files are in the folder, and writes the spectrum there. */
     public static Result sum(List<Share> shares, Recipe recipe, int p, Folder folder) {
         List<FileEntry> files = new ArrayList<>();
-        Metadata.Totals totals = Metadata.Totals.NONE;
+        Totals totals = Totals.NONE;
         Spectrum spectrum = new Spectrum();
         for (Share share : shares) {
             files.addAll(share.files);
             totals = totals.plus(share.totals);
             spectrum.addAll(share.spectrum);
         }
-        files.add(spectrum.write(folder));
-        return new Result(new Metadata(recipe, p, totals, files), spectrum);
+        files.add(spectrum.write(folder, recipe.format()));
+        return new Result(new Metadata(recipe, p, totals, files, 0), spectrum);
     }
 
     /** Takes a source for each thread. */
@@ -58,7 +59,7 @@ public final class Indexer {
     /** Counts and indexes scattered records. */
     public static Result count(SpillBuckets records, Recipe recipe, int p, Folder folder, Job job) {
         Supplier<BucketEncoder.Source> sources = () -> {
-            BucketCounter counter = new BucketCounter(recipe.k(), job);
+            BucketCounter counter = new BucketCounter(recipe.scheme(), job);
             return (range, consumer) -> {
                 int bucket = BucketEncoder.bucketOf(range);
                 counter.count(range, reader -> records.read(bucket, reader), consumer);

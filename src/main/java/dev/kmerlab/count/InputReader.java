@@ -1,7 +1,7 @@
 package dev.kmerlab.count;
 
-import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.Chunk;
 import dev.kmerlab.io.Content;
 import dev.kmerlab.io.DumpLayout;
@@ -81,10 +81,10 @@ public final class InputReader implements AutoCloseable {
         if (!sequences.file.next(chunk)) {
             return false;
         }
-        int runs = scatter.add(chunk);
+        scatter.add(chunk);
         census.add(scatter.batch(), chunk.carried(k));
         if (kept != null) {
-            sequences.stitcher.add(chunk, scatter, runs, kept);
+            sequences.stitcher.add(chunk, scatter.batch(), kept);
         }
         if (chunk.isLast()) {
             records = sequences.file.records();
@@ -94,6 +94,10 @@ public final class InputReader implements AutoCloseable {
     }
 
     private boolean read(KffReader file, Scatter scatter) {
+        if (scatter.isStranded() && file.isCanonical()) {
+            throw new KmerlabException(
+                    input.name() + ": holds canonical k-mers, whose strands are lost, so the build cannot be stranded");
+        }
         KmerList kmers = new KmerList();
         if (!file.next(kmers, KFF_BATCH)) {
             release();
@@ -105,22 +109,12 @@ public final class InputReader implements AutoCloseable {
 
     private boolean read(KmerDump file, Chunk chunk, Scatter scatter) {
         KmerList kmers = new KmerList();
-        if (!file.next(chunk, (letters, from, count) -> add(letters, from, count, kmers))) {
+        if (!file.next(chunk, (letters, from, count) -> kmers.add(PackedKmer.of(letters, from, k), count))) {
             release();
             return false;
         }
         scatter.add(kmers);
         return true;
-    }
-
-    /** The one place where a dump's letters take the engine's form. */
-    private void add(byte[] letters, int from, long count, KmerList kmers) {
-        long kmer = 0;
-        for (int i = 0; i < k; i++) {
-            kmer = kmer << 2 | Bases.code(letters[from + i]);
-        }
-        kmers.reserve(1);
-        kmers.add(kmer, count, 0);
     }
 
     /** Lets go of the buffers, of which thousands of files would have too many. */

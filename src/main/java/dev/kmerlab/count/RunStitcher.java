@@ -15,26 +15,26 @@ final class RunStitcher {
     private final int k;
     private final Turnstile turnstile = new Turnstile();
     private final PackedSequences pending;
-    private long pendingRank;
+    private long pendingKey;
 
     RunStitcher(int k) {
         this.k = k;
         pending = new PackedSequences(k);
     }
 
-    void add(Chunk chunk, Scatter scatter, int runs, SuperKmerWriter out) {
-        PackedSequences batch = scatter.batch();
-        SuperKmerScanner scanner = scatter.scanner();
+    void add(Chunk chunk, PackedSequences batch, SuperKmerWriter out) {
+        SuperKmerScanner scanner = out.scanner;
+        int runs = scanner.scan(batch);
         boolean headIsOpen = runs > 0 && scanner.start(0) == 0 && chunk.carried(k) == k - 1;
         int last = runs - 1;
         boolean tailIsOpen = runs > 0 && scanner.start(last) + scanner.kmers(last) + k - 1 == batch.length();
         for (int run = headIsOpen ? 1 : 0; run < (tailIsOpen ? last : runs); run++) {
-            out.addRun(batch.words(), scanner.start(run), scanner.kmers(run), scanner.route(run));
+            out.addRun(batch.words(), scanner.start(run), scanner.kmers(run), Routes.ofKey(scanner.key(run)));
         }
 
         turnstile.await(chunk.number());
         boolean hasLetters = batch.length() > chunk.carried(k);
-        if (hasLetters && !(headIsOpen && scanner.rank(0) == pendingRank)) {
+        if (hasLetters && !(headIsOpen && scanner.key(0) == pendingKey)) {
             flush(out);
         }
         if (headIsOpen) {
@@ -53,7 +53,7 @@ final class RunStitcher {
     }
 
     private void extend(PackedSequences batch, SuperKmerScanner scanner, int run, SuperKmerWriter out) {
-        pendingRank = scanner.rank(run);
+        pendingKey = scanner.key(run);
         int end = scanner.start(run) + scanner.kmers(run);
         for (int at = scanner.start(run); at < end; ) {
             if (pending.length() == 0) {
@@ -71,7 +71,7 @@ final class RunStitcher {
 
     private void flush(SuperKmerWriter out) {
         if (pending.length() > 0) {
-            out.addRun(pending.words(), 0, pending.length() - k + 1, Routes.ofRank(pendingRank));
+            out.addRun(pending.words(), 0, pending.length() - k + 1, Routes.ofKey(pendingKey));
             pending.clear();
         }
     }

@@ -1,123 +1,109 @@
 package dev.kmerlab.count;
 
-import dev.kmerlab.dna.Bases;
+import dev.kmerlab.dna.AnchorScanner;
+import dev.kmerlab.dna.CountedSequences;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.PackedSequences;
-import dev.kmerlab.dna.SuperKmerScanner;
+import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.dna.RecordSink;
+import dev.kmerlab.dna.Speller;
 import dev.kmerlab.io.Chunk;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.work.BucketWriter;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
-/** One thread's way from sequences, or from counted k-mers, to {@link Records} in buckets. */
+/** One thread's way from sequences, or from counted k-mers, to {@link PackedRecords} in buckets. */
 public final class Scatter {
-    private static final VarHandle EIGHT_BYTES =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
-
-    /** The bases that one load gives, wherever in a byte they start. */
-    private static final int BASES_PER_LOAD = 29;
+    /** Bases of counted k-mers that are anchored at a time. */
+    private static final int GATHERED_BASES = 1 << 16;
 
     private final MinimizerScheme scheme;
-    private final int unusedInLoad;
-    private final int k;
-    private final int maxKmers;
+    private final PackedRecords packing;
     private final PackedSequences batch;
-    private final SuperKmerScanner scanner;
+    private final AnchorScanner scanner;
     private final BucketWriter writer;
-    private byte[] strands = new byte[0];
-    private int mirror;
+    private final RecordSink once = this::putOnce;
+    private @Nullable CountedSequences gathered;
     private long kmers;
 
     /** @param bytes the memory for unfinished pages */
     public Scatter(MinimizerScheme scheme, BucketWriter.Sink sink, long bytes) {
         this.scheme = scheme;
-        k = scheme.k();
-        // The counter takes the bases after the first k-mer from one word.
-        maxKmers = Math.min(Records.MAX_BASES - k, Bases.PER_WORD) + 1;
-        unusedInLoad = 64 - 2 * Math.min(k, BASES_PER_LOAD);
-        batch = new PackedSequences(k);
-        scanner = new SuperKmerScanner(scheme);
-        writer = new BucketWriter(sink, BucketEncoder.BUCKETS, bytes, new Dereplicator());
+        packing = new PackedRecords(scheme);
+        batch = new PackedSequences(scheme.k());
+        scanner = new AnchorScanner(scheme);
+        writer = new BucketWriter(sink, BucketEncoder.BUCKETS, bytes, new Dereplicator(packing));
     }
 
-    /** Returns the number of runs, which stay in the {@link #scanner} until the next call. */
-    public int add(Chunk chunk) {
+    /** The chunk's sequences stay in the {@link #batch} until the next call. */
+    public void add(Chunk chunk) {
         batch.clear();
-        chunk.pack(batch, k);
-        int runs = scanner.scan(batch);
-        copyBothStrands();
-        for (int run = 0; run < runs; run++) {
-            addRun(scanner.start(run), scanner.kmers(run), scanner.route(run));
-        }
-        return runs;
+        chunk.pack(batch, scheme.k());
+        scanner.scan(batch, once);
+        kmers += batch.kmersIn(0, batch.length());
     }
 
-    /** Adds k-mers with their counts. Their routes are computed here. */
+    /** Adds k-mers with their counts. */
     public void add(KmerList counted) {
         for (int i = 0; i < counted.size; i++) {
-            int route = scheme.route(counted.kmers[i]);
-            long first = counted.kmers[i] << (64 - 2 * k);
-            Records.put(writer, Records.bucket(route), first, Records.second(0, route, 1), counted.counts[i]);
+            withRoom().add(counted.heads[i], counted.tails[i], counted.counts[i]);
         }
         kmers += counted.size;
     }
 
+    /** Adds the records of another scheme, which are anchored anew, given that scheme's speller. */
+    public void add(RecordList records, Speller speller) {
+        for (int record = 0; record < records.size(); record++) {
+            withRoom().add(records, record, speller);
+        }
+        kmers += records.kmers();
+    }
+
     /** Writes what is left, and returns the number of k-mers seen. */
     public long finish() {
+        if (gathered != null) {
+            putCounted(gathered);
+        }
         writer.finish();
         return kmers;
+    }
+
+    boolean isStranded() {
+        return scheme.stranded();
     }
 
     public PackedSequences batch() {
         return batch;
     }
 
-    SuperKmerScanner scanner() {
-        return scanner;
+    private void putOnce(long key, long left, long right, int low, int high, int unusedOrigin, int unusedStep) {
+        packing.put(writer, PackedRecords.bucket(key), key, left, right, low, high, 1);
     }
 
-    /** The batch and then its reverse complement, so that choosing a strand is choosing a position. */
-    private void copyBothStrands() {
-        long[] words = batch.words();
-        int count = Math.ceilDiv(batch.length(), Bases.PER_WORD);
-        if (strands.length < (2 * count + 2) * Long.BYTES) {
-            strands = new byte[2 * words.length * Long.BYTES];
+    private CountedSequences withRoom() {
+        if (gathered == null) {
+            gathered = new CountedSequences(scheme);
+        } else if (gathered.length() > GATHERED_BASES) {
+            putCounted(gathered);
         }
-        for (int i = 0; i < count; i++) {
-            EIGHT_BYTES.set(strands, i * Long.BYTES, words[i]);
-            EIGHT_BYTES.set(strands, (2 * count - 1 - i) * Long.BYTES, Bases.reverseComplement(words[i]));
+        return gathered;
+    }
+
+    /** A record is cut wherever its count changes. */
+    private void putCounted(CountedSequences sequences) {
+        RecordList records = sequences.anchored();
+        for (int record = 0; record < records.size(); record++) {
+            long key = records.key(record);
+            for (int low = records.low(record), i = low, high = records.high(record); i <= high; i++) {
+                long count = records.count(record, i);
+                if (i == high || records.count(record, i + 1) != count) {
+                    int bucket = PackedRecords.bucket(key);
+                    packing.put(writer, bucket, key, records.left(record), records.right(record), low, i, count);
+                    low = i + 1;
+                }
+            }
         }
-        mirror = 2 * count * Bases.PER_WORD;
-    }
-
-    private void addRun(int start, int length, int route) {
-        kmers += length;
-        int at = start;
-        int left = length;
-        for (; left > maxKmers; left -= maxKmers, at += maxKmers) {
-            addRecord(at, maxKmers, route);
-        }
-        addRecord(at, left, route);
-    }
-
-    /** Takes the strand that starts with the smaller bases. A tie may go either way, which costs only a merge. */
-    private void addRecord(int start, int length, int route) {
-        int bases = length + k - 1;
-        int opposite = mirror - start - bases;
-        int isOpposite = (int) (((load(opposite) >>> unusedInLoad) - (load(start) >>> unusedInLoad)) >> 63);
-        int position = start ^ ((start ^ opposite) & isOpposite);
-        int inFirst = Math.min(bases, Bases.PER_WORD);
-        long next = (long) EIGHT_BYTES.get(strands, (position >>> 2) + Long.BYTES);
-        long first = Bases.window((long) EIGHT_BYTES.get(strands, position >>> 2), next, position & 3)
-                & (-1L << (-2 * inFirst));
-        long rest = (next << (2 * (position & 3))) & ~(-1L >>> (2 * (bases - inFirst)));
-        writer.put(Records.bucket(route), first, Records.second(rest, route, length));
-    }
-
-    private long load(int position) {
-        return (long) EIGHT_BYTES.get(strands, position >>> 2) << (2 * (position & 3));
+        sequences.clear();
     }
 }

@@ -1,11 +1,12 @@
 package dev.kmerlab.count;
 
-import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.KeyRange;
-import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.dna.Routes;
-import dev.kmerlab.store.BlockDirectory;
 import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.store.Lookup;
+import dev.kmerlab.store.Recipe;
 import dev.kmerlab.store.SuperKmerStore;
 import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.store.frame.Folder;
@@ -17,11 +18,15 @@ import dev.kmerlab.work.Piece;
 import dev.kmerlab.work.SpillBuckets;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** One thread's share of storing super-k-mers: cutting them at dropped k-mers, then dereplicating and sorting them. */
 final class SuperKmerCompactor {
     private static final int SPLIT_BITS = 6;
     private static final int BYTES_PER_WORD = 96;
+
+    /** Bases that are looked up at a time. */
+    private static final int BATCH_BASES = 1 << 15;
 
     private final int k;
     private final Job job;
@@ -38,24 +43,27 @@ final class SuperKmerCompactor {
     }
 
     /** Files again the stretches of the super-k-mers whose k-mers the blocks hold. */
-    static void cut(SpillBuckets whole, BlockDirectory blocks, SpillBuckets stretches, int k, Job job) {
-        record Cutter(SuperKmerCompactor compactor, SuperKmerWriter out) {}
+    static void cut(
+            SpillBuckets whole, Supplier<Lookup> lookups, SpillBuckets stretches, MinimizerScheme scheme, Job job) {
+        record Cutter(SuperKmerCompactor compactor, Lookup lookup, SuperKmerWriter out) {}
         job.workers("cutting super-k-mers")
                 .forEach(
                         whole.buckets(),
                         () -> new Cutter(
-                                new SuperKmerCompactor(k, job),
-                                new SuperKmerWriter(k, stretches, job.budget().perThread() / 8)),
-                        (cutter, bucket) -> cutter.compactor.cut(whole, bucket, blocks, cutter.out))
+                                new SuperKmerCompactor(scheme.k(), job),
+                                lookups.get(),
+                                new SuperKmerWriter(
+                                        scheme, stretches, job.budget().perThread() / 8)),
+                        (cutter, bucket) -> cutter.compactor.cut(whole, bucket, cutter.lookup, cutter.out))
                 .forEach(cutter -> cutter.out.finish());
     }
 
-    static FileEntry store(SpillBuckets spill, Folder folder, int k, Job job) {
-        FrameWriter file = new FrameWriter(folder, FileEntry.SUPER_KMERS, FrameWriter.SUPER_KMERS);
+    static FileEntry store(SpillBuckets spill, Folder folder, Recipe recipe, Job job) {
+        FrameWriter file = new FrameWriter(folder, FileEntry.SUPER_KMERS, recipe.format(), FrameWriter.SUPER_KMERS);
         job.inOrder(
                 "storing super-k-mers",
                 spill.buckets(),
-                () -> new SuperKmerCompactor(k, job),
+                () -> new SuperKmerCompactor(recipe.k(), job),
                 (compactor, bucket, out) -> {
                     compactor.store(spill, bucket, KeyRange.of(bucket, BucketEncoder.BUCKET_BITS), out);
                     compactor.pages.flush(out);
@@ -64,10 +72,11 @@ final class SuperKmerCompactor {
         return file.finish();
     }
 
-    private void cut(SpillBuckets whole, int bucket, BlockDirectory blocks, SuperKmerWriter out) {
+    private void cut(SpillBuckets whole, int bucket, Lookup lookup, SuperKmerWriter out) {
+        PackedSequences batch = new PackedSequences(k);
         Runnable drain = () -> {
-            for (int at = 0; at < table.end(); at += table.length(table.words(), at)) {
-                cut(Arrays.copyOfRange(table.words(), at, at + table.length(table.words(), at) + 1), blocks, out);
+            for (int at = 0; at < table.end(); ) {
+                at = cutSome(at, batch, lookup, out);
             }
             table.clear();
         };
@@ -75,23 +84,36 @@ final class SuperKmerCompactor {
         drain.run();
     }
 
-    private void cut(long[] record, BlockDirectory blocks, SuperKmerWriter out) {
-        int route = SuperKmerTable.route(record, 0);
-        int first = SuperKmerTable.HEADER_WORDS * Bases.PER_WORD;
-        int end = first + SuperKmerTable.kmers(record, 0);
-        for (int start = first, at = first; at <= end; at++) {
-            if (at == end || !blocks.holds(Kmers.canonical(Kmers.at(record, at, k), k), route)) {
-                if (at > start) {
-                    out.add(record, start, at - start, route, record[0]);
-                }
-                start = at + 1;
-            }
+    /** Cuts a batch of the table's records from one on, and returns where the next starts. */
+    private int cutSome(int from, PackedSequences batch, Lookup lookup, SuperKmerWriter out) {
+        long[] words = table.words();
+        int to = from;
+        for (batch.clear(); to < table.end() && batch.length() < BATCH_BASES; to += table.length(words, to)) {
+            long[] bases =
+                    Arrays.copyOfRange(words, to + SuperKmerTable.HEADER_WORDS, to + table.length(words, to) + 1);
+            batch.append(bases, 0, SuperKmerTable.kmers(words, to) + k - 1);
+            batch.cut();
         }
+        long[] held = new long[batch.length()];
+        lookup.counts(batch, false, held);
+        for (int record = from, first = 0; record < to; record += table.length(words, record)) {
+            int end = first + SuperKmerTable.kmers(words, record);
+            for (int start = first, at = first; at <= end; at++) {
+                if (at == end || held[at] == 0) {
+                    if (at > start) {
+                        out.add(batch.words(), start, at - start, SuperKmerTable.route(words, record), words[record]);
+                    }
+                    start = at + 1;
+                }
+            }
+            first = end + k - 1;
+        }
+        return to;
     }
 
     /** What does not fit the table is spilled again by further bits of its key, which keeps the order. */
     private void store(SpillBuckets spill, int bucket, KeyRange range, Consumer<Piece> out) {
-        if (spill.words(bucket) <= maxWords || range.depth() + SPLIT_BITS > Routes.KEY_BITS) {
+        if (spill.words(bucket) <= maxWords || range.depth() + SPLIT_BITS > Routes.PLACE_BITS) {
             spill.read(bucket, table::addPage);
             for (int at : table.sorted()) {
                 long[] words = table.words();

@@ -1,8 +1,8 @@
 package dev.kmerlab.count;
 
+import dev.kmerlab.bits.Hashes;
 import dev.kmerlab.bits.KeyIndex;
 import dev.kmerlab.dna.Bases;
-import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.Routes;
 import dev.kmerlab.store.SuperKmerStore;
 import dev.kmerlab.work.BucketWriter;
@@ -46,7 +46,7 @@ final class SuperKmerTable implements BucketWriter.Folder {
 
     /** The route, then bits mixed from the bases. */
     long key(long[] record, int at) {
-        return Routes.key(route(record, at), hash(record, at));
+        return Routes.placeOfWord((long) route(record, at) << -Routes.ROUTE_BITS, hash(record, at));
     }
 
     void clear() {
@@ -126,7 +126,7 @@ final class SuperKmerTable implements BucketWriter.Folder {
     private long hash(long[] record, int at) {
         long hash = 0;
         for (int i = 1; i < length(record, at); i++) {
-            hash = MinimizerScheme.rank(record[at + i], hash);
+            hash = Hashes.splitmix(record[at + i], hash) ^ Long.MIN_VALUE;
         }
         return hash;
     }

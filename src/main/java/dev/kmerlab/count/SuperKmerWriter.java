@@ -2,6 +2,10 @@ package dev.kmerlab.count;
 
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.Routes;
+import dev.kmerlab.dna.SuperKmerScanner;
+import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.store.SuperKmerStore;
 import dev.kmerlab.work.BucketWriter;
 import dev.kmerlab.work.SpillBuckets;
@@ -11,13 +15,19 @@ import java.util.Arrays;
 final class SuperKmerWriter {
     private static final int MAX_WORDS = Math.ceilDiv(SuperKmerStore.MAX_KMERS + Kmers.MAX_K - 1, Bases.PER_WORD);
 
+    /** This thread's, for whoever feeds it. */
+    final SuperKmerScanner scanner;
+
     private final int k;
+    private final boolean stranded;
     private final BucketWriter writer;
     private final long[] forward = new long[SuperKmerTable.HEADER_WORDS + MAX_WORDS];
     private final long[] reverse = new long[forward.length];
 
-    SuperKmerWriter(int k, SpillBuckets spill, long bytes) {
-        this.k = k;
+    SuperKmerWriter(MinimizerScheme scheme, SpillBuckets spill, long bytes) {
+        scanner = new SuperKmerScanner(scheme);
+        k = scheme.k();
+        stranded = scheme.stranded();
         writer = new BucketWriter(spill, bytes, new SuperKmerTable(k));
     }
 
@@ -28,7 +38,7 @@ final class SuperKmerWriter {
         }
     }
 
-    /** Adds a super-k-mer in canonical orientation. */
+    /** Adds a super-k-mer in canonical orientation, unless the scheme is stranded. */
     void add(long[] words, int start, int kmers, int route, long count) {
         int bases = kmers + k - 1;
         int length = SuperKmerTable.HEADER_WORDS;
@@ -39,10 +49,12 @@ final class SuperKmerWriter {
             reverse[length] = Bases.reverseComplement(mirrored) << (2 * (Bases.PER_WORD - taken));
         }
         int from = SuperKmerTable.HEADER_WORDS;
-        long[] record = Arrays.compareUnsigned(forward, from, length, reverse, from, length) <= 0 ? forward : reverse;
+        long[] record = stranded || Arrays.compareUnsigned(forward, from, length, reverse, from, length) <= 0
+                ? forward
+                : reverse;
         record[0] = count;
         record[1] = SuperKmerTable.header(route, kmers);
-        writer.put(Records.bucket(route), record, 0, length);
+        writer.put(route >>> (Routes.ROUTE_BITS - BucketEncoder.BUCKET_BITS), record, 0, length);
     }
 
     void finish() {

@@ -61,7 +61,7 @@ public final class Bases {
         return ~(-1L >>> count >>> count);
     }
 
-    /** The number of G and C in a right-aligned word: they are the codes whose two bits differ. */
+    /** The number of G and C in a word: they are the codes whose two bits differ. */
     public static int gcCount(long word) {
         return Long.bitCount((word ^ word >>> 1) & LOW_BITS);
     }

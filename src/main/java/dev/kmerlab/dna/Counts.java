@@ -6,6 +6,11 @@ import dev.kmerlab.value.KmerlabException;
 public final class Counts {
     private Counts() {}
 
+    /** The product of two numbers that are not negative; if that is too great, a number that {@link #sum} refuses. */
+    public static long product(long a, long b) {
+        return Math.multiplyHigh(a, b) == 0 && a * b >= 0 ? a * b : Long.MIN_VALUE;
+    }
+
     public static long sum(long a, long b) {
         long sum = a + b;
         if (sum < 0) {

@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 /**
  * The entropy of k-mers: the least, over word sizes w, of H / Hmax. The overlapping words of a k-mer are grouped by
  * rotation; with f of the n words in a class of s rotations, H = ln n + (1/n) sum of f ln(s/f). Hmax is the entropy of
- * n items spread as evenly as they can be over 4^w bins. Not thread-safe.
+ * n items spread as evenly as they can be over 4^w bins. Only word sizes below k count, and a single base scores 0. A
+ * k-mer is given as the words of a {@link PackedKmer}. Not thread-safe.
  */
 public final class Entropy {
     public static final int DEFAULT_WORD_SIZE = 6;
@@ -27,9 +28,9 @@ public final class Entropy {
 
     public Entropy(int k, int wordSize) {
         this.k = Kmers.requireValid(k);
-        rotations = new Rotations[requireWordSize(wordSize)];
-        maxima = new double[wordSize];
-        for (int w = 1; w <= wordSize; w++) {
+        rotations = new Rotations[Math.min(requireWordSize(wordSize), k - 1)];
+        maxima = new double[rotations.length];
+        for (int w = 1; w <= rotations.length; w++) {
             rotations[w - 1] = ROTATIONS.computeIfAbsent(w, Rotations::new);
             maxima[w - 1] = maximum(k - w + 1, 1 << (2 * w));
         }
@@ -44,25 +45,29 @@ public final class Entropy {
         return wordSize;
     }
 
-    public double of(long kmer) {
-        double least = Double.MAX_VALUE;
+    /** The longest word size that counts. */
+    public int wordSize() {
+        return maxima.length;
+    }
+
+    public double of(PackedKmer kmer) {
+        double least = k == 1 ? 0 : Double.MAX_VALUE;
         for (int w = 1; w <= maxima.length; w++) {
-            least = Math.min(least, of(kmer, w));
+            least = Math.min(least, of(kmer.head(), kmer.tail(), w));
         }
         return least;
     }
 
     /** H / Hmax at one word size. It can pass 1, as a class counts for all its rotations. */
-    public double of(long kmer, int w) {
+    public double of(long head, long tail, int w) {
         Rotations classes = rotations[w - 1];
         int n = k - w + 1;
-        int mask = (1 << (2 * w)) - 1;
         double sum = F_LN_F[n];
         for (int i = 0; i < n; i++) {
-            seen[classes.smallest[(int) (kmer >>> (2 * i)) & mask]]++;
+            seen[classes.smallest[(int) (PackedKmer.window(head, tail, i) >>> (-2 * w))]]++;
         }
-        for (int i = 0; i < n; i++) {
-            int smallest = classes.smallest[(int) (kmer >>> (2 * i)) & mask];
+        for (int i = n - 1; i >= 0; i--) {
+            int smallest = classes.smallest[(int) (PackedKmer.window(head, tail, i) >>> (-2 * w))];
             int f = seen[smallest];
             sum += f * classes.lnSize[smallest] - F_LN_F[f];
             seen[smallest] = 0;

@@ -16,6 +16,7 @@ public final class EntropyThreshold {
 
     private static final long LOW_BITS = 0x5555555555555555L;
     private static final double[] F_LN_F = Entropy.F_LN_F;
+    private static final int SHORTEST_BOUNDED = 6;
     private static final double LN_2 = Math.log(2);
 
     /** For each 6-mer, a bit for each of its four 3-mers. */
@@ -28,6 +29,7 @@ public final class EntropyThreshold {
     private final int wordSize;
     private final Entropy entropy;
     private final long positions;
+    private final long pairPositions;
     private final double mostForBases;
     private final double mostForPairs;
     private final double mostForTriplets;
@@ -36,13 +38,14 @@ public final class EntropyThreshold {
     public EntropyThreshold(int k, double threshold, int wordSize) {
         this.k = k;
         this.threshold = requireValid(threshold) + TOLERANCE;
-        this.wordSize = wordSize;
         entropy = new Entropy(k, wordSize);
-        positions = LOW_BITS & Kmers.mask(k);
-        mostForBases = most(1, wordSize);
-        mostForPairs = most(2, wordSize);
+        this.wordSize = entropy.wordSize();
+        positions = lowBits(PackedKmer.headMask(k), PackedKmer.tailMask(k));
+        pairPositions = lowBits(PackedKmer.headMask(k - 1), PackedKmer.tailMask(k - 1));
+        mostForBases = most(1, this.wordSize);
+        mostForPairs = most(2, this.wordSize);
         mostForTriplets = IntStream.rangeClosed(3, Entropy.MAX_WORD_SIZE)
-                .mapToDouble(w -> most(w, wordSize))
+                .mapToDouble(w -> most(w, entropy.wordSize()))
                 .min()
                 .orElseThrow();
         // With d distinct among n, the sum is greatest when one occurs n - d + 1 times.
@@ -60,16 +63,14 @@ public final class EntropyThreshold {
         return threshold;
     }
 
-    public boolean passes(long kmer) {
-        return (passesShortWords(kmer) || passesExactly(kmer, 1, 2))
-                && (distinctTriplets(kmer) >= enoughTriplets
-                        || boundOfTripletSum(kmer) < mostForTriplets
-                        || passesExactly(kmer, 3, wordSize));
-    }
-
-    /** Keeps the k-mers that pass. */
-    public void retain(KmerList list) {
-        list.retain(i -> passes(list.kmers[i]));
+    public boolean passes(long head, long tail) {
+        if (k < SHORTEST_BOUNDED) {
+            return k > 1 && passesExactly(head, tail, 1, wordSize);
+        }
+        return (passesShortWords(head, tail) || passesExactly(head, tail, 1, 2))
+                && (distinctTriplets(head, tail) >= enoughTriplets
+                        || boundOfTripletSum(head, tail) < mostForTriplets
+                        || passesExactly(head, tail, 3, wordSize));
     }
 
     /** The sum of f ln(f/s) below which a word size surely passes. */
@@ -77,53 +78,63 @@ public final class EntropyThreshold {
         return w > wordSize ? Double.MAX_VALUE : F_LN_F[k - w + 1] - entropy.scaled(threshold + TOLERANCE, w);
     }
 
-    private boolean passesExactly(long kmer, int shortest, int longest) {
+    private boolean passesExactly(long head, long tail, int shortest, int longest) {
         for (int w = shortest; w <= Math.min(longest, wordSize); w++) {
-            if (entropy.of(kmer, w) <= threshold) {
+            if (entropy.of(head, tail, w) <= threshold) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean passesShortWords(long kmer) {
-        long low = kmer & LOW_BITS;
-        long high = kmer >>> 1 & LOW_BITS;
+    /** The low bit of every base, those of the head on even bits and those of the tail on odd ones. */
+    private static long lowBits(long head, long tail) {
+        return (head & LOW_BITS) | (tail & LOW_BITS) << 1;
+    }
+
+    private boolean passesShortWords(long head, long tail) {
+        long low = lowBits(head, tail);
+        long high = lowBits(head >>> 1, tail >>> 1);
         long a = positions & ~(low | high);
         long c = low & ~high;
         long g = high & ~low;
         long t = high & low;
+        long nextHead = Bases.window(head, tail, 1);
+        long nextLow = lowBits(nextHead, tail << 2);
+        long nextHigh = lowBits(nextHead >>> 1, tail << 1);
+        long thenA = pairPositions & ~(nextLow | nextHigh);
+        long thenC = nextLow & ~nextHigh;
+        long thenG = nextHigh & ~nextLow;
+        long thenT = nextHigh & nextLow;
         double bases = fLnF(a) + fLnF(c) + fLnF(g) + fLnF(t);
-        long changes = kmer ^ kmer >>> 2;
-        int unequal = Long.bitCount((changes | changes >>> 1) & positions >>> 2);
-        double same = fLnF(a & a >>> 2) + fLnF(c & c >>> 2) + (fLnF(g & g >>> 2) + fLnF(t & t >>> 2));
-        double mixed = pairs(a, c) + pairs(a, g) + (pairs(a, t) + pairs(c, g)) + (pairs(c, t) + pairs(g, t));
-        return bases < mostForBases && same + mixed - unequal * LN_2 < mostForPairs;
-    }
-
-    private static double pairs(long x, long y) {
-        return fLnF((x & y >>> 2) | (y & x >>> 2));
+        int unequal = Long.bitCount(((low ^ nextLow) | (high ^ nextHigh)) & pairPositions);
+        double same = fLnF(a & thenA) + fLnF(c & thenC) + (fLnF(g & thenG) + fLnF(t & thenT));
+        double withA =
+                fLnF((a & thenC) | (c & thenA)) + fLnF((a & thenG) | (g & thenA)) + fLnF((a & thenT) | (t & thenA));
+        double others =
+                fLnF((c & thenG) | (g & thenC)) + fLnF((c & thenT) | (t & thenC)) + fLnF((g & thenT) | (t & thenG));
+        return bases < mostForBases && same + withA + others - unequal * LN_2 < mostForPairs;
     }
 
     private static double fLnF(long bits) {
         return F_LN_F[Long.bitCount(bits)];
     }
 
-    private int distinctTriplets(long kmer) {
-        long triplets = TRIPLETS[(int) (kmer >>> (2 * (k - 6)))];
-        for (int shift = 0; shift < 2 * (k - 6); shift += 8) {
-            triplets |= TRIPLETS[(int) (kmer >>> shift) & 0xfff];
+    private int distinctTriplets(long head, long tail) {
+        long triplets = TRIPLETS[(int) (PackedKmer.window(head, tail, k - 6) >>> -12)];
+        for (int i = 0; i < k - 6; i += 4) {
+            triplets |= TRIPLETS[(int) (PackedKmer.window(head, tail, i) >>> -12)];
         }
         return Long.bitCount(triplets);
     }
 
     /** Counts each 3-mer up to three, in a bit for each. The sum is greatest when one has all further occurrences. */
-    private double boundOfTripletSum(long kmer) {
+    private double boundOfTripletSum(long head, long tail) {
         long once = 0;
         long twice = 0;
         long thrice = 0;
         for (int i = 0; i < k - 2; i++) {
-            long triplet = 1L << (kmer >>> (2 * i));
+            long triplet = 1L << (PackedKmer.window(head, tail, i) >>> -6);
             thrice |= twice & triplet;
             twice |= once & triplet;
             once |= triplet;

@@ -15,7 +15,7 @@ public final class PackedSequences {
     private static final long ONES = 0x0101010101010101L;
 
     /** Spare words, so that windows can be read past the end. */
-    private static final int PADDING = 4;
+    private static final int PADDING = 8;
 
     private final int k;
     private long[] words = new long[PADDING];
@@ -62,6 +62,15 @@ public final class PackedSequences {
     public void append(long bases, int count) {
         reserve(count);
         appendWord(bases << (64 - 2 * count), count);
+    }
+
+    /** Continues the current sequence with a k-mer; see {@link PackedKmer}. */
+    public void appendKmer(long head, long tail) {
+        reserve(k);
+        appendWord(head, Math.min(k, Bases.PER_WORD));
+        if (k > Bases.PER_WORD) {
+            appendWord(tail, k - Bases.PER_WORD);
+        }
     }
 
     /** Ends the current sequence. Its k-mers count only after this. */

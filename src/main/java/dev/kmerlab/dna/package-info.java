@@ -1,4 +1,4 @@
-/** Bases, k-mers, minimizers, super-k-mers and entropy. A k-mer here is a right-aligned {@code long}. */
+/** Bases, k-mers, minimizers, the records that are anchored at them, and entropy. */
 @NullMarked
 package dev.kmerlab.dna;
 

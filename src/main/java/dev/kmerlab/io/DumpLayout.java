@@ -20,7 +20,7 @@ public record DumpLayout(Counts counts, int k, int titleLines, int titles, Strin
 
     private static final int MAX_TITLES = 10;
 
-    /** Fewer bases are more likely a word. */
+    /** Fewer bases are more likely a word, unless a count alone follows them. */
     private static final int SHORTEST = 4;
 
     /** A word of this many letters, nearly all bases, is not the name of a column. */
@@ -54,7 +54,7 @@ public record DumpLayout(Counts counts, int k, int titleLines, int titles, Strin
                 return null;
             }
             boolean hasNumber = !rest.isEmpty() && Character.isDigit(rest.charAt(0));
-            if (first.length() >= SHORTEST
+            if ((first.length() >= SHORTEST || rest.matches("\\d++[" + GAPS + "]*+"))
                     && isBases(first)
                     && (rest.isEmpty() || hasNumber || first.length() >= LONGER_THAN_A_NAME)) {
                 // Sequences are often set out in groups of ten.

@@ -1,12 +1,15 @@
 package dev.kmerlab.io;
 
+import dev.kmerlab.dna.Bases;
+import dev.kmerlab.dna.PackedKmer;
+
 /**
  * The bytes of a KFF file in the one form that {@code kmc_tools} reads correctly: a single sorted raw section with one
  * k-mer a block, then an index section, then a footer that points to the index.
  *
  * @param countBytes the size of each count
  */
-public record KffLayout(int k, long kmers, int countBytes) {
+public record KffLayout(int k, long kmers, int countBytes, boolean canonical) {
     private static final int ACGT_IN_ORDER = 0x1b;
     private static final int HEADER_BYTES = 12;
     private static final int INDEX_ENTRIES = 3;
@@ -14,7 +17,7 @@ public record KffLayout(int k, long kmers, int countBytes) {
     /** Everything before the first k-mer. */
     public TextBuffer head() {
         TextBuffer out = new TextBuffer().append("KFF").append(1).append(0).append(ACGT_IN_ORDER);
-        out.append(1).append(1).bigEndian(0, 4);
+        out.append(1).append(canonical ? 1 : 0).bigEndian(0, 4);
         out.append('v').bigEndian(4, 8);
         value(out, "k", k);
         value(out, "max", 1);
@@ -23,8 +26,14 @@ public record KffLayout(int k, long kmers, int countBytes) {
         return out.append('r').bigEndian(kmers, 8);
     }
 
-    public void append(TextBuffer out, long kmer, long count) {
-        out.bigEndian(kmer, kmerBytes()).bigEndian(count, countBytes);
+    /** The padding is in the top bits of the first byte. */
+    public void append(TextBuffer out, long head, long tail, long count) {
+        int first = k - (k > Bases.PER_WORD ? Bases.PER_WORD : 0);
+        out.bigEndian(head >>> (-2 * first), Math.ceilDiv(first, 4));
+        if (first < k) {
+            out.bigEndian(PackedKmer.window(head, tail, first), Long.BYTES);
+        }
+        out.bigEndian(count, countBytes);
     }
 
     /** Everything after the last k-mer. */

@@ -1,6 +1,7 @@
 package dev.kmerlab.io;
 
 import dev.kmerlab.bits.PackedInts;
+import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.value.KmerlabException;
@@ -33,8 +34,10 @@ public final class KffReader implements AutoCloseable {
     private boolean hasMinimizer;
     private long blocksLeft;
     private int nextBase;
-    private long kmer;
+    private long head;
+    private long tail;
     private boolean ended;
+    private boolean canonical;
 
     /** Takes over the content, and reads up to the first k-mer. */
     public KffReader(Content content) {
@@ -53,7 +56,12 @@ public final class KffReader implements AutoCloseable {
         return k;
     }
 
-    /** Replaces the list with up to {@code most} k-mers, with no routes, and returns whether there were any. */
+    /** Whether the file says that its k-mers are canonical. */
+    public synchronized boolean isCanonical() {
+        return canonical;
+    }
+
+    /** Replaces the list with up to {@code most} k-mers, and returns whether there were any. */
     public synchronized boolean next(KmerList kmers, int most) {
         Failures.checkInterrupt();
         return firstFailure.guard(() -> fill(kmers, most));
@@ -63,13 +71,13 @@ public final class KffReader implements AutoCloseable {
         kmers.size = 0;
         kmers.reserve(most);
         while (kmers.size < most && (nextBase < bases.length() || readBlock())) {
-            kmer = (kmer << 2 | bases.bytes()[nextBase++]) & Kmers.mask(k);
+            roll(bases.bytes()[nextBase++]);
             if (nextBase >= k) {
                 long count = dataSize == 0 ? 1 : number(dataSize);
                 if (count < 0) {
                     throw failure("a count does not fit 63 bits");
                 } else if (count > 0) {
-                    kmers.add(kmer, count, 0);
+                    kmers.add(head, tail, count);
                 }
             }
         }
@@ -79,6 +87,12 @@ public final class KffReader implements AutoCloseable {
     @Override
     public void close() {
         content.close();
+    }
+
+    /** Drops the k-mer's first base, and puts one at its end. */
+    private void roll(long base) {
+        head = Bases.window(head, tail, 1) | (k <= Bases.PER_WORD ? base << (-2 * k) : 0);
+        tail = tail << 2 | (k > Bases.PER_WORD ? base << (-2 * k) : 0);
     }
 
     private void readHeader() {
@@ -98,7 +112,7 @@ public final class KffReader implements AutoCloseable {
         if (seen != 0xf) {
             throw failure("two bases have the same code");
         }
-        number(2);
+        canonical |= (number(2) & 0xff) != 0;
         skip(number(4));
     }
 

@@ -2,7 +2,7 @@ package dev.kmerlab.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.PackedKmer;
 import java.util.Arrays;
 
 /** A reusable, growing array of bytes, for text that is written a k-mer at a time. */
@@ -79,9 +79,9 @@ public final class TextBuffer {
         return this;
     }
 
-    public TextBuffer kmer(long kmer, int k) {
+    public TextBuffer kmer(long head, long tail, int k) {
         reserve(k);
-        length = Kmers.spell(kmer, k, bytes, length);
+        length = PackedKmer.spell(head, tail, k, bytes, length);
         return this;
     }
 

@@ -5,6 +5,7 @@ import dev.kmerlab.io.TextSink;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.store.SuperKmerStore;
 import dev.kmerlab.store.UnitigStore;
+import dev.kmerlab.store.block.StoredPath;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Piece;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ public final class FastaExport {
         UnitigStore store = new UnitigStore(collection);
         write(store.blocks(), sink, job, (text, block) -> {
             long number = store.firstUnitig(block);
-            for (UnitigStore.Entry unitig : store.of(block)) {
+            for (StoredPath unitig : store.of(block)) {
                 text.append('>').number(number++).append(" LN:i:").number(unitig.letters.length);
                 text.append(" KC:i:").number(Arrays.stream(unitig.counts).sum()).append('\n');
                 text.append(unitig.letters, 0, unitig.letters.length).append('\n');

@@ -2,17 +2,17 @@ package dev.kmerlab.query;
 
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.PointEvaluator;
-import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.AnchorScanner;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.dna.PackedSequences;
-import dev.kmerlab.dna.SuperKmerScanner;
-import dev.kmerlab.store.Block;
+import dev.kmerlab.store.Lookup;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.work.Failures;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 
 /** One thread's lookups in an expression, which may be just a collection. */
 public final class Search {
@@ -23,7 +23,7 @@ public final class Search {
     private final int k;
     private final PointEvaluator evaluator = new PointEvaluator();
     private final Map<StoredCollection, Lookup> lookups = new HashMap<>();
-    private final Map<MinimizerScheme, SuperKmerScanner> scanners = new HashMap<>();
+    private final Map<MinimizerScheme, AnchorScanner> scanners = new HashMap<>();
     private long[] counts = new long[0];
 
     public Search(Expression expression) {
@@ -31,28 +31,36 @@ public final class Search {
         k = expression.k();
     }
 
-    /** A single lookup, which sets nothing up. */
-    public static long count(Expression expression, long kmer) {
-        if (!(expression instanceof Expression.Leaf(StoredCollection collection))) {
-            return new Search(expression).counts(new long[] {kmer})[0];
-        }
-        long canonical = Kmers.canonical(kmer, collection.k());
-        Block block = collection
-                .blocks()
-                .blockFor(canonical, collection.recipe().scheme().route(kmer));
-        int ordinal = block == null ? -1 : block.find(canonical);
-        return block == null || ordinal < 0 ? 0 : block.count(ordinal);
+    /** A single lookup, which sets little up. */
+    public static long count(Expression expression, PackedKmer kmer) {
+        long[] count = new long[1];
+        new PointEvaluator()
+                .evaluate(
+                        expression,
+                        new PointEvaluator.Points(1, _ -> kmer, (source, out) -> out[0] = Lookup.count(source, kmer)),
+                        count);
+        return count[0];
     }
 
-    public long[] counts(long[] kmers) {
-        long[] result = new long[kmers.length];
-        evaluator.evaluate(
-                expression,
-                new PointEvaluator.Points(
-                        kmers.length,
-                        i -> kmers[i],
-                        (source, out) -> lookup(source).counts(kmers, out)),
-                result);
+    /** The counts of the k-mers numbered from 0 to {@code size - 1}. */
+    public long[] counts(int size, IntFunction<PackedKmer> kmers) {
+        long[] result = new long[size];
+        int most = Math.min(size, BATCH_LETTERS / k);
+        long[] some = new long[most];
+        PackedSequences batch = new PackedSequences(k);
+        for (int from = 0; from < size; from += most) {
+            Failures.checkInterrupt();
+            int count = Math.min(most, size - from);
+            pack(kmers, from, count, batch);
+            evaluator.evaluate(
+                    expression,
+                    new PointEvaluator.Points(
+                            count,
+                            i -> PackedKmer.at(batch.words(), i * k, k),
+                            (source, out) -> lookup(source).countsOfEach(batch, out)),
+                    some);
+            System.arraycopy(some, 0, result, from, count);
+        }
         return result;
     }
 
@@ -64,13 +72,12 @@ public final class Search {
     public long[] counts(PackedSequences batch, boolean withCounts) {
         counts = LongArrays.grow(counts, batch.length(), 0);
         boolean decode = withCounts || !(expression instanceof Expression.Leaf);
-        BiConsumer<StoredCollection, long[]> lookUp = (source, out) -> {
-            SuperKmerScanner scanner = scanners.computeIfAbsent(source.recipe().scheme(), SuperKmerScanner::new);
-            lookup(source).counts(batch, scanner, scanner.scan(batch), decode, out);
-        };
         evaluator.evaluate(
                 expression,
-                new PointEvaluator.Points(batch.length(), i -> Kmers.at(batch.words(), i, k), lookUp),
+                new PointEvaluator.Points(
+                        batch.length(),
+                        i -> PackedKmer.at(batch.words(), i, k),
+                        (source, out) -> lookup(source).counts(batch, decode, out)),
                 counts);
         return counts;
     }
@@ -93,7 +100,22 @@ public final class Search {
         return profile;
     }
 
+    private static void pack(IntFunction<PackedKmer> kmers, int from, int count, PackedSequences batch) {
+        batch.clear();
+        for (int i = from; i < from + count; i++) {
+            PackedKmer kmer = kmers.apply(i);
+            batch.appendKmer(kmer.head(), kmer.tail());
+            batch.cut();
+        }
+    }
+
     private Lookup lookup(StoredCollection collection) {
-        return lookups.computeIfAbsent(collection, Lookup::new);
+        collection.requireOpen();
+        return lookups.computeIfAbsent(
+                collection,
+                _ -> new Lookup(
+                        collection.recipe(),
+                        collection.blocks(),
+                        scanners.computeIfAbsent(collection.scheme(), AnchorScanner::new)));
     }
 }

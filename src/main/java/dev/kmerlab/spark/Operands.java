@@ -41,25 +41,37 @@ final class Operands implements AutoCloseable {
         }
     }
 
-    /** From the checksums of all their files: by this a task can tell that it reads what the driver saw. */
-    int identity() {
-        return Arrays.hashCode(parts.stream()
-                .flatMap(part -> part.metadata().files().stream())
+    /** Opens what a range needs, on an executor, and makes sure that it is what the driver saw. */
+    static Operands forTask(List<Path> folders, KeyRange own, int identity, HadoopFiles files) {
+        Operands operands = new Operands(
+                folders,
+                part -> part.start() < own.end() && own.start() < part.end(),
+                files,
+                TaskShare.job().tmp());
+        if (identity(operands.parts.stream().map(StoredCollection::metadata).toList()) != identity) {
+            operands.close();
+            throw new KmerlabException("an operand was replaced while Spark was reading it");
+        }
+        return operands;
+    }
+
+    /** From the checksums of all their files. */
+    static int identity(List<Metadata> collections) {
+        return Arrays.hashCode(collections.stream()
+                .flatMap(metadata -> metadata.files().stream())
                 .mapToInt(FileEntry::checksum)
                 .toArray());
     }
 
-    /** Refuses collections whose blocks cannot be paired as they are. */
+    List<StoredCollection> collections() {
+        return parts;
+    }
+
     Expression combine(Operation operation) {
         StoredCollection first = parts.getFirst();
         for (StoredCollection other : parts) {
             other.listableBlocks();
-            if (!other.recipe().scheme().equals(first.recipe().scheme())) {
-                throw new KmerlabException(first.name() + " and " + other.name()
-                        + (first.k() != other.k()
-                                ? " have different k, and cannot be combined"
-                                : " have different minimizers, which only a local run can reconcile"));
-            }
+            new Expression.Leaf(first).requireLike(first.name(), new Expression.Leaf(other), other.name());
         }
         return Expression.Combined.of(
                 operation, parts.stream().<Expression>map(Expression.Leaf::new).toList());

@@ -45,15 +45,19 @@ record PartitionTasks(Recipe recipe, int p, Path work, HadoopFiles files) implem
 
     /** On the driver, with the results in the order of the tasks. The metadata is written last. */
     Indexer.Result publish(List<Written> results, Outbox outbox) {
-        for (Written written : results) {
-            for (FileEntry file : written.share.files()) {
-                files.move(new Path(written.folder, file.name()), new Path(outbox.staged(), file.name()));
-            }
-        }
-        Indexer.Result result =
-                Indexer.sum(results.stream().map(Written::share).toList(), recipe, p, files.folder(outbox.staged()));
+        Indexer.Result result = gather(results, outbox.staged());
         outbox.publish(result.metadata());
         return result;
+    }
+
+    /** Brings all but the metadata into a folder. */
+    Indexer.Result gather(List<Written> results, Path folder) {
+        for (Written written : results) {
+            for (FileEntry file : written.share.files()) {
+                files.move(new Path(written.folder, file.name()), new Path(folder, file.name()));
+            }
+        }
+        return Indexer.sum(results.stream().map(Written::share).toList(), recipe, p, files.folder(folder));
     }
 
     private int bits() {

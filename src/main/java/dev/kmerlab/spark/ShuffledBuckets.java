@@ -2,7 +2,8 @@ package dev.kmerlab.spark;
 
 import dev.kmerlab.count.BucketCounter;
 import dev.kmerlab.dna.KeyRange;
-import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.work.SpillBuckets;
 import java.nio.ByteBuffer;
@@ -19,14 +20,14 @@ final class ShuffledBuckets implements BucketEncoder.Source {
     private final long[] words = new long[SpillBuckets.MAX_PAGE_WORDS];
     private @Nullable Tuple2<Integer, byte[]> next;
 
-    ShuffledBuckets(int k, Iterator<Tuple2<Integer, byte[]>> pages) {
-        counter = new BucketCounter(k, TaskShare.job());
+    ShuffledBuckets(MinimizerScheme scheme, Iterator<Tuple2<Integer, byte[]>> pages) {
+        counter = new BucketCounter(scheme, TaskShare.job());
         this.pages = pages;
         next = pages.hasNext() ? pages.next() : null;
     }
 
     @Override
-    public void forEachPart(KeyRange range, BiConsumer<KeyRange, KmerList> consumer) {
+    public void forEachPart(KeyRange range, BiConsumer<KeyRange, RecordList> consumer) {
         int bucket = BucketEncoder.bucketOf(range);
         counter.count(range, reader -> read(bucket, reader), consumer);
     }

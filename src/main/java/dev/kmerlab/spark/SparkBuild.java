@@ -3,14 +3,11 @@ package dev.kmerlab.spark;
 import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.InputOptions;
-import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Scratch;
-import java.io.Serializable;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -20,16 +17,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.rdd.PartitionCoalescer;
-import org.apache.spark.rdd.PartitionGroup;
-import org.apache.spark.rdd.RDD;
-import org.apache.spark.rdd.ShuffledRDD;
-import org.apache.spark.serializer.KryoSerializer;
-import scala.Option;
-import scala.Tuple2;
 
 /**
  * A build whose scatter is Spark's shuffle. A first job reads only the reports from it, which give the number of k-mers
@@ -69,14 +56,9 @@ final class SparkBuild {
         Set<Integer> unsplit = new HashSet<>();
         while (true) {
             List<Split> splits = splits(unsplit);
-            JavaRDD<Tuple2<Integer, byte[]>> pages = shuffle(splits);
-            List<SplitReport> reports = driver
-                    .run(
-                            "reading",
-                            splits.size() + 1,
-                            () -> pages.collectPartitions(new int[] {ScatterTask.REPORTS})[0])
-                    .stream()
-                    .map(report -> SplitReport.of(report._2()))
+            Shuffle pages = shuffle(splits);
+            List<SplitReport> reports = pages.reports("reading", splits.size()).stream()
+                    .map(SplitReport::of)
                     .sorted(Comparator.comparingInt(report -> report.split().number()))
                     .toList();
             List<SplitReport> failed = reports.stream()
@@ -105,51 +87,16 @@ final class SparkBuild {
                 .toList();
     }
 
-    private JavaRDD<Tuple2<Integer, byte[]>> shuffle(List<Split> splits) {
+    private Shuffle shuffle(List<Split> splits) {
         MinimizerScheme scheme = build.recipe().scheme();
         HadoopFiles files = driver.files;
         InputOptions reading = build.reading();
-        JavaPairRDD<Integer, byte[]> pages = driver.context
-                .parallelize(splits, splits.size())
-                .flatMapToPair(split -> new ScatterTask(split, scheme, reading, files))
-                .partitionBy(new HashPartitioner(ScatterTask.REPORTS + 1));
-        // With Kryo, Spark sorts the pages as bytes and never as objects.
-        ((ShuffledRDD<?, ?, ?>) pages.rdd()).setSerializer(new KryoSerializer(driver.context.getConf()));
-        return pages.rdd().toJavaRDD();
+        return new Shuffle(driver, splits, split -> new ScatterTask(split, scheme, reading, files));
     }
 
-    private void count(JavaRDD<Tuple2<Integer, byte[]>> pages, InputSummary read, Outbox outbox) {
+    private void count(Shuffle pages, InputSummary read, Outbox outbox) {
         PartitionTasks tasks =
                 new PartitionTasks(build.recipe(), build.partitionBits(read), outbox.work(), driver.files);
-        List<PartitionTasks.Written> written = driver.run(
-                "counting",
-                tasks.count(),
-                () -> pages.rdd()
-                        .coalesce(tasks.count(), false, Option.apply(new ConsecutiveBuckets()), null)
-                        .toJavaRDD()
-                        .mapPartitionsWithIndex(
-                                (task, own) -> List.of(tasks.write(
-                                                task,
-                                                new ShuffledBuckets(
-                                                        tasks.recipe().k(), own)))
-                                        .iterator(),
-                                false)
-                        .collect());
-        build.warnIfLittleIsLeft(read, tasks.publish(written, outbox), driver.monitor);
-    }
-
-    /** Gives each task an equal stretch of the buckets, in order. */
-    private static final class ConsecutiveBuckets implements PartitionCoalescer, Serializable {
-        private static final long serialVersionUID = 1L;
-
-        @Override
-        public PartitionGroup[] coalesce(int tasks, RDD<?> shuffled) {
-            PartitionGroup[] groups = new PartitionGroup[tasks];
-            Arrays.setAll(groups, _ -> new PartitionGroup(Option.empty()));
-            for (int bucket = 0; bucket < BucketEncoder.BUCKETS; bucket++) {
-                groups[bucket * tasks / BucketEncoder.BUCKETS].partitions().addOne(shuffled.partitions()[bucket]);
-            }
-            return groups;
-        }
+        build.warnIfLittleIsLeft(read, tasks.publish(pages.count(tasks), outbox), driver.monitor);
     }
 }

@@ -1,27 +1,16 @@
 package dev.kmerlab.spark;
 
-import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Operation;
-import dev.kmerlab.algebra.Pass;
-import dev.kmerlab.algebra.Saver;
-import dev.kmerlab.count.Build;
 import dev.kmerlab.cluster.ClusterEngine;
 import dev.kmerlab.cluster.ClusterTask;
 import dev.kmerlab.cluster.Receipt;
-import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.MinimizerScheme;
-import dev.kmerlab.value.KmerlabException;
-import dev.kmerlab.value.Resources;
-import dev.kmerlab.work.Job;
-import dev.kmerlab.work.Scratch;
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.ShutdownHookManager;
 
 /** The work of {@link dev.kmerlab.Cluster}, in a Spark driver. */
@@ -37,35 +26,10 @@ public final class SparkEngine implements ClusterEngine {
         }
     }
 
-    /** Needs no shuffle: each task reads its own key range of every operand. */
     @Override
     public void combine(ClusterTask task, Operation operation, Function<MinimizerScheme, Build> plan) {
-        List<Path> folders = task.inputs().stream().map(HadoopFiles::path).toList();
-        try (Driver driver = new Driver(task);
-                Operands metadata =
-                        new Operands(folders, _ -> false, driver.files, Scratch.tmp(Resources.defaults()))) {
-            Expression expression = metadata.combine(operation);
-            MinimizerScheme scheme = Saver.schemeOf(List.of(expression));
-            Build chosen = plan.apply(scheme);
-            if (!chosen.recipe().scheme().equals(scheme)) {
-                throw new IllegalArgumentException("only a local run can change m");
-            }
-            int p = chosen.p().orElse(Saver.chooseP(expression, scheme));
-            int identity = metadata.identity();
-            write(task, driver, outbox -> {
-                PartitionTasks tasks = new PartitionTasks(chosen.recipe(), p, outbox.work(), driver.files);
-                List<Integer> numbers =
-                        IntStream.range(0, tasks.count()).boxed().toList();
-                tasks.publish(
-                        driver.run(
-                                "saving",
-                                tasks.count(),
-                                () -> driver.context
-                                        .parallelize(numbers, tasks.count())
-                                        .map(number -> combine(operation, folders, identity, tasks, number))
-                                        .collect()),
-                        outbox);
-            });
+        try (Driver driver = new Driver(task)) {
+            write(task, driver, new SparkCombine(driver, task.inputs(), operation, plan)::run);
         }
     }
 
@@ -82,22 +46,6 @@ public final class SparkEngine implements ClusterEngine {
         } finally {
             if (!hooks.isShutdownInProgress()) {
                 hooks.removeShutdownHook(clear);
-            }
-        }
-    }
-
-    private static PartitionTasks.Written combine(
-            Operation operation, List<Path> folders, int identity, PartitionTasks tasks, int number) {
-        KeyRange own = tasks.range(number);
-        Job job = TaskShare.job();
-        try (Operands operands = new Operands(
-                folders, part -> part.start() < own.end() && own.start() < part.end(), tasks.files(), job.tmp())) {
-            if (operands.identity() != identity) {
-                throw new KmerlabException("an operand was replaced while Spark was reading it");
-            }
-            Expression expression = operands.combine(operation);
-            try (Pass pass = new Pass(List.of(expression), job)) {
-                return tasks.write(number, pass.evaluator(true).sourceOf(expression));
             }
         }
     }

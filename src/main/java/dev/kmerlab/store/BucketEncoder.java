@@ -2,7 +2,11 @@ package dev.kmerlab.store;
 
 import dev.kmerlab.dna.EntropyThreshold;
 import dev.kmerlab.dna.KeyRange;
-import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.dna.Speller;
+import dev.kmerlab.store.block.BlockAssembler;
+import dev.kmerlab.store.block.Layout;
+import dev.kmerlab.store.block.Totals;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Piece;
 import java.util.function.BiConsumer;
@@ -11,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's way from k-mers to pieces for a {@link PartitionWriter}. Work is shared out by <em>bucket</em>, the top
- * ten bits of the key. A bucket becomes blocks of its own, unless it has so few k-mers that these would be mostly
+ * ten bits of the place. A bucket becomes blocks of its own, unless it has so few k-mers that these would be mostly
  * header: then it is passed on as it is, for the writer to merge with its neighbours.
  */
 public final class BucketEncoder {
@@ -24,24 +28,26 @@ public final class BucketEncoder {
     private static final int LOOSE = 0xff;
 
     private final Recipe recipe;
-    private final BlockEncoder encoder;
+    private final Layout.Encoder encoder;
     private final BlockAssembler assembler;
     private final Spectrum spectrum = new Spectrum();
     private final @Nullable EntropyThreshold entropy;
+    private final Speller speller;
     private long kept;
 
     public BucketEncoder(Recipe recipe, int p) {
         this.recipe = recipe;
-        encoder = new BlockEncoder(recipe);
-        assembler = new BlockAssembler(encoder, recipe.k(), Math.max(p, BUCKET_BITS));
+        encoder = recipe.layout().encoder();
+        speller = new Speller(recipe.scheme());
+        assembler = new BlockAssembler(encoder, recipe.scheme(), Math.max(p, BUCKET_BITS));
         entropy = recipe.entropy().isPresent()
                 ? new EntropyThreshold(recipe.k(), recipe.entropy().getAsDouble(), recipe.entropyWordSize())
                 : null;
     }
 
-    /** Supplies the distinct k-mers of a range, with their routes and whole counts, part by part in key order. */
+    /** Supplies the distinct k-mers of a range, with their whole counts, part by part in order. */
     public interface Source {
-        void forEachPart(KeyRange range, BiConsumer<KeyRange, KmerList> consumer);
+        void forEachPart(KeyRange range, BiConsumer<KeyRange, RecordList> consumer);
     }
 
     /** The bucket that holds a range. */
@@ -57,17 +63,16 @@ public final class BucketEncoder {
         source.forEachPart(range, (part, kmers) -> {
             Failures.checkInterrupt();
             filter(kmers);
-            kept += kmers.size;
-            assembler.add(part, kmers, out);
+            kept += assembler.add(part, kmers, out);
         });
         if (kept > FEW_KMERS) {
             assembler.flush(range.end(), out);
         } else if (kept > 0) {
-            out.accept(new Piece(range.label() | LOOSE, assembler.pendingKmers(), assembler.surrender()));
+            out.accept(new Piece(range.label() | LOOSE, (int) kept, assembler.surrender()));
         }
     }
 
-    public Metadata.Totals totals() {
+    public Totals totals() {
         return encoder.totals();
     }
 
@@ -80,13 +85,14 @@ public final class BucketEncoder {
         return (piece.label() & LOOSE) == LOOSE;
     }
 
-    private void filter(KmerList kmers) {
-        if (entropy != null) {
-            entropy.retain(kmers);
+    private void filter(RecordList records) {
+        EntropyThreshold test = entropy;
+        if (test != null) {
+            records.retain(0, record -> speller.choose(records, record, test::passes));
         }
-        spectrum.addAll(kmers);
+        spectrum.addAll(records);
         if (recipe.minCount() > 1 || recipe.maxCount() < Long.MAX_VALUE) {
-            kmers.retainCounts(recipe.minCount(), recipe.maxCount());
+            records.retain(0, record -> records.countsWithin(record, recipe.minCount(), recipe.maxCount()));
         }
     }
 }

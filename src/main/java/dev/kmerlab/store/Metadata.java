@@ -1,37 +1,27 @@
 package dev.kmerlab.store;
 
-import dev.kmerlab.dna.Counts;
+import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.store.block.BlockDirectory;
+import dev.kmerlab.store.block.Totals;
 import dev.kmerlab.store.frame.FileEntry;
-import java.io.Serializable;
+import dev.kmerlab.store.frame.FrameWriter;
+import dev.kmerlab.store.frame.FramedFile;
+import dev.kmerlab.store.frame.Mappings;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * What {@code metadata.toml} says of a collection.
  *
  * @param p the route bits that choose a partition
  * @param files the partitions in order, then the spectrum, then the super-k-mers if they are kept
+ * @param superKmerM the length of the minimizers that the kept super-k-mers are cut by, or 0 if there are none
  */
-public record Metadata(Recipe recipe, int p, Totals totals, List<FileEntry> files) {
-    public static final int FORMAT = 1;
+public record Metadata(Recipe recipe, int p, Totals totals, List<FileEntry> files, int superKmerM) {
     public static final String FILE = FileEntry.METADATA;
-
-    /**
-     * What a collection's blocks add up to.
-     *
-     * @param total the sum of the counts
-     * @param countWidth the most bits that a block spends on a count
-     */
-    public record Totals(long distinct, long total, long unitigs, int countWidth) implements Serializable {
-        public static final Totals NONE = new Totals(0, 0, 0, 0);
-
-        public Totals plus(Totals other) {
-            return new Totals(
-                    distinct + other.distinct,
-                    Counts.sum(total, other.total),
-                    unitigs + other.unitigs,
-                    Math.max(countWidth, other.countWidth));
-        }
-    }
 
     public Metadata {
         recipe.scheme().requirePartitionBits(p);
@@ -39,7 +29,30 @@ public record Metadata(Recipe recipe, int p, Totals totals, List<FileEntry> file
     }
 
     public boolean hasSuperKmers() {
-        return files.getLast().name().equals(FileEntry.SUPER_KMERS);
+        return superKmerM > 0;
+    }
+
+    /** The scheme of the kept super-k-mers. */
+    public MinimizerScheme superKmerScheme() {
+        return recipe.superKmerScheme(superKmerM);
+    }
+
+    public Metadata withSuperKmers(FileEntry file, int m) {
+        return new Metadata(
+                recipe,
+                p,
+                totals,
+                Stream.concat(files.stream(), Stream.of(file)).toList(),
+                m);
+    }
+
+    /** Maps the partitions of a folder whose ranges are wanted. */
+    public BlockDirectory blocks(Path folder, Predicate<KeyRange> wanted, Mappings mappings) {
+        return new BlockDirectory(
+                p,
+                recipe.layout(),
+                wanted,
+                i -> new FramedFile(folder, files.get(i), recipe.format(), FrameWriter.BLOCKS, mappings));
     }
 
     /** The size of all the files, this one too. */

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.dna.MinimizerOrder;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.CollectionSignature;
+import dev.kmerlab.store.block.Totals;
 import dev.kmerlab.store.frame.Damage;
 import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.store.frame.Folder;
+import dev.kmerlab.store.kmer.KmerLayout;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Mode;
@@ -33,7 +36,7 @@ import org.tomlj.TomlTable;
 /** Reads and writes {@code metadata.toml}. Its last line is the checksum of the bytes before that line. */
 public final class MetadataFile {
     private static final String TITLE = CollectionSignature.METADATA + ". Do not edit: the last line is a checksum.\n";
-    private static final String HASH = "splitmix64";
+
     private static final int MAX_BYTES = 4 << 20;
     private static final int CHECKSUM_LINE = checksumLine(0).length();
 
@@ -48,12 +51,16 @@ public final class MetadataFile {
     static byte[] format(Metadata metadata) {
         Recipe recipe = metadata.recipe();
         StringBuilder out = new StringBuilder(TITLE);
-        put(out, "format", Metadata.FORMAT);
+        boolean isFirst = recipe.format() == KmerLayout.FORMAT;
+        put(out, "format", recipe.format());
         put(out, "k", recipe.k());
         put(out, "m", recipe.scheme().m());
         put(out, "p", metadata.p());
-        put(out, "hash", quote(HASH));
+        put(out, "hash", quote(recipe.scheme().order().toString()));
         put(out, "seed", quote(HexFormat.of().toHexDigits(recipe.scheme().seed())));
+        if (!isFirst) {
+            put(out, "stranded", recipe.scheme().stranded());
+        }
         put(out, "mode", quote(recipe.mode().toString()));
         put(out, "evidence", quote(recipe.evidence().toString()));
         if (!recipe.isExact()) {
@@ -70,7 +77,11 @@ public final class MetadataFile {
         put(out, "distinct", metadata.totals().distinct());
         put(out, "total", metadata.totals().total());
         put(out, "unitigs", metadata.totals().unitigs());
-        put(out, "count_width", metadata.totals().countWidth());
+        if (isFirst) {
+            put(out, "count_width", metadata.totals().countWidth());
+        } else if (metadata.hasSuperKmers()) {
+            put(out, "superkmer_m", metadata.superKmerM());
+        }
         out.append("files = [\n");
         for (FileEntry file : metadata.files()) {
             out.append("  { name = " + quote(file.name()) + ", bytes = " + file.bytes() + ", checksum = "
@@ -108,20 +119,25 @@ public final class MetadataFile {
             if (toml.hasErrors()) {
                 throw Damage.in(file, toml.errors().getFirst().toString());
             }
-            return parse(toml);
+            return parse(toml, version.group(1).matches("0*" + KmerLayout.FORMAT));
         } catch (IllegalArgumentException | ArithmeticException | TomlInvalidTypeException | StackOverflowError e) {
             throw Damage.in(file, String.valueOf(e.getMessage()));
         }
     }
 
-    private static Metadata parse(TomlTable toml) {
-        if (!text(toml, "hash").equals(HASH)) {
+    private static Metadata parse(TomlTable toml, boolean isFirst) {
+        MinimizerOrder order = isFirst ? MinimizerOrder.SPLITMIX64 : MinimizerOrder.FOLD32;
+        if (!text(toml, "hash").equals(order.toString())) {
             throw new IllegalArgumentException("unknown hash function " + text(toml, "hash"));
         }
         Double entropy = toml.getDouble("entropy");
         Recipe recipe = new Recipe(
                 new MinimizerScheme(
-                        small(toml, "k"), small(toml, "m"), HexFormat.fromHexDigitsToLong(text(toml, "seed"))),
+                        small(toml, "k"),
+                        small(toml, "m"),
+                        order,
+                        HexFormat.fromHexDigitsToLong(text(toml, "seed")),
+                        !isFirst && present(toml.getBoolean("stranded"), "stranded")),
                 Mode.of(text(toml, "mode")),
                 Evidence.of(text(toml, "evidence")) == Evidence.EXACT
                         ? 0
@@ -130,10 +146,19 @@ public final class MetadataFile {
                 toml.getLong("max_count", () -> Long.MAX_VALUE),
                 entropy == null ? OptionalDouble.empty() : OptionalDouble.of(entropy),
                 entropy == null ? Entropy.DEFAULT_WORD_SIZE : small(toml, "entropy_word_size"));
-        Metadata.Totals totals = new Metadata.Totals(
-                number(toml, "distinct"), number(toml, "total"), number(toml, "unitigs"), small(toml, "count_width"));
+        Totals totals = new Totals(
+                number(toml, "distinct"),
+                number(toml, "total"),
+                number(toml, "unitigs"),
+                isFirst ? small(toml, "count_width") : 0);
         int p = recipe.scheme().requirePartitionBits(small(toml, "p"));
-        return new Metadata(recipe, p, totals, files(toml.getArrayOrEmpty("files"), 1 << p));
+        List<FileEntry> files = files(toml.getArrayOrEmpty("files"), 1 << p);
+        boolean hasSuperKmers = files.getLast().name().equals(FileEntry.SUPER_KMERS);
+        int superKmerM = hasSuperKmers
+                ? recipe.superKmerScheme(small(toml, isFirst ? "m" : "superkmer_m"))
+                        .m()
+                : 0;
+        return new Metadata(recipe, p, totals, files, superKmerM);
     }
 
     /** Names are fixed by position, so that metadata cannot point outside its folder. */

@@ -2,8 +2,11 @@ package dev.kmerlab.store;
 
 import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.dna.KeyRange;
-import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.store.block.BlockAssembler;
+import dev.kmerlab.store.block.Layout;
+import dev.kmerlab.store.block.Totals;
 import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.store.frame.FrameWriter;
@@ -12,16 +15,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Writes the files of consecutive partitions from the pieces of their buckets, which must come in key order. */
+/** Writes the files of consecutive partitions from the pieces of their buckets, which must come in order. */
 public final class PartitionWriter implements Consumer<Piece> {
     /** K-mer occurrences that a partition is meant for. */
     private static final int PARTITION_SIZE_BITS = 28;
 
     private final Folder folder;
     private final int p;
-    private final BlockEncoder encoder;
+    private final int format;
+    private final Layout.Encoder encoder;
     private final BlockAssembler merger;
-    private final KmerList loose = new KmerList();
+    private final RecordList loose;
     private final List<FileEntry> files = new ArrayList<>();
     private int partition;
     private FrameWriter file;
@@ -29,8 +33,10 @@ public final class PartitionWriter implements Consumer<Piece> {
     public PartitionWriter(Folder folder, Recipe recipe, int p, int firstPartition) {
         this.folder = folder;
         this.p = p;
-        encoder = new BlockEncoder(recipe);
-        merger = new BlockAssembler(encoder, recipe.k(), p);
+        format = recipe.format();
+        encoder = recipe.layout().encoder();
+        merger = new BlockAssembler(encoder, recipe.scheme(), p);
+        loose = new RecordList(recipe.scheme().flank());
         partition = firstPartition;
         file = open();
     }
@@ -63,7 +69,7 @@ public final class PartitionWriter implements Consumer<Piece> {
     }
 
     /** Of the blocks that were merged here. */
-    public Metadata.Totals totals() {
+    public Totals totals() {
         return encoder.totals();
     }
 
@@ -81,6 +87,6 @@ public final class PartitionWriter implements Consumer<Piece> {
     }
 
     private FrameWriter open() {
-        return new FrameWriter(folder, FileEntry.partition(partition), FrameWriter.BLOCKS);
+        return new FrameWriter(folder, FileEntry.partition(partition), format, FrameWriter.BLOCKS);
     }
 }

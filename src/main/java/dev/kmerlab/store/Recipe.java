@@ -3,8 +3,13 @@ package dev.kmerlab.store;
 import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
+import dev.kmerlab.dna.MinimizerOrder;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.store.block.Layout;
+import dev.kmerlab.store.kmer.KmerLayout;
+import dev.kmerlab.store.minimizer.MinimizerLayout;
 import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.value.Mode;
 import java.io.Serial;
 import java.io.Serializable;
@@ -38,6 +43,7 @@ public record Recipe(
             throw new IllegalArgumentException(
                     "the greatest count (" + maxCount + ") is below the least (" + minCount + ")");
         }
+        var _ = layout(scheme, mode, fingerprintBits);
         entropy.ifPresent(EntropyThreshold::requireValid);
         Entropy.requireWordSize(entropyWordSize);
     }
@@ -53,6 +59,29 @@ public record Recipe(
                     "fingerprints must have from 1 to " + PackedInts.MAX_WIDTH + " bits, not " + bits);
         }
         return bits;
+    }
+
+    /** The scheme, with its default m, that gives a kind of index. */
+    public static MinimizerScheme schemeFor(Index index, int k) {
+        return index == Index.KMER ? MinimizerScheme.classic(k) : MinimizerScheme.quick(k);
+    }
+
+    public static Index indexOf(MinimizerScheme scheme) {
+        return scheme.order() == MinimizerOrder.SPLITMIX64 ? Index.KMER : Index.MINIMIZER;
+    }
+
+    public Layout layout() {
+        return layout(scheme, mode, fingerprintBits);
+    }
+
+    /** The number of its file format. */
+    public int format() {
+        return layout().format();
+    }
+
+    /** Kept super-k-mers are cut by the public minimizers, whatever the index. */
+    public MinimizerScheme superKmerScheme(int m) {
+        return new MinimizerScheme(k(), m, MinimizerOrder.SPLITMIX64, scheme.seed(), scheme.stranded());
     }
 
     public int k() {
@@ -73,6 +102,15 @@ public record Recipe(
 
     public boolean dropsKmers() {
         return minCount > 1 || maxCount < Long.MAX_VALUE || entropy.isPresent();
+    }
+
+    private static Layout layout(MinimizerScheme scheme, Mode mode, int fingerprintBits) {
+        if (indexOf(scheme) == Index.KMER) {
+            return new KmerLayout(scheme, mode, fingerprintBits);
+        } else if (fingerprintBits != 0) {
+            throw new IllegalArgumentException("approximate evidence needs the k-mer index, not the minimizer index");
+        }
+        return new MinimizerLayout(scheme, mode);
     }
 
     @Serial

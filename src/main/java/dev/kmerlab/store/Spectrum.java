@@ -2,7 +2,7 @@ package dev.kmerlab.store;
 
 import dev.kmerlab.bits.LittleEndian;
 import dev.kmerlab.dna.Counts;
-import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.store.frame.Damage;
 import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.store.frame.Folder;
@@ -32,9 +32,17 @@ public final class Spectrum implements Serializable {
         }
     }
 
-    public void addAll(KmerList list) {
-        for (int i = 0; i < list.size; i++) {
-            add(list.counts[i], 1);
+    public void addAll(RecordList records) {
+        for (int record = 0; record < records.size(); record++) {
+            int step = records.step(record);
+            int cell = records.cell(record, records.low(record));
+            if (step == 0) {
+                add(records.counts[cell], records.kmers(record));
+                continue;
+            }
+            for (int left = records.kmers(record); left > 0; left--, cell += step) {
+                add(records.counts[cell], 1);
+            }
         }
     }
 
@@ -61,8 +69,7 @@ public final class Spectrum implements Serializable {
     public long total() {
         long total = 0;
         for (Map.Entry<Long, Long> row : rows().entrySet()) {
-            boolean fits = row.getValue() <= Long.MAX_VALUE / row.getKey();
-            total = Counts.sum(total, fits ? row.getKey() * row.getValue() : Long.MIN_VALUE);
+            total = Counts.sum(total, Counts.product(row.getKey(), row.getValue()));
         }
         return total;
     }
@@ -75,11 +82,11 @@ public final class Spectrum implements Serializable {
         return kept;
     }
 
-    public FileEntry write(Folder folder) {
+    public FileEntry write(Folder folder, int format) {
         NavigableMap<Long, Long> rows = rows();
         ByteBuffer pairs = LittleEndian.buffer(2 * Long.BYTES * rows.size());
         rows.forEach((count, kmers) -> pairs.putLong(count).putLong(kmers));
-        FrameWriter file = new FrameWriter(folder, FileEntry.SPECTRUM, FrameWriter.SPECTRUM);
+        FrameWriter file = new FrameWriter(folder, FileEntry.SPECTRUM, format, FrameWriter.SPECTRUM);
         file.add(new Piece(0, rows.size(), pairs.array()));
         return file.finish();
     }

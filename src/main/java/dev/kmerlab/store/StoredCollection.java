@@ -1,6 +1,8 @@
 package dev.kmerlab.store;
 
 import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.store.block.BlockDirectory;
 import dev.kmerlab.store.frame.Damage;
 import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.store.frame.FrameWriter;
@@ -37,7 +39,7 @@ public final class StoredCollection implements AutoCloseable {
         this.metadata = metadata;
         try {
             List<FileEntry> files = metadata.files();
-            blocks = new BlockDirectory(path, metadata, part.orElse(_ -> true), mappings);
+            blocks = metadata.blocks(path, part.orElse(_ -> true), mappings);
             if (blocks.isWhole() && blocks.totalKmers() != metadata.totals().distinct()) {
                 throw Damage.mismatch(
                         path.resolve(Metadata.FILE),
@@ -45,9 +47,12 @@ public final class StoredCollection implements AutoCloseable {
                         blocks.totalKmers(),
                         metadata.totals().distinct());
             }
-            spectrum = new FramedFile(path, files.get(1 << metadata.p()), FrameWriter.SPECTRUM, mappings);
+            spectrum = new FramedFile(
+                    path, files.get(1 << metadata.p()), recipe().format(), FrameWriter.SPECTRUM, mappings);
             superKmers = metadata.hasSuperKmers() && part.isEmpty()
-                    ? new SuperKmerStore(new FramedFile(path, files.getLast(), FrameWriter.SUPER_KMERS, mappings), k())
+                    ? new SuperKmerStore(
+                            new FramedFile(path, files.getLast(), recipe().format(), FrameWriter.SUPER_KMERS, mappings),
+                            k())
                     : null;
         } catch (RuntimeException e) {
             mappings.close();
@@ -86,6 +91,10 @@ public final class StoredCollection implements AutoCloseable {
 
     public Recipe recipe() {
         return metadata.recipe();
+    }
+
+    public MinimizerScheme scheme() {
+        return recipe().scheme();
     }
 
     public int k() {

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  *
  * <pre>
  * u32 header   the count in bits 31 to 8, the number of k-mers in bits 7 to 0
- * u8  bases[]  in canonical orientation, four a byte, the first in the top bits
+ * u8  bases[]  in canonical orientation unless stranded, four a byte, the first in the top bits
  * </pre>
  *
  * A count that does not fit 24 bits continues in the next record.

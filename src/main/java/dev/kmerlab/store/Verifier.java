@@ -1,28 +1,49 @@
 package dev.kmerlab.store;
 
-import dev.kmerlab.dna.Bases;
-import dev.kmerlab.dna.Counts;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.kmerlab.dna.CountedSequences;
+import dev.kmerlab.dna.KeyOrder;
 import dev.kmerlab.dna.KeyRange;
-import dev.kmerlab.dna.KmerList;
-import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.PackedSequences;
+import dev.kmerlab.dna.Pile;
+import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.dna.Speller;
+import dev.kmerlab.store.block.Block;
+import dev.kmerlab.store.block.Layout;
+import dev.kmerlab.store.block.Totals;
+import dev.kmerlab.store.block.Wanted;
 import dev.kmerlab.store.frame.Damage;
 import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Job;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 
 /** Checks a collection to the last bit: every checksum, that every k-mer is found where it lies, and the totals. */
 public final class Verifier {
     private final StoredCollection collection;
     private final Recipe recipe;
-    private final BlockRuns.Finder finder;
-    private final KmerList kmers = new KmerList();
+    private final Layout.Reader reader;
+    private final Layout.Finder finder;
+    private final RecordList records;
+    private final Speller speller;
+    private final CountedSequences sequences;
+    private final KeyOrder order = new KeyOrder();
+    private final Pile pile;
+    private long[] found = new long[0];
     private final Spectrum histogram = new Spectrum();
-    private Metadata.Totals totals = Metadata.Totals.NONE;
+    private Totals totals = Totals.NONE;
 
     private Verifier(StoredCollection collection) {
         this.collection = collection;
         recipe = collection.recipe();
-        finder = new BlockRuns.Finder(recipe.scheme());
+        reader = recipe.layout().reader();
+        finder = recipe.layout().finder(collection.blocks());
+        records = new RecordList(recipe.scheme().flank());
+        speller = new Speller(recipe.scheme());
+        sequences = new CountedSequences(recipe.scheme());
+        pile = new Pile(recipe.scheme());
     }
 
     /** Throws at the first fault. */
@@ -33,7 +54,7 @@ public final class Verifier {
                 throw new KmerlabException(
                         collection.path() + ": has been replaced since it was opened; load it again");
             }
-            Metadata.Totals totals = Metadata.Totals.NONE;
+            Totals totals = Totals.NONE;
             Spectrum histogram = new Spectrum();
             for (Verifier part : job.workers("verifying")
                     .forEach(fresh.blocks().size(), () -> new Verifier(fresh), Verifier::block)) {
@@ -59,41 +80,73 @@ public final class Verifier {
 
     private void block(int index) {
         Block block = collection.blocks().checkedBlock(index);
-        long total = 0;
-        for (int ordinal = 0; ordinal < block.kmers(); ordinal++) {
-            histogram.add(block.count(ordinal), 1);
-            total = Counts.sum(total, block.count(ordinal));
-        }
-        totals = totals.plus(new Metadata.Totals(block.kmers(), total, block.unitigs(), block.countWidth()));
+        totals = totals.plus(block.audit(count -> histogram.add(count, 1)));
         if (recipe.isExact()) {
-            findEach(block, collection.blocks().range(index));
+            findEach(block, index);
         }
     }
 
-    private void findEach(Block block, KeyRange range) {
-        kmers.size = 0;
-        finder.routed(block, range).read(range, kmers);
-        for (int ordinal = 0; ordinal < block.kmers(); ordinal++) {
-            if (!range.contains(kmers.key(ordinal, recipe.k()))
-                    || block.find(Kmers.canonical(kmers.kmers[ordinal], recipe.k())) != ordinal) {
+    /** The k-mers are spelt out and anchored afresh, as a query's would be. */
+    private void findEach(Block block, int index) {
+        KeyRange range = collection.blocks().range(index);
+        records.clear();
+        reader.read(collection.blocks(), index, Wanted.all(range), records);
+        sequences.clear();
+        for (int record = 0; record < records.size(); record++) {
+            sequences.add(records, record, speller);
+        }
+        RecordList anchored = lookUp();
+        for (int record = 0; record < anchored.size(); record++) {
+            boolean right = anchored.placedWithin(record, range, recipe.scheme()) == anchored.mask(record);
+            for (int i = anchored.low(record); i <= anchored.high(record); i++) {
+                right &= found[anchored.cell(record, i)] == anchored.count(record, i);
+            }
+            if (!right) {
                 throw block.damaged("has a k-mer that a lookup would not find");
             }
         }
+        if (distinct(anchored) != collection.blocks().kmers(index)) {
+            throw block.damaged("has a k-mer twice");
+        }
+    }
+
+    private long distinct(RecordList anchored) {
+        order.sort(anchored);
+        records.clear();
+        for (int from = 0, to; from < anchored.size(); from = to) {
+            to = order.endOfGroup(from);
+            pile.start(to - from, 0);
+            for (int at = from; at < to; at++) {
+                pile.add(anchored, order.record(at));
+            }
+            pile.list(0, records);
+        }
+        return records.kmers();
     }
 
     private void page(int page) {
         int k = recipe.k();
+        sequences.clear();
         for (SuperKmerStore.Entry entry : collection.superKmers().page(page)) {
-            long kmer = Kmers.parse(entry.sequence().substring(0, k), k);
-            int route = recipe.scheme().route(kmer);
-            for (int next = k; next <= entry.sequence().length(); next++) {
-                if (!collection.blocks().holds(Kmers.canonical(kmer, k), route)) {
-                    throw collection.superKmers().damaged(page, "has a k-mer that the collection lacks");
-                }
-                if (next < entry.sequence().length()) {
-                    kmer = (kmer << 2 | Bases.code(entry.sequence().charAt(next))) & Kmers.mask(k);
-                }
+            PackedSequences packed = new PackedSequences(k);
+            packed.append(
+                    entry.sequence().getBytes(US_ASCII), 0, entry.sequence().length());
+            sequences.add(packed.words(), 0, packed.length() - k + 1);
+        }
+        RecordList anchored = lookUp();
+        anchored.counts = found;
+        for (int record = 0; record < anchored.size(); record++) {
+            if (anchored.countsWithin(record, 0, 0) != 0) {
+                throw collection.superKmers().damaged(page, "has a k-mer that the collection lacks");
             }
         }
+    }
+
+    private RecordList lookUp() {
+        RecordList anchored = sequences.anchored();
+        found = LongArrays.grow(found, sequences.length(), 0);
+        Arrays.fill(found, 0, sequences.length(), 0);
+        finder.find(anchored, true, found);
+        return anchored;
     }
 }

@@ -2,7 +2,7 @@ package dev.kmerlab.table;
 
 import dev.kmerlab.algebra.CountMatrix;
 import dev.kmerlab.algebra.Ranking;
-import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.ScreenRow;
 import java.util.ArrayList;
@@ -35,9 +35,7 @@ public final class Tables {
 
     public static Table ofKmers(String name, int k, List<Ranking.Entry> rows) {
         return Table.create(
-                name,
-                text("kmer", rows, row -> Kmers.toString(row.kmer(), k)),
-                whole("count", rows, Ranking.Entry::count));
+                name, text("kmer", rows, row -> row.kmer().letters(k)), whole("count", rows, Ranking.Entry::count));
     }
 
     public static Table ofScreen(String name, Consumer<Consumer<ScreenRow>> screen) {
@@ -71,9 +69,11 @@ public final class Tables {
                 whole("kmers", cells.values(), kmers -> kmers));
     }
 
-    /** A row is its counts and then its k-mer. */
+    /** A row is its counts and then its k-mer's two words. */
     public static Table ofMatrix(int k, List<String> names, List<long[]> rows) {
-        Table table = Table.create("counts", text("kmer", rows, row -> Kmers.toString(row[names.size()], k)));
+        Table table = Table.create(
+                "counts",
+                text("kmer", rows, row -> new PackedKmer(row[names.size()], row[names.size() + 1]).letters(k)));
         IntStream.range(0, names.size()).forEach(i -> table.addColumns(whole(names.get(i), rows, row -> row[i])));
         return table;
     }

@@ -52,12 +52,17 @@ public final class BucketWriter {
         pages[at + 1] = second;
     }
 
-    public void put(int bucket, long first, long second, long third, long fourth) {
-        int at = reserve(bucket, 4);
+    public void put(int bucket, long first, long second, long third) {
+        int at = reserve(bucket, 3);
         pages[at] = first;
         pages[at + 1] = second;
         pages[at + 2] = third;
-        pages[at + 3] = fourth;
+    }
+
+    /** Sees to it that this many more words will go to one page. */
+    public void makeRoomFor(int bucket, int words) {
+        int at = reserve(bucket, words);
+        ends[bucket] = at;
     }
 
     /** Adds a record of up to 24 words, which will not be split between pages. */

@@ -14,6 +14,7 @@ import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Naive;
 import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Job;
@@ -44,25 +45,26 @@ class BuildTest {
     private static final int STARVED = 1 << 16;
 
     private static Build plain(MinimizerScheme scheme, boolean keepSuperKmers, int blockBytes) {
-        return new Build(new Recipe(scheme), OptionalInt.empty(), keepSuperKmers, blockBytes);
+        return new Build(new Recipe(scheme), OptionalInt.empty(), keepSuperKmers ? scheme.m() : 0, blockBytes);
     }
 
-    @Property(tries = 150, seed = "7")
+    @Property(tries = 300, seed = "7")
     void countsEqualTheNaiveCounterWhereverChunksAreCut(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
-        int k = dna.k();
+        MinimizerScheme scheme = dna.scheme();
+        int k = scheme.k();
         List<String> sequences = dna.awkward(k);
         int width = dna.below(2) == 0 ? Fixtures.UNWRAPPED : 1 + dna.below(80);
         String text = (dna.below(2) == 0 ? Dna.fasta(sequences, width) : dna.fastq(sequences, width))
                 .replace("\n", List.of("\n", "\r\n", "\r").get(dna.below(3)));
-        var build = plain(new MinimizerScheme(k, dna.m(k)), false, 1 + dna.below(dna.below(2) == 0 ? 40 : 2000));
+        var build = plain(scheme, false, 1 + dna.below(dna.below(2) == 0 ? 40 : 2000));
         try (var scratch = Scratch.create(Scratch.tmp(Resources.defaults()));
                 var built = Fixtures.build(
                         build,
                         Fixtures.starved(1 + dna.below(4), STARVED, scratch.path()),
                         scratch.path().resolve("out"),
                         text.getBytes(US_ASCII))) {
-            var expected = Naive.count(sequences, k);
+            var expected = Naive.count(sequences, k, scheme.stranded());
             assertThat(Fixtures.contents(built)).isEqualTo(expected);
             assertThat(built.total())
                     .isEqualTo(expected.values().stream().mapToLong(c -> c).sum());
@@ -73,12 +75,21 @@ class BuildTest {
 
     /** With m = 1 all k-mers have one of two routes, so blocks, tables and spills all overflow and must split. */
     @ParameterizedTest
-    @CsvSource({"31,1", "11,1", "21,3", "31,13"})
-    void heavyMinimizersSplitAndGiveTheSameFilesOnAnyBudget(int k, int m, @TempDir Path folder) throws IOException {
+    @CsvSource({
+        "31,1,kmer",
+        "11,1,kmer",
+        "21,3,kmer",
+        "33,1,minimizer",
+        "12,1,minimizer",
+        "21,3,minimizer",
+        "63,31,minimizer"
+    })
+    void heavyMinimizersSplitAndGiveTheSameFilesOnAnyBudget(int k, int m, String index, @TempDir Path folder)
+            throws IOException {
         var dna = new Dna(k);
         List<String> reads = dna.reads(dna.bases(150_000), 3000, 150);
         byte[] text = dna.fastq(reads, Fixtures.UNWRAPPED).getBytes(US_ASCII);
-        var scheme = new MinimizerScheme(k, m);
+        var scheme = Recipe.schemeFor(Index.of(index), k).withM(m);
         var roomy = Job.of(Resources.defaults().threads(1));
         try (var starved = Fixtures.build(
                         plain(scheme, true, 5000), Fixtures.starved(5, STARVED, folder), folder.resolve("a"), text);
@@ -115,7 +126,7 @@ class BuildTest {
         long least = 1L + dna.below(3);
         long most = least + dna.below(6);
         Mode mode = List.of(Mode.values()).get(dna.below(2));
-        int p = dna.below(Math.min(5, new MinimizerScheme(k).maxPartitionBits() + 1));
+        int p = dna.below(Math.min(5, MinimizerScheme.quick(k).maxPartitionBits() + 1));
         var all = Naive.count(sequences, k);
         var kept = Naive.keep(all, (_, count) -> count >= least && count <= most);
         kept.replaceAll((_, count) -> mode == Mode.PRESENCE ? 1 : count);
@@ -144,8 +155,12 @@ class BuildTest {
     @Property(tries = 60, seed = "11")
     void keptSuperKmersAreThoseOfTheInputCutAtDroppedKmers(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
-        int k = dna.k();
-        int m = dna.m(k);
+        MinimizerScheme scheme = Stream.generate(dna::scheme)
+                .filter(s -> s.k() > 1 && !s.stranded())
+                .findFirst()
+                .orElseThrow();
+        int k = scheme.k();
+        int m = dna.below(2) == 0 || Recipe.indexOf(scheme) == Index.KMER ? scheme.m() : dna.m(k);
         long least = 1L + dna.below(2);
         List<String> sequences = dna.awkward(k);
         var counts = Naive.keep(Naive.count(sequences, k), (_, count) -> count >= least);
@@ -162,9 +177,8 @@ class BuildTest {
                 }
             }
         }
-        var recipe =
-                new Recipe(new MinimizerScheme(k, m), Mode.COUNT, 0, least, Long.MAX_VALUE, OptionalDouble.empty(), 6);
-        var build = new Build(recipe, OptionalInt.empty(), true, 1 + dna.below(300));
+        var recipe = new Recipe(scheme, Mode.COUNT, 0, least, Long.MAX_VALUE, OptionalDouble.empty(), 6);
+        var build = new Build(recipe, OptionalInt.empty(), m, 1 + dna.below(300));
         byte[] text = Dna.fasta(sequences, 1 + dna.below(90)).getBytes(US_ASCII);
         try (var scratch = Scratch.create(Scratch.tmp(Resources.defaults()));
                 var built = Fixtures.build(
@@ -188,7 +202,7 @@ class BuildTest {
         int reads = (1 << 24) + 5;
         byte[] text = ">\nAAAAAAAAAAA\n".repeat(reads).getBytes(US_ASCII);
         try (var built = Fixtures.build(
-                plain(new MinimizerScheme(11), true, 1 << 18),
+                plain(MinimizerScheme.quick(11), true, 1 << 18),
                 Job.of(Resources.defaults()),
                 folder.resolve("a"),
                 text)) {
@@ -200,12 +214,13 @@ class BuildTest {
     @Property(tries = 20, seed = "12")
     void countsPassTwoToThe32(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
-        var counts = Naive.count(List.of(dna.bases(2000)), 21);
+        int k = Math.max(8, dna.k());
+        var counts = Naive.count(List.of(dna.bases(2000)), k);
         int rare = 1 + dna.below(300);
         counts.replaceAll(
                 (_, _) -> dna.below(rare) == 0 ? (1L << (24 + dna.below(26))) - dna.below(2) : 1L + dna.below(40));
         try (var scratch = Scratch.create(Scratch.tmp(Resources.defaults()))) {
-            String kff = Files.write(scratch.path().resolve("a.kff"), Fixtures.kff(counts, 21))
+            String kff = Files.write(scratch.path().resolve("a.kff"), Fixtures.kff(counts, k))
                     .toString();
             try (var twice = Kmerlab.build(kff, kff)) {
                 counts.replaceAll((_, count) -> 2 * count);
@@ -222,9 +237,9 @@ class BuildTest {
     }
 
     @Property(tries = 60, seed = "13")
-    void unitigsAreTheMaximalNonBranchingPaths(@ForAll long seed) {
+    void thePathsOfTheKmerIndexAreMaximalAndDoNotBranch(@ForAll long seed) {
         var dna = new Dna(seed);
-        int k = dna.k();
+        int k = dna.classicK();
         List<String> sequences = dna.awkward(k);
         var counts = Naive.count(sequences, k);
         Function<String, List<String>> after = kmer -> Stream.of("A", "C", "G", "T")
@@ -237,7 +252,7 @@ class BuildTest {
                 .map(List::getFirst)
                 .filter(next -> after.apply(Naive.reverseComplement(next)).size() == 1)
                 .filter(next -> !next.equals(Naive.reverseComplement(kmer)));
-        try (var built = Fixtures.of(sequences, Fixtures.quiet().k(k))) {
+        try (var built = Fixtures.of(sequences, Fixtures.quiet().k(k).index(Index.KMER))) {
             var seen = new ArrayList<String>();
             for (Unitig unitig : built.unitigs()) {
                 List<String> path = Naive.kmersAt(unitig.sequence(), k);

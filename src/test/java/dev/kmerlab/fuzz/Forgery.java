@@ -6,6 +6,8 @@ import dev.kmerlab.BuildOptions;
 import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.Index;
+import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Scratch;
 import java.io.IOException;
@@ -18,6 +20,8 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
@@ -25,12 +29,21 @@ import java.util.zip.CRC32C;
 final class Forgery {
     static final String GENOME = new Dna(50).bases(150) + "A".repeat(400);
 
+    /** Enough records with one minimizer for format 2 to index them. */
+    static final String CROWD = IntStream.range(0, 150)
+            .mapToObj(i -> new Dna(i).bases(4) + GENOME.substring(0, 27) + new Dna(-i - 1).bases(4))
+            .collect(Collectors.joining("N"));
+
     private static final List<String> FILES =
             List.of("partition-00000.bin", "spectrum.bin", "superkmers.bin", "metadata.toml");
     private static final Path FOLDER = temporaryFolder();
     private static final List<Map<String, String>> ORIGINALS = List.of(
-            original(Fixtures.quiet().keepSuperKmers(true)),
-            original(Fixtures.quiet().evidence(Evidence.APPROXIMATE)));
+            original(Fixtures.quiet().keepSuperKmers(true).index(Index.KMER), ""),
+            original(Fixtures.quiet().evidence(Evidence.APPROXIMATE), ""),
+            original(Fixtures.quiet().keepSuperKmers(true), ""),
+            original(Fixtures.quiet(), CROWD),
+            original(Fixtures.quiet().k(62).stranded(true), ""),
+            original(Fixtures.quiet().k(4).mode(Mode.PRESENCE), ""));
 
     private Forgery() {}
 
@@ -84,8 +97,8 @@ final class Forgery {
         return HexFormat.of().toHexDigits(checksum);
     }
 
-    private static Map<String, String> original(BuildOptions options) {
-        try (var collection = Fixtures.of(List.of(GENOME, GENOME.substring(40, 120)), options)) {
+    private static Map<String, String> original(BuildOptions options, String more) {
+        try (var collection = Fixtures.of(List.of(GENOME, GENOME.substring(40, 120), more), options)) {
             return Fixtures.files(collection.path());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Unitig;
 import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.Chunk;
 import dev.kmerlab.io.Content;
 import dev.kmerlab.io.DumpLayout;
@@ -16,6 +17,7 @@ import dev.kmerlab.io.KmerDump;
 import dev.kmerlab.io.KmerFile;
 import dev.kmerlab.io.RecordBatch;
 import dev.kmerlab.io.RecordReader;
+import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
@@ -138,8 +140,10 @@ public final class Targets {
                     var reader = new KffReader(content);
                     for (var kmers = new KmerList(); reader.next(kmers, 64); ) {
                         assertThat(Arrays.stream(kmers.counts, 0, kmers.size)).allMatch(count -> count > 0);
-                        assertThat(Arrays.stream(kmers.kmers, 0, kmers.size))
-                                .allMatch(kmer -> kmer >>> (2 * reader.k()) == 0);
+                        for (int i = 0; i < kmers.size; i++) {
+                            assertThat(PackedKmer.parse(kmers.kmer(i).letters(reader.k()), reader.k()))
+                                    .isEqualTo(kmers.kmer(i));
+                        }
                     }
                 }
             } catch (KmerlabException _) {
@@ -165,6 +169,9 @@ public final class Targets {
                 List<Runnable> uses = List.of(
                         () -> single.profile(Forgery.GENOME),
                         () -> single.count(Forgery.GENOME.substring(0, single.k())),
+                        () -> single.profile(Forgery.CROWD),
+                        () -> assertThat(single.subtract(single).size()).isZero(),
+                        () -> single.save(Fixtures.quiet()).close(),
                         () -> assertThat(single.spectrum().toString()).isNotEmpty(),
                         () -> assertThat(single.histogram().toString()).isNotEmpty(),
                         () -> single.unitigs().forEach(Unitig::kmers),

@@ -9,6 +9,7 @@ import dev.kmerlab.FilterOptions;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Profile;
 import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.testing.Dna;
@@ -37,26 +38,30 @@ class SearchTest {
     @Property(tries = 60, seed = "20")
     void profilesAndScreensEqualLookupsOneByOne(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
-        int k = dna.k();
+        MinimizerScheme scheme = dna.scheme();
+        int k = scheme.k();
+        boolean stranded = scheme.stranded();
         String genome = dna.bases(dna.below(6) == 0 ? 90_000 : 3000);
         var held = new ArrayList<>(dna.awkward(k));
         var asked = new ArrayList<>(held);
         held.addAll(dna.reads(genome, genome.length() / 40, 100));
         asked.addAll(dna.reads(genome, 20, 200));
         asked.add(dna.below(asked.size()), genome + String.join("", held.subList(0, 20)));
-        var counts = Naive.count(held, k);
+        var counts = Naive.count(held, k, stranded);
         var expected = new ArrayList<ScreenRow>();
-        try (var built = Fixtures.of(held, Fixtures.quiet().k(k).m(dna.m(k)));
+        try (var built = Fixtures.of(held, Fixtures.quiet(scheme));
                 var stored = StoredCollection.open(built.path())) {
             for (String sequence : asked) {
-                List<Long> along = Naive.countsAlong(sequence, k, counts);
+                List<Long> along = Naive.countsAlong(sequence, k, counts, stranded);
                 long found = along.stream().filter(count -> count > 0).count();
                 expected.add(new ScreenRow(
                         "s" + expected.size(), sequence.length(), along.size(), found, Naive.median(along)));
                 Profile profile = built.profile(sequence);
                 assertThat(profile.counts())
                         .isEqualTo(Naive.kmersAt(sequence, k).stream()
-                                .mapToLong(kmer -> kmer == null ? 0 : counts.getOrDefault(Naive.canonical(kmer), 0L))
+                                .mapToLong(kmer -> kmer == null
+                                        ? 0
+                                        : counts.getOrDefault(stranded ? kmer : Naive.canonical(kmer), 0L))
                                 .toArray());
                 assertThat(profile.median()).isEqualTo(Naive.median(along));
                 assertThat(profile.covered()).isEqualTo((double) found / Math.max(1, along.size()));

@@ -124,7 +124,7 @@ class SparkTest {
         Files.createDirectory(folder.resolve("far"));
         Run.of(withSpark(mount(), """
                 kmerlab build -o far/a -p 3 reads.fq $TESTDATA/bee_1.fq.gz
-                kmerlab build -o far/b $TESTDATA/bee_2.fq.gz
+                kmerlab build -o far/b --index kmer $TESTDATA/bee_2.fq.gz
                 kmerlab union -o union -p 2 far/a far/b
                 kmerlab subtract -o subtract --counts diff far/a far/b
                 cp -r far/b far/union
@@ -143,8 +143,8 @@ class SparkTest {
         var dna = new Dna(41);
         Files.writeString(folder.resolve("wrapped.fq"), dna.fastq(dna.reads(dna.bases(9000), 1000, 200), 20));
         Run.of(withSpark(SMALL_SPLITS + "40k", """
-                kmerlab build -k 21 -o local wrapped.fq
-                kmerlab -e "build('wrapped.fq', k: 21, spark: 'local[2]', to: 'split')"
+                kmerlab build -k 52 --stranded -o local wrapped.fq
+                kmerlab -e "build('wrapped.fq', k: 52, stranded: true, spark: 'local[2]', to: 'split')"
                 """)).ok();
         assertSame("local", "split");
         Run.of(withSpark(

@@ -82,11 +82,11 @@ class DamageTest {
     @Test
     void aLaterFormatIsTooNewAndNotDamaged() throws IOException {
         byte[] partition = Files.readAllBytes(collection.resolve(PARTITION));
-        partition[8] = 2;
+        partition[8] = 3;
         Files.write(collection.resolve(PARTITION), partition);
-        assertThatThrownBy(() -> Kmerlab.load(collection)).hasMessageContainingAll(PARTITION, "too new", "format 2");
+        assertThatThrownBy(() -> Kmerlab.load(collection)).hasMessageContainingAll(PARTITION, "too new", "format 3");
         Path metadata = collection.resolve(Metadata.FILE);
-        Files.writeString(metadata, Files.readString(metadata).replace("format = 1", "format = 7"));
+        Files.writeString(metadata, Files.readString(metadata).replace("format = 2", "format = 7"));
         assertThatThrownBy(() -> Kmerlab.load(collection))
                 .hasMessageContainingAll(Metadata.FILE, "too new", "format 7");
     }
@@ -96,7 +96,7 @@ class DamageTest {
         try (var open = Kmerlab.load(collection)) {
             assertThat(open.count("A".repeat(31))).isEqualTo(4970);
             try (var file = FileChannel.open(collection.resolve(PARTITION), StandardOpenOption.WRITE)) {
-                file.write(ByteBuffer.wrap(new byte[] {1, 2, 3, 4}), 200);
+                file.write(ByteBuffer.wrap(new byte[] {1, 2, 3, 4}), 60);
             }
             assertThatThrownBy(() -> open.union(open).save(folder.resolve("c")))
                     .hasMessageContainingAll(PARTITION, "checksum");

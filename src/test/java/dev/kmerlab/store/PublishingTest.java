@@ -90,7 +90,7 @@ class PublishingTest {
     @Test
     void ofTwoBuildsOfOneOutputOneWinsWhole() throws Exception {
         Path out = folder.resolve("out");
-        var build = new Build(new Recipe(new MinimizerScheme(31)), OptionalInt.empty(), false, 1000);
+        var build = new Build(new Recipe(MinimizerScheme.quick(31)), OptionalInt.empty(), 0, 1000);
         try (var slower = new Staging(out, false)) {
             build(A, out, false).close();
             List<Input> input = List.of(Input.of("c", (">\n" + C).getBytes(US_ASCII)));

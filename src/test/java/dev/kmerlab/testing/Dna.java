@@ -1,5 +1,6 @@
 package dev.kmerlab.testing;
 
+import dev.kmerlab.dna.MinimizerScheme;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,12 +19,38 @@ public final class Dna {
         return random.nextInt(bound);
     }
 
+    /** Any k, and often one at the edge of a word or of the range. */
     public int k() {
+        List<Integer> edges = List.of(1, 2, 4, 16, 31, 31, 32, 33, 47, 48, 62, 63);
+        return below(2) == 0 ? edges.get(below(edges.size())) : 1 + below(63);
+    }
+
+    /** One that the k-mer index allows. */
+    public int classicK() {
         return 11 + 2 * below(11);
     }
 
+    /** Any m that k allows, and often the least or the greatest. */
     public int m(int k) {
-        return 1 + 2 * below(k / 2);
+        List<Integer> allowed = IntStream.rangeClosed(Math.max(1, k - 32), Math.min(31, k))
+                .filter(m -> m % 2 == 1)
+                .boxed()
+                .toList();
+        return switch (below(4)) {
+            case 0 -> allowed.getFirst();
+            case 1 -> allowed.getLast();
+            default -> allowed.get(below(allowed.size()));
+        };
+    }
+
+    /** Any scheme of either format. */
+    public MinimizerScheme scheme() {
+        if (below(4) == 0) {
+            int k = classicK();
+            return MinimizerScheme.classic(k, 1 + 2 * below(k / 2));
+        }
+        int k = k();
+        return MinimizerScheme.quick(k).withM(m(k)).withStranded(below(4) == 0);
     }
 
     public String bases(int length) {
@@ -56,7 +83,12 @@ public final class Dna {
         for (int i = below(12); i > 0; i--) {
             String arm = bases(k / 2 + below(60));
             sequences.add(
-                    switch (below(8)) {
+                    switch (below(9)) {
+                        case 7 ->
+                            arm
+                                    + bases(below(4))
+                                    + arm
+                                    + Naive.reverseComplement(arm.substring(below(arm.length() + 1)));
                         case 0 -> bases(1 + below(50)).repeat(2 + below(12));
                         case 1 -> arm + Naive.reverseComplement(arm);
                         case 2 -> arm + bases(1) + Naive.reverseComplement(arm);

@@ -10,8 +10,10 @@ import dev.kmerlab.KmerCount;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.count.Build;
+import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.publish.Staging;
+import dev.kmerlab.store.Recipe;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Budget;
@@ -56,6 +58,10 @@ public final class Fixtures {
 
     public static BuildOptions quiet() {
         return Kmerlab.options().resources(new Warnings().resources());
+    }
+
+    public static BuildOptions quiet(MinimizerScheme scheme) {
+        return quiet().k(scheme.k()).m(scheme.m()).stranded(scheme.stranded()).index(Recipe.indexOf(scheme));
     }
 
     public static KmerCollection of(List<String> sequences, BuildOptions options) {
@@ -142,7 +148,7 @@ public final class Fixtures {
 
     /** A KFF file with one raw section. */
     public static byte[] kff(Map<String, Long> counts, int k) {
-        var out = ByteBuffer.allocate(200 + 16 * counts.size());
+        var out = ByteBuffer.allocate(200 + 24 * counts.size());
         out.put("KFF\1\0\033\0\0\0\0\0\0v".getBytes(ISO_8859_1)).putLong(3);
         out.put("k\0".getBytes(US_ASCII))
                 .putLong(k)
@@ -150,9 +156,11 @@ public final class Fixtures {
                 .putLong(1);
         out.put("data_size\0".getBytes(US_ASCII)).putLong(8).put((byte) 'r').putLong(counts.size());
         int bytes = (k + 3) / 4;
-        counts.forEach((kmer, count) -> out.put(
-                        ByteBuffer.allocate(8).putLong(Naive.word(kmer)).array(), 8 - bytes, bytes)
-                .putLong(count));
+        counts.forEach((kmer, count) -> {
+            String padded = "A".repeat(4 * bytes - k) + kmer;
+            IntStream.range(0, bytes).forEach(i -> out.put((byte) Naive.word(padded.substring(4 * i, 4 * i + 4))));
+            out.putLong(count);
+        });
         return Arrays.copyOf(out.put("KFF".getBytes(US_ASCII)).array(), out.position());
     }
 }

@@ -48,20 +48,28 @@ public final class Naive {
     }
 
     public static NavigableMap<String, Long> count(Collection<String> sequences, int k) {
+        return count(sequences, k, false);
+    }
+
+    public static NavigableMap<String, Long> count(Collection<String> sequences, int k, boolean stranded) {
         var counts = new HashMap<String, Long>();
         for (String sequence : sequences) {
             kmersAt(sequence, k).stream()
                     .filter(Objects::nonNull)
-                    .forEach(kmer -> counts.merge(canonical(kmer), 1L, Long::sum));
+                    .forEach(kmer -> counts.merge(stranded ? kmer : canonical(kmer), 1L, Long::sum));
         }
         return new TreeMap<>(counts);
     }
 
     /** The count of each k-mer of a sequence, in order. */
     public static List<Long> countsAlong(String sequence, int k, Map<String, Long> counts) {
+        return countsAlong(sequence, k, counts, false);
+    }
+
+    public static List<Long> countsAlong(String sequence, int k, Map<String, Long> counts, boolean stranded) {
         return kmersAt(sequence, k).stream()
                 .filter(Objects::nonNull)
-                .map(kmer -> counts.getOrDefault(canonical(kmer), 0L))
+                .map(kmer -> counts.getOrDefault(stranded ? kmer : canonical(kmer), 0L))
                 .toList();
     }
 
@@ -117,10 +125,10 @@ public final class Naive {
     }
 
     public static double entropy(String kmer, int maxWordSize) {
-        return IntStream.rangeClosed(1, maxWordSize)
+        return IntStream.rangeClosed(1, Math.min(maxWordSize, kmer.length() - 1))
                 .mapToDouble(w -> entropyAt(kmer, w))
                 .min()
-                .orElseThrow();
+                .orElse(0);
     }
 
     public static double entropyAt(String kmer, int w) {

@@ -8,7 +8,7 @@ import java.util.zip.CRC32C;
 /** The messages for a collection that cannot be trusted. */
 public final class Damage {
     /** The greatest format that this release reads. */
-    public static final int NEWEST_FORMAT = 1;
+    public static final int NEWEST_FORMAT = 2;
 
     private Damage() {}
 

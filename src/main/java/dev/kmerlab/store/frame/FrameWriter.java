@@ -35,17 +35,17 @@ public final class FrameWriter {
     private final ByteArrayOutputStream index = new ByteArrayOutputStream();
     private long offset;
 
-    public FrameWriter(Folder folder, String name, int kind) {
+    public FrameWriter(Folder folder, String name, int format, int kind) {
         this.name = name;
-        header = header(kind);
+        header = header(format, kind);
         sink = folder.create(name);
         write(header);
     }
 
-    static byte[] header(int kind) {
+    static byte[] header(int format, int kind) {
         return LittleEndian.buffer(HEADER_BYTES)
                 .put(CollectionSignature.BINARY.getBytes(US_ASCII))
-                .putInt(Damage.NEWEST_FORMAT)
+                .putInt(format)
                 .putInt(kind)
                 .array();
     }

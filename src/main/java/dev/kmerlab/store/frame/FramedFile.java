@@ -21,12 +21,12 @@ public final class FramedFile {
     private final long indexOffset;
     private final int sections;
 
-    public FramedFile(Path folder, FileEntry entry, int kind, Mappings mappings) {
+    public FramedFile(Path folder, FileEntry entry, int format, int kind, Mappings mappings) {
         this.mappings = mappings;
         path = folder.resolve(entry.name());
         data = mappings.map(path);
         long size = data.byteSize();
-        checkHeader(kind);
+        checkHeader(format, kind);
         if (size != entry.bytes()) {
             throw new KmerlabException(path + ": " + (size < entry.bytes() ? "truncated" : "damaged")
                     + " or from another collection: it should have " + entry.bytes() + " bytes but has " + size);
@@ -88,12 +88,12 @@ public final class FramedFile {
         return indexOffset + (long) section * FrameWriter.ENTRY_BYTES;
     }
 
-    private void checkHeader(int kind) {
+    private void checkHeader(int format, int kind) {
         if (data.byteSize() < FrameWriter.HEADER_BYTES + FrameWriter.FOOTER_BYTES) {
             throw new KmerlabException(path + ": truncated: it has only " + data.byteSize() + " bytes");
         }
-        long mismatch =
-                data.asSlice(0, FrameWriter.HEADER_BYTES).mismatch(MemorySegment.ofArray(FrameWriter.header(kind)));
+        long mismatch = data.asSlice(0, FrameWriter.HEADER_BYTES)
+                .mismatch(MemorySegment.ofArray(FrameWriter.header(format, kind)));
         if (mismatch >= Long.BYTES) {
             Damage.requireVersion(path, Integer.toUnsignedLong(data.get(LittleEndian.INT, Long.BYTES)));
         }

@@ -7,6 +7,7 @@ import dev.kmerlab.store.Metadata;
 import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.ExportFormat;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.workbench.code.Language;
 import dev.kmerlab.workbench.code.Lexer;
@@ -112,6 +113,7 @@ public final class Completer {
         Object[] values = switch (option) {
             case "counts" -> CountRule.values();
             case "mode" -> Mode.values();
+            case "index" -> Index.values();
             case "evidence" -> Evidence.values();
             case "format" -> ExportFormat.values();
             default -> new Object[0];

@@ -8,7 +8,7 @@ import tech.tablesaw.api.Table;
 
 /** What a set holds. */
 @Page(names = "KmerCollection KmerExpression KmerSet", text = """
-        Size        k() size() total() name() named(NAME) using(RESOURCES)
+        Size        k() stranded() size() total() name() named(NAME) using(RESOURCES)
         Ask         x[KMER]  KMER in x  count(KMER) contains(KMER) counts(LIST) neighbours(KMER)
         List        top(N) sample(N) each  iterator() stream() dump(STREAM, SORTED)
         Spectrum    histogram() spectrum() jointHistogram(Y)
@@ -18,7 +18,7 @@ import tech.tablesaw.api.Table;
         Sequences   profile(SEQUENCE) screen(FILE...) screenCram(REFERENCE, FILES) filter(FILE, OPTION...)
         Write       save(FOLDER) export(FILE)
         A collection, unlike an expression, also has:
-                    path() bytes() bitsPerKmer() stats() input() m() p() mode() evidence()
+                    path() bytes() bitsPerKmer() stats() input() m() p() mode() index() evidence()
                     unitigs() superKmers() verify() isOpen() close()
         """)
 @Page(names = "counts count contains size total", text = """

@@ -25,20 +25,22 @@ public final class Building {
     @Page(names = "build fromSequences", text = """
             build(FILE..., OPTION...)              FASTA, FASTQ, SAM, BAM, CRAM, KFF or dumps; patterns, lists, '@LIST'
             fromSequences(SEQUENCE..., OPTION...)
-            Counts canonical k-mers into a collection.
+            Counts k-mers into a collection.
               to: the folder to write; without it the collection lasts until it is closed or kmerlab ends
-              k: odd, from 11 to 31 (31, or that of a dump or KFF file that comes first)
+              k: from 1 to 63 (31, or that of a dump or KFF file that comes first)
+              stranded: keep k-mers as read, so that one and its reverse complement are two
               minCount: drop the k-mers seen fewer times (1)
               maxCount: drop those seen more times
               entropy: drop those of this entropy or less; 0.7 suits k = 31
               entropyWordSize: the longest word that this looks at (6)
               mode: 'count', or 'presence' to store no counts
-              evidence: 'exact', or 'approximate': a third the size, with false positives, and only for queries
+              index: 'minimizer', or 'kmer' for the larger format that 1.0.0 reads too (odd k, 11 to 31)
+              evidence: 'exact', or 'approximate': the k-mer index with false positives, and only for queries
               fingerprintBits: b, for false positives at 2^-b (8)
               keepSuperKmers: also store the distinct super-k-mers
               reference: the FASTA file that CRAM input was aligned to
               headerCounts: FASTA input is a dump of Jellyfish, with a count in each header
-              m: the length of minimizers (13, or less for a small k)
+              m: the length of minimizers (by k; 15 at k = 31)
               p: write 2^p partition files (by size)
               threads: at most this many
               memory: the budget, such as '512m'

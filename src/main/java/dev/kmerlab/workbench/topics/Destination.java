@@ -6,6 +6,7 @@ import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.Evidence;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.workbench.script.Arguments;
 import dev.kmerlab.workbench.script.Values;
@@ -26,6 +27,8 @@ final class Destination {
         chosen = given.apply(chosen, "entropy", Values::real, BuildOptions::entropy);
         chosen = given.apply(chosen, "entropyWordSize", Values::small, BuildOptions::entropyWordSize);
         chosen = given.apply(chosen, "mode", mode -> Mode.of(Values.text(mode)), BuildOptions::mode);
+        chosen = given.apply(chosen, "stranded", Values::flag, BuildOptions::stranded);
+        chosen = given.apply(chosen, "index", kind -> Index.of(Values.text(kind)), BuildOptions::index);
         chosen = given.apply(chosen, "evidence", kind -> Evidence.of(Values.text(kind)), BuildOptions::evidence);
         chosen = given.apply(chosen, "fingerprintBits", Values::small, BuildOptions::fingerprintBits);
         chosen = given.apply(chosen, "keepSuperKmers", Values::flag, BuildOptions::keepSuperKmers);

@@ -17,7 +17,7 @@ public final class Pieces {
     @Page(names = "kmer Kmer", text = """
             kmer(BASES)     one k-mer, which can be given wherever its letters can
                 canonical() reverseComplement() minimizer([M]) entropy() gc() k()
-                word()      two bits a base, left-aligned in a long
+                word()      two bits a base, left-aligned in a long, for k up to 32
             In Groovy and Java it equals only another Kmer: to compare it with text, use toString().
             $ kmer('TTTTTGGGGCA').canonical()  // => TGCCCCAAAAA
             """)
@@ -28,9 +28,9 @@ public final class Pieces {
     @Page(names = "superKmers SuperKmer unitigs Unitig MappedList", text = """
             superKmers(SEQUENCE, OPTION...)     the runs of k-mers that share a minimizer
               k: the length of k-mers (31)
-              m: the length of minimizers (13, or less for a small k)
+              m: the length of minimizers (13; less for a small k, and k - 32 at least)
             c.superKmers()     those of a collection that was built with keepSuperKmers
-            c.unitigs()        a collection's non-branching paths
+            c.unitigs()        the paths in which a collection stores its k-mers
             Both lists are read from the files on demand: [I] get(I) size() stream() iterator()
             A super-k-mer has sequence() count() kmers() size() minimizer() hash() start() partition(P).
             A unitig has sequence() kmers() counts() size().

@@ -1,0 +1,43 @@
+package dev.kmerlab.store.minimizer;
+
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.store.block.Block;
+import dev.kmerlab.store.block.BlockDirectory;
+import dev.kmerlab.store.block.Layout;
+import dev.kmerlab.store.frame.FramedFile;
+import dev.kmerlab.value.Mode;
+
+/** Format 2. */
+public record MinimizerLayout(MinimizerScheme scheme, Mode mode) implements Layout {
+    public static final int FORMAT = 2;
+
+    @Override
+    public int format() {
+        return FORMAT;
+    }
+
+    @Override
+    public Block open(FramedFile file, int section) {
+        return new RecordBlock(file, section, scheme);
+    }
+
+    @Override
+    public Encoder encoder() {
+        return new RecordBlockEncoder(scheme, mode);
+    }
+
+    @Override
+    public Reader reader() {
+        RecordDecoder decoder = new RecordDecoder(scheme.flank());
+        return (blocks, index, wanted, out) -> {
+            // A block that is read in parts is checked with its first.
+            boolean isFirst = wanted.range().start() <= blocks.range(index).start();
+            ((RecordBlock) (isFirst ? blocks.checkedBlock(index) : blocks.block(index))).read(wanted, decoder, out);
+        };
+    }
+
+    @Override
+    public Finder finder(BlockDirectory blocks) {
+        return new RecordFinder(scheme, blocks);
+    }
+}

@@ -1,0 +1,190 @@
+package dev.kmerlab.store.minimizer;
+
+import dev.kmerlab.bits.LittleEndian;
+import dev.kmerlab.bits.PackedInts;
+import dev.kmerlab.bits.PtrHash;
+import dev.kmerlab.dna.Bases;
+import dev.kmerlab.dna.Counts;
+import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.dna.Routes;
+import dev.kmerlab.dna.Speller;
+import dev.kmerlab.store.block.Block;
+import dev.kmerlab.store.block.StoredPath;
+import dev.kmerlab.store.block.Totals;
+import dev.kmerlab.store.block.Wanted;
+import dev.kmerlab.store.frame.FramedFile;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/** A mapped block of format 2; see {@link RecordShape}. */
+final class RecordBlock extends Block {
+    private static final int MAX_STREAM_BITS = 1 << 24;
+    private static final int MAX_FIRST_BITS = 6;
+    private static final int MAX_STEP_BITS = 7;
+
+    final RecordShape shape;
+    final long least;
+    final int firstBits;
+    final int stepBits;
+    final int longest;
+
+    private final MinimizerScheme scheme;
+    private final MemorySegment data;
+    private final int kmers;
+    private final int records;
+    private final int indexed;
+    private final int streamBits;
+    private final int offsetBits;
+
+    private final int salt;
+    private final long directory;
+    private final long stream;
+    private final long pilots;
+    private final long references;
+
+    RecordBlock(FramedFile file, int section, MinimizerScheme scheme) {
+        super(file, section, RecordShape.HEADER_BYTES);
+        this.scheme = scheme;
+        data = file.data();
+        long at = file.offset(section);
+        kmers = data.get(LittleEndian.CHAR, at);
+        records = data.get(LittleEndian.CHAR, at + 2);
+        indexed = data.get(LittleEndian.CHAR, at + 4);
+        longest = data.get(LittleEndian.CHAR, at + 6);
+        streamBits = data.get(LittleEndian.INT, at + 8);
+        least = data.get(LittleEndian.LONG, at + 12);
+        int widths = data.get(LittleEndian.INT, at + 20);
+        firstBits = widths & 0xff;
+        stepBits = widths >>> 8 & 0xff;
+        salt = widths >>> 16;
+        shape = new RecordShape(KeyRange.ofLabel(file.label(section)), records, scheme.m());
+        offsetBits = PackedInts.widthFor(streamBits);
+        directory = at + RecordShape.HEADER_BYTES;
+        stream = directory + PackedInts.bytes(shape.slots() + 1, offsetBits);
+        pilots = stream + (long) Long.BYTES * Math.ceilDiv(streamBits, Long.SIZE);
+        references = pilots + (indexed == 0 ? 0 : PtrHash.bytes(indexed));
+        if (kmers != file.items(section)
+                || records < 1
+                || Math.max(records, indexed) > kmers
+                || streamBits < 1
+                || streamBits >= MAX_STREAM_BITS
+                || least < 1
+                || firstBits > MAX_FIRST_BITS
+                || stepBits > MAX_STEP_BITS
+                || references + PackedInts.bytes(indexed, offsetBits) != at + file.length(section)) {
+            throw damaged("has an impossible header");
+        }
+    }
+
+    /** Where a slot starts in the stream; for the number of slots, the stream's end. */
+    int offset(int slot) {
+        return (int) PackedInts.get(data, directory, offsetBits, slot);
+    }
+
+    void requireWithinStream(int from, int to) {
+        if (from > to || to > streamBits) {
+            throw damaged("has an impossible directory");
+        }
+    }
+
+    /** Brings a position of the stream into the cache. */
+    long touch(int position) {
+        return data.get(ValueLayout.JAVA_BYTE, stream + (position >>> 3));
+    }
+
+    void copyWords(int first, long[] target, int count) {
+        MemorySegment.copy(data, LittleEndian.LONG, stream + (long) Long.BYTES * first, target, 0, count);
+    }
+
+    /** Where the only record that could hold a k-mer of a crowded slot starts. */
+    int reference(long key, int i, long left, long right) {
+        long hash = PtrHash.hash(scheme.hash(key, i, left, right, salt), 0);
+        int number = indexed == 0
+                ? 0
+                : PtrHash.slot(data, pilots, indexed, hash, PtrHash.pilot(data, pilots, indexed, hash));
+        if (number >= indexed) {
+            throw damaged("refers to a k-mer that it does not have");
+        }
+        return (int) PackedInts.get(data, references, offsetBits, number);
+    }
+
+    /** Reads only the slots that the range has a part of, and of those only the records with a wanted key. */
+    void read(Wanted wanted, RecordDecoder decoder, RecordList out) {
+        KeyRange range = wanted.range();
+        boolean isPart = range.depth() > shape.range.depth();
+        long start = range.start() << Byte.SIZE;
+        long end = (range.end() << Byte.SIZE) - 1;
+        if (!shape.range.splitsRoute()) {
+            start &= -1L << -Routes.ROUTE_BITS;
+            end |= -1L >>> Routes.ROUTE_BITS;
+        }
+        int first = isPart ? shape.slot(start) : 0;
+        int last = isPart ? shape.slot(end) : shape.slots() - 1;
+        requireWithinStream(offset(first), offset(last + 1));
+        int base = decoder.load(this, offset(first), offset(last + 1));
+        int room = out.size() + records;
+        for (int slot = first, at = offset(first) - base; slot <= last; slot++) {
+            at = readSlot(shape.prefix(slot), at, offset(slot + 1) - base, wanted, decoder, out);
+            if (out.size() > room) {
+                throw damaged("has records that do not add up");
+            }
+        }
+    }
+
+    @Override
+    public List<StoredPath> paths() {
+        RecordList all = readAll();
+        return StoredPath.lazily(records, record -> {
+            Speller speller = new Speller(scheme);
+            speller.load(all, record);
+            int high = all.high(record);
+            long[] counts = new long[all.kmers(record)];
+            Arrays.setAll(counts, i -> all.count(record, high - i));
+            return new StoredPath(
+                    Bases.spell(speller.words(), Speller.start(high), counts.length + scheme.k() - 1), counts);
+        });
+    }
+
+    @Override
+    public Totals audit(LongConsumer counts) {
+        RecordList all = readAll();
+        long total = 0;
+        for (int record = 0; record < records; record++) {
+            for (int i = all.low(record); i <= all.high(record); i++) {
+                counts.accept(all.count(record, i));
+                total = Counts.sum(total, all.count(record, i));
+            }
+        }
+        return new Totals(kmers, total, records, 0);
+    }
+
+    private RecordList readAll() {
+        RecordList all = new RecordList(scheme.flank());
+        all.reserve(records);
+        read(Wanted.all(shape.range), new RecordDecoder(scheme.flank()), all);
+        if (all.size() != records || all.kmers() != kmers) {
+            throw damaged("has records that do not add up");
+        }
+        return all;
+    }
+
+    private int readSlot(long prefix, int from, int to, Wanted wanted, RecordDecoder decoder, RecordList out) {
+        int at = from;
+        while (at < to) {
+            at = decoder.next(at);
+            long key = shape.key(prefix, decoder.residue());
+            if (wanted.keys().mayHold(key)) {
+                decoder.addTo(out, key, wanted.counts());
+            }
+        }
+        if (at != to) {
+            throw damaged("has an impossible directory");
+        }
+        return at;
+    }
+}
