@@ -117,6 +117,19 @@ final class Bench {
                 .using(Resources.defaults().threads(2));
     }
 
+    /** The same in format 1. */
+    KmerCollection withKmerIndex(Sample sample) {
+        String name = sample.stem() + ".format1";
+        shell("[ -e " + name + " ] || " + sample.kmerlab(name, "--index kmer"));
+        return Kmerlab.load(work.resolve(name)).using(Resources.defaults().threads(2));
+    }
+
+    /** A command of kmerlab as the release whose launcher {@code BASELINE} names would run it, if that is set. */
+    static Stream<String> onBaseline(String command) {
+        return Stream.ofNullable(System.getenv("BASELINE"))
+                .map(_ -> command.replaceFirst("kmerlab", "\"\\$BASELINE\""));
+    }
+
     static void header(String... names) {
         System.out.println();
         row((Object[]) names);

@@ -9,8 +9,19 @@ import java.util.function.Consumer;
 
 /** Runs the parts of the benchmark. A missed target is reported; a wrong result ends the run with a failure. */
 public final class Benchmark {
-    private static final List<String> USUAL =
-            List.of("count", "bam", "agree", "tuning", "algebra", "lookup", "workbench", "spark");
+    private static final List<String> USUAL = List.of(
+            "count",
+            "size",
+            "format1",
+            "bam",
+            "agree",
+            "tuning",
+            "algebra",
+            "filter",
+            "lookup",
+            "heavy",
+            "workbench",
+            "spark");
 
     private Benchmark() {}
 
@@ -18,11 +29,15 @@ public final class Benchmark {
     public static void main(String[] args) throws IOException {
         var parts = new LinkedHashMap<String, Consumer<Bench>>();
         parts.put("count", Counting::race);
+        parts.put("size", Counting::sizes);
+        parts.put("format1", Counting::kmerIndex);
         parts.put("bam", Counting::fromBam);
         parts.put("agree", Counting::agree);
         parts.put("tuning", Tuning::run);
         parts.put("algebra", Algebra::run);
+        parts.put("filter", Algebra::filter);
         parts.put("lookup", Lookups::run);
+        parts.put("heavy", HeavyGroups::run);
         parts.put("workbench", Scripting::run);
         parts.put("spark", OnSpark::run);
         parts.put("skew", Stress::skew);

@@ -12,6 +12,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.channels.FileChannel;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
@@ -54,16 +55,25 @@ public class Lookups {
     private long chase;
 
     static void run(Bench bench) {
+        Map<String, Double> old = measure(bench, "format 1", bench.withKmerIndex(Sample.CHR_X));
+        Map<String, Double> cost = measure(bench, "format 2", bench.collection(Sample.CHR_X));
+        bench.atMost("batched hit / dependent read", cost.get("batchedHit") / cost.get("dependentRead"), 3);
+        bench.atMost("batched miss / dependent read", cost.get("batchedMiss") / cost.get("dependentRead"), 3);
+        bench.atMost("batched hit / format 1's", cost.get("batchedHit") / old.get("batchedHit"), 1);
+        bench.atMost("streaming / format 1's", cost.get("streaming") / old.get("streaming"), 0.5);
+    }
+
+    private static Map<String, Double> measure(Bench bench, String name, KmerCollection chromosome) {
         var options = new OptionsBuilder()
                 .include(Lookups.class.getName())
-                .param("collection", bench.collection(Sample.CHR_X).path().toString())
+                .param("collection", chromosome.path().toString())
                 .param("fasta", bench.data.resolve(Sample.CHR_X.file()).toString())
                 .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .verbosity(VerboseMode.SILENT)
                 .shouldFailOnError(true);
         var cost = new HashMap<String, Double>();
-        Bench.header("chrX, one thread", "ns each", "99.9% error");
+        Bench.header("chrX, " + name + ", one thread", "ns each", "99.9% error");
         try {
             new Runner(options.build()).run().forEach(run -> {
                 var result = run.getPrimaryResult();
@@ -73,9 +83,7 @@ public class Lookups {
         } catch (RunnerException e) {
             throw new IllegalStateException(e);
         }
-        bench.atMost("batched hit / dependent read", cost.get("batchedHit") / cost.get("dependentRead"), 3);
-        bench.atMost("batched miss / dependent read", cost.get("batchedMiss") / cost.get("dependentRead"), 3);
-        bench.atMost("streaming / batched hit", cost.get("streaming") / cost.get("batchedHit"), 0.5);
+        return cost;
     }
 
     /** Eight million queries of each kind, so that no cache holds their answers from one round to the next. */

@@ -3,13 +3,16 @@ package dev.kmerlab.bench;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmerlab.Kmer;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -20,6 +23,8 @@ final class Stress {
     private static final int RECORD = 1000;
     private static final int MOST_COPIES = 7;
     private static final long RECORDS = 2_500_050;
+    private static final long SMALL_RECORDS = 61_859;
+    private static final int HITS = 2_000_000;
     private static final long NEEDED_BYTES = 30L << 30;
     private static final int[] QUADS = IntStream.range(0, 256)
             .map(bits -> IntStream.range(0, 4)
@@ -78,7 +83,37 @@ final class Stress {
                 "seconds to start, load and query",
                 bench.time("kmerlab query out " + "A".repeat(K)).wall(),
                 1);
+        double large = hitCost(bench, RECORDS);
+        scale(bench, SMALL_RECORDS);
+        double few = hitCost(bench, SMALL_RECORDS);
+        Bench.header("ns a batched hit among 60 million", "among 2.4 billion");
+        Bench.row(few, large);
+        bench.atMost("a hit among 2.4 billion / among 60 million", large / few, 2);
         bench.shell("rm -r out");
+    }
+
+    /** On one thread, after a round that maps the pages and checks the blocks. */
+    private static double hitCost(Bench bench, long records) {
+        var random = new SplittableRandom(3);
+        try (var built = Kmerlab.load(bench.work.resolve("out"))) {
+            DoubleSupplier round = () -> {
+                long[] words = random.longs(HITS, 0, records)
+                        .map(i -> Kmer.of(new String(
+                                        fill(ByteBuffer.allocate(RECORD), i).array(),
+                                        random.nextInt(RECORD - K),
+                                        K,
+                                        US_ASCII))
+                                .word())
+                        .toArray();
+                long start = System.nanoTime();
+                long[] counts = built.counts(words);
+                double nanos = (double) (System.nanoTime() - start) / HITS;
+                assertThat(Arrays.stream(counts).min().orElseThrow()).isPositive();
+                return nanos;
+            };
+            var _ = round.getAsDouble();
+            return bench.median(round);
+        }
     }
 
     private static double scale(Bench bench, long records) {
@@ -104,7 +139,7 @@ final class Stress {
                     timing.peak(),
                     built.bytes(),
                     bench.time("kmerlab verify out").wall());
-            bench.atMost(copies * RECORD / 1_000_000_000 + " Gbases: peak MB", timing.peak(), 2048);
+            bench.atMost(copies * RECORD / 1_000_000_000 + " Gbases: peak MB", timing.peak(), 0.9 * 2048);
             return perBase;
         }
     }
