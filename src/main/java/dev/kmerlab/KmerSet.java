@@ -16,6 +16,7 @@ import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.io.OutputName;
 import dev.kmerlab.io.TextSink;
+import dev.kmerlab.query.CountRange;
 import dev.kmerlab.query.Screen;
 import dev.kmerlab.query.Search;
 import dev.kmerlab.store.Spectrum;
@@ -32,6 +33,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
@@ -258,6 +260,27 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     public FilterResult filter(FilterOptions options, String... files) {
         requireOpen();
         return options.run(tree, InputNames.resolve(List.of(files)), job());
+    }
+
+    /** The stretches of a file's sequences that its k-mers cover. */
+    public Intervals regions(String file) {
+        return regions(file, 1, Long.MAX_VALUE);
+    }
+
+    /** The stretches covered by k-mers whose count is within inclusive bounds. An absent k-mer's count is 0. */
+    public Intervals regions(String file, long least, long most) {
+        return new Intervals(this, new CountRange(least, most), Map.of(file, InputNames.single(file)));
+    }
+
+    /** The count of the k-mer that starts at each base of a file's sequences, with equal neighbours joined. */
+    public Intervals track(String file) {
+        return new Intervals(this, null, Map.of(file, InputNames.single(file)));
+    }
+
+    /** Copies a file with the bases of its {@link #regions} masked, and returns how many those are. */
+    public long mask(MaskOptions options, String file) {
+        requireOpen();
+        return options.run(tree, InputNames.single(file), job());
     }
 
     /** Writes it as a collection. */

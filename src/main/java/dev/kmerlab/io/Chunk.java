@@ -55,7 +55,7 @@ public final class Chunk {
         batch.cut();
     }
 
-    int length() {
+    public int length() {
         return length;
     }
 

@@ -22,7 +22,7 @@ import tech.tablesaw.api.Table;
 
 /** Makes the Tablesaw tables of results. It is apart so that Tablesaw starts only when one is asked for. */
 public final class Tables {
-    static final int MAX_ROWS = 10_000_000;
+    public static final int MAX_ROWS = 10_000_000;
 
     private Tables() {}
 

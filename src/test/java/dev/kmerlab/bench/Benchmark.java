@@ -18,6 +18,7 @@ public final class Benchmark {
             "tuning",
             "algebra",
             "filter",
+            "positions",
             "lookup",
             "heavy",
             "workbench",
@@ -36,6 +37,7 @@ public final class Benchmark {
         parts.put("tuning", Tuning::run);
         parts.put("algebra", Algebra::run);
         parts.put("filter", Algebra::filter);
+        parts.put("positions", Positions::run);
         parts.put("lookup", Lookups::run);
         parts.put("heavy", HeavyGroups::run);
         parts.put("workbench", Scripting::run);

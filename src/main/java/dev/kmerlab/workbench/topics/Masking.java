@@ -41,9 +41,19 @@ public final class Masking {
         return Kmerlab.entropyFilter(k, threshold, wordSize);
     }
 
-    @Page(names = "mask", text = """
+    @Page(names = "mask MaskOptions", group = "Sequences", text = """
+            x.mask(FILE, OPTION...)     copies it with N for the bases of its regions in a set, and returns how many
+              to: the output, which keeps headers, qualities and lines; .gz and .zst compress
+              count: a range of counts to mask, or one exact count; 0 is absent
+              minCount: this count or more (1)
+              maxCount: this count or less; 0 alone takes the absent
+              lower: mask in lower case instead
+              reference: the FASTA file that CRAM input was aligned to
+              overwrite: replace a file that is there, other than the input
+            In Java, x.mask(MaskOptions.to(OUT).count(LEAST, MOST).lower(true), FILE).
             e.mask(SEQUENCE, OPTION...)     with the bases of the k-mers that fail an entropy filter in lower case
               letter: replace them by this instead, such as 'N'
+            $ build(testdata('vdv1.fa.gz')).mask(testdata('vdv1.fa.gz'), to: 'masked.fa', overwrite: true)  // => 10112
             $ entropyFilter(k: 11).mask('AC' * 6, letter: 'N')  // => NNNNNNNNNNNN
             """)
     public static String mask(EntropyFilter self, Object... arguments) {

@@ -41,7 +41,7 @@ public final class Selecting {
     }
 
     /** Python's ranges arrive as lists of every step. */
-    private static List<Long> countBounds(Object count) {
+    static List<Long> countBounds(Object count) {
         if (count instanceof List<?> steps
                 && !steps.isEmpty()
                 && IntStream.range(1, steps.size())

@@ -1,0 +1,154 @@
+package dev.kmerlab;
+
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.InputOptions;
+import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.OutputName;
+import dev.kmerlab.io.TextSink;
+import dev.kmerlab.query.BedLines;
+import dev.kmerlab.query.CountRange;
+import dev.kmerlab.query.IntervalScan;
+import dev.kmerlab.table.Tables;
+import dev.kmerlab.value.Interval;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.work.Job;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * Regions, or a track, along the sequences of a file. They are found each time that they are asked for, in the file's
+ * order, and for sequences of any length. Positions count from 0 and leave out the end.
+ */
+public final class Intervals implements Iterable<Interval> {
+    private final KmerSet set;
+    private final @Nullable CountRange range;
+    private final Map<String, Input> files;
+    private final InputOptions reading;
+
+    /** The pipes that have been read, which would now seem empty. */
+    private final Set<Input> drained;
+
+    /**
+     * @param range that of the regions, or null for the track
+     * @param files by their labels, which are a last column if there are several
+     */
+    Intervals(KmerSet set, @Nullable CountRange range, Map<String, Input> files) {
+        this(set, range, files, InputOptions.NONE, ConcurrentHashMap.newKeySet());
+    }
+
+    private Intervals(
+            KmerSet set, @Nullable CountRange range, Map<String, Input> files, InputOptions reading, Set<Input> drained) {
+        this.set = set;
+        this.range = range;
+        this.files = files;
+        this.reading = reading;
+        this.drained = drained;
+    }
+
+    /** The same for a CRAM file, with the FASTA file that it was aligned to. */
+    public Intervals reference(Path fasta) {
+        return new Intervals(set, range, files, reading.reference(fasta), drained);
+    }
+
+    /** Streams them to a new file: regions as BED, and a track as bedGraph. {@code -} is standard output. */
+    public Path save(String file) {
+        return save(InputNames.path(file), false);
+    }
+
+    public Path save(Path file, boolean overwrite) {
+        OutputName name = OutputName.of(file);
+        Matcher ending = Pattern.compile("(?i)\\.(?:(bed)|bedgraph|bg|(bw|bigwig|wig|bb|bigbed))(\\.[bgz]\\w+)?$")
+                .matcher(file.toString());
+        boolean fits = ending.find()
+                ? ending.group(2) == null && (range == null || ending.group(1) != null)
+                : name.format() == OutputName.Format.ANY || name.format() == OutputName.Format.TSV;
+        if (!fits) {
+            throw range == null
+                    ? name.misnamed("a track is bedGraph", ".bedgraph")
+                    : name.misnamed("regions are BED", ".bed");
+        }
+        files.values().forEach(input -> MaskOptions.requireOther(input, file));
+        OutputFile.write(file, overwrite, this::write);
+        return file;
+    }
+
+    /** Columns: id, start, end, and then count for a track, or for regions the kmers that make each. */
+    public Table table() {
+        List<Interval> rows = new ArrayList<>();
+        List<String> labels = new ArrayList<>();
+        files.forEach((label, input) -> {
+            scan(input, IntervalScan.Output.of(row -> keep(row, rows)));
+            labels.addAll(Collections.nCopies(rows.size() - labels.size(), label));
+        });
+        Table table = Table.create(
+                (range == null ? "track of " : "regions of ") + set.name(),
+                Tables.text("id", rows, Interval::id),
+                Tables.whole("start", rows, Interval::start),
+                Tables.whole("end", rows, Interval::end),
+                Tables.whole(range == null ? "count" : "kmers", rows, Interval::count));
+        return files.size() == 1 ? table : table.addColumns(Tables.text("assembly", labels, label -> label));
+    }
+
+    /** The sum of their lengths. */
+    public long bases() {
+        LongAdder bases = new LongAdder();
+        forEach(interval -> bases.add(interval.end() - interval.start()));
+        return bases.sum();
+    }
+
+    /** Streams any number of them, in order, to a consumer that is called on one thread at a time. */
+    @Override
+    public void forEach(Consumer<? super Interval> consumer) {
+        files.values().forEach(input -> scan(input, IntervalScan.Output.of(consumer)));
+    }
+
+    /** Finds them all first, and so has the limit of a table. */
+    @Override
+    public Iterator<Interval> iterator() {
+        List<Interval> rows = new ArrayList<>();
+        forEach(row -> keep(row, rows));
+        return Collections.unmodifiableList(rows).iterator();
+    }
+
+    @Override
+    public String toString() {
+        return (range == null ? "Track of " + set.name() : "Regions with " + range + " in " + set.name()) + " along "
+                + files.values().stream().map(Input::name).collect(Collectors.joining(" and "))
+                + "; use table(), bases() or save(FILE)";
+    }
+
+    void write(TextSink sink) {
+        files.forEach((label, input) -> scan(input, new BedLines(sink, range == null, files.size() == 1 ? "" : label)));
+    }
+
+    private void scan(Input input, IntervalScan.Output output) {
+        set.requireOpen();
+        if (input.size() < 0 && !drained.add(input)) {
+            throw new KmerlabException(input.name() + ": is a pipe, and has been read already");
+        }
+        Job job = set.job();
+        IntervalScan.run(set.expression(), range, reading.applyTo(List.of(input), job.tmp()).getFirst(), job, output);
+    }
+
+    private static void keep(Interval row, List<Interval> rows) {
+        if (rows.size() == Tables.MAX_ROWS) {
+            throw new KmerlabException("there are more than " + Tables.MAX_ROWS
+                    + " intervals, too many to hold; use save or forEach, which stream them");
+        }
+        rows.add(row);
+    }
+}

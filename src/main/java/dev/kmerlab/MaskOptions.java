@@ -1,0 +1,72 @@
+package dev.kmerlab;
+
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.InputOptions;
+import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.query.CountRange;
+import dev.kmerlab.query.Masker;
+import dev.kmerlab.work.Job;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Which bases are masked, how, and where the result goes. Immutable: each method returns new options. */
+public final class MaskOptions {
+    private final Path output;
+    private final Masker.Rule rule;
+    private final InputOptions reading;
+    private final boolean replaces;
+
+    private MaskOptions(Path output, Masker.Rule rule, InputOptions reading, boolean overwrite) {
+        this.output = output;
+        this.rule = rule;
+        this.reading = reading;
+        replaces = overwrite;
+    }
+
+    /** A name that ends in {@code .gz} or {@code .zst} is compressed, and {@code -} is standard output. */
+    public static MaskOptions to(Path output) {
+        return new MaskOptions(output, new Masker.Rule(CountRange.PRESENT, false), InputOptions.NONE, false);
+    }
+
+    public static MaskOptions to(String output) {
+        return to(InputNames.path(output));
+    }
+
+    /** Masks the k-mers whose count is within inclusive bounds, an absent one's being 0; by default, 1 or more. */
+    public MaskOptions count(long least, long most) {
+        return new MaskOptions(output, new Masker.Rule(new CountRange(least, most), rule.lower()), reading, replaces);
+    }
+
+    /** Masks in lower case, and not by N. */
+    public MaskOptions lower(boolean lower) {
+        return new MaskOptions(output, new Masker.Rule(rule.range(), lower), reading, replaces);
+    }
+
+    /** The FASTA file that a CRAM input was aligned to. */
+    public MaskOptions reference(Path fasta) {
+        return new MaskOptions(output, rule, reading.reference(fasta), replaces);
+    }
+
+    /** Allows replacing a file other than the input. */
+    public MaskOptions overwrite(boolean overwrite) {
+        return new MaskOptions(output, rule, reading, overwrite);
+    }
+
+    long run(Expression expression, Input input, Job job) {
+        requireOther(input, output);
+        if (reading.reference() != null) {
+            requireOther(new Input.OfPath(Path.of(reading.reference())), output);
+        }
+        return Masker.run(expression, rule, reading.applyTo(List.of(input), job.tmp()).getFirst(), output, replaces, job);
+    }
+
+    static void requireOther(Input input, Path output) {
+        if (input.file().filter(Files::isRegularFile).map(OutputFile::resolved).equals(Optional.of(OutputFile.resolved(output)))) {
+            throw new IllegalArgumentException(output + ": is an input, which would be lost; choose another output");
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.kmerlab.query;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.io.TextSink;
+import dev.kmerlab.value.Interval;
+import java.util.List;
+
+/** Writes intervals as lines of BED or bedGraph. */
+public final class BedLines implements IntervalScan.Output {
+    /** Text beyond this much is made only in its turn, since long ids can make it far larger than its sequences. */
+    private static final int PIECE_BYTES = 1 << 21;
+
+    private final TextSink sink;
+    private final boolean withCounts;
+    private final byte[] lineEnd;
+
+    /** @param label a last column, unless it is empty */
+    public BedLines(TextSink sink, boolean withCounts, String label) {
+        this.sink = sink;
+        this.withCounts = withCounts;
+        lineEnd = (label.isEmpty() ? "\n" : "\t" + label.replaceAll("\\s", "_") + "\n").getBytes(UTF_8);
+    }
+
+    @Override
+    public Runnable prepare(List<Interval> intervals) {
+        TextBuffer text = new TextBuffer();
+        int ready = format(intervals, 0, text);
+        byte[] encoded = sink.encode(text);
+        return () -> {
+            sink.write(encoded);
+            for (int next = ready; next < intervals.size(); ) {
+                next = format(intervals, next, text);
+                sink.append(text);
+            }
+        };
+    }
+
+    /** Replaces the text by one piece, and returns the first interval that it lacks. */
+    private int format(List<Interval> intervals, int from, TextBuffer text) {
+        text.clear();
+        String id = "";
+        byte[] name = {};
+        int next = from;
+        while (next < intervals.size() && text.length() < PIECE_BYTES) {
+            Interval interval = intervals.get(next++);
+            if (!interval.id().equals(id)) {
+                id = interval.id();
+                name = id.getBytes(UTF_8);
+            }
+            text.append(name, 0, name.length).append('\t').number(interval.start());
+            text.append('\t').number(interval.end());
+            if (withCounts) {
+                text.append('\t').number(interval.count());
+            }
+            text.append(lineEnd, 0, lineEnd.length);
+        }
+        return next;
+    }
+}
