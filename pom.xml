@@ -91,6 +91,17 @@
       <artifactId>pdfbox</artifactId>
       <version>3.0.5</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.hipparchus</groupId>
+          <artifactId>hipparchus-geometry</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <!-- The ways in: optional, so that a program using the library gets none of them -->
     <dependency>

@@ -1,14 +1,20 @@
 package dev.kmerlab;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.kmerlab.algebra.CoveragePeak;
+import dev.kmerlab.analysis.GenomeFit;
 import dev.kmerlab.plot.SpectrumChart;
 import dev.kmerlab.store.Spectrum;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Monitor;
+import dev.kmerlab.value.Resources;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
@@ -19,9 +25,31 @@ public final class Histogram {
     private final NavigableMap<Long, Long> byCount;
     private final Spectrum spectrum;
     private final @Nullable CoveragePeak coveragePeak;
+    private final Origin origin;
+    private volatile @Nullable GenomeModel model;
 
-    Histogram(String name, Spectrum spectrum) {
+    /**
+     * How the k-mers were counted, and who hears of doubts.
+     *
+     * @param warnings those that the monitor has had already
+     */
+    private record Origin(OptionalInt k, boolean isStranded, List<String> warnings, Monitor monitor) {}
+
+    Histogram(KmerSet set, Spectrum spectrum) {
+        this(
+                set.name(),
+                spectrum,
+                new Origin(
+                        OptionalInt.of(set.k()),
+                        set.stranded(),
+                        List.of(),
+                        requireNonNullElseGet(set.chosenResources(), Resources::defaults)
+                                .monitor()));
+    }
+
+    private Histogram(String name, Spectrum spectrum, Origin origin) {
         label = name;
+        this.origin = origin;
         this.spectrum = spectrum;
         byCount = Collections.unmodifiableNavigableMap(spectrum.rows());
         coveragePeak = CoveragePeak.find(byCount);
@@ -70,12 +98,50 @@ public final class Histogram {
         return requirePeak().coverage();
     }
 
-    /**
-     * The k-mer occurrences above the trough, divided by the coverage. This takes the highest peak for that of
-     * single-copy k-mers, so for a very heterozygous diploid it is the size of both haplotypes.
-     */
+    /** That of {@link #fit()}: the bases of one haplotype. */
     public long genomeSize() {
-        return requirePeak().genomeSize();
+        return fit().genomeSize();
+    }
+
+    /**
+     * The genome that these are the reads of. Its warnings also go to the monitor.
+     *
+     * @throws KmerlabException if the spectrum cannot tell, with the reason
+     */
+    public GenomeModel fit() {
+        GenomeModel known = model;
+        if (known == null) {
+            model = known = fit(FitOptions.defaults());
+        }
+        return known;
+    }
+
+    public GenomeModel fit(FitOptions options) {
+        GenomeModel fitted = fitQuietly(options);
+        fitted.warnings().stream()
+                .filter(warning -> !origin.warnings().contains(warning))
+                .forEach(warning -> origin.monitor().warning(label + ": " + warning));
+        return fitted;
+    }
+
+    /** As {@link #fit(FitOptions)}, but leaves it to the caller to pass the warnings on. */
+    GenomeModel fitQuietly(FitOptions options) {
+        if (origin.k().isEmpty()) {
+            throw new KmerlabException(label + ": does not say what k it was counted with; give the option k");
+        } else if (origin.isStranded()) {
+            throw new KmerlabException("the spectrum of " + label + " is stranded, so it may show one strand of the"
+                    + " genome or both; count the reads again without that option");
+        }
+        try {
+            GenomeFit fit = options.fit(byCount, origin.k().getAsInt());
+            return new GenomeModel(
+                    this,
+                    fit,
+                    Stream.concat(origin.warnings().stream(), fit.warnings().stream())
+                            .toList());
+        } catch (GenomeFit.Declined e) {
+            throw new KmerlabException("no genome can be fitted: the spectrum of " + label + " " + e.getMessage());
+        }
     }
 
     /** Columns: count, kmers. */
@@ -105,7 +171,7 @@ public final class Histogram {
     public String toString() {
         String shape = coveragePeak == null
                 ? "no peak"
-                : String.format(Locale.ROOT, "trough %d, peak %d, genome size %,d", trough(), peak(), genomeSize());
+                : String.format(Locale.ROOT, "trough %d, peak %d", trough(), peak());
         String counts = byCount.isEmpty() ? "" : ", counts " + byCount.firstKey() + " to " + byCount.lastKey();
         return String.format(Locale.ROOT, "Histogram of %s: %,d distinct%s, %s", label, distinct(), counts, shape);
     }
@@ -113,7 +179,7 @@ public final class Histogram {
     private CoveragePeak requirePeak() {
         if (coveragePeak == null) {
             throw new KmerlabException("the spectrum of " + label + " has no peak, as happens with low coverage, a"
-                    + " metagenome or an assembly; so it has no trough and gives no genome size");
+                    + " metagenome or an assembly; so it has no trough");
         }
         return coveragePeak;
     }

@@ -76,7 +76,7 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
 
     @Override
     public Histogram spectrum() {
-        return new Histogram(name(), stored.spectrum());
+        return new Histogram(this, stored.spectrum());
     }
 
     public Path path() {

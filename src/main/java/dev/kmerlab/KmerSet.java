@@ -85,7 +85,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** How many of its k-mers have each count. */
     public Histogram histogram() {
-        return new Histogram(label, tally());
+        return new Histogram(this, tally());
     }
 
     /** The histogram before any count filter of a build. An expression has no such filter. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * that chance would not explain, and the peak is the highest point after it. A bump that has only a sliver of the
  * k-mers, such as the repeats of an assembly, is no peak.
  */
-public record CoveragePeak(long trough, long peak, double coverage, long genomeSize) {
+public record CoveragePeak(long trough, long peak, double coverage) {
     /** One error or one repeat moves about k k-mers at once, so rows vary this many times more than Poisson counts. */
     private static final double OVERDISPERSION = 15;
 
@@ -47,8 +47,7 @@ public record CoveragePeak(long trough, long peak, double coverage, long genomeS
             return null;
         }
         double coverage = occurrences(near) / kmers(near);
-        return new CoveragePeak(
-                trough, peak, coverage, Math.round(occurrences(rows.tailMap(trough, false)) / coverage));
+        return new CoveragePeak(trough, peak, coverage);
     }
 
     private static double kmers(Map<Long, Long> rows) {

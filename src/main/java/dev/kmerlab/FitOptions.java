@@ -1,0 +1,42 @@
+package dev.kmerlab;
+
+import dev.kmerlab.analysis.GenomeFit;
+import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/** What is known of a genome before {@link Histogram#fit(FitOptions)}. Immutable. */
+public final class FitOptions {
+    private final OptionalInt knownPloidy;
+    private final OptionalDouble knownCoverage;
+
+    private FitOptions(OptionalInt ploidy, OptionalDouble coverage) {
+        knownPloidy = ploidy;
+        knownCoverage = coverage;
+    }
+
+    /** Nothing: the spectrum decides. */
+    public static FitOptions defaults() {
+        return new FitOptions(OptionalInt.empty(), OptionalDouble.empty());
+    }
+
+    /** 1 or 2. */
+    public FitOptions ploidy(int ploidy) {
+        if (ploidy != 1 && ploidy != 2) {
+            throw new IllegalArgumentException("the ploidy must be 1 or 2, not " + ploidy);
+        }
+        return new FitOptions(OptionalInt.of(ploidy), knownCoverage);
+    }
+
+    /** The k-mer coverage of one haplotype, to within a fifth. It says which peak is which, and the fit refines it. */
+    public FitOptions coverage(double coverage) {
+        if (!(coverage >= 1 && coverage <= GenomeFit.MOST_COVERAGE)) {
+            throw new IllegalArgumentException("the coverage must be from 1 to 1,000,000, not " + coverage);
+        }
+        return new FitOptions(knownPloidy, OptionalDouble.of(coverage));
+    }
+
+    GenomeFit fit(NavigableMap<Long, Long> rows, int k) throws GenomeFit.Declined {
+        return GenomeFit.of(rows, k, knownPloidy, knownCoverage);
+    }
+}

@@ -1,0 +1,140 @@
+package dev.kmerlab;
+
+import dev.kmerlab.analysis.GenomeFit;
+import dev.kmerlab.plot.ModelChart;
+import dev.kmerlab.table.Tables;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
+
+/** The genome behind a spectrum, from {@link Histogram#fit()}. Rates and shares are fractions, not percentages. */
+public final class GenomeModel {
+    private final Histogram histogram;
+    private final GenomeFit fit;
+    private final List<String> doubts;
+
+    GenomeModel(Histogram histogram, GenomeFit fit, List<String> warnings) {
+        this.histogram = histogram;
+        this.fit = fit;
+        doubts = warnings;
+    }
+
+    /** The bases of one haplotype, with every copy of its repeats. */
+    public long genomeSize() {
+        return fit.genomeSize();
+    }
+
+    /** The share of bases at which the haplotypes differ: 0 for a haploid. */
+    public double heterozygosity() {
+        return fit.heterozygosity();
+    }
+
+    /** The mean count of a k-mer that one haplotype has once. */
+    public double coverage() {
+        return fit.coverage();
+    }
+
+    /** The share of the reads' bases that are wrong, or NaN if a count filter has taken the errors away. */
+    public double errorRate() {
+        return fit.errorRate();
+    }
+
+    /** The share of the genome whose k-mers it has more than once. */
+    public double repeats() {
+        return fit.repeats();
+    }
+
+    /** The count from which the genome's k-mers outnumber those of errors. */
+    public long solid() {
+        return fit.solid();
+    }
+
+    /** 2, or 1 if the spectrum shows a single haplotype, as that of an inbred genome does too. */
+    public int ploidy() {
+        return fit.ploidy();
+    }
+
+    /** The share of the solid k-mers' occurrences around the peaks that the model puts at the right count. */
+    public double quality() {
+        return fit.quality();
+    }
+
+    /** The reasons to distrust these numbers, if any. */
+    public List<String> warnings() {
+        return doubts;
+    }
+
+    /** What the main peak would mean if it were read the other way, where the spectrum allows that. */
+    public Optional<String> alternative() {
+        return fit.alternative();
+    }
+
+    /** One row. Columns: genomeSize, heterozygosity, coverage, errorRate, repeats, solid, ploidy, quality. */
+    public Table table() {
+        List<GenomeModel> row = List.of(this);
+        return Table.create(
+                "model of " + histogram.name(),
+                Tables.whole("genomeSize", row, GenomeModel::genomeSize),
+                Tables.real("heterozygosity", row, model -> rounded(model.heterozygosity())),
+                Tables.real("coverage", row, model -> rounded(model.coverage())),
+                Tables.real("errorRate", row, model -> rounded(model.errorRate())),
+                Tables.real("repeats", row, model -> rounded(model.repeats())),
+                Tables.whole("solid", row, GenomeModel::solid),
+                Tables.whole("ploidy", row, GenomeModel::ploidy),
+                Tables.real("quality", row, model -> rounded(model.quality())));
+    }
+
+    /** The model and its parts over the spectrum. */
+    public Plot plot() {
+        return Plot.of(
+                String.format(
+                        Locale.ROOT,
+                        "%s: %,d bases, %s",
+                        histogram.name(),
+                        genomeSize(),
+                        haplotypes()),
+                ModelChart.of(histogram.rows(), fit));
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                        Locale.ROOT,
+                        "GenomeModel of %s: %,d bases, %s, %.1f%% repeats\ncoverage %.1f a haplotype, %s, solid from"
+                                + " count %d, quality %.3f",
+                        histogram.name(),
+                        genomeSize(),
+                        haplotypes(),
+                        100 * repeats(),
+                        coverage(),
+                        Double.isNaN(errorRate())
+                                ? "no error rate"
+                                : String.format(Locale.ROOT, "%.2f%% errors", 100 * errorRate()),
+                        solid(),
+                        quality())
+                + Stream.concat(
+                                doubts.stream().map(doubt -> "\nwarning: " + doubt),
+                                alternative()
+                                        .filter(other -> doubts.stream().noneMatch(doubt -> doubt.endsWith(other)))
+                                        .map(other -> "\nnote: " + other)
+                                        .stream())
+                        .collect(Collectors.joining());
+    }
+
+    private String haplotypes() {
+        return ploidy() == 1
+                ? "haploid or inbred"
+                : String.format(Locale.ROOT, "%.2f%% heterozygous", 100 * heterozygosity());
+    }
+
+    private static double rounded(double value) {
+        return Double.isNaN(value)
+                ? value
+                : BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue();
+    }
+}

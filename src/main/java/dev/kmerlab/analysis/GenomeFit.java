@@ -1,0 +1,300 @@
+package dev.kmerlab.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** The genome behind a spectrum: a mixture fitted to its main peak, what follows from it, and how far to trust that. */
+public final class GenomeFit {
+    /** The greatest count at which a peak is looked for. */
+    public static final double MOST_COVERAGE = 1e6;
+
+    private static final int LEAST_BINS = 8;
+
+    /** A peak of its own is left out of the size from this share of the genome's occurrences, and named from the next. */
+    private static final double FOREIGN = 0.25;
+
+    private static final double NOTABLE = 0.05;
+
+    private final NavigableMap<Long, Long> rows;
+    private final int k;
+    private final Mixture mixture;
+    private final int ploidy;
+    private final List<String> warnings = new ArrayList<>();
+    private final long solid;
+    private final double total;
+    private final double errors;
+    private final double quality;
+    private final double size;
+
+    /** The spectrum cannot tell. The message continues "the spectrum". */
+    public static final class Declined extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        Declined(String why) {
+            super(why);
+        }
+    }
+
+    /** The parts of the model. A haploid has no heterozygous k-mers. */
+    public enum Part {
+        ERRORS,
+        HETEROZYGOUS,
+        HOMOZYGOUS,
+        REPEATS
+    }
+
+    /** @param coverage roughly that of one haplotype, if it is known */
+    public static GenomeFit of(NavigableMap<Long, Long> rows, int k, OptionalInt ploidy, OptionalDouble coverage)
+            throws Declined {
+        if (Hump.kmers(rows) > 0.3 * possibleKmers(k)) {
+            throw new Declined("holds much of all possible " + k + "-mers, so most are shared by chance; use a greater k");
+        }
+        List<Hump> humps = rows.isEmpty() ? List.of() : Hump.all(rows);
+        double peak = coverage.isPresent() ? coverage.getAsDouble() * ploidy.orElse(2) : mainPeak(humps, k);
+        MixtureFitter fitter = rows.isEmpty() ? null : new MixtureFitter(rows, peak);
+        if (fitter == null || fitter.bins().size() < LEAST_BINS) {
+            throw noPeak();
+        }
+        Reading reading = coverage.isPresent()
+                ? Reading.at(fitter, coverage.getAsDouble(), ploidy)
+                : Reading.choose(fitter, peak, ploidy);
+        return new GenomeFit(rows, k, reading, fitter.bins(), humps);
+    }
+
+    private GenomeFit(
+            NavigableMap<Long, Long> rows, int k, Reading reading, List<MixtureFitter.Bin> bins, List<Hump> humps)
+            throws Declined {
+        this.rows = rows;
+        this.k = k;
+        mixture = reading.mixture();
+        ploidy = reading.ploidy();
+        total = Hump.occurrences(rows);
+        solid = firstSolid(bins.getFirst().from());
+
+        double wrong = Hump.occurrences(rows.headMap(bins.getFirst().from()));
+        double missed = 0;
+        double judged = 0;
+        for (MixtureFitter.Bin bin : bins) {
+            double ofErrors = mixture.errors().at(bin.count());
+            double all = ofErrors + mixture.genome(bin.count());
+            double weight = bin.count() * bin.width();
+            if (all > 0 && bin.count() < depth()) {
+                wrong += weight * bin.kmers() * ofErrors / all;
+            }
+            if (bin.to() >= solid) {
+                missed += weight * Math.abs(bin.kmers() - all);
+                judged += weight * bin.kmers();
+            }
+        }
+        errors = wrong;
+        quality = judged > 0 ? Math.max(0, 1 - missed / judged) : 0;
+        double own = total - errors + modelled(rows.firstKey(), true);
+        size = (own - foreign(humps, own)) / depth();
+        judge(reading);
+    }
+
+    /** Of one haplotype. */
+    public long genomeSize() {
+        return Math.round(size);
+    }
+
+    public int ploidy() {
+        return ploidy;
+    }
+
+    public double heterozygosity() {
+        return perBase(mixture.differing());
+    }
+
+    /** Of one haplotype. */
+    public double coverage() {
+        return depth() / ploidy;
+    }
+
+    /** Not a number if a count filter has taken the errors away. */
+    public double errorRate() {
+        return isFiltered() ? Double.NaN : perBase(errors / total);
+    }
+
+    public double repeats() {
+        return Math.clamp(1 - mixture.loci() * (1 - mixture.duplicated()) / size, 0, 1);
+    }
+
+    public long solid() {
+        return solid;
+    }
+
+    public double quality() {
+        return quality;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** The k-mers that a part of the model has at a count. */
+    public double kmers(Part part, long count) {
+        double at = (double) count;
+        return switch (part) {
+            case ERRORS ->
+                at < mixture.errors().from()
+                        ? (double) rows.getOrDefault(count, 0L)
+                        : mixture.errors().at(at);
+            case HETEROZYGOUS -> mixture.peaks(1, 1, at);
+            case HOMOZYGOUS -> mixture.peaks(2, 2, at);
+            case REPEATS -> mixture.peaks(3, Mixture.PEAKS, at);
+        };
+    }
+
+    /** What the main peak would mean if it were read the other way, or nothing if a peak below it rules that out. */
+    public Optional<String> alternative() {
+        if (mixture.differing() < 0.02) {
+            return Optional.of(text(
+                    "if the main peak is that of a diploid whose haplotypes share few k-mers, the size is %,.0f; set"
+                            + " the ploidy to 2 and the coverage to %.1f to fit that",
+                    size / 2, depth()));
+        }
+        return mixture.weight(1) < mixture.weight(2)
+                ? Optional.empty()
+                : Optional.of(text(
+                        "if the main peak is that of a haploid or inbred genome with many repeats, the size is %,.0f;"
+                                + " set the ploidy to 1 and the coverage to %.1f to fit that",
+                        size * 2, depth() / 2));
+    }
+
+    /** The top of the hump with the most k-mers, leaving aside slivers and errors. */
+    private static double mainPeak(List<Hump> humps, int k) throws Declined {
+        double total = humps.stream().mapToDouble(Hump::occurrences).sum();
+        List<Hump> large = humps.stream()
+                .filter(hump -> hump.top() > 2 && hump.occurrences() > 0.02 * total)
+                .toList();
+        Hump main = large.stream()
+                .filter(hump -> large.stream().noneMatch(higher -> areErrorsOf(hump, higher, k)))
+                .max(Comparator.comparingDouble(Hump::kmers))
+                .orElseThrow(GenomeFit::noPeak);
+        if (main.top() < 4 || main.top() > MOST_COVERAGE) {
+            throw noPeak();
+        }
+        return main.top() - 1;
+    }
+
+    /** In very deep reads each of the 3k ways to miscall a k-mer is seen many times, and they make a hump. */
+    private static boolean areErrorsOf(Hump low, Hump high, int k) {
+        return low.top() - 1.5 < high.top() / 80 && low.kmers() < 20.0 * k * high.kmers();
+    }
+
+    private static Declined noPeak() {
+        return new Declined("has no peak, as happens with reads that are too shallow, a metagenome or an assembly");
+    }
+
+    private static double possibleKmers(int k) {
+        return Math.pow(4, k) / 2;
+    }
+
+    /** The coverage of all haplotypes together. */
+    private double depth() {
+        return 2 * mixture.coverage();
+    }
+
+    private double perBase(double shareOfKmers) {
+        return 1 - Math.pow(1 - shareOfKmers, 1.0 / k);
+    }
+
+    /** Reads without errors start at a higher count too, but with a few k-mers. */
+    private boolean isFiltered() {
+        return rows.firstKey() > 1 && rows.firstEntry().getValue() > 2L * k;
+    }
+
+    private long firstSolid(long from) {
+        long count = from;
+        while (count < depth() && mixture.genome((double) count) <= mixture.errors().at((double) count)) {
+            count += 1 + count / 1000;
+        }
+        return count;
+    }
+
+    /** The genome's k-mers below a count, or their occurrences. */
+    private double modelled(long below, boolean occurrences) {
+        double sum = 0;
+        long step = 1 + below / 1000;
+        for (long count = 0; count < Math.min((double) below, 10 * depth()); count += step) {
+            sum += mixture.genome((double) count) * (double) (step * (occurrences ? count : 1));
+        }
+        return sum;
+    }
+
+    /** The occurrences in peaks far above the genome's that are too large to pass for its repeats. */
+    private double foreign(List<Hump> humps, double own) {
+        double foreign = 0;
+        for (Hump hump : humps) {
+            double share = hump.occurrences() / own;
+            if (hump.isApart() && hump.top() > 4.5 * depth() && share > NOTABLE) {
+                foreign += share > FOREIGN ? hump.occurrences() : 0;
+                warnings.add(text(
+                        "the peak near count %,.0f may be an organelle, a plasmid or a contaminant; the size %s the %,.0f"
+                                + " bases that its copies come to",
+                        hump.top(), share > FOREIGN ? "leaves out" : "includes", hump.occurrences() / depth()));
+            }
+        }
+        return foreign;
+    }
+
+    private void judge(Reading reading) throws Declined {
+        double kmers = IntStream.rangeClosed(1, Mixture.PEAKS).mapToDouble(mixture::weight).sum();
+        double hidden = modelled(Math.max(solid, rows.firstKey()), false) / kmers;
+        double spread = Math.sqrt((1 + mixture.bias()) / depth());
+        if (errors > 0.9 * total) {
+            throw noPeak();
+        } else if (hidden > 0.5 || depth() < 3) {
+            throw new Declined("is of reads too shallow or uneven to tell the genome's k-mers from errors");
+        } else if (quality < 0.7) {
+            throw new Declined(text(
+                    "does not have the shape of one genome's: the best model misses %.0f%% of it, as happens with a"
+                            + " metagenome, a polyploid or uneven reads",
+                    100 * (1 - quality)));
+        }
+        if (hidden > 0.15 || spread > 0.55) {
+            warnings.add(text(
+                    "the reads are too shallow or uneven for a sure fit: the peaks run together, and %.0f%% of the"
+                            + " genome's k-mers lie among the errors; the size may be off by as much as a factor of two",
+                    100 * hidden));
+        }
+        if (quality < 0.9) {
+            warnings.add(text(
+                    "the model misses %.0f%% of the spectrum, as happens with a contaminant, a polyploid, uneven reads"
+                            + " or a tiny genome; look at the plot",
+                    100 * (1 - quality)));
+        }
+        if (repeats() > 0.7) {
+            warnings.add(text(
+                    "%.0f%% of the size is under no peak of single copies: it is repeats, or this is not one genome",
+                    100 * repeats()));
+        }
+        if (errorRate() > 0.03 || Hump.kmers(rows.subMap(2L, Math.max(2, solid))) > 4 * kmers) {
+            warnings.add("the k-mers below the peak are taken for errors, but are so many that they may be a larger"
+                    + " genome in reads too shallow to show it, and the peak an organelle or a contaminant");
+        }
+        if (size > 0.05 * possibleKmers(k)) {
+            warnings.add("k = " + k + " is small for this genome, so chance matches pass for repeats and hide"
+                    + " heterozygosity; use a greater k");
+        }
+        if (isFiltered()) {
+            warnings.add("counts below " + rows.firstKey() + " are missing, so there is no error rate");
+        }
+        if (reading.isInDoubt()) {
+            alternative().ifPresent(other -> warnings.add("the ploidy is in doubt: " + other));
+        }
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static String text(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values);
+    }
+}

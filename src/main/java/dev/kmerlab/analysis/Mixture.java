@@ -1,0 +1,72 @@
+package dev.kmerlab.analysis;
+
+import org.hipparchus.special.Gamma;
+
+/**
+ * A spectrum as the sum of a falling curve of errors and negative binomial peaks at the multiples of one haplotype's
+ * coverage. The first four peaks are weighted as in GenomeScope 2, and the rest fall off as a power. A haploid is a
+ * diploid whose haplotypes are equal, so its peaks are the even ones.
+ *
+ * @param coverage that of one of the two haplotypes
+ * @param bias by how much a peak's variance exceeds its mean, as a share of the mean
+ * @param loci the k-mers of one haplotype that lie in one or two copies
+ * @param differing the share of them in which the haplotypes differ
+ * @param duplicated the share of them in two copies
+ * @param tail the weight of the fifth and sixth peaks, as a share of the loci
+ * @param tailPower how fast the later peaks fall
+ */
+record Mixture(
+        double coverage,
+        double bias,
+        double loci,
+        double differing,
+        double duplicated,
+        double tail,
+        double tailPower,
+        Errors errors) {
+    static final int PEAKS = 12;
+
+    /** A stretched exponential times a power, which has this height at the count {@code from}. */
+    record Errors(double from, double height, double rate, double stretch, double power) {
+        double at(double count) {
+            double beyond = Math.max(0, count - from);
+            return height * Math.exp(-rate * Math.pow(beyond, stretch) - power * Math.log1p(beyond / from));
+        }
+    }
+
+    /** The share of a peak's k-mers that have this count. */
+    static double shape(double mean, double bias, double count) {
+        double size = mean / bias;
+        return Math.exp(Gamma.logGamma(count + size)
+                - Gamma.logGamma(size)
+                - Gamma.logGamma(count + 1)
+                - (size + count) * Math.log1p(bias)
+                + count * Math.log(bias));
+    }
+
+    /** The k-mers of the peak at this multiple of the coverage. */
+    double weight(int peak) {
+        double same = 1 - differing;
+        return loci
+                * switch (peak) {
+                    case 1 -> 2 * differing;
+                    case 2 -> (1 - duplicated) * same + duplicated * differing * differing;
+                    case 3 -> 2 * duplicated * same * differing;
+                    case 4 -> duplicated * same * same;
+                    default -> tail * Math.pow(peak / 6.0, -tailPower) * (peak % 2 == 0 ? same : differing);
+                };
+    }
+
+    /** The k-mers with this count in the peaks from one multiple to another. */
+    double peaks(int first, int last, double count) {
+        double sum = 0;
+        for (int peak = first; peak <= last; peak++) {
+            sum += weight(peak) * shape(peak * coverage, bias, count);
+        }
+        return sum;
+    }
+
+    double genome(double count) {
+        return peaks(1, PEAKS, count);
+    }
+}
