@@ -9,7 +9,6 @@ import dev.kmerlab.query.Pairing;
 import dev.kmerlab.query.ReadFilter;
 import dev.kmerlab.value.FilterResult;
 import dev.kmerlab.work.Job;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -102,17 +101,7 @@ public final class FilterOptions {
         } else if (pairing == Pairing.NONE && inputs.size() == 1 && outputs.size() > 1) {
             throw new IllegalArgumentException("single reads go to one output; it got " + outputs.size());
         }
-        List<Path> read = Stream.concat(
-                        inputs.stream().flatMap(input -> input.file().stream()),
-                        Stream.ofNullable(reading.reference()).map(Path::of))
-                .toList();
-        for (Path file : read) {
-            if (Files.isRegularFile(file)
-                    && outputs.stream().map(OutputFile::resolved).anyMatch(OutputFile.resolved(file)::equals)) {
-                throw new IllegalArgumentException(
-                        file + ": is an input, whose other reads would be lost; choose another output");
-            }
-        }
+        ReadFilter.requireSpared(inputs, reading, outputs);
         return ReadFilter.run(expression, rule, pairing, reading.applyTo(inputs, job.tmp()), outputs, replaces, job);
     }
 }

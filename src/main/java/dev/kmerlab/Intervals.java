@@ -51,7 +51,11 @@ public final class Intervals implements Iterable<Interval> {
     }
 
     private Intervals(
-            KmerSet set, @Nullable CountRange range, Map<String, Input> files, InputOptions reading, Set<Input> drained) {
+            KmerSet set,
+            @Nullable CountRange range,
+            Map<String, Input> files,
+            InputOptions reading,
+            Set<Input> drained) {
         this.set = set;
         this.range = range;
         this.files = files;
@@ -141,7 +145,12 @@ public final class Intervals implements Iterable<Interval> {
             throw new KmerlabException(input.name() + ": is a pipe, and has been read already");
         }
         Job job = set.job();
-        IntervalScan.run(set.expression(), range, reading.applyTo(List.of(input), job.tmp()).getFirst(), job, output);
+        IntervalScan.run(
+                set.expression(),
+                range,
+                reading.applyTo(List.of(input), job.tmp()).getFirst(),
+                job,
+                output);
     }
 
     private static void keep(Interval row, List<Interval> rows) {

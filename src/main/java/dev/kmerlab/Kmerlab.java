@@ -152,6 +152,16 @@ public final class Kmerlab {
         return new KmerMatrix(new Samples(samples));
     }
 
+    /** The k-mers that tell two parents apart, with thresholds that are chosen from their reads or assemblies. */
+    public static Hapmers hapmers(KmerSet mother, KmerSet father) {
+        return hapmers(HapmerOptions.defaults(), mother, father);
+    }
+
+    /** The same, with a child or with thresholds. The work uses the mother's resources. */
+    public static Hapmers hapmers(HapmerOptions options, KmerSet mother, KmerSet father) {
+        return Hapmers.of(options.members(mother, father));
+    }
+
     /** The spectra in one plot. */
     public static Plot plot(List<Histogram> histograms) {
         return Histogram.plotOf(histograms);

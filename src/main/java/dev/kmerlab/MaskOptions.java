@@ -61,11 +61,15 @@ public final class MaskOptions {
         if (reading.reference() != null) {
             requireOther(new Input.OfPath(Path.of(reading.reference())), output);
         }
-        return Masker.run(expression, rule, reading.applyTo(List.of(input), job.tmp()).getFirst(), output, replaces, job);
+        return Masker.run(
+                expression, rule, reading.applyTo(List.of(input), job.tmp()).getFirst(), output, replaces, job);
     }
 
     static void requireOther(Input input, Path output) {
-        if (input.file().filter(Files::isRegularFile).map(OutputFile::resolved).equals(Optional.of(OutputFile.resolved(output)))) {
+        if (input.file()
+                .filter(Files::isRegularFile)
+                .map(OutputFile::resolved)
+                .equals(Optional.of(OutputFile.resolved(output)))) {
             throw new IllegalArgumentException(output + ": is an input, which would be lost; choose another output");
         }
     }

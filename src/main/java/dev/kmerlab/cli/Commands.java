@@ -19,6 +19,8 @@ enum Commands {
     REGIONS("Print as BED where along sequences the k-mers of some counts lie.", PositionCommand::regions),
     TRACK("Print as bedGraph the count of the k-mer at each position.", PositionCommand::track),
     MASK("Copy sequences with the k-mers of some counts masked.", PositionCommand::mask),
+    HAPMERS("Find the k-mers that tell two parents apart, and count them in sequences.", HapmersCommand::new),
+    BIN("Sort a child's reads into files by parent.", BinCommand::new),
     UNION("Write the k-mers that any of the collections holds.", CombineCommand::union),
     INTERSECT("Write the k-mers that all of the collections hold.", CombineCommand::intersect),
     SUBTRACT("Write the k-mers of the first collection that the others lack.", CombineCommand::subtract),

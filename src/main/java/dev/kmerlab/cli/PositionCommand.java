@@ -38,7 +38,8 @@ final class PositionCommand extends CollectionCommand {
     static Command regions(Syntax syntax) {
         return new PositionCommand(syntax, "A BED file, in place of standard output", () -> {
             Supplier<CountRange> range = countOptions(syntax);
-            return (command, set, file) -> command.save(set.regions(file, range.get().least(), range.get().most()));
+            return (command, set, file) -> command.save(
+                    set.regions(file, range.get().least(), range.get().most()));
         });
     }
 
@@ -58,7 +59,8 @@ final class PositionCommand extends CollectionCommand {
                         .count(range.get().least(), range.get().most())
                         .lower(lower.getAsBoolean())
                         .overwrite(command.resources.overwrite.getAsBoolean());
-                Console.summary("masked %,d bases", set.mask(command.reference.applyTo(options, MaskOptions::reference), file));
+                Console.summary(
+                        "masked %,d bases", set.mask(command.reference.applyTo(options, MaskOptions::reference), file));
             };
         });
     }
@@ -66,7 +68,10 @@ final class PositionCommand extends CollectionCommand {
     @Override
     void run(KmerCollection collection) {
         boolean prints = output.optional().orElse(STANDARD_OUTPUT).equals(STANDARD_OUTPUT);
-        action.run(this, collection.using(prints ? resources.streaming() : resources.resources()), file.get().getFirst());
+        action.run(
+                this,
+                collection.using(prints ? resources.streaming() : resources.resources()),
+                file.get().getFirst());
     }
 
     private void save(Intervals intervals) {

@@ -208,7 +208,8 @@ public final class IntervalScan {
             if (start == end) {
                 return;
             }
-            String id = !found.isEmpty() && lastOwner == record ? found.getLast().id() : id(record);
+            String id =
+                    !found.isEmpty() && lastOwner == record ? found.getLast().id() : id(record);
             if (id.isEmpty()) {
                 throw new KmerlabException(reader.name() + ": record " + (firstRecord + record)
                         + " has no name, so its positions cannot be told from another's");

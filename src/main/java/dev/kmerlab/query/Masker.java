@@ -66,7 +66,8 @@ public final class Masker {
     static long run(
             Expression expression, Rule rule, Input input, Path output, boolean overwrite, Job job, int blockBytes) {
         OutputName name = OutputName.of(output);
-        if (!Set.of(OutputName.Format.ANY, OutputName.Format.FASTA, OutputName.Format.FASTQ).contains(name.format())) {
+        if (!Set.of(OutputName.Format.ANY, OutputName.Format.FASTA, OutputName.Format.FASTQ)
+                .contains(name.format())) {
             throw name.misnamed("masking writes sequences", ".fa or .fq");
         }
         Workers workers = job.workers("masking");
@@ -196,7 +197,8 @@ public final class Masker {
 
         private void hold(int from) {
             for (int i = lastBases.size() - 1; i >= 0; i--) {
-                heldBases.add(covered.get(packed.length() - 1 - i) ? MASKED : held.length() + lastBases.getInt(i) - from);
+                heldBases.add(
+                        covered.get(packed.length() - 1 - i) ? MASKED : held.length() + lastBases.getInt(i) - from);
             }
             held.append(chunk.text(), from, chunk.length());
         }

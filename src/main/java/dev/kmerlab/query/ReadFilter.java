@@ -2,34 +2,24 @@ package dev.kmerlab.query;
 
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.LetterCensus;
-import dev.kmerlab.io.RecordReader;
-import dev.kmerlab.io.SequenceFile;
-import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.value.FilterResult;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.work.Job;
-import dev.kmerlab.work.Turnstile;
-import dev.kmerlab.work.Workers;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
 
 /** Copies the reads, or pairs of mates, that match an expression, or those that do not. Their order is kept. */
 public final class ReadFilter {
-    /** A batch this large is filtered alone and written in slices, so that memory holds only one. */
-    private static final int LARGE_BYTES = 4 * FragmentReader.BATCH_BYTES;
-
     private final Expression expression;
     private final Rule rule;
-    private final FragmentReader reader;
-    private final List<ReadOutput> outputs;
-    private final LetterCensus census = new LetterCensus();
-    private final Turnstile turnstile = new Turnstile();
     private final LongAdder matched = new LongAdder();
-    private long batches;
 
     /** A monitor that also hears what the input turned out to hold. */
     public interface Listener extends Monitor {
@@ -43,11 +33,9 @@ public final class ReadFilter {
         }
     }
 
-    private ReadFilter(Expression expression, Rule rule, FragmentReader reader, List<ReadOutput> outputs) {
+    private ReadFilter(Expression expression, Rule rule) {
         this.expression = expression;
         this.rule = rule;
-        this.reader = reader;
-        this.outputs = outputs;
     }
 
     /** Writes to one path for all reads, or else to one for each mate and perhaps a third for single reads. */
@@ -59,39 +47,32 @@ public final class ReadFilter {
             List<Path> paths,
             boolean overwrite,
             Job job) {
-        List<RecordReader> readers = new ArrayList<>();
-        List<ReadOutput> outputs = new ArrayList<>();
-        Workers workers = job.workers("filtering");
-        try {
-            for (Path path : paths) {
-                outputs.add(new ReadOutput(path, paths.size() == 1 ? ReadOutput.ALL : outputs.size(), overwrite));
+        try (ReadSorter sorter = new ReadSorter("filtering", job)) {
+            for (int side = 0; side < paths.size(); side++) {
+                sorter.add(new ReadOutput(paths.get(side), 0, paths.size() == 1 ? ReadOutput.ALL : side, overwrite));
             }
-            for (Input input : inputs) {
-                readers.add(new RecordReader(input, job.monitor(), workers::advance, SequenceFile.BLOCK_BYTES));
-            }
-            FragmentReader reader =
-                    new FragmentReader(readers, pairing, paths.size() == 2, recordLimit(job), job.monitor());
-            ReadFilter filter = new ReadFilter(expression, rule, reader, outputs);
-            workers.run(Input.totalSize(inputs), filter::work);
-            outputs.forEach(output -> output.file.finish());
-            outputs.forEach(output -> output.file.publish());
-            filter.census.warnIfProtein(inputs.getFirst().name(), job.monitor());
-            return filter.report(job.monitor());
-        } finally {
-            readers.forEach(RecordReader::close);
-            outputs.forEach(output -> output.file.close());
+            sorter.read(inputs);
+            ReadFilter filter = new ReadFilter(expression, rule);
+            return filter.report(sorter.run(pairing, paths.size() == 2, filter::judge), job.monitor());
         }
     }
 
-    private static int recordLimit(Job job) {
-        long room = Math.min(
-                job.budget().perThread() + job.budget().resident(),
-                Runtime.getRuntime().maxMemory() / 2);
-        return (int) Math.min(room / 4, 1 << 30);
+    /** Refuses outputs that would replace one of the inputs, or their reference. */
+    public static void requireSpared(List<Input> inputs, InputOptions reading, List<Path> outputs) {
+        List<Path> read = Stream.concat(
+                        inputs.stream().flatMap(input -> input.file().stream()),
+                        Stream.ofNullable(reading.reference()).map(Path::of))
+                .toList();
+        for (Path file : read) {
+            if (Files.isRegularFile(file)
+                    && outputs.stream().map(OutputFile::resolved).anyMatch(OutputFile.resolved(file)::equals)) {
+                throw new IllegalArgumentException(
+                        file + ": is an input, whose other reads would be lost; choose another output");
+            }
+        }
     }
 
-    private FilterResult report(Monitor monitor) {
-        reader.warnOfOrphans();
+    private FilterResult report(FragmentReader reader, Monitor monitor) {
         if (monitor instanceof Listener listener) {
             listener.found(reader.pairs(), reader.singles());
         }
@@ -99,28 +80,12 @@ public final class ReadFilter {
         return new FilterResult(all, rule.invert ? all - matched.sum() : matched.sum());
     }
 
-    private void work() {
+    private ReadSorter.Judge judge() {
         RecordSearch search = new RecordSearch(expression, false);
-        TextBuffer text = new TextBuffer();
-        Fragments batch = new Fragments();
-        while (true) {
-            long ticket;
-            synchronized (reader) {
-                if (!reader.read(batch)) {
-                    return;
-                }
-                ticket = batches++;
-                if (batch.records.length() > LARGE_BYTES) {
-                    writeInSlices(batch, choose(batch, search), ticket, text);
-                    batch = new Fragments();
-                    continue;
-                }
-            }
-            write(batch, choose(batch, search), ticket, text);
-        }
+        return (batch, census) -> List.of(choose(batch, search, census));
     }
 
-    private BitSet choose(Fragments batch, RecordSearch search) {
+    private BitSet choose(Fragments batch, RecordSearch search, LetterCensus census) {
         int size = batch.records.size();
         int[] hits = new int[size];
         int[] kmers = new int[size];
@@ -139,22 +104,5 @@ public final class ReadFilter {
             chosen.flip(0, size);
         }
         return chosen;
-    }
-
-    private void write(Fragments batch, BitSet chosen, long ticket, TextBuffer text) {
-        List<byte[]> encoded = outputs.stream()
-                .map(output -> output.encode(batch, chosen, text))
-                .toList();
-        turnstile.await(ticket);
-        for (int i = 0; i < outputs.size(); i++) {
-            outputs.get(i).file.write(encoded.get(i));
-        }
-        turnstile.pass();
-    }
-
-    private void writeInSlices(Fragments batch, BitSet chosen, long ticket, TextBuffer text) {
-        turnstile.await(ticket);
-        outputs.forEach(output -> output.writeInSlices(batch, chosen, text));
-        turnstile.pass();
     }
 }

@@ -8,21 +8,26 @@ import dev.kmerlab.io.TextBuffer;
 import java.nio.file.Path;
 import java.util.BitSet;
 
-/** One output of a filter. Reads keep their format, but for FASTQ under a name of FASTA, which loses its qualities. */
+/** One output of a {@link ReadSorter}. Reads keep their format, but for FASTQ under a name of FASTA, which loses its qualities. */
 final class ReadOutput {
     /** The side of an output that takes every read. */
     static final int ALL = -1;
 
     final OutputFile file;
+
+    /** The number of the bin whose reads it takes. */
+    final int bin;
+
     private final OutputName name;
     private final int side;
 
     /** @param side the {@linkplain Fragments#side side} that it takes */
-    ReadOutput(Path path, int side, boolean overwrite) {
+    ReadOutput(Path path, int bin, int side, boolean overwrite) {
         name = OutputName.of(path);
         if (name.format() != Format.ANY && name.format() != Format.FASTA && name.format() != Format.FASTQ) {
             throw name.misnamed("a filter writes reads", ".fq or .fa");
         }
+        this.bin = bin;
         this.side = side;
         file = new OutputFile(path, overwrite);
     }

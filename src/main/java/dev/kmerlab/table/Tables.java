@@ -38,15 +38,21 @@ public final class Tables {
                 name, text("kmer", rows, row -> row.kmer().letters(k)), whole("count", rows, Ranking.Entry::count));
     }
 
-    public static Table ofScreen(String name, Consumer<Consumer<ScreenRow>> screen) {
-        List<ScreenRow> rows = new ArrayList<>();
+    /** Gathers the rows of a screen. For too many, it recommends a command that streams them. */
+    public static <R> List<R> collect(Consumer<Consumer<R>> screen, String command) {
+        List<R> rows = new ArrayList<>();
         screen.accept(row -> {
             if (rows.size() == MAX_ROWS) {
                 throw new KmerlabException("there are more than " + MAX_ROWS
-                        + " sequences, too many for a table; stream the rows, or use `kmerlab screen`");
+                        + " sequences, too many for a table; stream the rows, or use `" + command + "`");
             }
             rows.add(row);
         });
+        return rows;
+    }
+
+    public static Table ofScreen(String name, Consumer<Consumer<ScreenRow>> screen) {
+        List<ScreenRow> rows = collect(screen, "kmerlab screen");
         return Table.create(
                 name,
                 text("id", rows, ScreenRow::id),

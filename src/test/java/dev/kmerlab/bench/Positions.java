@@ -21,7 +21,10 @@ final class Positions {
             Bench.Timing timing = timings.get(i);
             Bench.row(name, timing.wall(), timing.cpu(), timing.peak());
             if (i > 0) {
-                bench.atMost(name + ": time / screen's", timing.wall() / timings.getFirst().wall(), 1.5);
+                bench.atMost(
+                        name + ": time / screen's",
+                        timing.wall() / timings.getFirst().wall(),
+                        1.5);
             }
         }
         String operands = " " + Sample.CHR_X.stem() + " " + Sample.CHR_X.path();

@@ -74,7 +74,9 @@ class PositionsTest {
             String id = "s" + masked.size();
             long[] along = along(sequence, k, counts, scheme.stranded());
             BitSet covered = covered(along, k, least, rule.range().most());
-            for (int start = covered.nextSetBit(0); start >= 0; start = covered.nextSetBit(covered.nextClearBit(start))) {
+            for (int start = covered.nextSetBit(0);
+                    start >= 0;
+                    start = covered.nextSetBit(covered.nextClearBit(start))) {
                 int end = covered.nextClearBit(start);
                 long kmers = Arrays.stream(along, start, end - k + 1)
                         .filter(count -> count >= least && count <= rule.range().most())
@@ -114,7 +116,9 @@ class PositionsTest {
             assertThat(rows).isEqualTo(track);
             Path out = scratch.path().resolve("masked");
             assertThat(Masker.run(set, rule, input, out, false, job, bytes))
-                    .isEqualTo(regions.stream().mapToLong(row -> row.end() - row.start()).sum());
+                    .isEqualTo(regions.stream()
+                            .mapToLong(row -> row.end() - row.start())
+                            .sum());
             assertThat(Files.readString(out)).isEqualTo(text.apply(masked));
         }
     }
@@ -127,16 +131,22 @@ class PositionsTest {
         List<String> genome = List.of(dna.bases(200_000), dna.bases(500) + "NNN" + dna.bases(500));
         Path fasta = Files.writeString(folder.resolve("genome.fa"), Dna.fasta(genome, 60));
         Path reads = folder.resolve("reads");
-        Fixtures.of(dna.reads(String.join("", genome).replace("N", ""), 6000, 100), Fixtures.quiet().k(21).to(reads)).close();
-        Run.kmerlab("track", reads, fasta, "-o", folder.resolve("track.bedgraph.gz")).ok();
+        Fixtures.of(
+                        dna.reads(String.join("", genome).replace("N", ""), 6000, 100),
+                        Fixtures.quiet().k(21).to(reads))
+                .close();
+        Run.kmerlab("track", reads, fasta, "-o", folder.resolve("track.bedgraph.gz"))
+                .ok();
         String bed = Run.kmerlab("regions", reads, fasta, "--max-count", 0).ok();
         Files.writeString(folder.resolve("absent.bed"), bed);
-        Run.kmerlab("mask", reads, fasta, "--max-count", 0, "--lower", "-o", folder.resolve("ours.fa")).ok();
+        Run.kmerlab("mask", reads, fasta, "--max-count", 0, "--lower", "-o", folder.resolve("ours.fa"))
+                .ok();
         String script = """
                 zcat track.bedgraph.gz | awk -v OFS='\\t' '$4 == 0 {print $1, $2, $3 + 20}' | bedtools merge
                 bedtools maskfasta -soft -fi genome.fa -bed absent.bed -fo theirs.fa && cmp ours.fa theirs.fa
                 """;
-        assertThat(Run.of(new ProcessBuilder("bash", "-ec", script).directory(folder.toFile())).ok())
+        assertThat(Run.of(new ProcessBuilder("bash", "-ec", script).directory(folder.toFile()))
+                        .ok())
                 .isEqualTo(bed)
                 .contains("s0\t", "s1\t");
     }

@@ -1,0 +1,34 @@
+def opt = commandLine(args, '''
+    Sort a child's reads by parent, and show how well its assembly is phased.
+    Usage: trio [OPTION...] MOTHER FATHER [READS...]
+    Each parent is a collection, an assembly, or reads: a file, a quoted pattern or @LIST. READS are the child's:
+    one file, or two of mates. They go into files named mother, father and unknown.
+      -o, --output FOLDER   Where everything is written.
+      --assembly FILE...    The child's contigs, for hapmers.tsv and hapmers.png.
+      --child FILE...       Its accurate reads, or their collection, to keep only the hap-mers that it inherited.
+      -k K                  Length of k-mers: that of a collection given, or else 21.
+      --solid N             The least count of a solid k-mer, which is otherwise chosen for each sample.
+      --mother-solid N      The same for the mother alone.
+      --father-solid N      For the father.
+      --child-solid N       For the child.
+      --interleaved         Mates alternate in one file, whatever their names.
+      --overwrite           Replace the outputs if they exist.
+''')
+
+if (!opt.output) throw new IllegalArgumentException('-o FOLDER is needed')
+if (!opt.reads && !opt.assembly) throw new IllegalArgumentException('READS or --assembly FILE is needed')
+
+def k = opt.k ?: kOf(opt.mother, opt.father, opt.child) ?: 21
+def (mother, father, child) = [opt.mother, opt.father, opt.child].collect { it ? loadOrBuild(it, k: k) : null }
+def h = hapmers(mother, father, child: child, *: opt.subMap('solid', 'motherSolid', 'fatherSolid', 'childSolid'))
+
+if (opt.reads) {
+    System.err.println h.bin(opt.reads, to: opt.output, interleaved: opt.interleaved ?: null, overwrite: opt.overwrite)
+}
+if (opt.assembly) {
+    def contigs = h.screen(opt.assembly)
+    new File(opt.output).mkdirs()
+    contigs.save("$opt.output/hapmers.tsv", overwrite: opt.overwrite)
+    contigs.plot().save("$opt.output/hapmers.png")
+}
+h.table().save('-')

@@ -1,0 +1,64 @@
+package dev.kmerlab;
+
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.InputOptions;
+import dev.kmerlab.query.Pairing;
+import dev.kmerlab.query.Parentage;
+import dev.kmerlab.query.ReadBinner;
+import dev.kmerlab.value.BinResult;
+import dev.kmerlab.work.Job;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Where {@link Hapmers#bin} writes, and how it reads. Immutable: each method returns new options. */
+public final class BinOptions {
+    private final Path folder;
+    private final Pairing pairing;
+    private final InputOptions reading;
+    private final boolean replaces;
+
+    private BinOptions(Path folder, Pairing pairing, InputOptions reading, boolean overwrite) {
+        this.folder = folder;
+        this.pairing = pairing;
+        this.reading = reading;
+        replaces = overwrite;
+    }
+
+    /**
+     * The folder, which is made if need be. It gets the files {@code mother}, {@code father} and {@code unknown}, with
+     * {@code _1} and {@code _2} for two files of mates, and endings such as {@code .fq.gz} that follow the input.
+     */
+    public static BinOptions to(Path folder) {
+        if (folder.toString().equals("-")) {
+            throw new IllegalArgumentException("bins are files in a folder, and cannot go to standard output");
+        }
+        return new BinOptions(folder, Pairing.BY_NAME, InputOptions.NONE, false);
+    }
+
+    public static BinOptions to(String folder) {
+        return to(InputNames.path(folder));
+    }
+
+    /** As {@link FilterOptions#interleaved}. */
+    public BinOptions interleaved(boolean interleaved) {
+        return new BinOptions(folder, interleaved ? Pairing.BY_PLACE : Pairing.NONE, reading, replaces);
+    }
+
+    /** The FASTA file that CRAM inputs were aligned to. */
+    public BinOptions reference(Path fasta) {
+        return new BinOptions(folder, pairing, reading.reference(fasta), replaces);
+    }
+
+    /** Allows replacing files other than the inputs. */
+    public BinOptions overwrite(boolean overwrite) {
+        return new BinOptions(folder, pairing, reading, overwrite);
+    }
+
+    BinResult run(Parentage parentage, List<Input> inputs, Job job) {
+        if (inputs.isEmpty() || inputs.size() > 2) {
+            throw new IllegalArgumentException("binning takes one file, or two of mates; it got " + inputs.size());
+        }
+        return ReadBinner.run(parentage, pairing, inputs, reading, folder, replaces, job);
+    }
+}

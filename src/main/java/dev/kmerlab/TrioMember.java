@@ -1,0 +1,117 @@
+package dev.kmerlab;
+
+import dev.kmerlab.algebra.Ranking;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Mode;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parent or a child, and which of its k-mers are solid.
+ *
+ * @param solid their least count
+ * @param basis what that follows from: given, model, assembly or presence
+ */
+record TrioMember(String role, KmerSet set, long solid, String basis) {
+    private static final int SAMPLE = 5000;
+
+    /** Contigs this long on average have fewer ends than short reads do. */
+    private static final int LEAST_CONTIG = 500;
+
+    /** Chooses the threshold unless it is given, and throws if the data support none. */
+    static TrioMember of(String role, KmerSet set, @Nullable Long given) {
+        TrioMember member = given == null ? chosen(role, set) : new TrioMember(role, set, given, "given");
+        if (member.solidKmers() == 0) {
+            throw new KmerlabException(member.title() + " has no k-mers with a count of " + member.solid + " or more");
+        }
+        long lost = member.solidIn(set.spectrum()) - member.solidKmers();
+        if (lost > 0 && !isPresence(set)) {
+            set.resources()
+                    .monitor()
+                    .warning(String.format(
+                            Locale.ROOT,
+                            "%s was built with a filter that dropped %,d solid k-mers, which it now seems to lack",
+                            member.title(),
+                            lost));
+        }
+        return member;
+    }
+
+    KmerSet solidSet() {
+        return solid == 1 ? set : set.whereCount(solid, Long.MAX_VALUE);
+    }
+
+    long solidKmers() {
+        return solidIn(set.histogram());
+    }
+
+    String title() {
+        return title(role, set);
+    }
+
+    @Override
+    public String toString() {
+        return role + " " + solid + " (" + basis + ")";
+    }
+
+    private long solidIn(Histogram histogram) {
+        return histogram.rows().tailMap(solid).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
+    }
+
+    private static String title(String role, KmerSet set) {
+        return "the " + role + " (" + set.name() + ")";
+    }
+
+    private static TrioMember chosen(String role, KmerSet set) {
+        Histogram spectrum = set.spectrum();
+        if (hasCountsOfAssembly(spectrum) && (hasNoOverlaps(spectrum) || hasFewEnds(set))) {
+            return new TrioMember(role, set, 1, "assembly");
+        } else if (isPresence(set) && set.size() < spectrum.distinct()) {
+            return new TrioMember(role, set, 1, "presence");
+        }
+        String reason = "it was built without counts, and its errors were not filtered out";
+        if (!isPresence(set)) {
+            try {
+                return new TrioMember(role, set, spectrum.fit().solid(), "model");
+            } catch (KmerlabException e) {
+                reason = String.valueOf(e.getMessage());
+            }
+        }
+        throw new KmerlabException("cannot tell which k-mers of " + title(role, set) + " are solid: " + reason
+                + "; give their least count with --" + role + "-solid (" + role
+                + "Solid:), which is 1 for an assembly");
+    }
+
+    private static boolean isPresence(KmerSet set) {
+        return set instanceof KmerCollection collection && collection.mode() == Mode.PRESENCE;
+    }
+
+    /** One haplotype has most k-mers once, and two have few k-mers thrice. Reads, even shallow, spread wider. */
+    private static boolean hasCountsOfAssembly(Histogram spectrum) {
+        double once = (double) spectrum.kmers(1);
+        double twice = (double) spectrum.kmers(2);
+        double thrice = (double) spectrum.kmers(3);
+        boolean haploid = twice + thrice <= once / 4 && thrice <= Math.max(0.6 * twice, once / 100);
+        boolean diploid = twice > once / 4 && thrice <= twice / 10;
+        return (haploid || diploid)
+                && 2 * (once + twice) >= spectrum.distinct()
+                && (!spectrum.hasPeak() || spectrum.peak() <= 2);
+    }
+
+    /** Reads at a depth of even 0.02 repeat more k-mers, so this may be in any number of pieces. */
+    private static boolean hasNoOverlaps(Histogram spectrum) {
+        return spectrum.kmers(2) <= spectrum.kmers(1) / 100;
+    }
+
+    /** Very shallow reads have the counts of an assembly, but many of their k-mers lead nowhere. */
+    private static boolean hasFewEnds(KmerSet set) {
+        List<Ranking.Entry> sample = Ranking.sample(set.expression(), SAMPLE, 0, set.job());
+        long ends = sample.stream()
+                .filter(entry -> set.neighbours(entry.kmer().letters(set.k())).size() < 2)
+                .count();
+        return ends <= 2 * Math.ceilDiv(sample.size(), LEAST_CONTIG);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.kmerlab.cli;
+
+import dev.kmerlab.BinOptions;
+import dev.kmerlab.Hapmers;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.value.BinResult;
+import dev.kmerlab.workbench.script.Syntax;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** {@code kmerlab bin}. */
+final class BinCommand extends TrioCommand {
+    private final Supplier<List<String>> files;
+    private final Syntax.Value<Path> output;
+    private final BooleanSupplier interleaved;
+    private final BooleanSupplier single;
+    private final Syntax.Value<Path> reference;
+    private final ResourceOptions resources;
+
+    BinCommand(Syntax syntax) {
+        super(syntax);
+        files = syntax.operands(
+                "FILE", 1, 2, "The child's reads, which may be interleaved pairs; or two files of mates.");
+        output = syntax.option(
+                "-o --output", "FOLDER", InputNames::path, "Where the files mother, father and unknown go.");
+        interleaved = syntax.flag("--interleaved", "Mates alternate in FILE, whatever their names (default: by name).");
+        single = syntax.flag("--no-interleaved", "Judge each read of FILE alone, whatever its name.");
+        reference = BuildCommand.referenceOption(syntax);
+        resources = new ResourceOptions(syntax);
+    }
+
+    @Override
+    public int run() {
+        BinOptions options = BinOptions.to(output.required()).overwrite(resources.overwrite.getAsBoolean());
+        options = reference.applyTo(options, BinOptions::reference);
+        if (interleaved.getAsBoolean() && single.getAsBoolean()) {
+            throw new Syntax.UsageException("--interleaved and --no-interleaved exclude each other");
+        } else if (interleaved.getAsBoolean() || single.getAsBoolean()) {
+            options = options.interleaved(interleaved.getAsBoolean());
+        }
+        try (Hapmers hapmers = hapmers(resources.resources())) {
+            BinResult result = hapmers.bin(options, files.get().toArray(String[]::new));
+            Console.print(new TextBuffer()
+                    .append("bin\treads\nmother\t")
+                    .number(result.mother())
+                    .append("\nfather\t")
+                    .number(result.father())
+                    .append("\nunknown\t")
+                    .number(result.unknown())
+                    .append('\n'));
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,115 @@
+package dev.kmerlab.query;
+
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.LetterCensus;
+import dev.kmerlab.io.RecordReader;
+import dev.kmerlab.io.SequenceFile;
+import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.work.Job;
+import dev.kmerlab.work.Turnstile;
+import dev.kmerlab.work.Workers;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Copies reads into the outputs of the bins that a judge chooses for them, in their order and with pairs whole. */
+final class ReadSorter implements AutoCloseable {
+    /** A batch this large is judged alone and written in slices, so that memory holds only one. */
+    private static final int LARGE_BYTES = 4 * FragmentReader.BATCH_BYTES;
+
+    private final Job job;
+    private final Workers workers;
+    private final List<RecordReader> readers = new ArrayList<>();
+    private final List<ReadOutput> outputs = new ArrayList<>();
+    private final LetterCensus census = new LetterCensus();
+    private final Turnstile turnstile = new Turnstile();
+    private long inputBytes;
+    private long batches;
+
+    /** Serves one thread. */
+    interface Judge {
+        /** The records of each bin. */
+        List<BitSet> sort(Fragments batch, LetterCensus census);
+    }
+
+    ReadSorter(String stage, Job job) {
+        this.job = job;
+        workers = job.workers(stage);
+    }
+
+    /** Opens one file, or two of mates. */
+    List<RecordReader> read(List<Input> inputs) {
+        for (Input input : inputs) {
+            readers.add(new RecordReader(input, job.monitor(), workers::advance, SequenceFile.BLOCK_BYTES));
+        }
+        inputBytes = Input.totalSize(inputs);
+        return readers;
+    }
+
+    /** Takes over an output, to publish or discard it. */
+    void add(ReadOutput output) {
+        outputs.add(output);
+    }
+
+    /** Sorts all the reads and publishes the outputs. Returns the spent reader, which has counted them. */
+    FragmentReader run(Pairing pairing, boolean refusesSingles, Supplier<Judge> judges) {
+        FragmentReader reader = new FragmentReader(readers, pairing, refusesSingles, recordLimit(), job.monitor());
+        workers.run(inputBytes, () -> work(reader, judges.get()));
+        outputs.forEach(output -> output.file.finish());
+        outputs.forEach(output -> output.file.publish());
+        census.warnIfProtein(readers.getFirst().name(), job.monitor());
+        reader.warnOfOrphans();
+        return reader;
+    }
+
+    @Override
+    public void close() {
+        readers.forEach(RecordReader::close);
+        outputs.forEach(output -> output.file.close());
+    }
+
+    private int recordLimit() {
+        long room = Math.min(
+                job.budget().perThread() + job.budget().resident(),
+                Runtime.getRuntime().maxMemory() / 2);
+        return (int) Math.min(room / 4, 1 << 30);
+    }
+
+    private void work(FragmentReader reader, Judge judge) {
+        TextBuffer text = new TextBuffer();
+        Fragments batch = new Fragments();
+        while (true) {
+            long ticket;
+            synchronized (readers) {
+                if (!reader.read(batch)) {
+                    return;
+                }
+                ticket = batches++;
+                if (batch.records.length() > LARGE_BYTES) {
+                    writeInSlices(batch, judge.sort(batch, census), ticket, text);
+                    batch = new Fragments();
+                    continue;
+                }
+            }
+            write(batch, judge.sort(batch, census), ticket, text);
+        }
+    }
+
+    private void write(Fragments batch, List<BitSet> bins, long ticket, TextBuffer text) {
+        List<byte[]> encoded = outputs.stream()
+                .map(output -> output.encode(batch, bins.get(output.bin), text))
+                .toList();
+        turnstile.await(ticket);
+        for (int i = 0; i < outputs.size(); i++) {
+            outputs.get(i).file.write(encoded.get(i));
+        }
+        turnstile.pass();
+    }
+
+    private void writeInSlices(Fragments batch, List<BitSet> bins, long ticket, TextBuffer text) {
+        turnstile.await(ticket);
+        outputs.forEach(output -> output.writeInSlices(batch, bins.get(output.bin), text));
+        turnstile.pass();
+    }
+}
