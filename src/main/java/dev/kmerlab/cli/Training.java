@@ -20,6 +20,9 @@ public final class Training {
     private static final int READS = 40_000;
     private static final int READ_LENGTH = 150;
 
+    private static final int REPEATS = 200;
+    private static final int REPEAT_LENGTH = 300;
+
     private Training() {}
 
     /** Takes {@code commands} or {@code workbench}. */
@@ -56,12 +59,25 @@ public final class Training {
         Repl.rehearse(Sessions.conversation(Language.GROOVY), typed);
     }
 
+    /** Code that never meets a repeat here is compiled without it, and then again when real data has one. */
+    private static void addRepeats(byte[] genome, SplittableRandom random) {
+        for (int copy = 1; copy <= REPEATS; copy++) {
+            int at = copy * 2 * REPEAT_LENGTH;
+            System.arraycopy(genome, 0, genome, at, REPEAT_LENGTH);
+            random.ints(REPEAT_LENGTH / 20, 0, REPEAT_LENGTH).forEach(i -> genome[at + i] = Bases.letter(i ^ at / REPEAT_LENGTH / 2));
+            for (int i = 0, period = 1 + copy % 5; i < copy % 40; i++) {
+                genome[at + REPEAT_LENGTH + i] = genome[at + REPEAT_LENGTH + i - period];
+            }
+        }
+    }
+
     private static byte[] reads() {
         SplittableRandom random = new SplittableRandom(1);
         byte[] genome = new byte[GENOME];
         for (int i = 0; i < GENOME; i++) {
             genome[i] = Bases.letter(random.nextInt());
         }
+        addRepeats(genome, random);
         TextBuffer text = new TextBuffer();
         for (int read = 0; read < READS; read++) {
             int start = random.nextInt(GENOME - READ_LENGTH);

@@ -39,6 +39,9 @@ import java.util.stream.Stream;
 public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes, InputOptions reading) {
     private static final long MAX_PAGE_MEMORY = 8 << 20;
 
+    /** Input that is this many times as large as the pages makes larger ones pay, as fewer are read back. */
+    private static final int PAGES_REPAID = 16;
+
     public Build {
         p.ifPresent(recipe.scheme()::requirePartitionBits);
         if (superKmerM > 0 && !recipe.isExact()) {
@@ -66,6 +69,12 @@ public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes
     /** The memory that a thread gives to the pages it is filling. */
     public static long pageMemory(Budget budget) {
         return Math.min(budget.perThread() / 4, MAX_PAGE_MEMORY);
+    }
+
+    /** The same for input of a size, which is 0 or less if unknown. */
+    static long pageMemory(Budget budget, long bytes) {
+        long usual = Math.min(pageMemory(budget), bytes > 0 ? bytes : Long.MAX_VALUE);
+        return Math.clamp(bytes > 0 ? bytes / PAGES_REPAID / budget.threads() : 2 * usual, usual, budget.perThread() / 4);
     }
 
     /** Writes and publishes the collection, and returns what was read. */
@@ -128,8 +137,7 @@ public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes
                 .map(input -> new InputReader(input, recipe.k(), blockBytes, job.monitor(), workers::advance))
                 .toList();
         long bytes = Input.totalSize(inputs);
-        long pageMemory =
-                Math.min(pageMemory(job.budget()), bytes > 0 ? bytes : Long.MAX_VALUE) / (keepsSuperKmers() ? 2 : 1);
+        long pageMemory = pageMemory(job.budget(), bytes) / (keepsSuperKmers() ? 2 : 1);
         LongAdder kmers = new LongAdder();
         try (InputQueue queue = new InputQueue(readers)) {
             workers.run(bytes, () -> {
