@@ -20,7 +20,7 @@ final class Cursor {
         this.reader = reader;
     }
 
-    /** Appends the k-mers of a range. */
+    /** Appends the k-mers of a range. If that splits a route, each is a record. */
     void read(Wanted wanted, RecordList out) {
         KeyRange range = wanted.range();
         for (int index = blocks.indexFrom(range.start()); overlaps(index, range); index++) {
@@ -28,6 +28,9 @@ final class Cursor {
             reader.read(blocks, index, wanted, out);
             if (blocks.range(index).depth() < range.depth()) {
                 out.retain(first, record -> out.placedWithin(record, range, scheme));
+            }
+            if (range.splitsRoute()) {
+                out.shred(first);
             }
         }
     }

@@ -146,7 +146,7 @@ public final class Evaluator {
             return;
         }
         Join join = spareJoins.isEmpty() ? new Join(scheme) : spareJoins.pop();
-        Wanted others = operation.adds() ? wanted : wanted.only(join.keys.fill(out, first));
+        Wanted others = operation.adds() ? wanted : wanted.only(join.keys.fill(wanted.range(), out, first));
         join.start();
         for (int operand = 0; operand < operands.size(); operand++) {
             Failures.checkInterrupt();
@@ -159,7 +159,7 @@ public final class Evaluator {
             join.endOperand();
         }
         out.truncate(first, firstCell);
-        join.merge(operation, operation.needsCounts(0, wanted.counts()) || wanted.counts(), out);
+        join.merge(operation, wanted.range(), operation.needsCounts(0, wanted.counts()) || wanted.counts(), out);
         spareJoins.push(join);
     }
 

@@ -1,11 +1,15 @@
 package dev.kmerlab.algebra;
 
+import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.dna.KeyOrder;
+import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.Pile;
 import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.dna.Routes;
 import dev.kmerlab.store.block.KeyFilter;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
 /**
@@ -19,14 +23,17 @@ final class Join {
     /** For the caller's use. */
     final KeyFilter keys = new KeyFilter();
 
+    private final MinimizerScheme scheme;
     private final KeyOrder order = new KeyOrder();
     private final Pile pile;
+    private long[] sortKeys = new long[0];
     private int[] operandOf = new int[0];
     private int[] holders = new int[0];
     private int operands;
     private int labelled;
 
     Join(MinimizerScheme scheme) {
+        this.scheme = scheme;
         records = new RecordList(scheme.flank());
         pile = new Pile(scheme);
     }
@@ -48,8 +55,8 @@ final class Join {
      *
      * @param withCounts false if neither the result's counts nor the operands' matter
      */
-    void merge(Operation operation, boolean withCounts, RecordList out) {
-        order.sort(records);
+    void merge(Operation operation, KeyRange range, boolean withCounts, RecordList out) {
+        sort(range);
         long aloneCount = operation.result(Long.MAX_VALUE, 1, operands);
         for (int from = 0, to; from < records.size(); from = to) {
             to = order.endOfGroup(from);
@@ -59,40 +66,72 @@ final class Join {
             }
             if (operand == operandOf[order.record(to - 1)]) {
                 for (int at = from; at < to && aloneCount > 0; at++) {
-                    addAlone(order.record(at), aloneCount == 1, out);
+                    addAlone(order.record(at), records.mask(order.record(at)), aloneCount == 1 || !withCounts, out);
                 }
-            } else if (to == from + 2 && !withCounts) {
-                addPair(operation, order.record(from), order.record(from + 1), out);
+            } else if (to == from + 2) {
+                addPair(operation, order.record(from), order.record(from + 1), withCounts, aloneCount, out);
             } else {
                 addPiled(operation, from, to, out);
             }
         }
     }
 
-    private void addAlone(int record, boolean countsOne, RecordList out) {
-        if (countsOne) {
-            add(record, records.mask(record), out);
-        } else {
-            out.add(records, record);
+    /** In part of a route nearly all have one key, and each record is one k-mer: so its hash parts them further. */
+    private void sort(KeyRange range) {
+        if (!range.splitsRoute()) {
+            order.sort(records);
+            return;
+        }
+        sortKeys = LongArrays.grow(sortKeys, records.size(), 0);
+        for (int record = 0; record < records.size(); record++) {
+            long key = records.key(record);
+            long hash = scheme.hash(key, records.low(record), records.left(record), records.right(record), 0);
+            sortKeys[record] = hash << -Routes.ROUTE_BITS | (key & -1L >>> Routes.ROUTE_BITS);
+        }
+        order.sort(sortKeys, records.size());
+    }
+
+    private void addAlone(int record, long mask, boolean countsOne, RecordList out) {
+        for (long rest = mask; rest != 0; rest &= rest + Long.lowestOneBit(rest)) {
+            int low = Long.numberOfTrailingZeros(rest);
+            int high = RecordList.endOfStretch(rest, low);
+            if (countsOne) {
+                out.add(records.key(record), records.left(record), records.right(record), low, high, 1);
+            } else {
+                out.add(records, record, low, high);
+            }
         }
     }
 
-    /** The commonest case needs one comparison. */
-    private void addPair(Operation operation, int a, int b, RecordList out) {
+    /** The commonest case needs one comparison. What two records share is one stretch. */
+    private void addPair(Operation operation, int a, int b, boolean withCounts, long aloneCount, RecordList out) {
         long shared = records.mask(a) & records.mask(b) & records.agreeing(a, records.left(b), records.right(b));
-        long keptAlone = -operation.result(1, 1, operands) >> 63;
-        long keptShared = -operation.result(1, 2, operands) >> 63;
-        add(a, (shared & keptShared) | (records.mask(a) & ~shared & keptAlone), out);
-        if (operation.adds()) {
-            add(b, records.mask(b) & ~shared & keptAlone, out);
+        if (aloneCount > 0) {
+            addAlone(a, records.mask(a) & ~shared, aloneCount == 1 || !withCounts, out);
+            addAlone(b, operation.adds() ? records.mask(b) & ~shared : 0, aloneCount == 1 || !withCounts, out);
+        }
+        if (shared == 0 || operation.result(1, 2, operands) == 0) {
+            return;
+        } else if (withCounts) {
+            addShared(operation, a, b, Long.numberOfTrailingZeros(shared), PackedInts.widthFor(shared) - 1, out);
+        } else {
+            addAlone(a, shared, true, out);
         }
     }
 
-    /** With a count of 1. */
-    private void add(int record, long mask, RecordList out) {
-        int cell = out.takeCells(1);
-        out.counts[cell] = 1;
-        out.addStretches(records.key(record), records.left(record), records.right(record), mask, cell, 0);
+    private void addShared(Operation operation, int a, int b, int low, int high, RecordList out) {
+        int step = (records.step(a) | records.step(b)) & 1;
+        int origin = out.takeCells(1 + step * (high - low)) - step * low;
+        long zero = 0;
+        for (int i = low; i <= low + step * (high - low); i++) {
+            long count = operation.result(operation.merge(records.count(a, i), records.count(b, i)), 2, operands);
+            out.counts[origin + step * i] = count;
+            zero |= count - 1;
+        }
+        out.add(records.key(a), records.left(a), records.right(a), low, high, origin, step);
+        if (zero < 0) {
+            out.retain(out.size() - 1, record -> out.countsWithin(record, 1, Long.MAX_VALUE));
+        }
     }
 
     private void addPiled(Operation operation, int from, int to, RecordList out) {

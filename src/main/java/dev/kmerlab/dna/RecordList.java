@@ -247,6 +247,20 @@ public final class RecordList implements RecordSink {
         size -= end - from;
     }
 
+    /** Makes each k-mer of the records from one on a record of its own. */
+    public void shred(int from) {
+        for (int record = from, end = size; record < end; record++) {
+            int low = low(record);
+            for (int i = low + 1; i <= high(record); i++) {
+                add(key(record), left(record), right(record), i, i, cell(record, i), 0);
+            }
+            if (low < high(record)) {
+                words[WORDS * record + 1] &= Bases.firstBases(low);
+                words[WORDS * record + 3] = (long) cell(record, low) << 32 | low << 8 | low;
+            }
+        }
+    }
+
     /** The k-mers of a record whose counts are within bounds, found without a branch that depends on a count. */
     public long countsWithin(int record, long least, long most) {
         int step = step(record);

@@ -16,8 +16,8 @@ import java.util.function.Supplier;
  * @param tmp where it makes temporary collections
  */
 public record Job(Budget budget, Path folder, Path tmp, Monitor monitor) {
-    /** Each parked result may hold a file, and processes are often allowed only 256. */
-    private static final int MAX_PARKED = 64;
+    /** A parked result may hold a file, and processes are often allowed only 256. */
+    private static final int MAX_PARKED_FILES = 64;
 
     /** Does one of the numbered tasks of {@link #inOrder}. */
     public interface Producer<W> {
@@ -66,7 +66,9 @@ public record Job(Budget budget, Path folder, Path tmp, Monitor monitor) {
     public <W> List<W> inOrder(
             String stage, int tasks, Supplier<W> factory, Producer<W> producer, Consumer<Piece> consumer) {
         Set<Spool> open = ConcurrentHashMap.newKeySet();
-        Reorderer<Spool> order = new Reorderer<>(Math.min(2 * budget.threads(), MAX_PARKED), spool -> {
+        // By bytes, so that the other threads go far ahead of one long task.
+        long room = budget.threads() * budget.perThread() / 8;
+        Reorderer<Spool> order = new Reorderer<>(room, spool -> spool.weight(room / MAX_PARKED_FILES), spool -> {
             try (spool) {
                 spool.replay(consumer);
             }

@@ -3,21 +3,25 @@ package dev.kmerlab.work;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Delivers numbered results in order, whatever order they arrive in. An early result is parked and its thread goes on
- * working, unless it is too far ahead. The consumer runs on the submitting threads, one at a time.
+ * working, unless too much is parked. The consumer runs on the submitting threads, one at a time.
  */
 public final class Reorderer<T> {
-    private final int window;
+    private final long room;
+    private final ToLongFunction<T> weigher;
     private final Consumer<T> consumer;
     private final Map<Long, T> parked = new HashMap<>();
     private long next;
+    private long weight;
 
-    /** At most {@code window} results are parked at once. */
-    public Reorderer(int window, Consumer<T> consumer) {
-        this.window = window;
+    /** A result is parked only while those that are weigh less than {@code room}. */
+    public Reorderer(long room, ToLongFunction<T> weigher, Consumer<T> consumer) {
+        this.room = room;
+        this.weigher = weigher;
         this.consumer = consumer;
     }
 
@@ -29,7 +33,7 @@ public final class Reorderer<T> {
 
     private synchronized @Nullable T parkUnlessDue(long number, T result) {
         try {
-            while (number > next + window) {
+            while (number != next && weight >= room) {
                 wait();
             }
         } catch (InterruptedException _) {
@@ -40,11 +44,14 @@ public final class Reorderer<T> {
             return result;
         }
         parked.put(number, result);
+        weight += weigher.applyAsLong(result);
         return null;
     }
 
     private synchronized @Nullable T advance() {
         notifyAll();
-        return parked.remove(++next);
+        T due = parked.remove(++next);
+        weight -= due == null ? 0 : weigher.applyAsLong(due);
+        return due;
     }
 }

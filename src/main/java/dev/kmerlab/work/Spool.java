@@ -11,9 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The pieces that one task made, held until its turn: in memory up to a limit, and in a temporary file after that. */
 final class Spool implements Consumer<Piece>, AutoCloseable {
+    private static final int OVERHEAD = 256;
+
     private final Path folder;
     private final List<Piece> held = new ArrayList<>();
     private final List<Stub> stubs = new ArrayList<>();
+    private final long memory;
     private long room;
     private @Nullable SpillFile file;
     private long fileBytes;
@@ -21,7 +24,8 @@ final class Spool implements Consumer<Piece>, AutoCloseable {
     private record Stub(long label, int items, long offset, int length) {}
 
     Spool(long memory, Path folder) {
-        this.room = memory;
+        this.memory = memory;
+        room = memory;
         this.folder = folder;
     }
 
@@ -39,6 +43,11 @@ final class Spool implements Consumer<Piece>, AutoCloseable {
         file.write(piece.bytes(), fileBytes);
         stubs.add(new Stub(piece.label(), piece.items(), fileBytes, length));
         fileBytes += length;
+    }
+
+    /** The memory that it holds, or a least weight if it has a file. */
+    long weight(long ofFile) {
+        return Math.max(memory - room + OVERHEAD, file == null ? 0 : ofFile);
     }
 
     void replay(Consumer<Piece> consumer) {

@@ -1,9 +1,11 @@
 package dev.kmerlab.store.block;
 
+import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.dna.Routes;
 import java.util.Arrays;
 
-/** A set of keys that also holds a few others by chance. Reusable. */
+/** The keys of a range that some records have, and a few others that start as those do. Reusable. */
 public final class KeyFilter {
     /** Never refilled. */
     public static final KeyFilter ALL = new KeyFilter(new long[] {-1});
@@ -11,6 +13,9 @@ public final class KeyFilter {
     private static final int BITS = 17;
 
     private final long[] bits;
+
+    /** The bits that all keys of the range share. */
+    private int known;
 
     private KeyFilter(long[] bits) {
         this.bits = bits;
@@ -20,8 +25,9 @@ public final class KeyFilter {
         this(new long[(1 << BITS) / Long.SIZE]);
     }
 
-    /** Makes it that of the keys of the records from one on. */
-    public KeyFilter fill(RecordList records, int from) {
+    /** Makes it that of the records from one on, which lie in a range. */
+    public KeyFilter fill(KeyRange range, RecordList records, int from) {
+        known = Math.min(range.depth(), Routes.ROUTE_BITS);
         Arrays.fill(bits, 0);
         for (int record = from; record < records.size(); record++) {
             int bit = bit(records.key(record));
@@ -35,7 +41,14 @@ public final class KeyFilter {
         return (bits[bit >>> 6 & (bits.length - 1)] >>> bit & 1) != 0;
     }
 
-    private static int bit(long key) {
-        return (int) (((key ^ key >>> 32) * 0x9e3779b97f4a7c15L) >>> -BITS);
+    /** Whether it may hold any key of its range that starts with the first {@code length} bits of a prefix. */
+    public boolean mayHold(long prefix, int length) {
+        int spare = known + BITS - length;
+        int bit = bit(prefix);
+        return spare > 6 || (bits[bit >>> 6 & (bits.length - 1)] >>> bit << -(1 << Math.max(0, spare))) != 0;
+    }
+
+    private int bit(long key) {
+        return (int) (key << known >>> -BITS);
     }
 }

@@ -11,12 +11,12 @@ import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.dna.Routes;
 import dev.kmerlab.dna.Speller;
 import dev.kmerlab.store.block.Block;
+import dev.kmerlab.store.block.KeyFilter;
 import dev.kmerlab.store.block.StoredPath;
 import dev.kmerlab.store.block.Totals;
 import dev.kmerlab.store.block.Wanted;
 import dev.kmerlab.store.frame.FramedFile;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -24,9 +24,11 @@ import java.util.function.LongConsumer;
 /** A mapped block of format 2; see {@link RecordShape}. */
 final class RecordBlock extends Block {
     private static final int MAX_STREAM_BITS = 1 << 24;
+    private static final int FEW_WORDS = 16;
     private static final int MAX_FIRST_BITS = 6;
     private static final int MAX_STEP_BITS = 7;
 
+    final MemorySegment data;
     final RecordShape shape;
     final long least;
     final int firstBits;
@@ -34,7 +36,7 @@ final class RecordBlock extends Block {
     final int longest;
 
     private final MinimizerScheme scheme;
-    private final MemorySegment data;
+    
     private final int kmers;
     private final int records;
     private final int indexed;
@@ -92,13 +94,26 @@ final class RecordBlock extends Block {
         }
     }
 
-    /** Brings a position of the stream into the cache. */
-    long touch(int position) {
-        return data.get(ValueLayout.JAVA_BYTE, stream + (position >>> 3));
+    /** Where in {@link #data} the entry of the directory for a slot is. */
+    long addressOfSlot(int slot) {
+        return directory + (slot * offsetBits >>> 3);
     }
 
+    /** Where in {@link #data} the word is that has a position of the stream. */
+    long addressOf(int position) {
+        return stream + (long) Long.BYTES * (position >>> 6);
+    }
+
+    /** A bulk copy costs more than a few words do. */
     void copyWords(int first, long[] target, int count) {
-        MemorySegment.copy(data, LittleEndian.LONG, stream + (long) Long.BYTES * first, target, 0, count);
+        long at = stream + (long) Long.BYTES * first;
+        if (count > FEW_WORDS) {
+            MemorySegment.copy(data, LittleEndian.LONG, at, target, 0, count);
+            return;
+        }
+        for (int i = 0; i != count; i++, at += Long.BYTES) {
+            target[i] = data.get(LittleEndian.LONG, at);
+        }
     }
 
     /** Where the only record that could hold a k-mer of a crowded slot starts. */
@@ -128,8 +143,15 @@ final class RecordBlock extends Block {
         requireWithinStream(offset(first), offset(last + 1));
         int base = decoder.load(this, offset(first), offset(last + 1));
         int room = out.size() + records;
-        for (int slot = first, at = offset(first) - base; slot <= last; slot++) {
-            at = readSlot(shape.prefix(slot), at, offset(slot + 1) - base, wanted, decoder, out);
+        KeyFilter keys = wanted.keys();
+        for (int slot = first, from = offset(first), limit = offset(last + 1), to; slot <= last; slot++, from = to) {
+            to = offset(slot + 1);
+            long prefix = shape.prefix(slot);
+            if (to < from || to > limit) {
+                throw damaged("has an impossible directory");
+            } else if (to > from && keys.mayHold(prefix, shape.known)) {
+                readSlot(prefix, from - base, to - base, keys, wanted.counts(), decoder, out);
+            }
             if (out.size() > room) {
                 throw damaged("has records that do not add up");
             }
@@ -173,18 +195,17 @@ final class RecordBlock extends Block {
         return all;
     }
 
-    private int readSlot(long prefix, int from, int to, Wanted wanted, RecordDecoder decoder, RecordList out) {
+    private void readSlot(long prefix, int from, int to, KeyFilter keys, boolean withCounts, RecordDecoder decoder, RecordList out) {
         int at = from;
         while (at < to) {
             at = decoder.next(at);
             long key = shape.key(prefix, decoder.residue());
-            if (wanted.keys().mayHold(key)) {
-                decoder.addTo(out, key, wanted.counts());
+            if (keys.mayHold(key)) {
+                decoder.addTo(out, key, withCounts);
             }
         }
         if (at != to) {
             throw damaged("has an impossible directory");
         }
-        return at;
     }
 }

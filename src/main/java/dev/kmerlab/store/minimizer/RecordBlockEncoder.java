@@ -110,22 +110,7 @@ final class RecordBlockEncoder implements Layout.Encoder {
 
     /** Makes each k-mer a record, if any is not yet, and lists their places. */
     private int shred(RecordList records) {
-        if (records.kmers() > records.size()) {
-            int whole = records.size();
-            for (int record = 0; record < whole; record++) {
-                for (int i = records.low(record); i <= records.high(record); i++) {
-                    records.add(
-                            records.key(record),
-                            records.left(record),
-                            records.right(record),
-                            i,
-                            i,
-                            records.cell(record, i),
-                            0);
-                }
-            }
-            records.retain(0, record -> record < whole ? 0 : records.mask(record));
-        }
+        records.shred(0);
         for (int record = 0; record < records.size(); record++) {
             hashes[record] = placeOf(records, record);
         }

@@ -5,6 +5,8 @@ import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.dna.Routes;
 import dev.kmerlab.store.block.BlockDirectory;
 import dev.kmerlab.store.block.Layout;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 
 /**
  * One thread's lookups in a collection of format 2. A query's whole record is answered by one comparison with each
@@ -19,7 +21,11 @@ final class RecordFinder implements Layout.Finder {
     private final RecordBlock[] blocks = new RecordBlock[BATCH];
     private final int[] records = new int[BATCH];
     private final long[] masks = new long[BATCH];
-    private final long[] sortKeys = new long[BATCH];
+    
+    private final int[] slots = new int[BATCH];
+    private final MemorySegment[] files = new MemorySegment[BATCH];
+    private final long[] addresses = new long[BATCH];
+    private final long[] lastAddresses = new long[BATCH];
     private final int[] starts = new int[BATCH];
     private final int[] ends = new int[BATCH];
     private final long[] found;
@@ -64,13 +70,18 @@ final class RecordFinder implements Layout.Finder {
             blocks[size] = block;
             records[size] = record;
             masks[size] = mask;
-            sortKeys[size++] = sortKey;
+            slots[size] = block.shape.slot(sortKey);
+            files[size] = block.data;
+            addresses[size] = block.addressOfSlot(slots[size]);
+            size++;
         }
     }
 
     private void resolve(RecordList queries, boolean withCounts, long[] counts) {
+        touch(addresses);
         readDirectories();
-        touchSlots();
+        touch(addresses);
+        touch(lastAddresses);
         for (int probe = 0; probe < size; probe++) {
             if (ends[probe] - starts[probe] > RecordShape.CROWDED_BITS) {
                 useIndex(probe, queries, withCounts, counts);
@@ -83,17 +94,20 @@ final class RecordFinder implements Layout.Finder {
 
     private void readDirectories() {
         for (int probe = 0; probe < size; probe++) {
-            int slot = blocks[probe].shape.slot(sortKeys[probe]);
-            starts[probe] = blocks[probe].offset(slot);
-            ends[probe] = blocks[probe].offset(slot + 1);
+            RecordBlock block = blocks[probe];
+            starts[probe] = block.offset(slots[probe]);
+            ends[probe] = block.offset(slots[probe] + 1);
+            block.requireWithinStream(starts[probe], ends[probe]);
+            addresses[probe] = block.addressOf(starts[probe]);
+            lastAddresses[probe] = block.addressOf(ends[probe]);
         }
     }
 
-    private void touchSlots() {
+    /** Brings bytes into the cache, in a loop so short that many misses are under way at once. */
+    private void touch(long[] places) {
         long sum = 0;
         for (int probe = 0; probe < size; probe++) {
-            blocks[probe].requireWithinStream(starts[probe], ends[probe]);
-            sum += blocks[probe].touch(starts[probe]) + blocks[probe].touch(ends[probe]);
+            sum += files[probe].get(ValueLayout.JAVA_BYTE, places[probe]);
         }
         touched = sum;
     }

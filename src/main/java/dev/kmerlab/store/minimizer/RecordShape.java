@@ -17,8 +17,8 @@ import dev.kmerlab.dna.Routes;
  * references  that number to where the k-mer's record starts in the stream: packed integers
  * </pre>
  *
- * A record's <em>slot</em> is the bits of its key after those that all in the block share, so many that a slot has four
- * to eight records. The bits after those are its <em>residue</em>. Where a block covers only part of a route, a record
+ * A record's <em>slot</em> is the bits of its key after those that all in the block share, so many that a slot has two
+ * to four records. The bits after those are its <em>residue</em>. Where a block covers only part of a route, a record
  * is one k-mer, its slot comes from its place, and its residue is what follows the route in the key.
  */
 final class RecordShape {
@@ -27,14 +27,14 @@ final class RecordShape {
     /** A slot with more bits than this is never scanned: its k-mers are indexed. */
     static final int CROWDED_BITS = 3072;
 
-    private static final int RECORDS_PER_SLOT_BITS = 3;
+    private static final int RECORDS_PER_SLOT_BITS = 2;
 
     final KeyRange range;
     final int slotBits;
     final int residueBits;
 
     /** The bits of a key before its residue. */
-    private final int known;
+    final int known;
 
     RecordShape(KeyRange range, int records, int m) {
         this.range = range;
