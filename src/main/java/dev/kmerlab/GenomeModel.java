@@ -92,12 +92,7 @@ public final class GenomeModel {
     /** The model and its parts over the spectrum. */
     public Plot plot() {
         return Plot.of(
-                String.format(
-                        Locale.ROOT,
-                        "%s: %,d bases, %s",
-                        histogram.name(),
-                        genomeSize(),
-                        haplotypes()),
+                String.format(Locale.ROOT, "%s: %,d bases, %s", histogram.name(), genomeSize(), haplotypes()),
                 ModelChart.of(histogram.rows(), fit));
     }
 

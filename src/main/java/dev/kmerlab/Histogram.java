@@ -169,9 +169,8 @@ public final class Histogram {
 
     @Override
     public String toString() {
-        String shape = coveragePeak == null
-                ? "no peak"
-                : String.format(Locale.ROOT, "trough %d, peak %d", trough(), peak());
+        String shape =
+                coveragePeak == null ? "no peak" : String.format(Locale.ROOT, "trough %d, peak %d", trough(), peak());
         String counts = byCount.isEmpty() ? "" : ", counts " + byCount.firstKey() + " to " + byCount.lastKey();
         return String.format(Locale.ROOT, "Histogram of %s: %,d distinct%s, %s", label, distinct(), counts, shape);
     }

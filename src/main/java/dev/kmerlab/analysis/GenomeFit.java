@@ -54,7 +54,8 @@ public final class GenomeFit {
     public static GenomeFit of(NavigableMap<Long, Long> rows, int k, OptionalInt ploidy, OptionalDouble coverage)
             throws Declined {
         if (Hump.kmers(rows) > 0.3 * possibleKmers(k)) {
-            throw new Declined("holds much of all possible " + k + "-mers, so most are shared by chance; use a greater k");
+            throw new Declined(
+                    "holds much of all possible " + k + "-mers, so most are shared by chance; use a greater k");
         }
         List<Hump> humps = rows.isEmpty() ? List.of() : Hump.all(rows);
         double peak = coverage.isPresent() ? coverage.getAsDouble() * ploidy.orElse(2) : mainPeak(humps, k);
@@ -214,7 +215,8 @@ public final class GenomeFit {
 
     private long firstSolid(long from) {
         long count = from;
-        while (count < depth() && mixture.genome((double) count) <= mixture.errors().at((double) count)) {
+        while (count < depth()
+                && mixture.genome((double) count) <= mixture.errors().at((double) count)) {
             count += 1 + count / 1000;
         }
         return count;
@@ -247,7 +249,9 @@ public final class GenomeFit {
     }
 
     private void judge(Reading reading) throws Declined {
-        double kmers = IntStream.rangeClosed(1, Mixture.PEAKS).mapToDouble(mixture::weight).sum();
+        double kmers = IntStream.rangeClosed(1, Mixture.PEAKS)
+                .mapToDouble(mixture::weight)
+                .sum();
         double hidden = modelled(Math.max(solid, rows.firstKey()), false) / kmers;
         double spread = Math.sqrt((1 + mixture.bias()) / depth());
         if (errors > 0.9 * total) {

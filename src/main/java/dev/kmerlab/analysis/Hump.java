@@ -71,6 +71,11 @@ record Hump(long from, long to, double top, double kmers, double occurrences, bo
         Map<Long, Long> own = rows.subMap(from, true, to, true);
         double sides = Math.max(steps.getFirst().height, isLast ? 0 : steps.getLast().height);
         return new Hump(
-                from, to, top.from / 2.0 + top.to / 2.0, kmers(own), occurrences(own), sides < DEEP_VALLEY * top.height);
+                from,
+                to,
+                top.from / 2.0 + top.to / 2.0,
+                kmers(own),
+                occurrences(own),
+                sides < DEEP_VALLEY * top.height);
     }
 }

@@ -163,7 +163,8 @@ final class MixtureFitter {
                 double reach = 8 * Math.sqrt(mean * (1 + mixture.bias()));
                 for (int i = 0; i < bins.size() && (isDiploid || peak % 2 == 0); i++) {
                     double count = bins.get(i).count();
-                    shapes[peak - 1][i] = Math.abs(count - mean) > reach ? 0 : Mixture.shape(mean, mixture.bias(), count);
+                    shapes[peak - 1][i] =
+                            Math.abs(count - mean) > reach ? 0 : Mixture.shape(mean, mixture.bias(), count);
                 }
             }
             return shapes;

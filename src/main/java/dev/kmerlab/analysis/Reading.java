@@ -59,7 +59,8 @@ record Reading(Mixture mixture, int ploidy, boolean isInDoubt) {
         return new Reading(fitter.fit(coverage / 2, NEAR, 0).mixture(), 1, false);
     }
 
-    private static Reading plainest(MixtureFitter fitter, MixtureFitter.Fit diploid, OptionalInt ploidy, boolean isInDoubt) {
+    private static Reading plainest(
+            MixtureFitter fitter, MixtureFitter.Fit diploid, OptionalInt ploidy, boolean isInDoubt) {
         double differing = diploid.mixture().differing();
         if (ploidy.isEmpty() && differing < 5 * LEAST_DIFFERING) {
             MixtureFitter.Fit haploid = fitter.fit(diploid.mixture().coverage(), NEAR, 0);

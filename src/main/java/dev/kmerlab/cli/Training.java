@@ -64,7 +64,8 @@ public final class Training {
         for (int copy = 1; copy <= REPEATS; copy++) {
             int at = copy * 2 * REPEAT_LENGTH;
             System.arraycopy(genome, 0, genome, at, REPEAT_LENGTH);
-            random.ints(REPEAT_LENGTH / 20, 0, REPEAT_LENGTH).forEach(i -> genome[at + i] = Bases.letter(i ^ at / REPEAT_LENGTH / 2));
+            random.ints(REPEAT_LENGTH / 20, 0, REPEAT_LENGTH)
+                    .forEach(i -> genome[at + i] = Bases.letter(i ^ at / REPEAT_LENGTH / 2));
             for (int i = 0, period = 1 + copy % 5; i < copy % 40; i++) {
                 genome[at + REPEAT_LENGTH + i] = genome[at + REPEAT_LENGTH + i - period];
             }

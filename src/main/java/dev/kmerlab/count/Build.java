@@ -74,7 +74,8 @@ public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes
     /** The same for input of a size, which is 0 or less if unknown. */
     static long pageMemory(Budget budget, long bytes) {
         long usual = Math.min(pageMemory(budget), bytes > 0 ? bytes : Long.MAX_VALUE);
-        return Math.clamp(bytes > 0 ? bytes / PAGES_REPAID / budget.threads() : 2 * usual, usual, budget.perThread() / 4);
+        return Math.clamp(
+                bytes > 0 ? bytes / PAGES_REPAID / budget.threads() : 2 * usual, usual, budget.perThread() / 4);
     }
 
     /** Writes and publishes the collection, and returns what was read. */

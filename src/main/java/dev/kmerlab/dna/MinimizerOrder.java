@@ -18,7 +18,7 @@ public enum MinimizerOrder {
             return Hashes.splitmix(mmer, seed);
         }
 
-        /** A window's minimum is biased towards small values, hence the second mix. */
+        // A window's minimum is biased towards small values, hence the second mix.
         @Override
         long key(long mmer, int m, long seed) {
             long signed = rank(mmer, seed) ^ Long.MIN_VALUE;

@@ -1,11 +1,11 @@
 package dev.kmerlab.plot;
 
 import dev.kmerlab.analysis.GenomeFit;
-import java.util.function.LongToDoubleFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -20,16 +20,21 @@ public final class ModelChart {
         double depth = fit.coverage() * fit.ploidy();
         long last = (long) (4 * depth) + 10;
         long step = 1 + last / MOST_POINTS;
-        long[] counts = LongStream.iterate(Math.min(rows.firstKey(), last), count -> count <= last, count -> count + step)
+        long[] counts = LongStream.iterate(
+                        Math.min(rows.firstKey(), last), count -> count <= last, count -> count + step)
                 .toArray();
         List<GenomeFit.Part> parts = Stream.of(GenomeFit.Part.values())
                 .filter(part -> fit.ploidy() == 2 || part != GenomeFit.Part.HETEROZYGOUS)
                 .toList();
         List<Series> series = new ArrayList<>();
         series.add(Series.of("observed", Series.Style.AREA, new SpectrumChart.Counts("", rows, 0, 1).points()));
-        series.add(curve("model", Series.Style.LINE, counts, count -> parts.stream()
-                .mapToDouble(part -> fit.kmers(part, count))
-                .sum()));
+        series.add(curve(
+                "model",
+                Series.Style.LINE,
+                counts,
+                count -> parts.stream()
+                        .mapToDouble(part -> fit.kmers(part, count))
+                        .sum()));
         for (GenomeFit.Part part : parts) {
             String name = fit.ploidy() == 1 && part == GenomeFit.Part.HOMOZYGOUS
                     ? "single copy"

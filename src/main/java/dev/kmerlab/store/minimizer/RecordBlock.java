@@ -36,7 +36,7 @@ final class RecordBlock extends Block {
     final int longest;
 
     private final MinimizerScheme scheme;
-    
+
     private final int kmers;
     private final int records;
     private final int indexed;
@@ -195,7 +195,8 @@ final class RecordBlock extends Block {
         return all;
     }
 
-    private void readSlot(long prefix, int from, int to, KeyFilter keys, boolean withCounts, RecordDecoder decoder, RecordList out) {
+    private void readSlot(
+            long prefix, int from, int to, KeyFilter keys, boolean withCounts, RecordDecoder decoder, RecordList out) {
         int at = from;
         while (at < to) {
             at = decoder.next(at);

@@ -21,7 +21,7 @@ final class RecordFinder implements Layout.Finder {
     private final RecordBlock[] blocks = new RecordBlock[BATCH];
     private final int[] records = new int[BATCH];
     private final long[] masks = new long[BATCH];
-    
+
     private final int[] slots = new int[BATCH];
     private final MemorySegment[] files = new MemorySegment[BATCH];
     private final long[] addresses = new long[BATCH];
