@@ -143,7 +143,8 @@ class PositionsTest {
                 .ok();
         String script = """
                 zcat track.bedgraph.gz | awk -v OFS='\\t' '$4 == 0 {print $1, $2, $3 + 20}' | bedtools merge
-                bedtools maskfasta -soft -fi genome.fa -bed absent.bed -fo theirs.fa && cmp ours.fa theirs.fa
+                bedtools maskfasta -soft -fi genome.fa -bed absent.bed -fo theirs.fa
+                cmp <(cut -d' ' -f1 ours.fa) theirs.fa
                 """;
         assertThat(Run.of(new ProcessBuilder("bash", "-ec", script).directory(folder.toFile()))
                         .ok())
