@@ -18,6 +18,13 @@ def opt = commandLine(args, '''
 if (!opt.output) throw new IllegalArgumentException('-o FOLDER is needed')
 if (!opt.reads && !opt.assembly) throw new IllegalArgumentException('READS or --assembly FILE is needed')
 
+// The parents' own files are often named as the bins are.
+def clash = files(opt.mother, opt.father, opt.child, opt.assembly).find {
+    def file = new File(it).canonicalFile
+    file.parentFile == new File(opt.output).canonicalFile && file.name ==~ /(mother|father|unknown)(_[12])?\.f[aq](\.gz|\.zst)?/
+}
+if (clash && opt.reads) throw new IllegalArgumentException("$clash: is an input, which a bin could replace; choose another folder")
+
 def k = opt.k ?: kOf(opt.mother, opt.father, opt.child) ?: 21
 def (mother, father, child) = [opt.mother, opt.father, opt.child].collect { it ? loadOrBuild(it, k: k) : null }
 def h = hapmers(mother, father, child: child, *: opt.subMap('solid', 'motherSolid', 'fatherSolid', 'childSolid'))

@@ -299,5 +299,7 @@ class HapmersTest {
         assertThat(folder.resolve("out/mother.fa")).hasContent(">s1 a note\n" + hers);
         assertThat(Fixtures.names(folder.resolve("out")))
                 .containsExactly("father.fa", "hapmers.png", "hapmers.tsv", "mother.fa", "unknown.fa");
+        Run.shell(folder, "kmerlab run trio out/mother.fa his.fa child.fa -o out --overwrite")
+                .fails(2, "is an input");
     }
 }
