@@ -112,6 +112,6 @@ record TrioMember(String role, KmerSet set, long solid, String basis) {
         long ends = sample.stream()
                 .filter(entry -> set.neighbours(entry.kmer().letters(set.k())).size() < 2)
                 .count();
-        return ends <= 2 * Math.ceilDiv(sample.size(), LEAST_CONTIG);
+        return ends <= 2L * Math.ceilDiv(sample.size(), LEAST_CONTIG);
     }
 }

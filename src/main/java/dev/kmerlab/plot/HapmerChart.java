@@ -18,7 +18,7 @@ public final class HapmerChart {
 
     private HapmerChart() {}
 
-    /** @param tieSlope the father's hap-mers that weigh as much as one of the mother's */
+    /** The slope of ties is the number of the father's hap-mers that weigh as much as one of the mother's. */
     public static Chart of(double[] mother, double[] father, double[] lengths, List<String> parents, double tieSlope) {
         double most = 1.08 * Math.max(largest(mother), largest(father));
         double areaPerBase = lengths.length > MOST_SIZED ? 0 : LARGEST / largest(lengths);
