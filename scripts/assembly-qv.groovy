@@ -2,23 +2,29 @@ def opt = commandLine(args, '''
     Rate an assembly against its reads: QV and completeness, as Merqury defines them.
     Usage: assembly-qv [OPTION...] ASSEMBLY READS...
     Each is sequence files, or a collection with every k-mer and its count.
+    For two haplotypes, plots and the places of errors, use `kmerlab assess`.
       -k K        Length of k-mers: that of a collection given, or else 21.
-      --solid N   The least count of a solid k-mer; 0 takes the one above the trough (default: 0).
+      --solid N   The least count of a solid k-mer; 0 takes that of the fitted model (default: 0).
 ''')
 
 def k = opt.k ?: kOf(opt.assembly, opt.reads) ?: 21
 def (assembly, reads) = [opt.assembly, opt.reads].collect { loadOrBuild(it, k: k) }
 if (!assembly) throw new KmerlabException("$opt.assembly: has no k-mers")
-for (collection in [assembly, reads]) {
-    def stats = collection.stats()
-    if (stats.mode != 'count' || stats.min_count > 1 || stats.max_count || stats.entropy != null) {
-        throw new KmerlabException("${collection.name()}: was built with a filter or without counts; give its sequence files")
+if (reads.stats().min_count > 1) {
+    throw new KmerlabException("${reads.name()}: was built with a filter; give its sequence files")
+}
+
+// Among true reads a second haplotype would pass unseen, so a file that could be one is judged alone, for the warning.
+def inputs = opt.reads.findAll { it != '-' }.collectMany { files(it) }
+for (name in inputs.size() > 1 ? inputs : []) {
+    def file = new File(name)
+    if (file.file && file.length() < 3 * assembly.total() && !(name ==~ /(?i).*\.(fq|fastq|sam|bam|cram)(\.\w+)?/)) {
+        build(name, k: k).withCloseable { if (it) it.assess(assembly, solid: 1) }
     }
 }
 
-long unsupported = (assembly - reads).total()
-double errorRate = 1 - Math.pow(1 - unsupported / (double) assembly.total(), 1d / assembly.k())
-def solid = reads.where(minCount: opt.solid ?: reads.spectrum().trough() + 1)
-
-table([[kmers: assembly.total(), unsupported: unsupported, qv: unsupported ? (-10 * Math.log10(errorRate)).round(4) : 'inf',
-        solid: solid.size(), completeness: solid.containment(assembly).round(6)]]).save('-')
+def judged = reads.assess(assembly, solid: opt.solid ?: null)
+def complete = judged.hasCompleteness()
+table([[kmers: judged.kmers(), unsupported: judged.unsupported(), qv: judged.unsupported() ? judged.qv().round(4) : 'inf',
+        solid: complete ? judged.solidKmers() : '', completeness: complete ? judged.completeness().round(6) : '',
+        solidFrom: complete ? judged.solidFrom() : '']]).save('-')

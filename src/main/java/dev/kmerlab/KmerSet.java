@@ -283,6 +283,15 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return options.run(tree, InputNames.single(file), job());
     }
 
+    /** Takes this set for reads, and judges by it one assembly or two haplotypes; see {@link AssessOptions#of}. */
+    public Assessment assess(String... assemblies) {
+        return assess(AssessOptions.of(assemblies));
+    }
+
+    public Assessment assess(AssessOptions options) {
+        return options.run(this);
+    }
+
     /** Writes it as a collection. */
     public KmerCollection save(String folder) {
         return save(Kmerlab.options().to(folder));

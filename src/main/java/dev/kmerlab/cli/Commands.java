@@ -19,6 +19,7 @@ enum Commands {
     REGIONS("Print as BED where along sequences the k-mers of some counts lie.", PositionCommand::regions),
     TRACK("Print as bedGraph the count of the k-mer at each position.", PositionCommand::track),
     MASK("Copy sequences with the k-mers of some counts masked.", PositionCommand::mask),
+    ASSESS("Print the QV and completeness of an assembly, by its reads.", AssessCommand::new),
     HAPMERS("Find the k-mers that tell two parents apart, and count them in sequences.", HapmersCommand::new),
     BIN("Sort a child's reads into files by parent.", BinCommand::new),
     UNION("Write the k-mers that any of the collections holds.", CombineCommand::union),

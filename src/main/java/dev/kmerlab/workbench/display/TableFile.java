@@ -1,56 +1,19 @@
 package dev.kmerlab.workbench.display;
 
-import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.io.OutputName;
-import dev.kmerlab.io.TextBuffer;
-import dev.kmerlab.io.TextSink;
-import dev.kmerlab.work.Failures;
-import java.math.BigDecimal;
+import dev.kmerlab.table.TableText;
 import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
-/** Writes a table as CSV or TSV, with every digit of its numbers. */
+/** Saves a table in the format that a name promises. */
 public final class TableFile {
-    private static final int PIECE_BYTES = 1 << 18;
-
     private TableFile() {}
 
     /** CSV if the name says so, and TSV unless it says something else; {@code -} is standard output. */
     public static Path save(Table table, Path file, boolean overwrite) {
         char separator = OutputName.of(file).separator();
-        OutputFile.write(file, overwrite, sink -> write(table, separator, sink));
+        OutputFile.write(file, overwrite, sink -> TableText.write(table, separator, sink));
         return file;
-    }
-
-    private static void write(Table table, char separator, TextSink sink) {
-        TextBuffer text = new TextBuffer().append(line(table.columnNames().stream(), separator));
-        for (int i = 0; i < table.rowCount(); i++) {
-            int row = i;
-            text.append(line(table.columns().stream().map(column -> field(column, row)), separator));
-            if (text.length() > PIECE_BYTES) {
-                Failures.checkInterrupt();
-                sink.append(text);
-                text.clear();
-            }
-        }
-        sink.append(text);
-    }
-
-    private static String line(Stream<String> fields, char separator) {
-        return fields.map(field -> Fields.quote(field, separator))
-                .collect(Collectors.joining("" + separator, "", "\n"));
-    }
-
-    private static String field(Column<?> column, int row) {
-        if (column.isMissing(row)) {
-            return "";
-        }
-        return column.get(row) instanceof Double value && Double.isFinite(value)
-                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-                : String.valueOf(column.get(row));
     }
 }

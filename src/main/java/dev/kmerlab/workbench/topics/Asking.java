@@ -16,7 +16,7 @@ import tech.tablesaw.api.Table;
         Select      where(OPTION...) whereCount(LEAST, MOST) whereEntropy(T) whereGc(LEAST, MOST)
         Compare     jaccard(Y) containment(Y) mash(Y) brayCurtis(Y)
         Sequences   profile(SEQUENCE) screen(FILE...) screenCram(REFERENCE, FILES) filter(FILE, OPTION...)
-        Positions   regions(FILE, OPTION...) track(FILE) mask(FILE, OPTION...)
+        Positions   regions(FILE, OPTION...) track(FILE) mask(FILE, OPTION...) assess(ASSEMBLY...)
         Write       save(FOLDER) export(FILE)
         A collection, unlike an expression, also has:
                     path() bytes() bitsPerKmer() stats() input() m() p() mode() index() evidence()

@@ -1,0 +1,146 @@
+package dev.kmerlab;
+
+import dev.kmerlab.algebra.CopySpectra;
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.algebra.Operation;
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.value.CountRule;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Mode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** What a set of reads can say about an assembly, given how it was counted. */
+final class Support {
+    /** Reads that hold this share of an assembly have many of its k-mers twice, and another assembly has few. */
+    private static final double SHARED = 0.25;
+
+    private static final double TWICE = 0.05;
+    private static final int LEAST_SHARED = 200;
+
+    private final KmerSet reads;
+    private final List<Recipe> recipes;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** The least count of a solid k-mer, or 0 with the reason why there is none. */
+    record Solid(long from, String whyNone) {}
+
+    /** Refuses reads by which every figure would be wrong. */
+    Support(KmerSet reads) {
+        reads.requireOpen();
+        this.reads = reads;
+        recipes = reads.expression().collections().stream().map(StoredCollection::recipe).toList();
+        if (reads.stranded()) {
+            throw refusal("is stranded, but an assembly has only one strand of each sequence");
+        } else if (recipes.stream().anyMatch(recipe -> !recipe.isExact())) {
+            throw refusal("has approximate evidence, which would take errors for supported k-mers");
+        } else if (recipes.stream().anyMatch(recipe -> recipe.maxCount() < Long.MAX_VALUE || recipe.entropy().isPresent())) {
+            throw refusal("was built with a filter on high counts or entropy, so repeats would seem to be errors");
+        } else if (reads.expression().sizeBound() == 0) {
+            throw new KmerlabException(reads.name() + ": has no k-mers");
+        }
+    }
+
+    boolean hasCounts() {
+        return recipes.stream().allMatch(recipe -> recipe.mode() == Mode.COUNT);
+    }
+
+    /** @param chosen the user's threshold, if any */
+    void requireUsable(OptionalLong chosen) {
+        if (chosen.orElse(1) < 1) {
+            throw new IllegalArgumentException("the least solid count must be 1 or more, not " + chosen.orElseThrow());
+        } else if (chosen.orElse(1) > 1 && !hasCounts()) {
+            throw refusal("was built without counts, so it cannot tell which k-mers are solid");
+        }
+    }
+
+    /** Chooses the threshold, and notes every doubt about the figures. */
+    Solid judge(CopySpectra spectra, OptionalLong chosen) {
+        boolean isAssembly = looksAssembled(spectra);
+        if (isAssembly) {
+            warnings.add(reads.name() + " looks like a second haplotype or another assembly, and not like reads: it has"
+                    + " nearly every shared k-mer once. Its differences then count as errors; to judge two haplotypes,"
+                    + " give both to assess as assemblies");
+        }
+        doubtFilters(spectra);
+        Solid solid = chosen.isPresent()
+                ? new Solid(chosen.getAsLong(), "")
+                : hasCounts() ? fitted(spectra) : none(reads.name() + " was built without counts");
+        if (solid.from > 0 && solid.from < leastKept()) {
+            warnings.add("k-mers are solid from count " + leastKept() + " and not " + solid.from + ", since "
+                    + reads.name() + " has dropped those below");
+            solid = new Solid(leastKept(), "");
+        }
+        if (solid.from > 0 && spectra.kmers((_, _) -> true, hasCounts() ? solid.from : 1) == 0) {
+            solid = none(reads.name() + " has no k-mer of count " + solid.from + " or more");
+        }
+        if (solid.from == 0) {
+            warnings.add(solid.whyNone);
+        }
+        return solid;
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private Solid fitted(CopySpectra spectra) {
+        String advice = ". The solid threshold can be given instead";
+        GenomeModel model;
+        try {
+            model = reads.spectrum().fitQuietly(FitOptions.defaults());
+        } catch (KmerlabException e) {
+            return none(e.getMessage() + advice);
+        }
+        if (spectra.depth() > 0 && spectra.depth() < model.solid()) {
+            return none("most of the assembly is seen fewer than " + model.solid() + " times in " + reads.name()
+                    + ", so the peak of its spectrum is not this genome's" + advice);
+        }
+        model.warnings().forEach(doubt -> warnings.add("the solid threshold is from a fit with a doubt: " + doubt));
+        return new Solid(model.solid(), "");
+    }
+
+    private void doubtFilters(CopySpectra spectra) {
+        if (spectra.unsupported(0) + spectra.unsupported(1) == 0 && isWhole(reads.expression())) {
+            return;
+        }
+        Long lowest = spectra.rows((_, _) -> true).higherKey(0L);
+        long least = Math.max(leastKept(), lowest == null ? 1 : lowest);
+        if (!isWhole(reads.expression())) {
+            warnings.add(reads.name() + " is not a plain sum of reads: the k-mers that it leaves out count as errors,"
+                    + " so the QV may be too low, and completeness is of those that it keeps");
+        } else if (least > 1) {
+            warnings.add(reads.name() + " has no k-mer seen fewer than " + least + " times, as after a count filter;"
+                    + " those that were dropped count as errors, so the QV may be too low");
+        }
+    }
+
+    private boolean looksAssembled(CopySpectra spectra) {
+        CopySpectra.Copies single = (first, second) -> Math.max(first, second) == 1;
+        long shared = spectra.kmers(single, 1);
+        return hasCounts()
+                && shared >= Math.max(LEAST_SHARED, SHARED * spectra.kmers(single, 0))
+                && spectra.kmers(single, 2) < TWICE * shared;
+    }
+
+    private long leastKept() {
+        return recipes.stream().mapToLong(Recipe::minCount).max().orElseThrow();
+    }
+
+    private static boolean isWhole(Expression set) {
+        return set instanceof Expression.Leaf
+                || (set instanceof Expression.Combined sum
+                        && sum.operation().equals(new Operation(Operation.Kind.UNION, CountRule.SUM))
+                        && sum.operands().stream().allMatch(Support::isWhole));
+    }
+
+    private static Solid none(String why) {
+        return new Solid(0, "no completeness is given, since " + why);
+    }
+
+    private KmerlabException refusal(String why) {
+        return new KmerlabException(reads.name() + ": " + why + "; count the reads again without that option");
+    }
+}
