@@ -68,7 +68,8 @@ public final class AssessOptions {
                 requireWhole(counted.getLast());
             }
             List<String> names = new Samples(counted).names(Assessment.RESERVED);
-            Samples all = new Samples(Stream.concat(Stream.of(reads), counted.stream()).toList());
+            Samples all = new Samples(
+                    Stream.concat(Stream.of(reads), counted.stream()).toList());
             CopySpectra spectra = CopySpectra.of(all.expressions(), all.job());
             Support.Solid solid = support.judge(spectra, threshold);
             support.warnings().forEach(reads.resources().monitor()::warning);

@@ -10,7 +10,6 @@ import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.ScreenRow;
 import java.nio.file.Path;
-import java.util.SequencedMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.SequencedMap;
 import java.util.function.BiConsumer;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
@@ -179,8 +179,9 @@ public final class Assessment {
         record Cell(long count, int first, int second, long kmers) {}
         List<Cell> cells = new ArrayList<>();
         int classes = CopySpectra.MANY + 1;
-        IntStream.range(0, classes * classes).forEach(i -> split.rows((first, second) -> first * classes + second == i)
-                .forEach((count, kmers) -> cells.add(new Cell(count, i / classes, i % classes, kmers))));
+        IntStream.range(0, classes * classes)
+                .forEach(i -> split.rows((first, second) -> first * classes + second == i)
+                        .forEach((count, kmers) -> cells.add(new Cell(count, i / classes, i % classes, kmers))));
         cells.sort(Comparator.comparingLong(Cell::count));
         Table table = Table.create(
                 "spectra of " + reads.name(),
@@ -245,8 +246,9 @@ public final class Assessment {
 
     void forEachSequence(BiConsumer<String, ScreenRow> consumer) {
         reads.requireOpen();
-        filesOf(assemblies).forEach((name, file) ->
-                Screen.run(reads.expression(), file, reads.job(), row -> consumer.accept(name, row)));
+        filesOf(assemblies)
+                .forEach((name, file) ->
+                        Screen.run(reads.expression(), file, reads.job(), row -> consumer.accept(name, row)));
     }
 
     double qvOf(ScreenRow row) {
@@ -266,8 +268,11 @@ public final class Assessment {
     private Plot copyPlot(String name, IntBinaryOperator copies) {
         SequencedMap<String, NavigableMap<Long, Long>> parts = new LinkedHashMap<>();
         List<String> names = List.of(READS_ONLY, "1 copy", "2 copies", "3 copies", "4 copies", "more");
-        IntStream.range(0, names.size()).forEach(i -> parts.put(
-                names.get(i), split.rows((first, second) -> Math.min(copies.applyAsInt(first, second), CopySpectra.MANY) == i)));
+        IntStream.range(0, names.size())
+                .forEach(i -> parts.put(
+                        names.get(i),
+                        split.rows(
+                                (first, second) -> Math.min(copies.applyAsInt(first, second), CopySpectra.MANY) == i)));
         // What only the other haplotype has is in neither the reads nor this one.
         parts.firstEntry().getValue().remove(0L);
         return plotOf("k-mers of " + reads.name() + " by copies in " + name, parts);

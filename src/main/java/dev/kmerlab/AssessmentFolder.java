@@ -73,7 +73,8 @@ final class AssessmentFolder {
 
     /** Nothing for one assembly, and for two their names, or their numbers if those would not do for files. */
     private String prefix(int assembly) {
-        List<String> names = assessment.assemblies().stream().map(Assessment.Assembly::name).toList();
+        List<String> names =
+                assessment.assemblies().stream().map(Assessment.Assembly::name).toList();
         boolean arePlain = names.stream().allMatch(name -> name.matches("\\w[\\w.+-]{0,99}"));
         return names.size() == 1 ? "" : (arePlain ? names.get(assembly) : "assembly" + (assembly + 1)) + ".";
     }

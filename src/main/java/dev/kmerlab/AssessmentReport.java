@@ -89,7 +89,8 @@ final class AssessmentReport {
     }
 
     String html() {
-        String names = assessment.assemblies().stream().map(Assessment.Assembly::name).collect(Collectors.joining(" and "));
+        String names =
+                assessment.assemblies().stream().map(Assessment.Assembly::name).collect(Collectors.joining(" and "));
         return text(
                 PAGE,
                 escape(names + " against " + assessment.reads().name()),
@@ -114,12 +115,13 @@ final class AssessmentReport {
         return table(
                 1,
                 List.of("assembly", "k-mers", "unsupported", "QV", "completeness"),
-                assessment.scores().stream().map(score -> List.of(
-                        score.name(),
-                        text("%,d", score.kmers()),
-                        text("%,d", score.unsupported()),
-                        qv(score.qv()),
-                        assessment.hasCompleteness() ? text("%.2f%%", 100 * score.completeness()) : "none")));
+                assessment.scores().stream()
+                        .map(score -> List.of(
+                                score.name(),
+                                text("%,d", score.kmers()),
+                                text("%,d", score.unsupported()),
+                                qv(score.qv()),
+                                assessment.hasCompleteness() ? text("%.2f%%", 100 * score.completeness()) : "none")));
     }
 
     private String contigs() {
@@ -130,13 +132,14 @@ final class AssessmentReport {
                 + table(
                         2,
                         List.of("assembly", "sequence", "length", "k-mers", "unsupported", "QV"),
-                        worst.stream().map(contig -> List.of(
-                                contig.assembly,
-                                TextStyle.fit(contig.row.id(), 80),
-                                text("%,d", contig.row.length()),
-                                text("%,d", contig.row.kmers()),
-                                text("%,d", contig.row.kmers() - contig.row.found()),
-                                qv(assessment.qvOf(contig.row)))));
+                        worst.stream()
+                                .map(contig -> List.of(
+                                        contig.assembly,
+                                        TextStyle.fit(contig.row.id(), 80),
+                                        text("%,d", contig.row.length()),
+                                        text("%,d", contig.row.kmers()),
+                                        text("%,d", contig.row.kmers() - contig.row.found()),
+                                        qv(assessment.qvOf(contig.row)))));
     }
 
     /** @param names how many of the first columns are text */
@@ -147,7 +150,8 @@ final class AssessmentReport {
 
     private static String row(String tag, int names, List<String> cells) {
         return IntStream.range(0, cells.size())
-                .mapToObj(i -> text("<%1$s%2$s>%3$s</%1$s>", tag, i < names ? " class=\"name\"" : "", escape(cells.get(i))))
+                .mapToObj(i ->
+                        text("<%1$s%2$s>%3$s</%1$s>", tag, i < names ? " class=\"name\"" : "", escape(cells.get(i))))
                 .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 
@@ -161,6 +165,9 @@ final class AssessmentReport {
     }
 
     private static String escape(String text) {
-        return TextStyle.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return TextStyle.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
     }
 }

@@ -31,12 +31,16 @@ final class Support {
     Support(KmerSet reads) {
         reads.requireOpen();
         this.reads = reads;
-        recipes = reads.expression().collections().stream().map(StoredCollection::recipe).toList();
+        recipes = reads.expression().collections().stream()
+                .map(StoredCollection::recipe)
+                .toList();
         if (reads.stranded()) {
             throw refusal("is stranded, but an assembly has only one strand of each sequence");
         } else if (recipes.stream().anyMatch(recipe -> !recipe.isExact())) {
             throw refusal("has approximate evidence, which would take errors for supported k-mers");
-        } else if (recipes.stream().anyMatch(recipe -> recipe.maxCount() < Long.MAX_VALUE || recipe.entropy().isPresent())) {
+        } else if (recipes.stream()
+                .anyMatch(recipe ->
+                        recipe.maxCount() < Long.MAX_VALUE || recipe.entropy().isPresent())) {
             throw refusal("was built with a filter on high counts or entropy, so repeats would seem to be errors");
         } else if (reads.expression().sizeBound() == 0) {
             throw new KmerlabException(reads.name() + ": has no k-mers");

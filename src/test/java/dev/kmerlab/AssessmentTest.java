@@ -66,8 +66,12 @@ class AssessmentTest {
         String genome = dna.bases(3000);
         List<String> reads = dna.reads(genome, 200, 100);
         List<List<String>> assemblies = List.of(
-                        List.of(substitute(genome, 9, 400), genome.substring(0, 200).repeat(6), "N"),
-                        Stream.concat(Stream.of(genome.substring(500, 2000)), dna.awkward(k).stream()).toList())
+                        List.of(
+                                substitute(genome, 9, 400),
+                                genome.substring(0, 200).repeat(6),
+                                "N"),
+                        Stream.concat(Stream.of(genome.substring(500, 2000)), dna.awkward(k).stream())
+                                .toList())
                 .subList(0, 1 + dna.below(2));
         int solid = 1 + dna.below(4);
         var counts = Naive.count(reads, k);
@@ -81,22 +85,30 @@ class AssessmentTest {
             var heard = new Fixtures.Warnings();
             Assessment judged = built.using(heard.resources())
                     .assess(AssessOptions.of(files.toArray(String[]::new)).solid(solid));
-            assertThat(heard.heard).noneMatch(warning -> warning.contains("re-routed") || warning.contains("haplotype"));
+            assertThat(heard.heard)
+                    .noneMatch(warning -> warning.contains("re-routed") || warning.contains("haplotype"));
             List<String> all = assemblies.stream().flatMap(List::stream).toList();
             Table table = judged.table();
             assertThat(table.rowCount()).isEqualTo(2 * assemblies.size() - 1);
             for (int row = 0; row < table.rowCount(); row++) {
                 List<String> sequences = row < assemblies.size() ? assemblies.get(row) : all;
-                List<Long> along = sequences.stream().flatMap(one -> Naive.countsAlong(one, k, counts).stream()).toList();
-                long held = Naive.count(sequences, k).keySet().stream().filter(solidKmers::contains).count();
+                List<Long> along = sequences.stream()
+                        .flatMap(one -> Naive.countsAlong(one, k, counts).stream())
+                        .toList();
+                long held = Naive.count(sequences, k).keySet().stream()
+                        .filter(solidKmers::contains)
+                        .count();
                 assertThat(table.longColumn("kmers").get(row)).isEqualTo(along.size());
                 assertThat(table.longColumn("unsupported").get(row)).isEqualTo(Collections.frequency(along, 0L));
                 assertThat(table.doubleColumn("qv").getDouble(row)).isCloseTo(qv(along, k), within(1e-6));
-                assertThat(table.doubleColumn("completeness").getDouble(row)).isEqualTo((double) held / solidKmers.size());
+                assertThat(table.doubleColumn("completeness").getDouble(row))
+                        .isEqualTo((double) held / solidKmers.size());
             }
             assertThat(judged.bySequence().doubleColumn("qv").asDoubleArray())
                     .containsExactly(
-                            all.stream().mapToDouble(one -> qv(Naive.countsAlong(one, k, counts), k)).toArray(),
+                            all.stream()
+                                    .mapToDouble(one -> qv(Naive.countsAlong(one, k, counts), k))
+                                    .toArray(),
                             within(1e-6));
 
             var copies = assemblies.stream().map(one -> Naive.count(one, k)).toList();
@@ -108,8 +120,12 @@ class AssessmentTest {
                             .toList())
                     .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
             var spectra = new HashMap<List<Long>, Long>();
-            judged.spectra().forEach(row -> spectra.put(
-                    IntStream.rangeClosed(0, assemblies.size()).mapToObj(row::getLong).toList(), row.getLong("kmers")));
+            judged.spectra()
+                    .forEach(row -> spectra.put(
+                            IntStream.rangeClosed(0, assemblies.size())
+                                    .mapToObj(row::getLong)
+                                    .toList(),
+                            row.getLong("kmers")));
             assertThat(spectra).isEqualTo(cells);
         }
     }
@@ -123,13 +139,16 @@ class AssessmentTest {
                 .flatMap(haplotype -> dna.reads(haplotype, 10_000, 100).stream())
                 .toList();
         count(reads, Fixtures.quiet().to(folder.resolve("reads"))).close();
-        String one = write(folder.resolve("hap1.fa"), List.of(substitute(first, 1000, 4000).substring(100, 39_900)));
-        String two = Files.writeString(folder.resolve("hap2.fa"), "><b>&\"x\n" + second.substring(100, 20_000)).toString();
+        String one = write(
+                folder.resolve("hap1.fa"), List.of(substitute(first, 1000, 4000).substring(100, 39_900)));
+        String two = Files.writeString(folder.resolve("hap2.fa"), "><b>&\"x\n" + second.substring(100, 20_000))
+                .toString();
         Path out = folder.resolve("out");
         Run run = Run.kmerlab("assess", folder.resolve("reads"), one, two, "-o", out);
         List<String[]> rows = run.ok().lines().map(line -> line.split("\t")).toList();
         assertThat(run.err()).doesNotContain("warning");
-        assertThat(rows.getFirst()).containsExactly("assembly", "kmers", "unsupported", "qv", "completeness", "solidFrom");
+        assertThat(rows.getFirst())
+                .containsExactly("assembly", "kmers", "unsupported", "qv", "completeness", "solidFrom");
         assertThat(Double.parseDouble(rows.get(1)[3])).isCloseTo(-10 * Math.log10(10 / 39_800.0), within(0.5));
         assertThat(rows.get(2)[3]).isEqualTo("Infinity");
         // 21% of each haplotype's k-mers are its own, and half of the second's are missing.
@@ -137,7 +156,9 @@ class AssessmentTest {
         // A read may make the same error, and so hide one.
         assertThat(Files.readAllLines(out.resolve("hap1.errors.bed")))
                 .hasSizeGreaterThan(8)
-                .isSubsetOf(IntStream.range(0, 10).mapToObj(i -> "s0\t" + (880 + 4000 * i) + "\t" + (921 + 4000 * i)).toList());
+                .isSubsetOf(IntStream.range(0, 10)
+                        .mapToObj(i -> "s0\t" + (880 + 4000 * i) + "\t" + (921 + 4000 * i))
+                        .toList());
         assertThat(out.resolve("hap2.errors.bed")).isEmptyFile();
         assertThat(out.resolve("summary.tsv")).hasContent(run.out());
         assertThat(out.resolve("sequences.tsv")).content().endsWith("hap2\t\"<b>&\"\"x\"\t19900\t19880\t0\tInfinity\n");
@@ -147,7 +168,8 @@ class AssessmentTest {
                 .doesNotContain("<b>&", "src=", "href=", "<script");
         assertThat(Fixtures.names(out)).hasSize(10);
         Run.kmerlab("assess", folder.resolve("reads"), one, "-o", out).fails(1, "report.html", "exists");
-        Run.kmerlab("assess", folder.resolve("reads"), one, "-o", folder.resolve("reads")).fails(1, "is a collection");
+        Run.kmerlab("assess", folder.resolve("reads"), one, "-o", folder.resolve("reads"))
+                .fails(1, "is a collection");
     }
 
     @Test
@@ -155,13 +177,21 @@ class AssessmentTest {
         var dna = new Dna(4);
         String genome = dna.bases(50_000);
         String organelle = dna.bases(3000);
-        List<String> reads = Stream.concat(dna.reads(genome, 2500, 100).stream(), dna.reads(organelle, 6000, 100).stream()).toList();
+        List<String> reads = Stream.concat(
+                        dna.reads(genome, 2500, 100).stream(), dna.reads(organelle, 6000, 100).stream())
+                .toList();
         List<String> assembly = List.of(genome.substring(0, 25_000), organelle);
         var counts = Naive.count(reads, 21);
         try (var set = count(reads, Fixtures.quiet())) {
             Assessment judged = set.assess(write(folder.resolve("half.fa"), assembly));
-            assertThat(judged.qv()).isCloseTo(
-                    qv(assembly.stream().flatMap(one -> Naive.countsAlong(one, 21, counts).stream()).toList(), 21), within(1e-6));
+            assertThat(judged.qv())
+                    .isCloseTo(
+                            qv(
+                                    assembly.stream()
+                                            .flatMap(one -> Naive.countsAlong(one, 21, counts).stream())
+                                            .toList(),
+                                    21),
+                            within(1e-6));
             if (judged.hasCompleteness()) {
                 assertThat(judged.completeness()).isCloseTo(0.53, within(0.05));
             } else {
@@ -185,15 +215,20 @@ class AssessmentTest {
             assertThat(all.assess(assembly.solid(2)).warnings()).isEmpty();
             assertThat(all.union(lane).assess(assembly.solid(2)).warnings()).isEmpty();
             for (KmerSet set : List.of(filtered, saved.using(warnings.resources()), all.whereCount(3, 1000))) {
-                assertThat(set.assess(assembly.solid(3)).warnings()).singleElement().asString().contains("QV may be too low");
+                assertThat(set.assess(assembly.solid(3)).warnings())
+                        .singleElement()
+                        .asString()
+                        .contains("QV may be too low");
             }
             assertThat(filtered.assess(assembly.solid(2)).solidFrom()).isEqualTo(3);
             Assessment uncounted = presence.assess(assembly);
-            assertThat(uncounted.qv()).isEqualTo(qv(Naive.countsAlong(genome, 21, Naive.count(reads, 21)), 21), within(1e-6));
+            assertThat(uncounted.qv())
+                    .isEqualTo(qv(Naive.countsAlong(genome, 21, Naive.count(reads, 21)), 21), within(1e-6));
             assertThat(uncounted.table().column("completeness").isMissing(0)).isTrue();
             assertThatThrownBy(uncounted::completeness).hasMessageContaining("without counts");
             assertThatThrownBy(() -> presence.assess(assembly.solid(2))).hasMessageContaining("without counts");
-            assertThatThrownBy(() -> all.assess(AssessOptions.of(presence))).hasMessageContaining("give its sequence file");
+            assertThatThrownBy(() -> all.assess(AssessOptions.of(presence)))
+                    .hasMessageContaining("give its sequence file");
             assertThatThrownBy(all.assess(AssessOptions.of(all))::errors).hasMessageContaining("give its file");
         }
         for (BuildOptions options : List.of(
@@ -216,10 +251,13 @@ class AssessmentTest {
         write(folder.resolve("hap2.fa"), List.of(substitute(genome, 50, 100)));
         write(folder.resolve("reads.fa"), dna.reads(genome, 200, 100));
         Run shallow = Run.shell(folder, "kmerlab run assembly-qv hap1.fa reads.fa");
-        assertThat(shallow.ok()).startsWith("kmers\tunsupported\tqv\tsolid\tcompleteness").endsWith("\t\t\t\n");
+        assertThat(shallow.ok())
+                .startsWith("kmers\tunsupported\tqv\tsolid\tcompleteness")
+                .endsWith("\t\t\t\n");
         assertThat(shallow.err()).contains("no completeness").doesNotContain("haplotype");
         for (String rest : List.of("hap2.fa", "hap2.fa reads.fa")) {
-            assertThat(Run.shell(folder, "kmerlab run assembly-qv hap1.fa " + rest).err())
+            assertThat(Run.shell(folder, "kmerlab run assembly-qv hap1.fa " + rest)
+                            .err())
                     .containsOnlyOnce("hap2 looks like a second haplotype");
         }
     }

@@ -63,7 +63,9 @@ public final class CopySpectra {
 
     /** The chosen k-mers that have this count or more in the reads. */
     public long kmers(Copies chosen, long from) {
-        return rows(chosen).tailMap(from).values().stream().mapToLong(Long::longValue).sum();
+        return rows(chosen).tailMap(from).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
     }
 
     /** The median count in the reads of the k-mers that they share with an assembly, or 0 if there are none. */

@@ -22,7 +22,8 @@ final class AssessCommand extends CollectionCommand {
 
     AssessCommand(Syntax syntax) {
         super(syntax);
-        assemblies = syntax.operands("ASSEMBLY", 1, 2, "FASTA of an assembly, or of two haplotypes; DIR has the reads.");
+        assemblies =
+                syntax.operands("ASSEMBLY", 1, 2, "FASTA of an assembly, or of two haplotypes; DIR has the reads.");
         folder = syntax.option(
                 "-o --output", "FOLDER", InputNames::path, "Also write report.html, plots, QV by sequence and errors.");
         solid = syntax.option(

@@ -1,15 +1,17 @@
 package dev.kmerlab.plot;
 
-import java.util.SequencedMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.SequencedMap;
 
 /** Stacks the parts of the reads' histogram that assemblies hold in different ways. */
 public final class CopyChart {
     private CopyChart() {}
 
     /**
+     * Bars on a linear axis that is fitted to the peaks.
+     *
      * @param parts k-mers by their count from 0, under each part's name; those of the reads alone come first
      * @param depth the usual count of the assemblies' k-mers
      * @param solid the count to mark, or 0
@@ -22,8 +24,12 @@ public final class CopyChart {
                         name,
                         Series.Style.BARS,
                         Points.of(
-                                rows.keySet().stream().mapToDouble(Long::doubleValue).toArray(),
-                                rows.values().stream().mapToDouble(Long::doubleValue).toArray()))
+                                rows.keySet().stream()
+                                        .mapToDouble(Long::doubleValue)
+                                        .toArray(),
+                                rows.values().stream()
+                                        .mapToDouble(Long::doubleValue)
+                                        .toArray()))
                 .stacked()
                 .fittedFrom(fitsFrom)));
         return new Chart(

@@ -16,7 +16,7 @@ public final class BedLines implements IntervalScan.Output {
     private final boolean withCounts;
     private final byte[] lineEnd;
 
-    /** @param label a last column, unless it is empty */
+    /** The label is a last column, unless it is empty. */
     public BedLines(TextSink sink, boolean withCounts, String label) {
         this.sink = sink;
         this.withCounts = withCounts;

@@ -61,7 +61,7 @@ public final class IntervalScan {
         this.output = output;
     }
 
-    /** @param range that of the regions, or null for the track */
+    /** Finds the regions of a range of counts, or the track if that is null. */
     public static void run(Expression expression, @Nullable CountRange range, Input input, Job job, Output output) {
         run(expression, range, input, job, BATCH_BYTES, output);
     }

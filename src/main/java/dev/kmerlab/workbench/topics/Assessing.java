@@ -43,7 +43,8 @@ public final class Assessing {
         if (assemblies.size() == 1 && assemblies.getFirst() instanceof AssessOptions ready) {
             options = ready;
         } else if (assemblies.stream().allMatch(KmerCollection.class::isInstance)) {
-            options = AssessOptions.of(assemblies.stream().map(KmerCollection.class::cast).toArray(KmerCollection[]::new));
+            options = AssessOptions.of(
+                    assemblies.stream().map(KmerCollection.class::cast).toArray(KmerCollection[]::new));
         } else {
             options = AssessOptions.of(assemblies.stream().map(Values::name).toArray(String[]::new));
         }
