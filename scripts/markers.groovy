@@ -5,7 +5,8 @@ def opt = commandLine(args, '''
       -k K                Length of k-mers: that of a collection given, or else 31.
       --entropy T         Leave out k-mers of this entropy or less (default: 0.7).
       --pairs             Take FASTQ files named as mates or lanes (_R1, _2, _L001) as one sample.
-      -o, --output FILE   Write the markers as FASTA, joined where they overlap.
+      -o, --output FILE   Write the markers as FASTA, joined into the longest sequences that have no branch.
+      --min-length N      Write only the sequences with at least N bases, such as 100 for primers (default: 0).
       --overwrite         Replace that file if it exists.
 ''')
 
@@ -18,6 +19,6 @@ def (targets, others) = sampleFiles(wanted, rest, pairs: opt.pairs).values().toL
 def k = opt.k ?: kOf(targets, others)
 def shared = intersect(targets.collect { loadOrBuild(it, k: k) })
 def markers = subtract([shared] + others.collect { loadOrBuild(it, k: k) }).where(entropy: opt.entropy)
-if (opt.output) markers.export(opt.output, format: 'unitigs', overwrite: opt.overwrite)
+if (opt.output) markers.assemble(minLength: opt.minLength).save(opt.output, overwrite: opt.overwrite)
 
 table([[targets: targets.size(), others: others.size(), shared: shared.size(), markers: markers.size()]]).save('-')

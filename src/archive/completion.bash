@@ -10,7 +10,7 @@ _kmerlab() {
     --evidence:*) words='exact approximate' ;;
     --counts:subtract) words='left diff' ;;
     --counts:*) words='sum min max left right operands' ;;
-    --format:export) words='unitigs superkmers kff' ;;
+    --format:export) words='unitigs gfa superkmers kff' ;;
     --format:histogram) words='tsv genomescope' ;;
     *)
       if [[ $word == -* ]]; then

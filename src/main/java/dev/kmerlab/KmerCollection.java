@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.io.TextSink;
-import dev.kmerlab.query.FastaExport;
+import dev.kmerlab.query.SuperKmerExport;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.store.Spectrum;
@@ -13,7 +13,6 @@ import dev.kmerlab.store.SuperKmerStore;
 import dev.kmerlab.store.UnitigStore;
 import dev.kmerlab.store.Verifier;
 import dev.kmerlab.value.Evidence;
-import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.value.Index;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.KmerlabException;
@@ -156,7 +155,7 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
         return Optional.ofNullable(read);
     }
 
-    /** The paths in which its k-mers are stored, each in exactly one. They end where the minimizer changes. */
+    /** The paths in which its k-mers are stored, each in exactly one. They end where the minimizer changes; see {@link #assemble}. */
     public MappedList<Unitig> unitigs() {
         stored.requireOpen();
         MappedList<Unitig> list = unitigList;
@@ -222,12 +221,8 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
     }
 
     @Override
-    void exportFasta(ExportFormat format, TextSink sink) {
-        if (format == ExportFormat.UNITIGS) {
-            FastaExport.unitigs(stored, sink, job());
-        } else {
-            FastaExport.superKmers(stored, sink, job());
-        }
+    void exportSuperKmers(TextSink sink) {
+        SuperKmerExport.write(stored, sink, job());
     }
 
     /** The file or folder that it is named after, if any. */

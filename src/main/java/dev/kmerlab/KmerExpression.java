@@ -7,7 +7,6 @@ import dev.kmerlab.algebra.Listing;
 import dev.kmerlab.algebra.Operation;
 import dev.kmerlab.io.TextSink;
 import dev.kmerlab.store.Spectrum;
-import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.value.Resources;
 import java.util.List;
 import java.util.Locale;
@@ -93,13 +92,8 @@ public final class KmerExpression extends KmerSet {
     }
 
     @Override
-    void exportFasta(ExportFormat format, TextSink sink) {
-        if (format == ExportFormat.SUPERKMERS) {
-            throw new IllegalArgumentException("an expression has no super-k-mers; export its unitigs");
-        }
-        try (KmerCollection saved = save(Kmerlab.options())) {
-            saved.using(resources()).exportFasta(format, sink);
-        }
+    void exportSuperKmers(TextSink sink) {
+        throw new IllegalArgumentException("an expression has no super-k-mers; export its unitigs");
     }
 
     private static String shortened(String name) {

@@ -292,6 +292,16 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return options.run(this);
     }
 
+    /** Its maximal unitigs. */
+    public Unitigs assemble() {
+        return assemble(0);
+    }
+
+    /** Those of them that have at least this many bases. */
+    public Unitigs assemble(int minLength) {
+        return new Unitigs(this, minLength);
+    }
+
     /** Writes it as a collection. */
     public KmerCollection save(String folder) {
         return save(Kmerlab.options().to(folder));
@@ -316,7 +326,8 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         OutputFile.write(file, overwrite, sink -> {
             switch (format) {
                 case KFF -> Listing.kff(tree, tally(), sink, job());
-                case UNITIGS, SUPERKMERS -> exportFasta(format, sink);
+                case UNITIGS, GFA -> assemble().write(format, sink);
+                case SUPERKMERS -> exportSuperKmers(sink);
             }
         });
         return file;
@@ -340,7 +351,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     abstract Spectrum tally();
 
-    abstract void exportFasta(ExportFormat format, TextSink sink);
+    abstract void exportSuperKmers(TextSink sink);
 
     Expression expression() {
         return tree;

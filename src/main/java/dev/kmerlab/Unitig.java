@@ -4,36 +4,46 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.store.block.StoredPath;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
-/** A path of consecutive k-mers, as a collection stores them. Each k-mer lies in exactly one. */
+/** A path of consecutive k-mers: a maximal one from {@link KmerSet#assemble}, or one that a collection stores. */
 public final class Unitig {
-    private final StoredPath entry;
+    private final String letters;
+    private final int length;
+    private final Supplier<long[]> along;
 
-    Unitig(StoredPath entry) {
-        this.entry = entry;
+    Unitig(String letters, int k, Supplier<long[]> counts) {
+        this.letters = letters;
+        length = k;
+        along = counts;
+    }
+
+    Unitig(StoredPath path) {
+        this(new String(path.letters, US_ASCII), path.letters.length - path.counts.length + 1, path.counts::clone);
     }
 
     public String sequence() {
-        return new String(entry.letters, US_ASCII);
+        return letters;
     }
 
     /** The number of its k-mers. */
     public int size() {
-        return entry.counts.length;
+        return letters.length() - length + 1;
     }
 
     /** Its k-mers in order, on its strand. */
     public List<Kmer> kmers() {
-        return Sequence.handles(sequence(), entry.letters.length - size() + 1);
+        return IntStream.range(0, size()).mapToObj(i -> Kmer.of(letters.substring(i, i + length))).toList();
     }
 
-    /** Their counts. */
+    /** Their counts. Those of a maximal unitig are looked up in its set, which must still be open. */
     public long[] counts() {
-        return entry.counts.clone();
+        return along.get();
     }
 
     @Override
     public String toString() {
-        return "Unitig " + Sequence.abbreviate(sequence()) + ": " + size() + " k-mers";
+        return "Unitig " + Sequence.abbreviate(letters) + ": " + size() + " k-mers";
     }
 }

@@ -28,6 +28,7 @@ class ArchitectureTest {
             "plot",
             "analysis",
             "table",
+            "graph",
             "query",
             "algebra",
             "count",

@@ -94,6 +94,25 @@ public final class Pass implements AutoCloseable {
                 .toList();
     }
 
+    /** Does one thread's share, a unit of several ranges at a time. */
+    public interface UnitAction<W> {
+        void accept(W worker, Evaluator evaluator, KeyRange unit, Consumer<Piece> out);
+    }
+
+    /** Gives what the units make to a consumer, in order of place. */
+    public <W> List<W> inOrder(String stage, Supplier<W> factory, UnitAction<W> action, Consumer<Piece> consumer) {
+        return job
+                .inOrder(
+                        stage,
+                        1 << unitDepth,
+                        () -> new Hand<>(factory.get(), evaluator()),
+                        (hand, unit, out) -> action.accept(hand.worker, hand.evaluator, KeyRange.of(unit, unitDepth), out),
+                        consumer)
+                .stream()
+                .map(Hand::worker)
+                .toList();
+    }
+
     /** Text on its way to a sink. It is flushed after each range, and may be sooner. */
     public record Text(TextBuffer buffer, TextSink sink, Consumer<Piece> out) {
         void flush() {
@@ -104,14 +123,13 @@ public final class Pass implements AutoCloseable {
 
     /** Writes text in order of place. */
     public void write(String stage, Supplier<RangeAction<Text>> actions, TextSink sink) {
-        job.inOrder(
+        inOrder(
                 stage,
-                1 << unitDepth,
-                () -> new Hand<>(actions.get(), evaluator()),
-                (hand, unit, out) -> {
+                actions,
+                (action, evaluator, unit, out) -> {
                     Text text = new Text(new TextBuffer(), sink, out);
-                    hand.evaluator.forEachRange(KeyRange.of(unit, unitDepth), range -> {
-                        hand.worker.accept(text, hand.evaluator, range);
+                    evaluator.forEachRange(unit, range -> {
+                        action.accept(text, evaluator, range);
                         text.flush();
                     });
                 },

@@ -19,7 +19,7 @@ final class ExportCommand extends CollectionCommand {
                 "--format",
                 "FORMAT",
                 ExportFormat::of,
-                "unitigs, superkmers or kff (default: by the ending .fa or .kff).");
+                "unitigs, gfa, superkmers or kff (default: by the ending .fa, .gfa or .kff).");
         output = syntax.option(
                 "-o --output", "FILE", InputNames::path, ".gz and .zst are compressed; - is standard output.");
         resources = new ResourceOptions(syntax);

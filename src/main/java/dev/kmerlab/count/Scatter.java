@@ -60,6 +60,14 @@ public final class Scatter {
         kmers += records.kmers();
     }
 
+    /** Adds consecutive k-mers of a packed sequence, with a count for each. */
+    public void add(long[] words, int position, long[] counts, int size) {
+        CountedSequences sequences = withRoom();
+        int at = sequences.add(words, position, size);
+        System.arraycopy(counts, 0, sequences.counts(), at, size);
+        kmers += size;
+    }
+
     /** Writes what is left, and returns the number of k-mers seen. */
     public long finish() {
         if (gathered != null) {

@@ -32,11 +32,12 @@ public record OutputName(Path path, Compression compression, Format format) {
         FASTA("fa fasta fna fas fsa ffn mfa"),
         FASTQ("fq fastq"),
         KFF("kff"),
+        GFA("gfa"),
         TSV("tsv"),
         CSV("csv"),
         /** One that holds neither reads, exported k-mers nor delimited text. */
         OTHER("json jsonl ndjson toml yaml yml xml html htm md tex doc docx xls xlsx xlsm ods parquet pq feather arrow"
-                + " orc avro h5 hdf5 h5ad npy npz pkl pickle rds rda rdata mat sqlite biom png svg pdf jpg jpeg gfa"
+                + " orc avro h5 hdf5 h5ad npy npz pkl pickle rds rda rdata mat sqlite biom png svg pdf jpg jpeg"
                 + " fastg vcf bed gff gff3 gtf gb gbk");
 
         private final String endings;
@@ -69,8 +70,7 @@ public record OutputName(Path path, Compression compression, Format format) {
         Format format = formatOf(ending);
         if (isCompressed || format != Format.ANY || words("txt tab dump").contains(ending)) {
             monitor.warning(folder + " is named as a file, but a collection is a folder; for "
-                    + (format == Format.FASTA || format == Format.KFF
-                            ? "FASTA or KFF use export"
+                    + (format == Format.FASTA || format == Format.KFF || format == Format.GFA ? "FASTA, GFA or KFF use export"
                             : "a file of k-mers and counts use dump, as in x.dump(\"kmers.tsv\") or kmerlab dump DIR")
                     + ", with a name that the folder has not taken");
         }
@@ -81,7 +81,7 @@ public record OutputName(Path path, Compression compression, Format format) {
         return switch (format) {
             case CSV -> ',';
             case TSV, ANY -> '\t';
-            case FASTA, FASTQ, KFF, OTHER -> throw misnamed("a table is TSV or CSV", ".tsv or .csv");
+            case FASTA, FASTQ, KFF, GFA, OTHER -> throw misnamed("a table is TSV or CSV", ".tsv or .csv");
         };
     }
 
@@ -97,18 +97,23 @@ public record OutputName(Path path, Compression compression, Format format) {
         return switch (format) {
             case FASTA -> ExportFormat.UNITIGS;
             case KFF -> ExportFormat.KFF;
+            case GFA -> ExportFormat.GFA;
             case ANY ->
                 throw new IllegalArgumentException(
-                        path + ": does not end in .fa or .kff, so give the format: unitigs, superkmers or kff");
-            case FASTQ, TSV, CSV, OTHER -> throw misnamed("an export is FASTA or KFF", ".fa or .kff");
+                        path + ": does not end in .fa, .gfa or .kff, so give the format: unitigs, gfa, superkmers or kff");
+            case FASTQ, TSV, CSV, OTHER -> throw misnamed("an export is FASTA, GFA or KFF", ".fa, .gfa or .kff");
         };
     }
 
     /** Refuses a name that promises something other than this export. */
     public void require(ExportFormat export) {
-        boolean isKff = export == ExportFormat.KFF;
-        if (format != Format.ANY && format != (isKff ? Format.KFF : Format.FASTA)) {
-            throw isKff ? misnamed("this export is KFF", ".kff") : misnamed("this export is FASTA", ".fa");
+        Format written = switch (export) {
+            case UNITIGS, SUPERKMERS -> Format.FASTA;
+            case GFA -> Format.GFA;
+            case KFF -> Format.KFF;
+        };
+        if (format != Format.ANY && format != written) {
+            throw misnamed("this export is " + written, "." + words(written.endings).getFirst());
         }
     }
 

@@ -34,10 +34,13 @@ public final class Lookup {
      * Gives the count of the k-mer at each position, and 0 where there is none.
      *
      * @param withCounts false to get 1 for every member
+     * @return the batch's records, in the scanner's list
      */
-    public void counts(PackedSequences batch, boolean withCounts, long[] counts) {
+    public RecordList counts(PackedSequences batch, boolean withCounts, long[] counts) {
         Arrays.fill(counts, 0, batch.length(), 0);
-        finder.find(scanner.scan(batch), withCounts, counts);
+        RecordList queries = scanner.scan(batch);
+        finder.find(queries, withCounts, counts);
+        return queries;
     }
 
     /** For a batch in which every sequence is one k-mer, gives their counts in order. */

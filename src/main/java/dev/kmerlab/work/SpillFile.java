@@ -1,7 +1,10 @@
 package dev.kmerlab.work;
 
+import dev.kmerlab.value.KmerlabException;
 import java.io.EOFException;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -48,6 +51,19 @@ public final class SpillFile implements AutoCloseable {
                 }
                 at += read;
             }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Maps all that was written. The mapping outlasts this object, and keeps the room on the disk. */
+    public MemorySegment map(Arena arena) {
+        try {
+            if (channel.size() > AddressSpace.roomToMap()) {
+                throw new KmerlabException("a temporary file of " + (channel.size() >> 20) + " MB cannot be mapped within "
+                        + AddressSpace.limit().orElse("this process"));
+            }
+            return channel.map(FileChannel.MapMode.READ_WRITE, 0, channel.size(), arena);
         } catch (IOException e) {
             throw failure(e);
         }

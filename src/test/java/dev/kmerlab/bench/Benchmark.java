@@ -20,7 +20,7 @@ public final class Benchmark {
             "filter",
             "positions",
             "lookup",
-            "heavy",
+            "heavy", "unitigs",
             "workbench",
             "spark");
 
@@ -39,6 +39,7 @@ public final class Benchmark {
         parts.put("filter", Algebra::filter);
         parts.put("positions", Positions::run);
         parts.put("lookup", Lookups::run);
+        parts.put("unitigs", Assembling::run);
         parts.put("heavy", HeavyGroups::run);
         parts.put("workbench", Scripting::run);
         parts.put("spark", OnSpark::run);

@@ -76,8 +76,7 @@ class RecordLayoutTest {
         try (var built = Fixtures.of(sequences, Fixtures.quiet(scheme))) {
             List<String> paths = built.unitigs().stream().map(Unitig::sequence).toList();
             assertThat(Naive.count(paths, scheme.k(), scheme.stranded()))
-                    .containsOnlyKeys(counts.keySet())
-                    .allSatisfy((_, times) -> assertThat(times).isOne());
+                    .isEqualTo(Naive.once(counts));
             for (Unitig path : built.unitigs()) {
                 assertThat(Arrays.stream(path.counts()).boxed().toList())
                         .isEqualTo(Naive.countsAlong(path.sequence(), scheme.k(), counts, scheme.stranded()));

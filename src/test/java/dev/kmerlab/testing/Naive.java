@@ -88,6 +88,11 @@ public final class Naive {
         return kept;
     }
 
+    /** The same k-mers, each with a count of 1. */
+    public static Map<String, Long> once(Map<String, Long> counts) {
+        return counts.keySet().stream().collect(Collectors.toMap(kmer -> kmer, _ -> 1L));
+    }
+
     public static long word(String bases) {
         return bases.chars().mapToLong("ACGT"::indexOf).reduce(0, (word, code) -> word * 4 + code);
     }

@@ -17,7 +17,7 @@ import tech.tablesaw.api.Table;
         Compare     jaccard(Y) containment(Y) mash(Y) brayCurtis(Y)
         Sequences   profile(SEQUENCE) screen(FILE...) screenCram(REFERENCE, FILES) filter(FILE, OPTION...)
         Positions   regions(FILE, OPTION...) track(FILE) mask(FILE, OPTION...) assess(ASSEMBLY...)
-        Write       save(FOLDER) export(FILE)
+        Write       save(FOLDER) export(FILE) assemble()
         A collection, unlike an expression, also has:
                     path() bytes() bitsPerKmer() stats() input() m() p() mode() index() evidence()
                     unitigs() superKmers() verify() isOpen() close()

@@ -79,7 +79,7 @@ public final class Saving {
 
     @Page(names = "export", text = """
             x.export(FILE, OPTION...)     for other tools; .gz and .zst compress
-              format: 'unitigs' or 'superkmers' as FASTA, or 'kff' (unitigs for a name in .fa, kff for .kff)
+              format: 'unitigs' or 'superkmers' as FASTA, 'gfa' or 'kff' (by the name: .fa for unitigs, .gfa, .kff)
               overwrite: replace a file that is there
             $ build(testdata('dwv.fa.gz')).export('dwv.unitigs.fa.zst', overwrite: true)
             $ build('dwv.unitigs.fa.zst').size()  // => 8296

@@ -1,0 +1,114 @@
+package dev.kmerlab;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.kmerlab.graph.Assembler;
+import dev.kmerlab.graph.UnitigFile;
+import dev.kmerlab.graph.UnitigText;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.OutputName;
+import dev.kmerlab.io.TextSink;
+import dev.kmerlab.table.Tables;
+import dev.kmerlab.value.ExportFormat;
+import dev.kmerlab.value.KmerlabException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
+
+/**
+ * The maximal unitigs of a set: the longest paths of its k-mers that have no branch. Each k-mer is in exactly one. They
+ * are held in a temporary file, on either strand, and a cycle starts anywhere.
+ */
+public final class Unitigs implements Iterable<Unitig> {
+    private static final long MAX_TABLE_BASES = 500_000_000;
+
+    private final KmerSet source;
+    private final UnitigFile file;
+
+    Unitigs(KmerSet source, int minLength) {
+        if (minLength < 0) {
+            throw new IllegalArgumentException("the least length cannot be negative, as " + minLength + " is");
+        }
+        this.source = source;
+        file = Assembler.assemble(source.expression(), minLength, source.job());
+    }
+
+    public long size() {
+        return file.size();
+    }
+
+    /** The sum of their lengths. */
+    public long bases() {
+        return file.stream().mapToLong(UnitigFile.Entry::length).sum();
+    }
+
+    /** The length of the longest, or 0. */
+    public int longest() {
+        return file.stream().mapToInt(UnitigFile.Entry::length).max().orElse(0);
+    }
+
+    /** In the order of their numbers in files and tables. */
+    public Stream<Unitig> stream() {
+        return file.stream().map(entry -> {
+            String letters = letters(entry);
+            return new Unitig(letters, file.k(), () -> source.profile(letters).counts());
+        });
+    }
+
+    @Override
+    public Iterator<Unitig> iterator() {
+        return stream().iterator();
+    }
+
+    /** Columns: id, length, kmers, meanCount, sequence. */
+    public Table table() {
+        if (bases() > MAX_TABLE_BASES) {
+            throw new KmerlabException("the unitigs have too many bases for a table; save them to a file instead");
+        }
+        Tables.requireRows((int) Math.min(size(), Integer.MAX_VALUE));
+        List<UnitigFile.Entry> all = file.stream().toList();
+        int overlap = file.k() - 1;
+        return Table.create(
+                "unitigs of " + source.name(),
+                Tables.whole("id", all, entry -> entry.number),
+                Tables.whole("length", all, UnitigFile.Entry::length),
+                Tables.whole("kmers", all, entry -> entry.length() - overlap),
+                Tables.real("meanCount", all, entry -> (double) entry.total() / (entry.length() - overlap)),
+                Tables.text("sequence", all, Unitigs::letters));
+    }
+
+    /** Writes a new file: GFA 1 with the links if its name ends in {@code .gfa}, and else FASTA. */
+    public Path save(String name) {
+        return save(InputNames.path(name), false);
+    }
+
+    public Path save(Path path, boolean overwrite) {
+        OutputName name = OutputName.of(path);
+        ExportFormat format = name.format() == OutputName.Format.GFA ? ExportFormat.GFA : ExportFormat.UNITIGS;
+        name.require(format);
+        OutputFile.write(path, overwrite, sink -> write(format, sink));
+        return path;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT, "Unitigs of %s: %,d, with %,d bases; the longest has %,d", source.name(), size(), bases(), longest());
+    }
+
+    void write(ExportFormat format, TextSink sink) {
+        if (format == ExportFormat.GFA) {
+            UnitigText.gfa(file, sink, source.job());
+        } else {
+            UnitigText.fasta(file, sink, source.job());
+        }
+    }
+
+    private static String letters(UnitigFile.Entry entry) {
+        return new String(entry.letters(0, entry.length()), US_ASCII);
+    }
+}
