@@ -1,14 +1,27 @@
 def opt = commandLine(args, '''
-    Estimate genome size and coverage from reads.
+    Estimate genome size, coverage and heterozygosity from reads.
     Usage: genome-size [OPTION...] READS...
-    READS are sequence files, or one collection. Where the heterozygous peak is the highest, the size is that of
-    both haplotypes together: look at the plot.
-      -k K          Length of k-mers: that of a collection given, or else 31.
-      --plot FILE   Save the spectrum as PNG, SVG or PDF.
+    READS are sequence files, or one collection. The size and coverage are those of one haplotype, and kmerCoverage is
+    that of all haplotypes together.
+      -k K           Length of k-mers: that of a collection given, or else 31.
+      --ploidy N     1 or 2; 0 takes what the peaks suggest (default: 0).
+      --coverage X   One haplotype's k-mer coverage, roughly, to say which peak is which.
+      --plot FILE    Save the model over the spectrum as PNG, SVG or PDF.
 ''')
 
 def spectrum = loadOrBuild(opt.reads, k: opt.k).spectrum()
-if (opt.plot) spectrum.plot().save(opt.plot)
+def model
+try {
+    model = spectrum.fit(ploidy: opt.ploidy ?: null, coverage: opt.coverage as Double)
+} finally {
+    if (opt.plot) (model ?: spectrum).plot().save(opt.plot)
+}
+model.alternative().ifPresent { System.err.println "note: $it" }
 
-table([[genomeSize: spectrum.genomeSize(), kmerCoverage: spectrum.coverage().round(2),
-        trough: spectrum.trough(), peak: spectrum.peak()]]).save('-')
+// A shallow genome has no peak of its own to see, and the highest may be an organelle's.
+double depth = model.coverage() * model.ploidy()
+boolean seen = spectrum.hasPeak() && spectrum.peak() < 2 * depth && spectrum.peak() > depth / 4
+def fitted = model.table()[0]
+table([[genomeSize: model.genomeSize(), kmerCoverage: depth.round(2),
+        trough: seen ? spectrum.trough() : model.solid() - 1, peak: seen ? spectrum.peak() : Math.round(depth)]
+       + fitted.columnNames().tail().collectEntries { [it, fitted[it]] }]).save('-')

@@ -69,9 +69,9 @@ public final class GenomeModel {
         return doubts;
     }
 
-    /** What the main peak would mean if it were read the other way, where the spectrum allows that. */
+    /** What the main peak would mean if it were read the other way, where that is possible but not likely enough for a warning. */
     public Optional<String> alternative() {
-        return fit.alternative();
+        return fit.alternative().filter(other -> doubts.stream().noneMatch(doubt -> doubt.endsWith(other)));
     }
 
     /** One row. Columns: genomeSize, heterozygosity, coverage, errorRate, repeats, solid, ploidy, quality. */
@@ -114,10 +114,7 @@ public final class GenomeModel {
                         quality())
                 + Stream.concat(
                                 doubts.stream().map(doubt -> "\nwarning: " + doubt),
-                                alternative()
-                                        .filter(other -> doubts.stream().noneMatch(doubt -> doubt.endsWith(other)))
-                                        .map(other -> "\nnote: " + other)
-                                        .stream())
+                                alternative().map(other -> "\nnote: " + other).stream())
                         .collect(Collectors.joining());
     }
 

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.kmerlab.algebra.CoveragePeak;
 import dev.kmerlab.analysis.GenomeFit;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.plot.SpectrumChart;
 import dev.kmerlab.store.Spectrum;
+import dev.kmerlab.table.HistogramFile;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -55,7 +59,20 @@ public final class Histogram {
         coveragePeak = CoveragePeak.find(byCount);
     }
 
-    /** That of its set. */
+    static Histogram read(String file, OptionalInt k) {
+        Input input = InputNames.single(file);
+        HistogramFile read = HistogramFile.read(input, k);
+        Monitor monitor = Resources.defaults().monitor();
+        read.warnings().forEach(warning -> monitor.warning(input.name() + ": " + warning));
+        Spectrum spectrum = new Spectrum();
+        read.rows().forEach(spectrum::add);
+        return new Histogram(
+                input.file().map(Path::getFileName).map(Path::toString).orElse(input.name()),
+                spectrum,
+                new Origin(read.k(), false, read.warnings(), monitor));
+    }
+
+    /** That of its set or file. */
     public String name() {
         return label;
     }
@@ -127,7 +144,8 @@ public final class Histogram {
     /** As {@link #fit(FitOptions)}, but leaves it to the caller to pass the warnings on. */
     GenomeModel fitQuietly(FitOptions options) {
         if (origin.k().isEmpty()) {
-            throw new KmerlabException(label + ": does not say what k it was counted with; give the option k");
+            throw new KmerlabException(
+                    label + ": does not say what k it was counted with; give the option k (-k in a command)");
         } else if (origin.isStranded()) {
             throw new KmerlabException("the spectrum of " + label + " is stranded, so it may show one strand of the"
                     + " genome or both; count the reads again without that option");

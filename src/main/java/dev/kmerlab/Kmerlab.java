@@ -19,6 +19,7 @@ import dev.kmerlab.value.TableOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import tech.tablesaw.api.Table;
 
@@ -225,6 +226,16 @@ public final class Kmerlab {
     public static Table readTable(TableOptions options, String file) {
         return TableReader.read(
                 InputNames.single(file), options, Resources.defaults().monitor());
+    }
+
+    /** A histogram that Jellyfish, KMC, meryl or Histex printed. It can be fitted only if the file says what k is. */
+    public static Histogram readHistogram(String file) {
+        return Histogram.read(file, OptionalInt.empty());
+    }
+
+    /** A histogram of canonical k-mers of this length. */
+    public static Histogram readHistogram(String file, int k) {
+        return Histogram.read(file, OptionalInt.of(k));
     }
 
     /** The version of kmerlab. */

@@ -1,6 +1,7 @@
 package dev.kmerlab.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The genome behind a spectrum: a mixture fitted to its main peak, what follows from it, and how far to trust that. */
@@ -16,9 +19,10 @@ public final class GenomeFit {
     public static final double MOST_COVERAGE = 1e6;
 
     private static final int LEAST_BINS = 8;
+    private static final int LARGEST_ORGANELLE = 500_000;
 
     /** A peak of its own is left out of the size from this share of the genome's occurrences, and named from the next. */
-    private static final double FOREIGN = 0.25;
+    private static final double FOREIGN = 0.1;
 
     private static final double NOTABLE = 0.05;
 
@@ -26,6 +30,7 @@ public final class GenomeFit {
     private final int k;
     private final Mixture mixture;
     private final int ploidy;
+    private final boolean isInDoubt;
     private final List<String> warnings = new ArrayList<>();
     private final long solid;
     private final double total;
@@ -44,23 +49,27 @@ public final class GenomeFit {
 
     /** The parts of the model. A haploid has no heterozygous k-mers. */
     public enum Part {
-        ERRORS,
         HETEROZYGOUS,
         HOMOZYGOUS,
-        REPEATS
+        REPEATS,
+        ERRORS
     }
 
-    /** @param coverage roughly that of one haplotype, if it is known */
+    /** Fits the rows. The coverage, if it is known, is roughly that of one haplotype. */
     public static GenomeFit of(NavigableMap<Long, Long> rows, int k, OptionalInt ploidy, OptionalDouble coverage)
             throws Declined {
         if (Hump.kmers(rows) > 0.3 * possibleKmers(k)) {
             throw new Declined(
                     "holds much of all possible " + k + "-mers, so most are shared by chance; use a greater k");
         }
-        List<Hump> humps = rows.isEmpty() ? List.of() : Hump.all(rows);
+        if (rows.size() < LEAST_BINS) {
+            throw noPeak();
+        }
+        // The last row may stand for all higher counts.
+        List<Hump> humps = Hump.all(new TreeMap<>(rows.headMap(rows.lastKey(), false)));
         double peak = coverage.isPresent() ? coverage.getAsDouble() * ploidy.orElse(2) : mainPeak(humps, k);
-        MixtureFitter fitter = rows.isEmpty() ? null : new MixtureFitter(rows, peak);
-        if (fitter == null || fitter.bins().size() < LEAST_BINS) {
+        MixtureFitter fitter = new MixtureFitter(rows, peak);
+        if (fitter.bins().size() < LEAST_BINS) {
             throw noPeak();
         }
         Reading reading = coverage.isPresent()
@@ -76,15 +85,19 @@ public final class GenomeFit {
         this.k = k;
         mixture = reading.mixture();
         ploidy = reading.ploidy();
+        isInDoubt = reading.isInDoubt();
         total = Hump.occurrences(rows);
         solid = firstSolid(bins.getFirst().from());
 
         double wrong = Hump.occurrences(rows.headMap(bins.getFirst().from()));
         double missed = 0;
         double judged = 0;
-        for (MixtureFitter.Bin bin : bins) {
+        double[] genome = mixture.genome(
+                bins.stream().mapToDouble(MixtureFitter.Bin::count).toArray());
+        for (int i = 0; i < genome.length; i++) {
+            MixtureFitter.Bin bin = bins.get(i);
             double ofErrors = mixture.errors().at(bin.count());
-            double all = ofErrors + mixture.genome(bin.count());
+            double all = ofErrors + genome[i];
             double weight = bin.count() * bin.width();
             if (all > 0 && bin.count() < depth()) {
                 wrong += weight * bin.kmers() * ofErrors / all;
@@ -98,7 +111,7 @@ public final class GenomeFit {
         quality = judged > 0 ? Math.max(0, 1 - missed / judged) : 0;
         double own = total - errors + modelled(rows.firstKey(), true);
         size = (own - foreign(humps, own)) / depth();
-        judge(reading);
+        judge();
     }
 
     /** Of one haplotype. */
@@ -140,23 +153,24 @@ public final class GenomeFit {
         return List.copyOf(warnings);
     }
 
-    /** The k-mers that a part of the model has at a count. */
-    public double kmers(Part part, long count) {
-        double at = (double) count;
+    /** The k-mers that a part of the model has at each of some rising counts. */
+    public double[] kmers(Part part, double[] counts) {
         return switch (part) {
             case ERRORS ->
-                at < mixture.errors().from()
-                        ? (double) rows.getOrDefault(count, 0L)
-                        : mixture.errors().at(at);
-            case HETEROZYGOUS -> mixture.peaks(1, 1, at);
-            case HOMOZYGOUS -> mixture.peaks(2, 2, at);
-            case REPEATS -> mixture.peaks(3, Mixture.PEAKS, at);
+                Arrays.stream(counts)
+                        .map(count -> count < mixture.errors().from()
+                                ? (double) rows.getOrDefault((long) count, 0L)
+                                : mixture.errors().at(count))
+                        .toArray();
+            case HETEROZYGOUS -> mixture.peaks(1, 1, counts);
+            case HOMOZYGOUS -> mixture.peaks(2, 2, counts);
+            case REPEATS -> mixture.peaks(3, Mixture.PEAKS, counts);
         };
     }
 
     /** What the main peak would mean if it were read the other way, or nothing if a peak below it rules that out. */
     public Optional<String> alternative() {
-        if (mixture.differing() < 0.02) {
+        if (mixture.differing() < (isInDoubt ? 0.05 : Reading.LEAST_DIFFERING)) {
             return Optional.of(text(
                     "if the main peak is that of a diploid whose haplotypes share few k-mers, the size is %,.0f; set"
                             + " the ploidy to 2 and the coverage to %.1f to fit that",
@@ -177,7 +191,8 @@ public final class GenomeFit {
                 .filter(hump -> hump.top() > 2 && hump.occurrences() > 0.02 * total)
                 .toList();
         Hump main = large.stream()
-                .filter(hump -> large.stream().noneMatch(higher -> areErrorsOf(hump, higher, k)))
+                .filter(hump ->
+                        large.stream().noneMatch(higher -> areErrorsOf(hump, hump.equals(humps.getFirst()), higher, k)))
                 .max(Comparator.comparingDouble(Hump::kmers))
                 .orElseThrow(GenomeFit::noPeak);
         if (main.top() < 4 || main.top() > MOST_COVERAGE) {
@@ -186,9 +201,14 @@ public final class GenomeFit {
         return main.top() - 1;
     }
 
-    /** In very deep reads each of the 3k ways to miscall a k-mer is seen many times, and they make a hump. */
-    private static boolean areErrorsOf(Hump low, Hump high, int k) {
-        return low.top() - 1.5 < high.top() / 80 && low.kmers() < 20.0 * k * high.kmers();
+    /**
+     * In very deep reads each of the 3k ways to miscall a k-mer is seen many times, at a third of the error rate times
+     * the coverage, and they make a hump. One that has other errors below it gets less benefit of the doubt.
+     */
+    private static boolean areErrorsOf(Hump low, boolean isLowest, Hump high, int k) {
+        double ways = low.kmers() / high.kmers() / k;
+        double rate = 3 * (low.top() - 1.5) / high.top();
+        return isLowest ? rate < 0.04 && ways < 20 : rate < 0.012 && ways > 1.5 && ways < 8;
     }
 
     private static Declined noPeak() {
@@ -214,22 +234,29 @@ public final class GenomeFit {
     }
 
     private long firstSolid(long from) {
-        long count = from;
-        while (count < depth()
-                && mixture.genome((double) count) <= mixture.errors().at((double) count)) {
-            count += 1 + count / 1000;
+        double[] counts = DoubleStream.iterate(
+                        (double) from,
+                        count -> count < 2 * depth() + (double) from,
+                        count -> count + 1 + Math.floor(count / 1000))
+                .toArray();
+        double[] genome = mixture.genome(counts);
+        int i = 0;
+        while (i < counts.length - 1 && genome[i] <= mixture.errors().at(counts[i])) {
+            i++;
         }
-        return count;
+        return (long) counts[i];
     }
 
     /** The genome's k-mers below a count, or their occurrences. */
     private double modelled(long below, boolean occurrences) {
-        double sum = 0;
-        long step = 1 + below / 1000;
-        for (long count = 0; count < Math.min((double) below, 10 * depth()); count += step) {
-            sum += mixture.genome((double) count) * (double) (step * (occurrences ? count : 1));
-        }
-        return sum;
+        double end = Math.min((double) below, 10 * depth());
+        double step = 1 + Math.floor(end / 1000);
+        double[] counts = DoubleStream.iterate(0, count -> count < end, count -> count + step)
+                .toArray();
+        double[] genome = mixture.genome(counts);
+        return IntStream.range(0, counts.length)
+                .mapToDouble(i -> genome[i] * step * (occurrences ? counts[i] : 1))
+                .sum();
     }
 
     /** The occurrences in peaks far above the genome's that are too large to pass for its repeats. */
@@ -248,12 +275,12 @@ public final class GenomeFit {
         return foreign;
     }
 
-    private void judge(Reading reading) throws Declined {
+    private void judge() throws Declined {
         double kmers = IntStream.rangeClosed(1, Mixture.PEAKS)
                 .mapToDouble(mixture::weight)
                 .sum();
         double hidden = modelled(Math.max(solid, rows.firstKey()), false) / kmers;
-        double spread = Math.sqrt((1 + mixture.bias()) / depth());
+        double spread = Math.sqrt((1 + mixture.shape().bias()) / depth());
         if (errors > 0.9 * total) {
             throw noPeak();
         } else if (hidden > 0.5 || depth() < 3) {
@@ -264,11 +291,17 @@ public final class GenomeFit {
                             + " metagenome, a polyploid or uneven reads",
                     100 * (1 - quality)));
         }
-        if (hidden > 0.15 || spread > 0.55) {
+        if (hidden > 0.1 || spread > 0.45 || coverage() < 5.5) {
             warnings.add(text(
                     "the reads are too shallow or uneven for a sure fit: the peaks run together, and %.0f%% of the"
-                            + " genome's k-mers lie among the errors; the size may be off by as much as a factor of two",
+                            + " genome's k-mers lie among the errors; the size may be off by a factor of two",
                     100 * hidden));
+        } else if (ploidy == 2
+                && spread > 0.28
+                && mixture.differing() > Reading.LEAST_DIFFERING
+                && mixture.differing() < 0.1) {
+            warnings.add("at this coverage the small heterozygous peak is hidden between the errors and the main peak,"
+                    + " so the heterozygosity may be too high");
         }
         if (quality < 0.9) {
             warnings.add(text(
@@ -276,12 +309,14 @@ public final class GenomeFit {
                             + " or a tiny genome; look at the plot",
                     100 * (1 - quality)));
         }
-        if (repeats() > 0.7) {
+        double beyond = 1 - mixture.loci() * (1 + mixture.duplicated()) / size;
+        if (beyond > 0.7) {
             warnings.add(text(
-                    "%.0f%% of the size is under no peak of single copies: it is repeats, or this is not one genome",
-                    100 * repeats()));
+                    "%.0f%% of the size is under no peak of one or two copies: it is repeats, or this is not one genome",
+                    100 * beyond));
         }
-        if (errorRate() > 0.03 || Hump.kmers(rows.subMap(2L, Math.max(2, solid))) > 4 * kmers) {
+        if (errorRate() > 0.03
+                || (size < LARGEST_ORGANELLE && Hump.kmers(rows.subMap(2L, Math.max(2, solid))) > 4 * kmers)) {
             warnings.add("the k-mers below the peak are taken for errors, but are so many that they may be a larger"
                     + " genome in reads too shallow to show it, and the peak an organelle or a contaminant");
         }
@@ -292,7 +327,7 @@ public final class GenomeFit {
         if (isFiltered()) {
             warnings.add("counts below " + rows.firstKey() + " are missing, so there is no error rate");
         }
-        if (reading.isInDoubt()) {
+        if (isInDoubt) {
             alternative().ifPresent(other -> warnings.add("the ploidy is in doubt: " + other));
         }
     }

@@ -1,14 +1,13 @@
 package dev.kmerlab.analysis;
 
-import org.hipparchus.special.Gamma;
+import java.util.Arrays;
 
 /**
- * A spectrum as the sum of a falling curve of errors and negative binomial peaks at the multiples of one haplotype's
+ * A spectrum as the sum of a falling curve of errors and peaks at the multiples of one haplotype's
  * coverage. The first four peaks are weighted as in GenomeScope 2, and the rest fall off as a power. A haploid is a
  * diploid whose haplotypes are equal, so its peaks are the even ones.
  *
  * @param coverage that of one of the two haplotypes
- * @param bias by how much a peak's variance exceeds its mean, as a share of the mean
  * @param loci the k-mers of one haplotype that lie in one or two copies
  * @param differing the share of them in which the haplotypes differ
  * @param duplicated the share of them in two copies
@@ -17,7 +16,7 @@ import org.hipparchus.special.Gamma;
  */
 record Mixture(
         double coverage,
-        double bias,
+        PeakShape shape,
         double loci,
         double differing,
         double duplicated,
@@ -34,16 +33,6 @@ record Mixture(
         }
     }
 
-    /** The share of a peak's k-mers that have this count. */
-    static double shape(double mean, double bias, double count) {
-        double size = mean / bias;
-        return Math.exp(Gamma.logGamma(count + size)
-                - Gamma.logGamma(size)
-                - Gamma.logGamma(count + 1)
-                - (size + count) * Math.log1p(bias)
-                + count * Math.log(bias));
-    }
-
     /** The k-mers of the peak at this multiple of the coverage. */
     double weight(int peak) {
         double same = 1 - differing;
@@ -57,16 +46,18 @@ record Mixture(
                 };
     }
 
-    /** The k-mers with this count in the peaks from one multiple to another. */
-    double peaks(int first, int last, double count) {
-        double sum = 0;
+    /** The k-mers with each of some rising counts in the peaks from one multiple to another. */
+    double[] peaks(int first, int last, double[] counts) {
+        double[] sums = new double[counts.length];
         for (int peak = first; peak <= last; peak++) {
-            sum += weight(peak) * shape(peak * coverage, bias, count);
+            double weight = weight(peak);
+            double[] shares = shape.at(peak * coverage, counts);
+            Arrays.setAll(sums, i -> sums[i] + weight * shares[i]);
         }
-        return sum;
+        return sums;
     }
 
-    double genome(double count) {
-        return peaks(1, PEAKS, count);
+    double[] genome(double[] counts) {
+        return peaks(1, PEAKS, counts);
     }
 }

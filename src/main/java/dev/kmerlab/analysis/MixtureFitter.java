@@ -18,13 +18,16 @@ import org.hipparchus.util.Pair;
  * out their noise, and above the height of the peak by their logarithms, so that the errors do not rule the fit.
  */
 final class MixtureFitter {
-    private static final int MOST_EVALUATIONS = 60;
+    private static final int MOST_EVALUATIONS = 25;
+    private static final int DEEP = 100;
     private static final double STEP = 1e-5;
 
-    /** Holds a parameter that the rows say nothing about near its start. */
-    private static final double PULL = 3e-4;
+    /** How hard parameters are held to their starts, by stages. Let go at once, the weak ones stick at their bounds. */
+    private static final List<Double> PULLS = List.of(2e-2, 2e-3, 2e-4);
 
     private final List<Bin> bins = new ArrayList<>();
+    private final double[] counts;
+    private final boolean isDeep;
     private final double height;
     private final double peakKmers;
 
@@ -50,15 +53,22 @@ final class MixtureFitter {
         }
     }
 
-    /** The last row is left out, since it may stand for all higher counts. */
+    /** Unless the last row has next to no k-mers, it may stand for all higher counts, and the rows end before it. */
     MixtureFitter(NavigableMap<Long, Long> rows, double peak) {
-        long last = Math.min(rows.lastKey() - 1, (long) (4.5 * peak));
+        peakKmers = Math.max(1, Hump.kmers(rows.subMap((long) Math.ceil(peak * 0.6), true, (long) (peak * 1.5), true)));
+        height = 2 * peakKmers / peak;
+        boolean petersOut = rows.lastEntry().getValue() < Math.max(height / 20, 10);
+        long last = Math.min(petersOut ? Long.MAX_VALUE : rows.lastKey() - 1, (long) (4.5 * peak));
         for (long from = Math.max(rows.firstKey(), (long) (peak / 16)), to = 0; from <= last; from = to + 1) {
             to = from + Math.min(last - from, Math.max((long) Math.sqrt((double) from) / 4, from / 100));
             bins.add(new Bin(from, to, Hump.kmers(rows.subMap(from, true, to, true)) / (to - from + 1)));
         }
-        peakKmers = Math.max(1, Hump.kmers(rows.subMap((long) Math.ceil(peak * 0.6), true, (long) (peak * 1.5), true)));
-        height = 2 * peakKmers / peak;
+        counts = bins.stream().mapToDouble(Bin::count).toArray();
+        isDeep = peak > DEEP;
+    }
+
+    boolean reaches(double count) {
+        return bins.getLast().to >= count;
     }
 
     List<Bin> bins() {
@@ -79,6 +89,7 @@ final class MixtureFitter {
                 List.of(
                         new Range(coverage / reach, coverage, coverage * reach),
                         new Range(1e-3, 0.5 + coverage / 50, 20 + 2 * coverage),
+                        new Range(0.02, 0.4, 1.9),
                         new Range(peakKmers / 30, peakKmers, peakKmers * 30),
                         new Range(1e-5, Math.max(differing, 1e-3), 0.999),
                         new Range(1e-5, 0.03, 0.9),
@@ -101,21 +112,32 @@ final class MixtureFitter {
         private final List<Range> ranges;
         private final double[] observed =
                 bins.stream().mapToDouble(bin -> scaled(bin.kmers)).toArray();
-        private Fit best;
+        private double pull;
+        private double[] bestPoint;
+        private double bestCost;
 
         Search(boolean isDiploid, List<Range> ranges) {
             this.isDiploid = isDiploid;
             this.ranges = ranges;
-            best = new Fit(mixture(new double[ranges.size()]), Double.POSITIVE_INFINITY);
+            bestPoint = new double[ranges.size()];
         }
 
         Fit run() {
+            for (double stage : PULLS) {
+                pull = stage;
+                bestCost = Double.POSITIVE_INFINITY;
+                descend();
+            }
+            return new Fit(mixture(bestPoint), bestCost);
+        }
+
+        private void descend() {
             try {
                 new LevenbergMarquardtOptimizer()
                         .withInitialStepBoundFactor(1)
-                        .withCostRelativeTolerance(1e-4)
+                        .withCostRelativeTolerance(1e-3)
                         .optimize(new LeastSquaresBuilder()
-                                .start(new double[ranges.size()])
+                                .start(bestPoint)
                                 .target(new double[bins.size() + ranges.size()])
                                 .model(this::linearised)
                                 .maxEvaluations(MOST_EVALUATIONS)
@@ -124,31 +146,33 @@ final class MixtureFitter {
             } catch (MathIllegalStateException _) {
                 // It ran out of steps or of precision. The best point is judged by its residuals like any other.
             }
-            return best;
         }
 
         private Mixture mixture(double[] free) {
             double[] p = new double[free.length];
             Arrays.setAll(p, i -> ranges.get(i).value(free[i]));
-            Mixture.Errors errors = new Mixture.Errors(bins.getFirst().count(), p[7], p[8], p[9], p[10]);
-            return new Mixture(p[0], p[1], p[2], isDiploid ? p[3] : 0, p[4], p[5], p[6], errors);
+            Mixture.Errors errors = new Mixture.Errors(bins.getFirst().count(), p[8], p[9], p[10], p[11]);
+            return new Mixture(
+                    p[0], new PeakShape(p[1], p[2], isDeep), p[3], isDiploid ? p[4] : 0, p[5], p[6], p[7], errors);
         }
 
         private Pair<RealVector, RealMatrix> linearised(RealVector point) {
             double[] free = point.toArray();
-            Mixture here = mixture(free);
-            double[][] shapes = shapes(here);
+            double[][] shapes = shapes(mixture(free));
             double[] residuals = residuals(free, shapes);
-            double cost = new ArrayRealVector(residuals, false).dotProduct(new ArrayRealVector(residuals, false));
-            if (cost < best.cost) {
-                best = new Fit(here, cost);
+            double cost = Arrays.stream(residuals)
+                    .map(residual -> residual * residual)
+                    .sum();
+            if (cost < bestCost) {
+                bestCost = cost;
+                bestPoint = free;
             }
             double[][] slopes = new double[residuals.length][free.length];
             for (int i = 0; i < free.length; i++) {
                 double[] moved = free.clone();
                 moved[i] += STEP;
-                // Only the coverage and the bias change the shapes of the peaks.
-                double[] changed = residuals(moved, i < 2 ? shapes(mixture(moved)) : shapes);
+                // Only the first three parameters change the shapes of the peaks.
+                double[] changed = residuals(moved, i < 3 ? shapes(mixture(moved)) : shapes);
                 for (int row = 0; row < changed.length; row++) {
                     slopes[row][i] = (changed[row] - residuals[row]) / STEP;
                 }
@@ -157,16 +181,12 @@ final class MixtureFitter {
         }
 
         private double[][] shapes(Mixture mixture) {
-            double[][] shapes = new double[Mixture.PEAKS][bins.size()];
-            for (int peak = 1; peak <= Mixture.PEAKS; peak++) {
-                double mean = peak * mixture.coverage();
-                double reach = 8 * Math.sqrt(mean * (1 + mixture.bias()));
-                for (int i = 0; i < bins.size() && (isDiploid || peak % 2 == 0); i++) {
-                    double count = bins.get(i).count();
-                    shapes[peak - 1][i] =
-                            Math.abs(count - mean) > reach ? 0 : Mixture.shape(mean, mixture.bias(), count);
-                }
-            }
+            double[][] shapes = new double[Mixture.PEAKS][];
+            Arrays.setAll(
+                    shapes,
+                    i -> isDiploid || i % 2 == 1
+                            ? mixture.shape().at((i + 1) * mixture.coverage(), counts)
+                            : new double[counts.length]);
             return shapes;
         }
 
@@ -184,7 +204,7 @@ final class MixtureFitter {
                 residuals[i] = (scaled(kmers) - observed[i]) * Math.sqrt(bin.width());
             }
             for (int i = 0; i < free.length; i++) {
-                residuals[bins.size() + i] = PULL * free[i];
+                residuals[bins.size() + i] = pull * free[i];
             }
             return residuals;
         }

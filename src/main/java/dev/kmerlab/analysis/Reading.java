@@ -18,7 +18,7 @@ record Reading(Mixture mixture, int ploidy, boolean isInDoubt) {
     private static final double DOUBT = 2;
 
     /** Haplotypes that differ in fewer of their k-mers are taken as one. */
-    private static final double LEAST_DIFFERING = 0.004;
+    static final double LEAST_DIFFERING = 0.004;
 
     /** A cost is no worse than another within this factor. */
     private static final double TIE = 1.25;
@@ -31,11 +31,17 @@ record Reading(Mixture mixture, int ploidy, boolean isInDoubt) {
         if (ploidy.orElse(2) == 1) {
             return new Reading(fitter.fit(peak / 2, WIDE, 0).mixture(), 1, false);
         }
-        MixtureFitter.Fit best = Stream.of(
-                        fitter.fit(peak / 2, WIDE, 0.03), fitter.fit(peak / 2, WIDE, 0.3), fitter.fit(peak, WIDE, 0.5))
+        // Nothing would limit a second peak beyond the last row.
+        boolean isCut = !fitter.reaches(2 * peak);
+        MixtureFitter.Fit best = Stream.concat(
+                        Stream.of(fitter.fit(peak / 2, WIDE, 0.03), fitter.fit(peak / 2, WIDE, 0.3)),
+                        isCut ? Stream.empty() : Stream.of(fitter.fit(peak, WIDE, 0.5)))
                 .min(Comparator.comparingDouble(MixtureFitter.Fit::cost))
                 .orElseThrow();
         Mixture found = best.mixture();
+        if (isCut) {
+            return plainest(fitter, best, ploidy, found.differing() < 0.05);
+        }
         // The lowest peak of any weight, and the one at twice its count.
         int lowest = found.weight(1) < Math.min(0.05 * found.weight(2), found.weight(4) / 5) ? 2 : 1;
         double shared = found.weight(2 * lowest) / found.weight(lowest);

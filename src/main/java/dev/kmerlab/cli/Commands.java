@@ -12,6 +12,7 @@ enum Commands {
     BUILD("Count the k-mers of sequences, reads or dumps into a collection.", BuildCommand::new),
     STATS("Print a collection's settings and totals.", StatsCommand::new),
     HISTOGRAM("Print how many k-mers have each count.", HistogramCommand::new),
+    MODEL("Print a genome's size, heterozygosity and coverage, from its reads' spectrum.", ModelCommand::new),
     DUMP("Print every k-mer and its count.", DumpCommand::new),
     QUERY("Print the counts of some k-mers, in the order given.", QueryCommand::new),
     SCREEN("Print how much of each sequence a collection holds.", ScreenCommand::new),

@@ -6,8 +6,6 @@ import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.script.Syntax;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -42,18 +40,11 @@ final class CompareCommand implements Command {
                                 all.containment(b, a),
                                 all.mash(a, b),
                                 all.brayCurtis(a, b))
-                        .forEach(value -> text.append('\t').append(decimal(value)));
+                        .forEach(value -> text.append('\t').append(Console.decimal(value, 9)));
                 Console.printIfFull(text.append('\n'));
             }
         }
         Console.print(text);
         return 0;
-    }
-
-    private static String decimal(double value) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(9))
-                .stripTrailingZeros()
-                .toPlainString();
     }
 }

@@ -1,6 +1,8 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.io.TextBuffer;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 
 /** Results go to standard output, and summaries to standard error. */
@@ -12,6 +14,14 @@ final class Console {
     @SuppressWarnings("AnnotateFormatMethod")
     static void summary(String format, Object... values) {
         System.err.println(String.format(Locale.ROOT, format, values));
+    }
+
+    /** With so many significant digits at most, and no exponent. */
+    static String decimal(double value, int digits) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(digits))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     /** Prints and clears. */

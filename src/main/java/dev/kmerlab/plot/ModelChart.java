@@ -2,10 +2,10 @@ package dev.kmerlab.plot;
 
 import dev.kmerlab.analysis.GenomeFit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
-import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -20,27 +20,25 @@ public final class ModelChart {
         double depth = fit.coverage() * fit.ploidy();
         long last = (long) (4 * depth) + 10;
         long step = 1 + last / MOST_POINTS;
-        long[] counts = LongStream.iterate(
+        double[] counts = LongStream.iterate(
                         Math.min(rows.firstKey(), last), count -> count <= last, count -> count + step)
+                .asDoubleStream()
                 .toArray();
         List<GenomeFit.Part> parts = Stream.of(GenomeFit.Part.values())
                 .filter(part -> fit.ploidy() == 2 || part != GenomeFit.Part.HETEROZYGOUS)
                 .toList();
         List<Series> series = new ArrayList<>();
         series.add(Series.of("observed", Series.Style.AREA, new SpectrumChart.Counts("", rows, 0, 1).points()));
-        series.add(curve(
-                "model",
-                Series.Style.LINE,
-                counts,
-                count -> parts.stream()
-                        .mapToDouble(part -> fit.kmers(part, count))
-                        .sum()));
+        double[] sums = new double[counts.length];
         for (GenomeFit.Part part : parts) {
             String name = fit.ploidy() == 1 && part == GenomeFit.Part.HOMOZYGOUS
                     ? "single copy"
                     : part.name().toLowerCase(Locale.ROOT);
-            series.add(curve(name, Series.Style.DASHED, counts, count -> fit.kmers(part, count)));
+            double[] kmers = fit.kmers(part, counts);
+            Arrays.setAll(sums, i -> sums[i] + kmers[i]);
+            series.add(curve(name, Series.Style.DASHED, counts, kmers));
         }
+        series.add(1, curve("model", Series.Style.LINE, counts, sums));
         return new Chart(
                 Axis.linear("count", 0, Math.max(10, 2.75 * depth)),
                 Axis.fromZero("distinct k-mers"),
@@ -49,14 +47,13 @@ public final class ModelChart {
     }
 
     /** Less than one k-mer is none, which keeps a logarithmic axis to the range of the data. */
-    private static Series curve(String name, Series.Style style, long[] counts, LongToDoubleFunction kmers) {
+    private static Series curve(String name, Series.Style style, double[] counts, double[] kmers) {
         return Series.of(
                 name,
                 style,
                 Points.of(
-                        LongStream.of(counts).asDoubleStream().toArray(),
-                        LongStream.of(counts)
-                                .mapToDouble(kmers)
+                        counts,
+                        Arrays.stream(kmers)
                                 .map(height -> height < 1 ? 0 : height)
                                 .toArray()));
     }

@@ -9,15 +9,15 @@ import dev.kmerlab.workbench.script.Page;
 import dev.kmerlab.workbench.script.Values;
 
 /** Spectra and figures. */
-@Page(names = "histogram spectrum Histogram trough peak genomeSize", text = """
+@Page(names = "histogram spectrum Histogram trough peak", text = """
         x.histogram()     how many of its k-mers have each count
         x.spectrum()      the same before the count filter of its build
             table() plot([OTHER...]) rows() kmers(COUNT) distinct() total() name()
-            hasPeak()        whether it looks like a genome at some depth; the rest need that
+            hasPeak()        whether it looks like a genome at some depth; the next three need that
             trough()         the valley between errors and solid k-mers
             peak()           the most common count above it
             coverage()       the mean count around the peak
-            genomeSize()     the occurrences above the trough, divided by the coverage
+            fit()            the genome behind it: see help('fit'); genomeSize() is short for fit().genomeSize()
         $ fromSequences('AAAAAAAAAAAAC', k: 11).histogram().kmers(2)  // => 1
         """)
 public final class Plotting {

@@ -1,0 +1,146 @@
+package dev.kmerlab.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.WholeText;
+import dev.kmerlab.value.KmerlabException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A histogram as counters print it: rows of a count and its k-mers, under any title. Histex's listing and meryl's
+ * statistics have more columns, and say what k is.
+ *
+ * @param warnings what the file seems to lack
+ */
+public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<String> warnings) {
+    private static final int MAX_MEGABYTES = 32;
+    private static final int MAX_TITLE_LINES = 30;
+    private static final int MAX_K = 1000;
+
+    private static final Pattern LISTING =
+            Pattern.compile("Histogram of unique (\\d{1,3})-mers of .*|Number of (\\d{1,3})-mers that are:");
+    private static final Pattern INSTANCES = Pattern.compile("Histogram of \\d+-mer instances of .*");
+    private static final Pattern ROW = Pattern.compile("(?:[<>]= *)?[-+]?\\d[\\d.]*+(?:[eE]\\+?\\d+)?(?:[\\h,;:|].*)?");
+    private static final Pattern SEPARATOR = Pattern.compile("\\h*+[,;:|]\\h*+|\\h++");
+
+    /** The meryl of the Celera Assembler follows each row with running totals. */
+    private static final Pattern FRACTION = Pattern.compile("[01]\\.\\d{4,}");
+
+    /** Not 1.000, which is a thousand in much of the world. */
+    private static final Pattern WHOLE = Pattern.compile("\\d{1,19}(\\.00?)?|\\d(\\.\\d{1,18})?[eE]\\+?\\d\\d?");
+
+    /** @param k what the user says that it is */
+    public static HistogramFile read(Input input, OptionalInt k) {
+        if (k.isPresent() && (k.getAsInt() < 1 || k.getAsInt() > MAX_K)) {
+            throw new IllegalArgumentException("k must be from 1 to " + MAX_K + ", not " + k.getAsInt());
+        }
+        NavigableMap<Long, Long> rows = new TreeMap<>();
+        OptionalInt stated = OptionalInt.empty();
+        boolean isLumped = false;
+        int number = 0;
+        int titles = 0;
+        KmerlabException damagedFirstRow = null;
+        for (String raw :
+                WholeText.read(input, Optional.of(ISO_8859_1), MAX_MEGABYTES).split("\\R")) {
+            number++;
+            String line = raw.replace('"', ' ').replace('\u00a0', ' ').strip();
+            Matcher listing = LISTING.matcher(line);
+            if (line.startsWith("#") || SEPARATOR.splitAsStream(line).allMatch(String::isEmpty)) {
+                continue;
+            } else if (ROW.matcher(line).matches()) {
+                isLumped |= line.startsWith(">=");
+                // A row for the lowest counts together says nothing about any of them.
+                if (!line.startsWith("<=")) {
+                    add(rows, line.replace(">=", "").strip(), stated.isPresent(), input.name() + ": line " + number);
+                }
+            } else if (!rows.isEmpty() || ++titles > MAX_TITLE_LINES) {
+                throw notARow(input.name() + ": line " + number, line);
+            } else if (INSTANCES.matcher(line).matches()) {
+                throw new KmerlabException(input.name() + ": counts occurrences, not k-mers; run Histex without -k");
+            } else if (listing.matches()) {
+                stated = OptionalInt.of(Integer.parseInt(listing.group(listing.group(1) == null ? 2 : 1)));
+            } else {
+                String[] cells = SEPARATOR.split(line);
+                boolean looksLikeRow = cells.length == 2 && whole(cells[1]).isPresent();
+                damagedFirstRow = looksLikeRow ? notARow(input.name() + ": line " + number, line) : null;
+            }
+        }
+        if (rows.isEmpty()) {
+            throw new KmerlabException(input.name() + ": is not a histogram, which has rows of a count and its k-mers");
+        } else if (damagedFirstRow != null && rows.firstKey() > 1) {
+            throw damagedFirstRow;
+        } else if (k.isPresent() && stated.isPresent() && !k.equals(stated)) {
+            throw new KmerlabException(input.name() + ": has k = " + stated.getAsInt() + ", not " + k.getAsInt());
+        }
+        requireSingleCounts(rows, input.name());
+        rows.remove(0L);
+        rows.values().removeIf(kmers -> kmers == 0);
+        return new HistogramFile(
+                rows,
+                k.isPresent() ? k : stated,
+                !rows.isEmpty() && (isLumped || endsEarly(rows))
+                        ? List.of("the last row, at count " + rows.lastKey() + ", seems to lump the higher counts or to"
+                                + " cut them off, so a genome's size may lack repeats; raise the counter's limit")
+                        : List.of());
+    }
+
+    private static void add(Map<Long, Long> rows, String line, boolean isListing, String place) {
+        String[] cells = SEPARATOR.split(line);
+        if (cells.length < 2 || !(isListing || Stream.of(cells).skip(2).allMatch(FRACTION.asMatchPredicate()))) {
+            throw notARow(place, line);
+        }
+        long count = whole(cells[0]).orElseThrow(() -> notARow(place, line));
+        if (rows.put(count, whole(cells[1]).orElseThrow(() -> notARow(place, line))) != null) {
+            throw new KmerlabException(place + " is a second row for count " + count);
+        }
+    }
+
+    private static OptionalLong whole(String cell) {
+        try {
+            return WHOLE.matcher(cell).matches()
+                    ? OptionalLong.of(new BigDecimal(cell).longValueExact())
+                    : OptionalLong.empty();
+        } catch (ArithmeticException _) {
+            return OptionalLong.empty();
+        }
+    }
+
+    private static KmerlabException notARow(String place, String line) {
+        return new KmerlabException(
+                place + " is not a histogram's row, which is a count and its k-mers in plain digits: "
+                        + DelimitedText.quote(line));
+    }
+
+    /** Jellyfish can put several counts in each row. Doubled counts look the same, and have no model either. */
+    private static void requireSingleCounts(NavigableMap<Long, Long> rows, String name) {
+        long[] counts =
+                rows.keySet().stream().limit(20).mapToLong(Long::longValue).toArray();
+        if (counts.length == 20
+                && counts[1] - counts[0] > 1
+                && IntStream.range(2, counts.length)
+                        .allMatch(i -> counts[i] - counts[i - 1] == counts[1] - counts[0])) {
+            throw new KmerlabException(name + ": its counts rise by " + (counts[1] - counts[0])
+                    + "; a histogram needs a row for each count");
+        }
+    }
+
+    /** A whole histogram peters out. One that was limited ends with many k-mers, or at a round count. */
+    private static boolean endsEarly(NavigableMap<Long, Long> rows) {
+        long last = rows.lastKey();
+        long kmers = rows.lastEntry().getValue();
+        boolean isRound = last >= 100 && (last % 100 <= 1 || Long.bitCount(last + 1) == 1);
+        return last >= 20 && (kmers >= 100 || (isRound && (kmers > 1 || last % 1000 <= 1)));
+    }
+}
