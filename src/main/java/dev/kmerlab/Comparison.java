@@ -5,7 +5,6 @@ import dev.kmerlab.analysis.Clustering;
 import dev.kmerlab.plot.HeatMap;
 import dev.kmerlab.table.Tables;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
@@ -79,7 +78,7 @@ public final class Comparison {
 
     /** A square table of jaccard, containment (of the row in the column), mash or brayCurtis. */
     public Table table(String measure) {
-        return Tables.ofSquare(measure, labels, values(measure));
+        return Tables.ofSquare(measure, labels, List.of(values(measure)));
     }
 
     /** A heat map of Jaccard similarity. */
@@ -89,9 +88,7 @@ public final class Comparison {
 
     /** A heat map of one of the measures of {@link #table(String)}, with the samples clustered by that measure. */
     public Plot plot(String measure) {
-        double[][] values = values(measure).stream()
-                .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
-                .toArray(double[][]::new);
+        double[][] values = values(measure);
         boolean isSimilarity = measure.equals("jaccard") || measure.equals("containment");
         double[][] distances = new double[values.length][values.length];
         for (int a = 0; a < values.length; a++) {
@@ -102,13 +99,23 @@ public final class Comparison {
         return Plot.of(measure, HeatMap.of(labels, values, Clustering.byAverageLinkage(distances)));
     }
 
+    /** The neighbour-joining tree of the Mash distances. */
+    public Tree tree() {
+        return tree("nj");
+    }
+
+    /** A tree of the Mash distances, by {@code nj} (neighbour joining) or {@code upgma}. */
+    public Tree tree(String method) {
+        return Tree.of(labels, method, () -> values("mash"));
+    }
+
     @Override
     public String toString() {
         return "Comparison of " + labels.size() + " samples at k = " + k;
     }
 
-    private List<List<Double>> values(String measure) {
-        ToDoubleBiFunction<Integer, Integer> value = switch (measure) {
+    private double[][] values(String measure) {
+        Measure value = switch (measure) {
             case "jaccard" -> this::jaccard;
             case "containment" -> this::containment;
             case "mash" -> this::mash;
@@ -117,9 +124,16 @@ public final class Comparison {
                 throw new IllegalArgumentException(
                         "'" + measure + "' is not a measure; choose from " + String.join(", ", MEASURES));
         };
-        List<Integer> samples = IntStream.range(0, labels.size()).boxed().toList();
-        return samples.stream()
-                .map(a -> samples.stream().map(b -> value.applyAsDouble(a, b)).toList())
-                .toList();
+        double[][] values = new double[labels.size()][labels.size()];
+        for (int a = 0; a < values.length; a++) {
+            for (int b = 0; b < values.length; b++) {
+                values[a][b] = value.of(a, b);
+            }
+        }
+        return values;
+    }
+
+    private interface Measure {
+        double of(int a, int b);
     }
 }

@@ -1,8 +1,10 @@
 package dev.kmerlab.jupyter;
 
 import dev.kmerlab.Comparison;
+import dev.kmerlab.Growth;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Plot;
+import dev.kmerlab.Tree;
 import dev.kmerlab.plot.TextStyle;
 import dev.kmerlab.workbench.display.Display;
 import dev.kmerlab.workbench.display.ProgressBar;
@@ -31,6 +33,10 @@ final class RichForms {
             forms.put("image/png", Base64.getEncoder().encodeToString(plot.png()));
         } else if (value instanceof KmerCollection collection && collection.isOpen()) {
             forms.put("text/html", card(collection));
+        } else if (value instanceof Tree tree) {
+            return of(tree.plot());
+        } else if (value instanceof Growth growth) {
+            return of(growth.table());
         } else if (value instanceof Comparison comparison) {
             return of(comparison.table());
         } else if (value instanceof Table table) {

@@ -84,9 +84,9 @@ public final class Tables {
         return table;
     }
 
-    public static Table ofSquare(String name, List<String> labels, List<List<Double>> rows) {
+    public static Table ofSquare(String name, List<String> labels, List<double[]> rows) {
         Table table = Table.create(name, text("sample", labels, label -> label));
-        IntStream.range(0, labels.size()).forEach(i -> table.addColumns(real(labels.get(i), rows, row -> row.get(i))));
+        IntStream.range(0, labels.size()).forEach(i -> table.addColumns(real(labels.get(i), rows, row -> row[i])));
         return table;
     }
 

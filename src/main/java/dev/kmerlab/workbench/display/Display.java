@@ -1,8 +1,10 @@
 package dev.kmerlab.workbench.display;
 
 import dev.kmerlab.Comparison;
+import dev.kmerlab.Growth;
 import dev.kmerlab.Plot;
 import dev.kmerlab.Sequence;
+import dev.kmerlab.Tree;
 import dev.kmerlab.plot.TextStyle;
 import dev.kmerlab.table.Rows;
 import dev.kmerlab.value.Resources;
@@ -58,6 +60,10 @@ public final class Display {
         int room = Math.max(MARGIN, screen.lines() - MARGIN);
         if (value instanceof Plot plot) {
             return plot.text(screen.columns(), screen.lines() - 1, screen.unicode(), screen.colour());
+        } else if (value instanceof Tree tree) {
+            return text(tree.plot(), screen);
+        } else if (value instanceof Growth growth) {
+            return text(growth.table(), screen);
         } else if (value instanceof Comparison comparison) {
             return text(comparison.table(), screen);
         } else if (value instanceof Table table) {

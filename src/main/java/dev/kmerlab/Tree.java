@@ -1,0 +1,84 @@
+package dev.kmerlab;
+
+import dev.kmerlab.analysis.Clustering;
+import dev.kmerlab.analysis.NeighbourJoining;
+import dev.kmerlab.analysis.Newick;
+import dev.kmerlab.analysis.Phylogeny;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.OutputName;
+import dev.kmerlab.io.TextBuffer;
+import dev.kmerlab.plot.Phylogram;
+import dev.kmerlab.work.Failures;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** A tree of samples, whose branch lengths are Mash distances. Immutable. */
+public final class Tree {
+    private static final Pattern PICTURE = Pattern.compile("(?i)\\.(png|svg|pdf)$");
+    private static final Pattern OTHER_TREE = Pattern.compile("(?i)\\.(nex|nexus|nxs|nexml|phyloxml)(\\.(gz|zst))?$");
+
+    private final List<String> names;
+    private final Phylogeny phylogeny;
+    private final boolean isRooted;
+
+    private Tree(List<String> names, Phylogeny phylogeny, boolean isRooted) {
+        this.names = names;
+        this.phylogeny = phylogeny;
+        this.isRooted = isRooted;
+    }
+
+    /** The distances are asked for only if the method is known. */
+    static Tree of(List<String> names, String method, Supplier<double[][]> distances) {
+        return switch (method) {
+            case "nj" -> new Tree(names, NeighbourJoining.of(distances.get()), false);
+            case "upgma" -> new Tree(names, Phylogeny.of(Clustering.byAverageLinkage(distances.get())), true);
+            default ->
+                throw new IllegalArgumentException("'" + method + "' is not a method for trees; choose from nj, upgma");
+        };
+    }
+
+    /** One line of Newick. Neighbour joining finds no root, so its outermost node has three branches. */
+    public String newick() {
+        return Newick.of(phylogeny, names);
+    }
+
+    /** As {@link #save(Path, boolean)}, but refuses a file that is there. */
+    public Path save(String file) {
+        return save(InputNames.path(file), false);
+    }
+
+    /** Writes Newick, or the plot if the name ends in .png, .svg or .pdf. */
+    public Path save(Path file, boolean overwrite) {
+        if (PICTURE.matcher(file.toString()).find()) {
+            if (!overwrite && Files.exists(file)) {
+                throw Failures.exists(file);
+            }
+            return plot().save(file);
+        }
+        OutputName name = OutputName.of(file);
+        if (name.format() != OutputName.Format.ANY || OTHER_TREE.matcher(file.toString()).find()) {
+            throw name.misnamed("a tree is Newick or a picture", ".nwk, .png, .svg or .pdf");
+        }
+        OutputFile.write(file, overwrite, sink -> sink.append(new TextBuffer().append(newick()).append('\n')));
+        return file;
+    }
+
+    /** A phylogram with a scale bar. A tree with no root is given one, midway between its two furthest samples. */
+    public Plot plot() {
+        return Plot.of(method() + " tree", Phylogram.of(names, isRooted ? phylogeny : phylogeny.rootedAtMidpoint()));
+    }
+
+    @Override
+    public String toString() {
+        return "Tree of " + names.size() + (names.size() == 1 ? " sample (" : " samples (") + method()
+                + "); use newick(), plot() or save(FILE)";
+    }
+
+    private String method() {
+        return isRooted ? "UPGMA" : "neighbour-joining";
+    }
+}
