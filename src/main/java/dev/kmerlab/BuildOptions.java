@@ -246,11 +246,40 @@ public final class BuildOptions {
                 recipe(hasUsualM ? usual : usual.withM(scheme.m()), modeOfSource), p, 0, SequenceFile.BLOCK_BYTES);
     }
 
+    /** The recipe of a new cohort, which follows any collection among its samples where nothing else is said. */
+    Recipe forCohort(@Nullable MinimizerScheme given, Supplier<OptionalInt> kOfInput) {
+        if (keepSuperKmers || p.isPresent()) {
+            throw new IllegalArgumentException("a cohort keeps no super-k-mers, and chooses its own partitions");
+        }
+        int length = k.orElseGet(() -> given != null ? given.k() : kOfInput.get().orElse(Kmers.DEFAULT_K));
+        boolean asRead = requireNonNullElse(stranded, given != null && given.stranded());
+        return recipe(Recipe.schemeFor(chosenIndex(), length).withStranded(asRead), Mode.PRESENCE);
+    }
+
+    /** Returns the recipe of a cohort that is to be extended, unless these options ask for another. */
+    Recipe requireSame(Recipe old) {
+        Recipe asked = with(copy -> {
+                    copy.m = OptionalInt.of(m.orElse(old.scheme().m()));
+                    copy.mode = requireNonNullElse(mode, old.mode());
+                    copy.minCount = minCount == 1 ? old.minCount() : minCount;
+                })
+                .forCohort(old.scheme(), OptionalInt::empty);
+        if (!asked.equals(old)) {
+            throw new IllegalArgumentException("a cohort keeps its settings (k = " + old.k() + ", mode " + old.mode()
+                    + ", least count " + old.minCount() + "); build it again to change them");
+        }
+        return old;
+    }
+
+    InputOptions reading() {
+        return reading;
+    }
+
     private Index chosenIndex() {
         return requireNonNullElse(index, evidence == Evidence.EXACT ? Index.MINIMIZER : Index.KMER);
     }
 
-    private Target target(Resources base) {
+    Target target(Resources base) {
         return new Target(to, overwrite, resourcesOver(base));
     }
 

@@ -17,9 +17,13 @@ public final class Comparison {
     private final Overlaps overlaps;
 
     Comparison(Samples samples) {
-        labels = samples.names("sample");
-        k = samples.k();
-        overlaps = Overlaps.of(samples.expressions(), samples.job());
+        this(samples.names("sample"), samples.k(), Overlaps.of(samples.expressions(), samples.job()));
+    }
+
+    Comparison(List<String> labels, int k, Overlaps overlaps) {
+        this.labels = labels;
+        this.k = k;
+        this.overlaps = overlaps;
     }
 
     /** The samples' names. Those of one name are called by the folders that tell them apart, or else numbered. */

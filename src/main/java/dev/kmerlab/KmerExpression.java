@@ -44,6 +44,13 @@ public final class KmerExpression extends KmerSet {
                 operands.getFirst().chosenResources());
     }
 
+    /** @param size its size, or -1 if that is not known */
+    static KmerExpression of(Expression expression, String name, @Nullable Resources resources, long size) {
+        KmerExpression set = new KmerExpression(expression, name, resources);
+        set.knownSize = size;
+        return set;
+    }
+
     static KmerExpression where(KmerSet set, Expression narrowed, String description) {
         return new KmerExpression(narrowed, shortened(set.name() + "[" + description + "]"), set.chosenResources());
     }

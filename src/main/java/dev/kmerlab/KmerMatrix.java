@@ -9,22 +9,32 @@ import dev.kmerlab.io.OutputName;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.work.Job;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
 import tech.tablesaw.api.Table;
 
 /** The count of every k-mer in each of several samples. It is computed each time that it is written or tabulated. */
 public final class KmerMatrix {
     private static final long MAX_CELLS = 5_000_000;
 
-    private final Samples samples;
+    private final List<String> names;
+    private final CountMatrix.Columns columns;
+    private final Supplier<Job> jobs;
 
     KmerMatrix(Samples samples) {
-        this.samples = samples;
+        this(samples.names("kmer"), CountMatrix.Columns.of(samples.expressions()), samples::job);
+    }
+
+    KmerMatrix(List<String> names, CountMatrix.Columns columns, Supplier<Job> jobs) {
+        this.names = names;
+        this.columns = columns;
+        this.jobs = jobs;
     }
 
     /** Streams it to a new TSV file, or CSV if the name says so, with a header; rows are in storage order. */
@@ -35,17 +45,16 @@ public final class KmerMatrix {
     public Path save(Path file, boolean overwrite) {
         char separator = OutputName.of(file).separator();
         TextBuffer header = new TextBuffer().append("kmer");
-        samples.names("kmer").forEach(name -> header.append(separator).append(Fields.quote(name, separator)));
+        names.forEach(name -> header.append(separator).append(Fields.quote(name, separator)));
         OutputFile.write(file, overwrite, sink -> {
             sink.append(header.append('\n'));
-            CountMatrix.write(samples.expressions(), separator, sink, samples.job());
+            CountMatrix.write(columns, separator, sink, jobs.get());
         });
         return file;
     }
 
     /** The rows in alphabetical order, if there are at most five million cells. Columns: kmer, then one per sample. */
     public Table table() {
-        List<String> names = samples.names("kmer");
         LongAdder cells = new LongAdder();
         List<long[]> rows = new ArrayList<>();
         CountMatrix.RowAction<List<long[]>> keep = (own, head, tail, counts) -> {
@@ -58,14 +67,14 @@ public final class KmerMatrix {
             row[counts.length + 1] = tail;
             own.add(row);
         };
-        CountMatrix.forEachRow(samples.expressions(), samples.job(), ArrayList::new, keep)
+        CountMatrix.forEachRow(columns, jobs.get(), ArrayList::new, keep)
                 .forEach(rows::addAll);
         rows.sort(Comparator.comparing(row -> new PackedKmer(row[names.size()], row[names.size() + 1])));
-        return Tables.ofMatrix(samples.k(), names, rows);
+        return Tables.ofMatrix(columns.sets().getFirst().k(), names, rows);
     }
 
     @Override
     public String toString() {
-        return "KmerMatrix of " + samples.expressions().size() + " samples; use table() or save(FILE)";
+        return "KmerMatrix of " + names.size() + " samples; use table() or save(FILE)";
     }
 }

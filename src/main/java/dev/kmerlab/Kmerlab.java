@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kmerlab.algebra.Operation;
+import dev.kmerlab.cohort.Selection;
+import dev.kmerlab.cohort.StoredCohort;
 import dev.kmerlab.count.Builds;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.Letters;
@@ -100,6 +102,30 @@ public final class Kmerlab {
             throw e;
         }
         return List.copyOf(loaded);
+    }
+
+    /**
+     * Indexes many samples together. It has presence alone unless the options ask for counts, and their least count applies
+     * within each sample.
+     *
+     * @param inputs sample sheets, sequence files, dumps or collections; FASTQ mates and lanes are one sample
+     */
+    public static Cohort buildCohort(BuildOptions options, String... inputs) {
+        Resources base = Resources.defaults();
+        return CohortMaker.build(options, CohortMaker.rosterOf(List.of(inputs), options.resourcesOver(base)), base);
+    }
+
+    /** With a sample for each set. */
+    public static Cohort buildCohort(BuildOptions options, List<? extends KmerSet> samples) {
+        return CohortMaker.build(options, CohortMaker.rosterOf(samples), samples.getFirst().resources());
+    }
+
+    public static Cohort loadCohort(Path folder) {
+        return new Cohort(Selection.all(StoredCohort.open(folder)), null);
+    }
+
+    public static Cohort loadCohort(String folder) {
+        return loadCohort(InputNames.path(folder));
     }
 
     /** The k-mers that any operand holds, with their counts summed. */

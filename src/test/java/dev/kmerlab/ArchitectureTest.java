@@ -26,6 +26,7 @@ class ArchitectureTest {
             "",
             "cluster",
             "plot",
+            "cohort",
             "analysis",
             "table",
             "graph",

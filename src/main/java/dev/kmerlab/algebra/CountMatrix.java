@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The count of each k-mer in each of several samples, for the k-mers that any holds. */
 public final class CountMatrix {
@@ -24,24 +25,43 @@ public final class CountMatrix {
     /** The k-mers that have one count in a first sample and another in a second. */
     public record Cell(long first, long second) {}
 
+    /** Makes a row of a k-mer's counts in some sets, or leaves the k-mer out. For one thread. */
+    public interface RowMaker {
+        long @Nullable [] of(long[] counts);
+    }
+
+    /** Where a matrix comes from. */
+    public record Columns(List<Expression> sets, Supplier<RowMaker> makers) {
+        /** A column for each. */
+        public static Columns of(List<Expression> samples) {
+            return new Columns(samples, () -> counts -> counts);
+        }
+    }
+
     public static <W> List<W> forEachRow(List<Expression> samples, Job job, Supplier<W> factory, RowAction<W> action) {
-        try (Pass pass = new Pass(samples, job)) {
+        return forEachRow(Columns.of(samples), job, factory, action);
+    }
+
+    public static <W> List<W> forEachRow(Columns columns, Job job, Supplier<W> factory, RowAction<W> action) {
+        record Hand<W>(W worker, Occurrences occurrences, RowMaker maker) {}
+        try (Pass pass = new Pass(columns.sets, job)) {
             return pass
                     .run(
                             "joining",
-                            () -> Map.entry(factory.get(), new Occurrences(samples, pass.scheme())),
-                            (worker, evaluator, range) -> {
-                                worker.getValue().gather(evaluator, range);
-                                rows(worker.getValue(), samples.size(), worker.getKey(), action);
+                            () -> new Hand<>(factory.get(), new Occurrences(columns.sets, pass.scheme()), columns.makers.get()),
+                            (hand, evaluator, range) -> {
+                                hand.occurrences.gather(evaluator, range);
+                                rows(hand.occurrences, columns.sets.size(), hand.maker, hand.worker, action);
                             })
                     .stream()
-                    .map(Map.Entry::getKey)
+                    .map(Hand::worker)
                     .toList();
         }
     }
 
-    public static void write(List<Expression> samples, char separator, TextSink sink, Job job) {
-        int k = samples.getFirst().k();
+    public static void write(Columns columns, char separator, TextSink sink, Job job) {
+        List<Expression> sets = columns.sets;
+        int k = sets.getFirst().k();
         RowAction<Pass.Text> line = (out, head, tail, counts) -> {
             TextBuffer text = out.buffer().kmer(head, tail, k);
             for (long count : counts) {
@@ -51,14 +71,15 @@ public final class CountMatrix {
                 out.flush();
             }
         };
-        try (Pass pass = new Pass(samples, job)) {
+        try (Pass pass = new Pass(sets, job)) {
             pass.write(
                     "writing",
                     () -> {
-                        Occurrences occurrences = new Occurrences(samples, pass.scheme());
+                        Occurrences occurrences = new Occurrences(sets, pass.scheme());
+                        RowMaker maker = columns.makers.get();
                         return (text, evaluator, range) -> {
                             occurrences.gather(evaluator, range);
-                            rows(occurrences, samples.size(), text, line);
+                            rows(occurrences, sets.size(), maker, text, line);
                         };
                     },
                     sink);
@@ -75,12 +96,15 @@ public final class CountMatrix {
         return all;
     }
 
-    private static <W> void rows(Occurrences occurrences, int samples, W worker, RowAction<W> action) {
+    private static <W> void rows(Occurrences occurrences, int samples, RowMaker maker, W worker, RowAction<W> action) {
         long[] row = new long[samples];
         KmerList kmers = occurrences.kmers();
         for (int i = 0; i < kmers.size; i++) {
             occurrences.row((int) kmers.counts[i], row);
-            action.accept(worker, kmers.heads[i], kmers.tails[i], row);
+            long[] made = maker.of(row);
+            if (made != null) {
+                action.accept(worker, kmers.heads[i], kmers.tails[i], made);
+            }
         }
     }
 }

@@ -22,6 +22,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's way through a {@link Pass}: it picks ranges that fit the cache, and evaluates expressions on them. */
@@ -34,6 +35,7 @@ public final class Evaluator {
     private final Map<StoredCollection, Cursor> cursors = new HashMap<>();
     private final Map<Condition, Speller.Test> tests = new HashMap<>();
     private final IdentityHashMap<Expression, Integer> guides = new IdentityHashMap<>();
+    private final IdentityHashMap<Expression, LongUnaryOperator> functions = new IdentityHashMap<>();
     private final Deque<Join> spareJoins = new ArrayDeque<>();
     private final RecordList result;
     private final KmerList kmers = new KmerList();
@@ -113,6 +115,15 @@ public final class Evaluator {
             case Expression.Counted(Expression operand, long least, long most) -> {
                 append(operand, wanted.withCounts(true), out);
                 out.retain(first, record -> out.countsWithin(record, least, most));
+            }
+            case Expression.Recounted recounted -> {
+                int firstCell = out.cells();
+                append(recounted.operand(), wanted.withCounts(true), out);
+                LongUnaryOperator function = functions.computeIfAbsent(recounted, _ -> recounted.functions().get());
+                for (int cell = firstCell; cell < out.cells(); cell++) {
+                    out.counts[cell] = function.applyAsLong(out.counts[cell]);
+                }
+                out.retain(first, record -> out.countsWithin(record, 1, Long.MAX_VALUE));
             }
             case Expression.Where(Expression operand, Condition condition) -> {
                 append(operand, wanted, out);

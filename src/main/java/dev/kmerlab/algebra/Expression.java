@@ -10,6 +10,8 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 
 /** A set of k-mers with counts, described but not computed. */
 public sealed interface Expression {
@@ -80,6 +82,23 @@ public sealed interface Expression {
             }
         }
 
+        @Override
+        public int k() {
+            return operand.k();
+        }
+
+        @Override
+        public List<Expression> operands() {
+            return List.of(operand);
+        }
+    }
+
+    /**
+     * A collection's k-mers with other counts, and without those that get 0.
+     *
+     * @param functions one from the old counts to the new for each thread
+     */
+    record Recounted(Leaf operand, Supplier<LongUnaryOperator> functions) implements Expression {
         @Override
         public int k() {
             return operand.k();

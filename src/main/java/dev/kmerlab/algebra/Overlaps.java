@@ -12,9 +12,14 @@ public final class Overlaps {
     private final long[] lesserCounts;
 
     private Overlaps(int samples) {
+        this(samples, new long[cell(samples, 0)], new long[cell(samples, 0)]);
+    }
+
+    /** From sums made elsewhere, by {@link #cell}. */
+    public Overlaps(int samples, long[] shared, long[] lesserCounts) {
         this.samples = samples;
-        shared = new long[cell(samples, 0)];
-        lesserCounts = new long[shared.length];
+        this.shared = shared;
+        this.lesserCounts = lesserCounts;
     }
 
     public static Overlaps of(List<Expression> samples, Job job) {
@@ -49,7 +54,8 @@ public final class Overlaps {
         return cell(Math.max(a, b), Math.min(a, b));
     }
 
-    private static int cell(int row, int column) {
+    /** Where a pair is in a lower triangle; the column is no greater than the row. */
+    public static int cell(int row, int column) {
         return Math.toIntExact(row * (row + 1L) / 2 + column);
     }
 

@@ -5,14 +5,18 @@ import dev.kmerlab.dna.Speller;
 import dev.kmerlab.store.StoredCollection;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.function.LongUnaryOperator;
 
 /** Evaluates an expression for given k-mers only, from their counts in its collections. Not thread-safe. */
 public final class PointEvaluator {
     private final Map<Condition, Speller.Test> tests = new HashMap<>();
+
+    private final IdentityHashMap<Expression, LongUnaryOperator> functions = new IdentityHashMap<>();
 
     /**
      * The k-mers asked about.
@@ -28,6 +32,13 @@ public final class PointEvaluator {
                 evaluate(operand, points, counts);
                 for (int i = 0; i < points.size(); i++) {
                     counts[i] = counts[i] >= least && counts[i] <= most ? counts[i] : 0;
+                }
+            }
+            case Expression.Recounted recounted -> {
+                evaluate(recounted.operand(), points, counts);
+                LongUnaryOperator function = functions.computeIfAbsent(recounted, _ -> recounted.functions().get());
+                for (int i = 0; i < points.size(); i++) {
+                    counts[i] = counts[i] == 0 ? 0 : function.applyAsLong(counts[i]);
                 }
             }
             case Expression.Where(Expression operand, Condition condition) -> {

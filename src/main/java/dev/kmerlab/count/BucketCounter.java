@@ -27,6 +27,7 @@ public final class BucketCounter {
     private static final int BYTES_PER_RECORD = 192;
 
     private final PackedRecords packing;
+    private final Tally tally;
     private final Job job;
     private final int maxRecords;
     private final Dereplicator records;
@@ -43,16 +44,22 @@ public final class BucketCounter {
     }
 
     public BucketCounter(MinimizerScheme scheme, Job job) {
-        this(new PackedRecords(scheme), job, job.budget().perThread());
+        this(new PackedRecords(scheme, false), new CountSums(scheme), job, job.budget().perThread());
     }
 
-    private BucketCounter(PackedRecords packing, Job job, long bytes) {
+    /** For the records of {@link Scatter#ofSamples}. */
+    public BucketCounter(MinimizerScheme scheme, Tally bySample, Job job) {
+        this(new PackedRecords(scheme, true), bySample, job, job.budget().perThread());
+    }
+
+    private BucketCounter(PackedRecords packing, Tally tally, Job job, long bytes) {
+        this.tally = tally;
         this.packing = packing;
         this.job = job;
         int fitting = Integer.highestOneBit((int) (bytes / BYTES_PER_RECORD));
         maxRecords = Math.max(fitting - SpillBuckets.MAX_PAGE_WORDS, fitting / 2);
         records = new Dereplicator(packing);
-        counter = new RecordCounter(packing, records, this::countHeavy);
+        counter = new RecordCounter(packing, records, tally, this::countHeavy);
     }
 
     /** Gives the distinct k-mers of the records, which all lie in the range, part by part in order. */
@@ -79,7 +86,7 @@ public final class BucketCounter {
 
     private void countHeavy(KeyRange route, IntStream entries, long kmers, BiConsumer<KeyRange, RecordList> consumer) {
         if (deputy == null) {
-            deputy = new BucketCounter(packing, job, job.budget().perThread() / 4);
+            deputy = new BucketCounter(packing, tally, job, job.budget().perThread() / 4);
         }
         int bits = Math.min(PackedInts.widthFor(kmers / Layout.MAX_KMERS), MAX_SPLIT_BITS);
         try (Overflow overflow = new Overflow(route, bits)) {
@@ -96,7 +103,7 @@ public final class BucketCounter {
         SpillBuckets parts;
 
         @Nullable
-        BucketWriter writer;
+        RecordWriter writer;
 
         Overflow(KeyRange range, int wantedBits) {
             this.range = range;
@@ -107,9 +114,9 @@ public final class BucketCounter {
         void take(IntStream entries) {
             if (writer == null) {
                 parts = job.privateSpill(1 << bits);
-                writer = new BucketWriter(parts, job.budget().perThread() / 16, BucketWriter.Folder.NONE);
+                writer = new RecordWriter(packing, new BucketWriter(parts, job.budget().perThread() / 16, BucketWriter.Folder.NONE));
             }
-            BucketWriter out = writer;
+            RecordWriter out = writer;
             entries.forEach(entry -> put(out, entry));
         }
 
@@ -123,20 +130,21 @@ public final class BucketCounter {
             }
         }
 
-        private void put(BucketWriter out, int entry) {
+        private void put(RecordWriter out, int entry) {
+            out.label(records.label(entry));
             long first = records.first(entry);
             long second = records.second(entry);
             long third = records.third(entry);
             long count = records.count(entry);
             long key = packing.key(range, first, second);
             if (range.depth() < Routes.ROUTE_BITS) {
-                packing.put(out, range.partOf(Routes.firstPlace(key), bits), first, second, third, count);
+                out.put(range.partOf(Routes.firstPlace(key), bits), first, second, third, count);
                 return;
             }
             long right = packing.right(second, third);
             for (int i = PackedRecords.low(second); i <= PackedRecords.high(second); i++) {
                 int part = range.partOf(packing.scheme.place(key, i, first, right), bits);
-                packing.put(out, part, key, first, right, i, i, count);
+                out.put(part, key, first, right, i, i, count);
             }
         }
 

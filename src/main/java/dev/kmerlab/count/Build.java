@@ -1,7 +1,6 @@
 package dev.kmerlab.count;
 
 import dev.kmerlab.dna.AnchorScanner;
-import dev.kmerlab.io.Chunk;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.InputOptions;
@@ -20,11 +19,9 @@ import dev.kmerlab.value.Monitor;
 import dev.kmerlab.work.Budget;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
-import dev.kmerlab.work.Workers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -133,31 +130,13 @@ public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes
     }
 
     private InputSummary scatter(List<Input> inputs, SpillBuckets records, SpillBuckets superKmers, Job job) {
-        Workers workers = job.workers("reading");
-        List<InputReader> readers = inputs.stream()
-                .map(input -> new InputReader(input, recipe.k(), blockBytes, job.monitor(), workers::advance))
-                .toList();
-        long bytes = Input.totalSize(inputs);
-        long pageMemory = pageMemory(job.budget(), bytes) / (keepsSuperKmers() ? 2 : 1);
-        LongAdder kmers = new LongAdder();
-        try (InputQueue queue = new InputQueue(readers)) {
-            workers.run(bytes, () -> {
-                Chunk chunk = new Chunk();
-                Scatter scatter = new Scatter(recipe.scheme(), records.newLog(), pageMemory);
-                SuperKmerWriter kept = keepsSuperKmers()
-                        ? new SuperKmerWriter(recipe.superKmerScheme(superKmerM), superKmers, pageMemory)
-                        : null;
-                for (InputReader reader = queue.next(null); reader != null; ) {
-                    reader = reader.readSome(chunk, scatter, kept) ? reader : queue.next(reader);
-                }
-                kmers.add(scatter.finish());
-                if (kept != null) {
-                    kept.finish();
-                }
-            });
-        }
-        return sum(Stream.concat(
-                readers.stream().map(InputReader::summarize), Stream.of(new InputSummary(0, 0, 0, kmers.sum()))));
+        return Intake.run(
+                inputs.stream().map(input -> new Intake.Source(input, 0)).toList(),
+                recipe.k(),
+                blockBytes,
+                bytes -> new Scatter(recipe.scheme(), records.newLog(), bytes),
+                bytes -> keepsSuperKmers() ? new SuperKmerWriter(recipe.superKmerScheme(superKmerM), superKmers, bytes) : null,
+                job);
     }
 
     private FileEntry store(SpillBuckets superKmers, Metadata metadata, Staging staging, Job job) {

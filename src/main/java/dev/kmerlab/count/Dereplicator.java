@@ -13,7 +13,9 @@ final class Dereplicator implements BucketWriter.Folder {
 
     private final boolean wide;
 
-    /** An entry is a record's first two words, its count, and any third word. */
+    private final boolean labelled;
+
+    /** An entry is a record's first two words, its count, any third word, and any label. */
     private final int entryWords;
 
     /** Where in {@link #entries} an entry ends, or 0 for an empty slot. */
@@ -26,7 +28,8 @@ final class Dereplicator implements BucketWriter.Folder {
 
     Dereplicator(PackedRecords packing) {
         wide = packing.wide;
-        entryWords = wide ? 4 : 3;
+        labelled = packing.labelled;
+        entryWords = 3 + (wide ? 1 : 0) + (labelled ? 1 : 0);
     }
 
     /** Empties the table and sizes it for this many distinct records. */
@@ -55,10 +58,18 @@ final class Dereplicator implements BucketWriter.Folder {
         return wide ? entries[entry * entryWords + 3] : 0;
     }
 
+    int label(int entry) {
+        return labelled ? (int) entries[(entry + 1) * entryWords - 1] : 0;
+    }
+
     void addPage(long[] words, int from, int to) {
         int needed = size() + (to - from) / 2;
         if (needed > (1 << bits) / SPARSENESS) {
             resize(needed);
+        }
+        if (labelled) {
+            addLabelled(words, from, to);
+            return;
         }
         int missed = countThoseAtHome(words, from, to);
         for (int i = 0; i < missed; i++) {
@@ -68,7 +79,23 @@ final class Dereplicator implements BucketWriter.Folder {
                 count = words[at];
                 at += 2;
             }
-            add(words[at], words[at + 1], wide ? words[at + 2] : 0, count);
+            add(words[at], words[at + 1], wide ? words[at + 2] : 0, 0, count);
+        }
+    }
+
+    private void addLabelled(long[] words, int from, int to) {
+        int label = 0;
+        long count = 1;
+        for (int at = from; at < to; at += 2) {
+            if (words[at + 1] != 0) {
+                add(words[at], words[at + 1], wide ? words[at + 2] : 0, label, count);
+                at += wide ? 1 : 0;
+                count = 1;
+            } else if (words[at] < 0) {
+                label = (int) ~words[at];
+            } else {
+                count = words[at];
+            }
         }
     }
 
@@ -99,13 +126,17 @@ final class Dereplicator implements BucketWriter.Folder {
         return missed;
     }
 
-    /** Never lengthens a page: a record with a weight had one before, or came twice. */
+    /** Never lengthens a page: a record with a weight had one before, or came twice, and labels change no more often. */
     @Override
     public int fold(long[] words, int from, int to) {
         clear((to - from) / 2);
         addPage(words, from, to);
         int at = from;
         for (int entry = 0; entry < size(); entry++) {
+            if (labelled && (entry == 0 || label(entry) != label(entry - 1))) {
+                words[at++] = ~label(entry);
+                words[at++] = 0;
+            }
             if (count(entry) > 1) {
                 words[at++] = count(entry);
                 words[at++] = 0;
@@ -119,9 +150,9 @@ final class Dereplicator implements BucketWriter.Folder {
         return at;
     }
 
-    private void add(long first, long second, long third, long count) {
+    private void add(long first, long second, long third, int label, long count) {
         int mask = (1 << bits) - 1;
-        for (int slot = home(first, second, third); ; slot = (slot + 1) & mask) {
+        for (int slot = home(first, second, third + label); ; slot = (slot + 1) & mask) {
             int entry = slots[slot] - entryWords;
             if (entry < 0) {
                 entries[end] = first;
@@ -131,10 +162,13 @@ final class Dereplicator implements BucketWriter.Folder {
                     entries[end + 3] = third;
                 }
                 end += entryWords;
+                if (labelled) {
+                    entries[end - 1] = label;
+                }
                 slots[slot] = end;
                 return;
             }
-            if (differenceFrom(entry, first, second, third) == 0) {
+            if (differenceFrom(entry, first, second, third) == 0 && (!labelled || entries[entry + entryWords - 1] == label)) {
                 entries[entry + 2] = Counts.sum(entries[entry + 2], count);
                 return;
             }
@@ -164,7 +198,7 @@ final class Dereplicator implements BucketWriter.Folder {
         int filled = size();
         end = 0;
         for (int entry = 0; entry < filled; entry++) {
-            add(first(entry), second(entry), third(entry), count(entry));
+            add(first(entry), second(entry), third(entry), label(entry), count(entry));
         }
     }
 }

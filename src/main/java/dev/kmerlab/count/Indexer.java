@@ -42,18 +42,30 @@ public final class Indexer {
     /** Takes a source for each thread. */
     public static Result index(
             String stage, Supplier<BucketEncoder.Source> sources, Recipe recipe, int p, Folder folder, Job job) {
+        return sum(write(stage, sources, () -> new BucketEncoder(recipe, p), recipe, p, folder, job), recipe, p, folder);
+    }
+
+    /** Writes the partitions alone. */
+    public static List<Share> write(
+            String stage,
+            Supplier<BucketEncoder.Source> sources,
+            Supplier<BucketEncoder> encoders,
+            Recipe recipe,
+            int p,
+            Folder folder,
+            Job job) {
         record Worker(BucketEncoder encoder, BucketEncoder.Source source) {}
         PartitionWriter writer = new PartitionWriter(folder, recipe, p, 0);
         List<Worker> workers = job.inOrder(
                 stage,
                 BucketEncoder.BUCKETS,
-                () -> new Worker(new BucketEncoder(recipe, p), sources.get()),
+                () -> new Worker(encoders.get(), sources.get()),
                 (worker, bucket, out) -> worker.encoder.encode(bucket, worker.source, out),
                 writer);
         List<Share> shares = new ArrayList<>();
         shares.add(new Share(writer.finish((1 << p) - 1), writer.totals(), new Spectrum()));
         workers.forEach(worker -> shares.add(new Share(List.of(), worker.encoder.totals(), worker.encoder.spectrum())));
-        return sum(shares, recipe, p, folder);
+        return shares;
     }
 
     /** Counts and indexes scattered records. */

@@ -1,10 +1,8 @@
 package dev.kmerlab.count;
 
-import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.store.BucketEncoder;
-import dev.kmerlab.work.BucketWriter;
 
 /**
  * Records as they wait in a bucket, which stands for the top ten bits of their keys: in two words if they fit, and else
@@ -16,7 +14,8 @@ import dev.kmerlab.work.BucketWriter;
  * wide     left flank        tag, span          right flank
  * </pre>
  *
- * A pair whose second word is 0 is a <em>weight</em>: its first word is the count of the record after it.
+ * A pair whose second word is 0 is a <em>weight</em>: its first word is the count of the record after it. If that word
+ * is negative the pair is a <em>label</em>: its complement is the sample of the records that follow in the page.
  */
 final class PackedRecords {
     private static final int KNOWN = BucketEncoder.BUCKET_BITS;
@@ -26,9 +25,11 @@ final class PackedRecords {
 
     final MinimizerScheme scheme;
     final boolean wide;
+    final boolean labelled;
     private final long tagMask;
 
-    PackedRecords(MinimizerScheme scheme) {
+    PackedRecords(MinimizerScheme scheme, boolean labelled) {
+        this.labelled = labelled;
         this.scheme = scheme;
         wide = 2 * scheme.flank() + Math.max(SPAN_BITS, scheme.tagBits(KNOWN)) > Long.SIZE;
         tagMask = (1L << scheme.tagBits(KNOWN)) - 1;
@@ -61,29 +62,13 @@ final class PackedRecords {
         return wide ? third : second;
     }
 
-    /** Writes some k-mers of a record, which have one count. */
-    void put(BucketWriter writer, int part, long key, long left, long right, int low, int high, long count) {
-        long tag = scheme.tag(key, KNOWN);
-        long ownLeft = left & Bases.firstBases(high);
-        long ownRight = right & Bases.firstBases(scheme.flank() - low);
-        if (wide) {
-            put(writer, part, ownLeft, tag << SPAN_BITS | span(low, high), ownRight, count);
-        } else {
-            put(writer, part, ownLeft | tag, ownRight | span(low, high), 0, count);
-        }
+    /** The flank must be padded with zeros, as must that of {@link #second}. */
+    long first(long key, long left) {
+        return wide ? left : left | scheme.tag(key, KNOWN);
     }
 
-    /** Writes a packed record and its count, which are never parted. */
-    void put(BucketWriter writer, int part, long first, long second, long third, long count) {
-        if (count > 1) {
-            writer.makeRoomFor(part, 5);
-            writer.put(part, count, 0);
-        }
-        if (wide) {
-            writer.put(part, first, second, third);
-        } else {
-            writer.put(part, first, second);
-        }
+    long second(long key, long right, int low, int high) {
+        return (wide ? scheme.tag(key, KNOWN) << SPAN_BITS : right) | span(low, high);
     }
 
     private static int span(int low, int high) {

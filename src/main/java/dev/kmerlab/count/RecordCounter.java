@@ -2,9 +2,7 @@ package dev.kmerlab.count;
 
 import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.dna.Counts;
-import dev.kmerlab.dna.KeyOrder;
 import dev.kmerlab.dna.KeyRange;
-import dev.kmerlab.dna.Pile;
 import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.dna.Routes;
 import dev.kmerlab.store.block.Layout;
@@ -14,10 +12,7 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
-/**
- * Counts the k-mers of dereplicated records, a cache-sized part at a time. A record that is alone with its key passes
- * whole, with one count, and the others are piled. Not thread-safe.
- */
+/** Divides dereplicated records into parts that fit the cache, and has each tallied. Not thread-safe. */
 final class RecordCounter {
     /** K-mers, before counting, that a part is meant to have: it should fit a block. */
     private static final int PART_KMERS = Layout.MAX_KMERS * 7 / 8;
@@ -28,10 +23,9 @@ final class RecordCounter {
     private final PackedRecords packing;
     private final Dereplicator distinct;
     private final Heavy heavy;
-    private final KeyOrder order = new KeyOrder();
-    private final Pile pile;
+    private final Tally tally;
     private final RecordList given;
-    private final RecordList counted;
+    private int[] samples = new int[0];
     private int[] entries = new int[0];
     private int[] moved = new int[0];
     private char[] parts = new char[0];
@@ -41,13 +35,13 @@ final class RecordCounter {
         void count(KeyRange route, IntStream entries, long kmers, BiConsumer<KeyRange, RecordList> consumer);
     }
 
-    RecordCounter(PackedRecords packing, Dereplicator distinct, Heavy heavy) {
+    RecordCounter(PackedRecords packing, Dereplicator distinct, Tally tally, Heavy heavy) {
         this.packing = packing;
         this.distinct = distinct;
         this.heavy = heavy;
-        pile = new Pile(packing.scheme);
+        this.tally = tally;
         given = new RecordList(packing.scheme.flank());
-        counted = new RecordList(packing.scheme.flank());
+        
     }
 
     /** Counts what the dereplicator holds. In a range that splits a route, each record must be one k-mer. */
@@ -82,7 +76,9 @@ final class RecordCounter {
         } else if (kmers > 0) {
             Failures.checkInterrupt();
             unpack(range, from, to);
-            consumer.accept(range, range.splitsRoute() ? given : pileUp((int) kmers));
+            // Single k-mers of one sample are distinct already.
+            boolean isCounted = range.splitsRoute() && !packing.labelled;
+            consumer.accept(range, isCounted ? given : tally.count(given, samples, (int) kmers));
         }
     }
 
@@ -123,6 +119,7 @@ final class RecordCounter {
         given.clear();
         given.reserve(to - from);
         given.takeCells(to - from);
+        samples = IntArrays.grow(samples, to - from, 0);
         long weight = 0;
         for (int at = from; at < to; at++) {
             int entry = entries[at];
@@ -130,6 +127,7 @@ final class RecordCounter {
             long second = distinct.second(entry);
             long right = packing.right(second, distinct.third(entry));
             given.counts[at - from] = distinct.count(entry);
+            samples[at - from] = distinct.label(entry);
             weight = Counts.sum(weight, distinct.count(entry));
             given.put(
                     packing.key(range, first, second),
@@ -142,60 +140,5 @@ final class RecordCounter {
         }
     }
 
-    /**
-     * A record adds its count to the first cell of a stretch and takes it from the one after the last, so one running
-     * sum gives all counts. That cannot wrap, as the sum of all the weights has not.
-     */
-    private RecordList pileUp(int kmers) {
-        order.sort(given);
-        counted.clear();
-        counted.takeCells(kmers + 1);
-        long[] counts = counted.counts;
-        Arrays.fill(counts, 0, kmers + 1, 0);
-        int cells = 0;
-        for (int from = 0, to; from < given.size(); from = to) {
-            to = order.endOfGroup(from);
-            cells = to == from + 1 ? passWhole(order.record(from), cells) : pileUp(from, to, cells);
-        }
-        sumUp(counts, cells);
-        counted.releaseCells(cells);
-        return counted;
-    }
-
-    private int passWhole(int record, int cell) {
-        counted.counts[cell] += given.counts[record];
-        counted.counts[cell + 1] -= given.counts[record];
-        counted.add(
-                given.key(record),
-                given.left(record),
-                given.right(record),
-                given.low(record),
-                given.high(record),
-                cell,
-                0);
-        return cell + 1;
-    }
-
-    private int pileUp(int from, int to, int firstCell) {
-        long[] counts = counted.counts;
-        pile.start(to - from, firstCell);
-        for (int at = from; at < to; at++) {
-            int record = order.record(at);
-            long weight = given.counts[record];
-            for (int stretch = pile.add(given, record) - 1; stretch >= 0; stretch--) {
-                counts[pile.origin(stretch) + pile.low(stretch)] += weight;
-                counts[pile.origin(stretch) + pile.high(stretch) + 1] -= weight;
-            }
-        }
-        pile.list(given.key(order.record(from)), counted);
-        return pile.cells();
-    }
-
-    private static void sumUp(long[] counts, int cells) {
-        long sum = 0;
-        for (int cell = 0; cell < cells; cell++) {
-            sum += counts[cell];
-            counts[cell] = sum;
-        }
-    }
+    
 }

@@ -19,21 +19,43 @@ public final class Scatter {
     private static final int GATHERED_BASES = 1 << 16;
 
     private final MinimizerScheme scheme;
-    private final PackedRecords packing;
+    
     private final PackedSequences batch;
     private final AnchorScanner scanner;
-    private final BucketWriter writer;
+    private final RecordWriter writer;
     private final RecordSink once = this::putOnce;
     private @Nullable CountedSequences gathered;
     private long kmers;
 
     /** @param bytes the memory for unfinished pages */
     public Scatter(MinimizerScheme scheme, BucketWriter.Sink sink, long bytes) {
-        this.scheme = scheme;
-        packing = new PackedRecords(scheme);
+        this(new PackedRecords(scheme, false), sink, bytes);
+    }
+
+    private Scatter(PackedRecords packing, BucketWriter.Sink sink, long bytes) {
+        scheme = packing.scheme;
         batch = new PackedSequences(scheme.k());
         scanner = new AnchorScanner(scheme);
-        writer = new BucketWriter(sink, BucketEncoder.BUCKETS, bytes, new Dereplicator(packing));
+        writer = new RecordWriter(packing, new BucketWriter(sink, BucketEncoder.BUCKETS, bytes, new Dereplicator(packing)));
+    }
+
+    /** One whose records each carry the number of a sample. */
+    public static Scatter ofSamples(MinimizerScheme scheme, BucketWriter.Sink sink, long bytes) {
+        return new Scatter(new PackedRecords(scheme, true), sink, bytes);
+    }
+
+    /** Sets the sample of what is added from now on. */
+    public void sample(int number) {
+        if (gathered != null && number != writer.label()) {
+            putCounted(gathered);
+        }
+        writer.label(number);
+    }
+
+    /** Adds some k-mers of a record of this scheme, which have one count. */
+    public void add(RecordList records, int record, int low, int high, long count) {
+        long key = records.key(record);
+        writer.put(PackedRecords.bucket(key), key, records.left(record), records.right(record), low, high, count);
     }
 
     /** The chunk's sequences stay in the {@link #batch} until the next call. */
@@ -52,10 +74,15 @@ public final class Scatter {
         kmers += counted.size;
     }
 
-    /** Adds the records of another scheme, which are anchored anew, given that scheme's speller. */
+    /** Adds records, given their scheme's speller. Those of another scheme are anchored anew. */
     public void add(RecordList records, Speller speller) {
+        boolean isAnchored = speller.scheme().equals(scheme);
         for (int record = 0; record < records.size(); record++) {
-            withRoom().add(records, record, speller);
+            if (isAnchored) {
+                putCounted(records, record);
+            } else {
+                withRoom().add(records, record, speller);
+            }
         }
         kmers += records.kmers();
     }
@@ -86,7 +113,7 @@ public final class Scatter {
     }
 
     private void putOnce(long key, long left, long right, int low, int high, int unusedOrigin, int unusedStep) {
-        packing.put(writer, PackedRecords.bucket(key), key, left, right, low, high, 1);
+        writer.put(PackedRecords.bucket(key), key, left, right, low, high, 1);
     }
 
     private CountedSequences withRoom() {
@@ -98,20 +125,19 @@ public final class Scatter {
         return gathered;
     }
 
-    /** A record is cut wherever its count changes. */
     private void putCounted(CountedSequences sequences) {
         RecordList records = sequences.anchored();
         for (int record = 0; record < records.size(); record++) {
-            long key = records.key(record);
-            for (int low = records.low(record), i = low, high = records.high(record); i <= high; i++) {
-                long count = records.count(record, i);
-                if (i == high || records.count(record, i + 1) != count) {
-                    int bucket = PackedRecords.bucket(key);
-                    packing.put(writer, bucket, key, records.left(record), records.right(record), low, i, count);
-                    low = i + 1;
-                }
-            }
+            putCounted(records, record);
         }
         sequences.clear();
+    }
+
+    /** A record is cut wherever its count changes. */
+    private void putCounted(RecordList records, int record) {
+        for (int low = records.low(record), high; low <= records.high(record); low = high + 1) {
+            high = records.endOfRun(record, low);
+            add(records, record, low, high, records.count(record, low));
+        }
     }
 }

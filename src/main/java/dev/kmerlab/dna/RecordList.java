@@ -108,6 +108,15 @@ public final class RecordList implements RecordSink {
         return counts[cell(record, i)];
     }
 
+    /** The last i up to which a record's k-mers have the count of one. */
+    public int endOfRun(int record, int from) {
+        int last = step(record) == 0 ? high(record) : from;
+        while (last < high(record) && count(record, last + 1) == count(record, from)) {
+            last++;
+        }
+        return last;
+    }
+
     /** The number of k-mers in all records. */
     public long kmers() {
         long kmers = 0;

@@ -24,6 +24,10 @@ public final class Speller {
         tailMask = PackedKmer.tailMask(scheme.k());
     }
 
+    public MinimizerScheme scheme() {
+        return scheme;
+    }
+
     /** Takes up a record. */
     public void load(RecordList records, int record) {
         long minimizer = scheme.minimizer(records.key(record));

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -195,8 +196,17 @@ public final class SampleNames {
         return file.toAbsolutePath().normalize().resolveSibling(name);
     }
 
+    /** An empty file counts. */
+    public static boolean isFastq(Path file) {
+        return startsWith(file, first -> first.fastq() || first.equals(ReadName.NONE));
+    }
+
+    public static boolean holdsSequences(Path file) {
+        return startsWith(file, first -> !first.equals(ReadName.NONE));
+    }
+
     /** A pipe is not looked into, since it can be read only once. */
-    private static boolean isFastq(Path file) {
+    private static boolean startsWith(Path file, Predicate<ReadName> test) {
         if (!Files.isRegularFile(file)) {
             return false;
         }
@@ -205,8 +215,7 @@ public final class SampleNames {
             public void warning(String message) {}
         };
         try (RecordReader reader = new RecordReader(new Input.OfPath(file), silent, _ -> {}, 1 << 12)) {
-            ReadName first = reader.nextName();
-            return first.fastq() || first.equals(ReadName.NONE);
+            return test.test(reader.nextName());
         } catch (KmerlabException _) {
             // It is some other input, or its build will say what is wrong.
             return false;

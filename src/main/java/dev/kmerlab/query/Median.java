@@ -12,18 +12,30 @@ public final class Median {
     private int greatestDense;
     private long size;
 
+    /** Takes a count, and how often it came. */
+    public interface Entry {
+        void accept(long count, long times);
+    }
+
     public void add(long count) {
         add(count, 1);
     }
 
     void addAll(Median other) {
-        for (int count = 0; count <= other.greatestDense; count++) {
-            add(count, other.dense[count]);
-        }
-        other.sparse.long2LongEntrySet().fastForEach(entry -> add(entry.getLongKey(), entry.getLongValue()));
+        other.forEach(this::add);
     }
 
-    long size() {
+    /** In no particular order. */
+    public void forEach(Entry action) {
+        for (int count = 0; count <= greatestDense; count++) {
+            if (dense[count] > 0) {
+                action.accept(count, dense[count]);
+            }
+        }
+        sparse.long2LongEntrySet().fastForEach(entry -> action.accept(entry.getLongKey(), entry.getLongValue()));
+    }
+
+    public long size() {
         return size;
     }
 
@@ -44,7 +56,7 @@ public final class Median {
         size = 0;
     }
 
-    private void add(long count, long times) {
+    public void add(long count, long times) {
         size += times;
         if (count < DENSE) {
             dense[(int) count] += times;

@@ -13,15 +13,16 @@ import dev.kmerlab.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Tells how much of each sequence of a file an expression holds, in the file's order. Sequences may be of any length. */
-public final class Screen {
+public final class Screen<R> {
     private static final int BATCH_BYTES = 1 << 18;
 
     private final Expression expression;
     private final RecordReader reader;
     private final int batchBytes;
-    private final Consumer<ScreenRow> consumer;
+    private final Consumer<R> consumer;
     private final LetterCensus census = new LetterCensus();
     private final Turnstile turnstile = new Turnstile();
     private long batches;
@@ -31,7 +32,12 @@ public final class Screen {
     private String openId = "";
     private long openLength;
 
-    private Screen(Expression expression, RecordReader reader, int batchBytes, Consumer<ScreenRow> consumer) {
+    /** One thread's way of making the result for a sequence from the counts of its k-mers, which it may not keep. */
+    public interface Summary<R> {
+        R of(String id, long length, Median counts);
+    }
+
+    private Screen(Expression expression, RecordReader reader, int batchBytes, Consumer<R> consumer) {
         this.expression = expression;
         this.reader = reader;
         this.batchBytes = batchBytes;
@@ -43,11 +49,21 @@ public final class Screen {
         run(expression, input, job, BATCH_BYTES, consumer);
     }
 
+    /** The same with other results. */
+    public static <R> void run(Expression expression, Input input, Job job, Supplier<Summary<R>> summaries, Consumer<R> consumer) {
+        run(expression, input, job, BATCH_BYTES, summaries, consumer);
+    }
+
     static void run(Expression expression, Input input, Job job, int batchBytes, Consumer<ScreenRow> consumer) {
+        run(expression, input, job, batchBytes, () -> Screen::row, consumer);
+    }
+
+    private static <R> void run(
+            Expression expression, Input input, Job job, int batchBytes, Supplier<Summary<R>> summaries, Consumer<R> consumer) {
         Workers workers = job.workers("screening");
         try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, batchBytes)) {
-            Screen screen = new Screen(expression, reader, batchBytes, consumer);
-            workers.run(Math.max(0, input.size()), () -> screen.new Worker().run());
+            Screen<R> screen = new Screen<>(expression, reader, batchBytes, consumer);
+            workers.run(Math.max(0, input.size()), () -> screen.new Worker(summaries.get()).run());
             screen.census.warnIfProtein(input.name(), job.monitor());
         }
     }
@@ -59,10 +75,15 @@ public final class Screen {
     private final class Worker {
         private final RecordBatch batch = new RecordBatch();
         private final RecordSearch search = new RecordSearch(expression, true);
-        private final List<ScreenRow> rows = new ArrayList<>();
+        private final List<R> rows = new ArrayList<>();
         private final Median head = new Median();
         private final Median counts = new Median();
+        private final Summary<R> summary;
         private int record;
+
+        Worker(Summary<R> summary) {
+            this.summary = summary;
+        }
 
         void run() {
             for (long ticket = read(); batch.size() > 0; ticket = read()) {
@@ -95,7 +116,7 @@ public final class Screen {
         private void finishRecordsBefore(int end) {
             for (; record < end; record++) {
                 if (!batch.continues(record) && !batch.isOpen(record)) {
-                    rows.add(row(batch.id(record), length(record), counts));
+                    rows.add(summary.of(batch.id(record), length(record), counts));
                     counts.clear();
                 }
             }
@@ -106,7 +127,7 @@ public final class Screen {
                 openCounts.addAll(head);
                 openLength += length(0);
                 if (!batch.isOpen(0)) {
-                    consumer.accept(row(openId, openLength, openCounts));
+                    consumer.accept(summary.of(openId, openLength, openCounts));
                 }
             }
             rows.forEach(consumer);

@@ -33,9 +33,16 @@ public final class BucketEncoder {
     private final Spectrum spectrum = new Spectrum();
     private final @Nullable EntropyThreshold entropy;
     private final Speller speller;
+    private final boolean tallies;
     private long kept;
 
     public BucketEncoder(Recipe recipe, int p) {
+        this(recipe, p, true);
+    }
+
+    /** @param tallies false to leave the spectrum empty, where the counts stand for something else */
+    public BucketEncoder(Recipe recipe, int p, boolean tallies) {
+        this.tallies = tallies;
         this.recipe = recipe;
         encoder = recipe.layout().encoder();
         speller = new Speller(recipe.scheme());
@@ -90,7 +97,9 @@ public final class BucketEncoder {
         if (test != null) {
             records.retain(0, record -> speller.choose(records, record, test::passes));
         }
-        spectrum.addAll(records);
+        if (tallies) {
+            spectrum.addAll(records);
+        }
         if (recipe.minCount() > 1 || recipe.maxCount() < Long.MAX_VALUE) {
             records.retain(0, record -> records.countsWithin(record, recipe.minCount(), recipe.maxCount()));
         }

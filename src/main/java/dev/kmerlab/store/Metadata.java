@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * What {@code metadata.toml} says of a collection.
  *
  * @param p the route bits that choose a partition
- * @param files the partitions in order, then the spectrum, then the super-k-mers if they are kept
+ * @param files the partitions in order, then the spectrum, then any kept super-k-mers, or a cohort's classes and samples
  * @param superKmerM the length of the minimizers that the kept super-k-mers are cut by, or 0 if there are none
  */
 public record Metadata(Recipe recipe, int p, Totals totals, List<FileEntry> files, int superKmerM) {
@@ -30,6 +30,11 @@ public record Metadata(Recipe recipe, int p, Totals totals, List<FileEntry> file
 
     public boolean hasSuperKmers() {
         return superKmerM > 0;
+    }
+
+    /** Whether it is of a cohort, in whose blocks a k-mer's count is the number of its class. */
+    public boolean isCohort() {
+        return files.getLast().name().equals(FileEntry.SAMPLES);
     }
 
     /** The scheme of the kept super-k-mers. */

@@ -36,7 +36,8 @@ import org.tomlj.TomlTable;
 /** Reads and writes {@code metadata.toml}. Its last line is the checksum of the bytes before that line. */
 public final class MetadataFile {
     private static final String TITLE = CollectionSignature.METADATA + ". Do not edit: the last line is a checksum.\n";
-
+    
+    private static final String COHORT = "cohort";
     private static final int MAX_BYTES = 4 << 20;
     private static final int CHECKSUM_LINE = checksumLine(0).length();
 
@@ -53,6 +54,9 @@ public final class MetadataFile {
         StringBuilder out = new StringBuilder(TITLE);
         boolean isFirst = recipe.format() == KmerLayout.FORMAT;
         put(out, "format", recipe.format());
+        if (metadata.isCohort()) {
+            put(out, "kind", quote(COHORT));
+        }
         put(out, "k", recipe.k());
         put(out, "m", recipe.scheme().m());
         put(out, "p", metadata.p());
@@ -152,7 +156,7 @@ public final class MetadataFile {
                 number(toml, "unitigs"),
                 isFirst ? small(toml, "count_width") : 0);
         int p = recipe.scheme().requirePartitionBits(small(toml, "p"));
-        List<FileEntry> files = files(toml.getArrayOrEmpty("files"), 1 << p);
+        List<FileEntry> files = files(toml.getArrayOrEmpty("files"), 1 << p, !isFirst && COHORT.equals(toml.getString("kind")));
         boolean hasSuperKmers = files.getLast().name().equals(FileEntry.SUPER_KMERS);
         int superKmerM = hasSuperKmers
                 ? recipe.superKmerScheme(small(toml, isFirst ? "m" : "superkmer_m"))
@@ -162,8 +166,11 @@ public final class MetadataFile {
     }
 
     /** Names are fixed by position, so that metadata cannot point outside its folder. */
-    private static List<FileEntry> files(TomlArray list, int partitions) {
-        if (list.size() != partitions + 1 && list.size() != partitions + 2) {
+    private static List<FileEntry> files(TomlArray list, int partitions, boolean isCohort) {
+        List<String> others = isCohort
+                ? List.of(FileEntry.SPECTRUM, FileEntry.CLASSES, FileEntry.SAMPLES)
+                : List.of(FileEntry.SPECTRUM, FileEntry.SUPER_KMERS);
+        if (list.size() != partitions + others.size() && (isCohort || list.size() != partitions + 1)) {
             throw new IllegalArgumentException("it lists " + list.size() + " files for " + partitions + " partitions");
         }
         List<FileEntry> files = new ArrayList<>();
@@ -171,7 +178,7 @@ public final class MetadataFile {
             TomlTable file = list.getTable(i);
             String name = i < partitions
                     ? FileEntry.partition(i)
-                    : i == partitions ? FileEntry.SPECTRUM : FileEntry.SUPER_KMERS;
+                    : others.get(i - partitions);
             if (!text(file, "name").equals(name)) {
                 throw new IllegalArgumentException("it does not list " + name);
             }

@@ -62,19 +62,19 @@ public final class StoredCollection implements AutoCloseable {
 
     /** Names it after its folder. */
     public static StoredCollection open(Path path) {
-        return open(path, MetadataFile.read(path));
+        return open(path, notCohort(path));
     }
 
     /** For a caller that has just written this metadata there. */
     public static StoredCollection open(Path path, Metadata metadata) {
         Path folder = path.toAbsolutePath().normalize().getFileName();
         return new StoredCollection(
-                path, String.valueOf(folder).replaceFirst("(?<=.)\\.kmers$", ""), metadata, () -> {});
+                path, String.valueOf(folder).replaceFirst(metadata.isCohort() ? "(?<=.)\\.cohort$" : "(?<=.)\\.kmers$", ""), metadata, () -> {});
     }
 
     /** Opens the partitions whose ranges are wanted, for work that stays within those. The others need not be there. */
     public static StoredCollection openPart(Path path, String name, Predicate<KeyRange> wanted) {
-        return new StoredCollection(path, name, MetadataFile.read(path), Optional.of(wanted), () -> {});
+        return new StoredCollection(path, name, notCohort(path), Optional.of(wanted), () -> {});
     }
 
     public Path path() {
@@ -129,6 +129,12 @@ public final class StoredCollection implements AutoCloseable {
         return superKmers;
     }
 
+    /** Maps another of the files that the metadata lists, for as long as this is open. */
+    public FramedFile file(String fileName, int kind) {
+        FileEntry entry = metadata.files().stream().filter(file -> file.name().equals(fileName)).findFirst().orElseThrow();
+        return new FramedFile(path, entry, recipe().format(), kind, mappings);
+    }
+
     public boolean isOpen() {
         return mappings.isOpen();
     }
@@ -145,5 +151,14 @@ public final class StoredCollection implements AutoCloseable {
             mappings.close();
             afterClose.run();
         }
+    }
+
+    private static Metadata notCohort(Path path) {
+        Metadata metadata = MetadataFile.read(path);
+        if (metadata.isCohort()) {
+            throw new KmerlabException(path + ": is a cohort of samples, not one collection; use cohort(FOLDER) in a"
+                    + " script, or the commands of `kmerlab cohort`");
+        }
+        return metadata;
     }
 }

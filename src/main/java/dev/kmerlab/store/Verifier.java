@@ -2,6 +2,7 @@ package dev.kmerlab.store;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.kmerlab.bits.Hashes;
 import dev.kmerlab.dna.CountedSequences;
 import dev.kmerlab.dna.KeyOrder;
 import dev.kmerlab.dna.KeyRange;
@@ -19,6 +20,7 @@ import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Job;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 
 /** Checks a collection to the last bit: every checksum, that every k-mer is found where it lies, and the totals. */
 public final class Verifier {
@@ -34,6 +36,7 @@ public final class Verifier {
     private long[] found = new long[0];
     private final Spectrum histogram = new Spectrum();
     private Totals totals = Totals.NONE;
+    private long digest;
 
     private Verifier(StoredCollection collection) {
         this.collection = collection;
@@ -46,20 +49,27 @@ public final class Verifier {
         pile = new Pile(recipe.scheme());
     }
 
-    /** Throws at the first fault. */
-    public static void verify(StoredCollection collection, Job job) {
+    /** What each k-mer of a count adds to the digest. */
+    public static long digestOf(long count) {
+        return Hashes.splitmix(count, 1);
+    }
+
+    /** Throws at the first fault. Returns the digest of the counts, which for a cohort the caller must check. */
+    public static long verify(StoredCollection collection, Job job) {
         // Opened anew, since the metadata and indexes of an open collection were last looked at when it was opened.
-        try (StoredCollection fresh = StoredCollection.open(collection.path())) {
+        try (StoredCollection fresh = StoredCollection.open(collection.path(), MetadataFile.read(collection.path()))) {
             if (!fresh.metadata().equals(collection.metadata())) {
                 throw new KmerlabException(
                         collection.path() + ": has been replaced since it was opened; load it again");
             }
             Totals totals = Totals.NONE;
             Spectrum histogram = new Spectrum();
+            long digest = 0;
             for (Verifier part : job.workers("verifying")
                     .forEach(fresh.blocks().size(), () -> new Verifier(fresh), Verifier::block)) {
                 totals = totals.plus(part.totals);
                 histogram.addAll(part.histogram);
+                digest += part.digest;
             }
             if (!totals.equals(fresh.metadata().totals())) {
                 throw Damage.mismatch(
@@ -68,19 +78,21 @@ public final class Verifier {
                         totals,
                         fresh.metadata().totals());
             }
-            if (!histogram.rows().equals(fresh.spectrum().keptBy(fresh.recipe()).rows())) {
+            if (!fresh.metadata().isCohort() && !histogram.rows().equals(fresh.spectrum().keptBy(fresh.recipe()).rows())) {
                 throw Damage.in(fresh.path().resolve(FileEntry.SPECTRUM), "it disagrees with the counts");
             }
             if (fresh.metadata().hasSuperKmers()) {
                 job.workers("verifying super-k-mers")
                         .forEach(fresh.superKmers().pages(), () -> new Verifier(fresh), Verifier::page);
             }
+            return digest;
         }
     }
 
     private void block(int index) {
         Block block = collection.blocks().checkedBlock(index);
-        totals = totals.plus(block.audit(count -> histogram.add(count, 1)));
+        LongConsumer each = collection.metadata().isCohort() ? count -> digest += digestOf(count) : count -> histogram.add(count, 1);
+        totals = totals.plus(block.audit(each));
         if (recipe.isExact()) {
             findEach(block, index);
         }

@@ -46,6 +46,10 @@ public final class BucketWriter {
         this.folder = folder;
     }
 
+    public int buckets() {
+        return ends.length;
+    }
+
     public void put(int bucket, long first, long second) {
         int at = reserve(bucket, 2);
         pages[at] = first;
@@ -59,10 +63,13 @@ public final class BucketWriter {
         pages[at + 2] = third;
     }
 
-    /** Sees to it that this many more words will go to one page. */
-    public void makeRoomFor(int bucket, int words) {
-        int at = reserve(bucket, words);
-        ends[bucket] = at;
+    /** Sees to it that this many more words will go to one page, and tells whether that page had to be written or folded. */
+    public boolean makeRoomFor(int bucket, int words) {
+        if (ends[bucket] + words <= (bucket + 1) * pageWords) {
+            return false;
+        }
+        makeRoom(bucket);
+        return true;
     }
 
     /** Adds a record of up to 24 words, which will not be split between pages. */

@@ -24,6 +24,8 @@ public final class FrameWriter {
     public static final int BLOCKS = 1;
     public static final int SPECTRUM = 2;
     public static final int SUPER_KMERS = 3;
+    public static final int CLASSES = 4;
+    public static final int SAMPLES = 5;
 
     static final int HEADER_BYTES = 16;
     static final int ENTRY_BYTES = 24;

@@ -1,0 +1,335 @@
+package dev.kmerlab;
+
+import dev.kmerlab.cohort.Members;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.kmerlab.cohort.CohortSearch;
+import dev.kmerlab.cohort.CohortTables;
+import dev.kmerlab.cohort.Gather;
+import dev.kmerlab.cohort.Roster;
+import dev.kmerlab.cohort.Selection;
+import dev.kmerlab.cohort.Sharing;
+import dev.kmerlab.cohort.StoredCohort;
+import dev.kmerlab.dna.PackedKmer;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.SampleNames;
+import dev.kmerlab.query.Search;
+import dev.kmerlab.store.Metadata;
+import dev.kmerlab.table.Tables;
+import dev.kmerlab.value.Mode;
+import dev.kmerlab.value.Resources;
+import dev.kmerlab.value.SearchHit;
+import dev.kmerlab.work.Job;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Row;
+import tech.tablesaw.api.Table;
+
+/**
+ * Many samples in one mapped index, which has each k-mer once, with the samples that hold it. A selection of its samples is
+ * a cohort too, and shares the mapping. Sets that are taken from it are lazy, and last until it is closed.
+ */
+public final class Cohort implements AutoCloseable {
+    /** So that 0.95 of 20 samples is 19, whatever the rounding. */
+    private static final double SLACK = 1e-9;
+
+    private final Selection selection;
+    private final StoredCohort stored;
+    private final List<String> names;
+    private final @Nullable Resources chosenResources;
+
+    Cohort(Selection selection, @Nullable Resources resources) {
+        this.selection = selection;
+        stored = selection.cohort();
+        names = selection.table().names();
+        chosenResources = resources;
+    }
+
+    public String name() {
+        return stored.union().name();
+    }
+
+    public Path path() {
+        return stored.union().path();
+    }
+
+    public int k() {
+        return stored.union().recipe().k();
+    }
+
+    /** Whether it has the samples' counts, or only tells which of them hold a k-mer. */
+    public Mode mode() {
+        return stored.mode();
+    }
+
+    /** The number of samples. */
+    public int size() {
+        return names.size();
+    }
+
+    /** The samples' names, in the order in which they were given. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** A handle that works with these threads and this memory. */
+    public Cohort using(Resources resources) {
+        return new Cohort(selection, requireNonNull(resources));
+    }
+
+    /** Columns: sample, those of the sheet as text, kmers, and in count mode total. */
+    public Table samples() {
+        return CohortTables.ofSamples(selection);
+    }
+
+    /** The k-mers of one sample. */
+    public KmerExpression sample(String name) {
+        int number = numberOf(name);
+        return set(name, members -> members.countOf(number), stored.distinct(selection.inCohort(number)));
+    }
+
+    /** The k-mers that any sample holds, each counted by how many do. */
+    public KmerExpression kmers() {
+        return set(name(), members -> members.size, selection.isAll() ? stored.union().metadata().totals().distinct() : -1);
+    }
+
+    /** The k-mers of all samples. */
+    public KmerExpression core() {
+        return core(1);
+    }
+
+    /** Those of at least this share of the samples, each counted by how many hold it. */
+    public KmerExpression core(double fraction) {
+        long least = atLeast(share("the fraction", fraction), size());
+        return set("core of " + name(), members -> members.size >= least ? members.size : 0, -1);
+    }
+
+    /** The k-mers that all of a group hold, and no other sample. */
+    public KmerExpression markers(Cohort group) {
+        return markers(group, 1, 0);
+    }
+
+    /**
+     * The k-mers of at least one share of a group and at most another of the remaining samples, each counted by how many of
+     * the group hold it.
+     *
+     * @param group some of these samples, as {@link #select} gives them
+     */
+    public KmerExpression markers(Cohort group, double minFraction, double maxOthers) {
+        boolean[] isInGroup = new boolean[size()];
+        group.names.forEach(name -> isInGroup[numberOf(name)] = true);
+        long least = atLeast(share("minFraction", minFraction), group.size());
+        long most = (long) (share("maxOthers", maxOthers) * (size() - group.size()) + SLACK);
+        ToLongFunction<Members> holders = members -> {
+            int inside = 0;
+            for (int i = 0; i < members.size; i++) {
+                inside += isInGroup[members.samples[i]] ? 1 : 0;
+            }
+            return inside >= least && members.size - inside <= most ? inside : 0;
+        };
+        return set("markers in " + name(), holders, -1);
+    }
+
+    /** The samples that hold a k-mer. */
+    public List<String> holders(CharSequence kmer) {
+        long number = Search.count(selection.classNumbers(), PackedKmer.parse(kmer, k()));
+        if (number == 0) {
+            return List.of();
+        }
+        Members members = selection.reader().read(number);
+        return Arrays.stream(members.samples, 0, members.size).mapToObj(names::get).toList();
+    }
+
+    /** These samples, in the cohort's order. */
+    public Cohort select(Collection<String> names) {
+        return keeping(numbersOf(names)::get, "no sample is named");
+    }
+
+    /** All but these. */
+    public Cohort without(Collection<String> names) {
+        BitSet dropped = numbersOf(names);
+        return keeping(number -> !dropped.get(number), "no sample would be left");
+    }
+
+    /** The samples that have one of some values in a column of {@link #samples}. A value that none has is an error. */
+    public Cohort where(String column, Collection<String> values) {
+        List<String> cells = CohortTables.cells(samples(), column, values);
+        Set<String> wanted = Set.copyOf(values);
+        return keeping(number -> wanted.contains(cells.get(number)), "no value is given for " + column);
+    }
+
+    /** The samples whose row of {@link #samples} passes a test. */
+    public Cohort filter(Predicate<Row> test) {
+        Table samples = samples();
+        return keeping(number -> test.test(samples.row(number)), "no sample passes the test");
+    }
+
+    /** The samples that hold at least 0.8 of each sequence's k-mers. */
+    public Table search(String file) {
+        return search(file, 0.8);
+    }
+
+    /** A row for each sequence and sample that holds this share of its k-mers. Columns: query, sample, kmers, found, fraction. */
+    public Table search(String file, double minFraction) {
+        return CohortTables.ofHits(Tables.collect(hits -> search(file, minFraction, hits), "cohort search"));
+    }
+
+    /** Streams the same rows, in the order of the file and then of the samples. */
+    public void search(String file, double minFraction, Consumer<SearchHit> consumer) {
+        CohortSearch.run(
+                selection,
+                InputNames.single(file),
+                share("minFraction", minFraction),
+                job(),
+                hit -> consumer.accept(new SearchHit(hit.query(), names.get(hit.sample()), hit.kmers(), hit.found())));
+    }
+
+    /** Exact similarities of all pairs. */
+    public Comparison compare() {
+        return new Comparison(names, k(), Sharing.of(selection, job()));
+    }
+
+    /** As {@link #gather(KmerSet, long)}, while at least 1,000 k-mers are gained. */
+    public Table gather(KmerSet set) {
+        return gather(set, 1000);
+    }
+
+    /**
+     * Explains a set, such as a metagenome, by samples: takes the one that holds most of its unexplained k-mers, and goes on
+     * while that gains {@code minKmers}. Columns: sample; found, its k-mers that the set has; gained, those of them that no
+     * earlier sample has; fraction, the share of its k-mers that were found; depth, the median count of the gained.
+     */
+    public Table gather(KmerSet set, long minKmers) {
+        if (minKmers < 1) {
+            throw new IllegalArgumentException("minKmers must be at least 1, not " + minKmers);
+        }
+        selection.classNumbers().requireLike(name(), set.expression(), set.name());
+        return CohortTables.ofSteps(selection, Gather.of(selection, set.expression(), minKmers, job()));
+    }
+
+    /** Each k-mer's count in each sample; 1 and 0 in presence mode. */
+    public KmerMatrix matrix() {
+        return matrix(1, size());
+    }
+
+    /** Of the k-mers that at least and at most so many samples hold. */
+    public KmerMatrix matrix(int minSamples, int maxSamples) {
+        if (minSamples < 1 || minSamples > Math.min(maxSamples, size())) {
+            throw new IllegalArgumentException("minSamples must be from 1 to " + Math.min(maxSamples, size()) + ", not " + minSamples);
+        }
+        return new KmerMatrix(
+                SampleNames.labels(names, name -> name, _ -> null, List.of("kmer")),
+                selection.columns(minSamples, maxSamples),
+                this::job);
+    }
+
+    /** Writes these samples as a cohort of their own. */
+    public Cohort save(String folder) {
+        return save(Kmerlab.options().to(folder));
+    }
+
+    public Cohort save(BuildOptions options) {
+        return CohortMaker.extend(options, selection, null, resources());
+    }
+
+    /** Writes a new cohort of these samples and those of sheets, files or collections. The old files are not needed. */
+    public Cohort add(BuildOptions options, String... inputs) {
+        Roster more = CohortMaker.rosterOf(List.of(inputs), options.resourcesOver(resources()));
+        return CohortMaker.extend(options, selection, more, resources());
+    }
+
+    public Cohort add(BuildOptions options, List<? extends KmerSet> samples) {
+        return CohortMaker.extend(options, selection, CohortMaker.rosterOf(samples), resources());
+    }
+
+    /** The settings and totals of the whole folder by name, as {@code kmerlab stats} prints them. */
+    public Map<String, Object> stats() {
+        return CohortTables.stats(stored);
+    }
+
+    /** Reads the whole folder, and throws {@link KmerlabException} at the first damage. */
+    public void verify() {
+        stored.verify(job());
+    }
+
+    public boolean isOpen() {
+        return stored.union().isOpen();
+    }
+
+    /** Unmaps it, for its selections too, and deletes it if it is temporary. */
+    @Override
+    public void close() {
+        stored.union().close();
+    }
+
+    @Override
+    public String toString() {
+        if (!isOpen()) {
+            return "Cohort " + name() + " (closed)";
+        }
+        Metadata metadata = stored.union().metadata();
+        return selection.isAll()
+                ? String.format(Locale.ROOT, "Cohort %s: %,d samples, k = %d, %,d distinct, %,d bytes%s", name(), size(), k(),
+                        metadata.totals().distinct(), metadata.bytes(), mode() == Mode.COUNT ? ", with counts" : "")
+                : String.format(Locale.ROOT, "Cohort %s: %,d of its %,d samples, k = %d", name(), size(), stored.samples().size(), k());
+    }
+
+    private KmerExpression set(String name, ToLongFunction<Members> count, long knownSize) {
+        stored.union().requireOpen();
+        return KmerExpression.of(selection.recounted(count), name, chosenResources, knownSize);
+    }
+
+    private Cohort keeping(IntPredicate test, String ifNone) {
+        Selection kept = selection.where(test);
+        if (kept.size() == 0) {
+            throw new IllegalArgumentException(ifNone);
+        }
+        return new Cohort(kept, chosenResources);
+    }
+
+    private BitSet numbersOf(Collection<? extends CharSequence> wanted) {
+        BitSet numbers = new BitSet();
+        wanted.forEach(name -> numbers.set(numberOf(name.toString())));
+        return numbers;
+    }
+
+    private int numberOf(String name) {
+        int number = names.indexOf(name);
+        if (number < 0) {
+            throw new IllegalArgumentException("there is no sample '" + name + "' among " + CohortTables.some(names));
+        }
+        return number;
+    }
+
+    private Resources resources() {
+        return requireNonNullElse(chosenResources, Resources.defaults());
+    }
+
+    private Job job() {
+        stored.union().requireOpen();
+        return Job.of(resources());
+    }
+
+    private static double share(String what, double value) {
+        if (!(value >= 0 && value <= 1)) {
+            throw new IllegalArgumentException(what + " must be from 0 to 1, not " + value);
+        }
+        return value;
+    }
+
+    private static long atLeast(double share, int samples) {
+        return Math.max(1, (long) Math.ceil(share * samples - SLACK));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.kmerlab;
+
+import dev.kmerlab.cohort.CohortBuild;
+import dev.kmerlab.cohort.CohortPlan;
+import dev.kmerlab.cohort.Roster;
+import dev.kmerlab.cohort.SampleTable;
+import dev.kmerlab.cohort.Selection;
+import dev.kmerlab.cohort.StoredCohort;
+import dev.kmerlab.count.Build;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.publish.Target;
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.value.Monitor;
+import dev.kmerlab.value.Resources;
+import dev.kmerlab.work.Scratch;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes options and samples to a new, open cohort. */
+final class CohortMaker {
+    private CohortMaker() {}
+
+    static Cohort build(BuildOptions options, Roster roster, Resources base) {
+        Recipe recipe = options.forCohort(roster.givenScheme().orElse(null), () -> Build.kOf(roster.inputs()));
+        return write(options, new CohortPlan(recipe, roster.samples(), 0), null, roster, base);
+    }
+
+    /** Of some samples of a cohort, and then any others. */
+    static Cohort extend(BuildOptions options, Selection old, @Nullable Roster more, Resources base) {
+        Recipe recipe = options.requireSame(old.cohort().union().recipe());
+        SampleTable samples = more == null ? old.table() : old.table().followedBy(more.samples());
+        return write(options, new CohortPlan(recipe, samples, old.size()), old, more, base);
+    }
+
+    static Roster rosterOf(List<String> names, Resources resources) {
+        if (names.contains("-")) {
+            throw new IllegalArgumentException("a cohort's samples need names, and so cannot come from standard input");
+        }
+        return Roster.of(names.stream().flatMap(name -> InputNames.paths(name).stream()).toList(), resources.monitor());
+    }
+
+    static Roster rosterOf(List<? extends KmerSet> sets) {
+        Samples samples = new Samples(sets);
+        return Roster.ofSets(samples.names(), samples.expressions());
+    }
+
+    private static Cohort write(BuildOptions options, CohortPlan plan, @Nullable Selection old, @Nullable Roster roster, Resources base) {
+        Target target = options.target(base);
+        Monitor monitor = target.resources().monitor();
+        if (roster != null && plan.recipe().minCount() == 1 && roster.hasReads()) {
+            monitor.warning("reads are taken with all their errors, which sets samples further apart than they are; give a least"
+                    + " count (minCount, or --min-count) of 2 or more");
+        }
+        List<List<CohortBuild.Source>> sources = roster == null
+                ? List.of()
+                : roster.reading(options.reading(), Scratch.tmp(target.resources())).sources();
+        StoredCohort stored =
+                new StoredCohort(target.write("cohort", (staging, job) -> CohortBuild.run(plan, old, sources, staging, job)));
+        List<String> names = plan.samples().names();
+        List<String> empty = IntStream.range(plan.filtered(), names.size())
+                .filter(sample -> stored.distinct(sample) == 0)
+                .mapToObj(names::get)
+                .toList();
+        if (!empty.isEmpty()) {
+            monitor.warning("'" + empty.getFirst() + "'" + (empty.size() > 1 ? " and " + (empty.size() - 1) + " more have" : " has")
+                    + " no k-mers" + (plan.recipe().minCount() > 1 ? " of count " + plan.recipe().minCount() + " or more" : ""));
+        }
+        return new Cohort(Selection.all(stored), null);
+    }
+}

@@ -1,0 +1,200 @@
+package dev.kmerlab.cohort;
+
+import dev.kmerlab.bits.BitWriter;
+import dev.kmerlab.bits.LittleEndian;
+import dev.kmerlab.bits.PackedInts;
+import dev.kmerlab.bits.Varints;
+import dev.kmerlab.count.Build;
+import dev.kmerlab.dna.KeyOrder;
+import dev.kmerlab.dna.PackedKmer;
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.store.frame.FileEntry;
+import dev.kmerlab.store.frame.Folder;
+import dev.kmerlab.store.frame.FrameWriter;
+import dev.kmerlab.value.Mode;
+import dev.kmerlab.work.BucketWriter;
+import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Job;
+import dev.kmerlab.work.Piece;
+import dev.kmerlab.work.PieceFile;
+import dev.kmerlab.work.SpillBuckets;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.ByteArrayOutputStream;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * Merges the local classes of a draft, and numbers them by content alone: by <em>tier</em>, the bits of their number of
+ * k-mers, so that common classes get short numbers, and then by hash. The table is in a mapped temporary file, in order
+ * of hash:
+ *
+ * <pre>
+ * u64 and u64 hash, u64 k-mers, u64 offset of its bytes in the draft, u64 their length, u64 number
+ * </pre>
+ */
+final class ClassNumbers {
+    private static final int BUCKET_BITS = 10;
+    private static final int SPILLED_WORDS = 5;
+    private static final int WORDS = 6;
+    private static final int BYTES_PER_CLASS = 128;
+
+    private final MemorySegment draft;
+    private final MemorySegment table;
+    private final long size;
+
+    /** Takes a draft's pieces and their mapping. */
+    ClassNumbers(PieceFile pieces, MemorySegment draft, Job job, Arena arena) {
+        this.draft = draft;
+        try (SpillBuckets spill = job.spill(1 << BUCKET_BITS);
+                PieceFile merged = new PieceFile(job.folder())) {
+            job.workers("gathering classes")
+                    .forEach(
+                            pieces.pieces() / 2,
+                            () -> new BucketWriter(spill, Build.pageMemory(job.budget()) / 4, BucketWriter.Folder.NONE),
+                            (writer, pair) -> file(pieces, 2 * pair, writer))
+                    .forEach(BucketWriter::finish);
+            long most = job.budget().perThread() / BYTES_PER_CLASS;
+            job.inOrder("merging classes", spill.buckets(), KeyOrder::new, (order, bucket, out) -> {
+                int bits = PackedInts.widthFor(spill.words(bucket) / SPILLED_WORDS / most);
+                for (int part = 0; part < 1 << bits; part++) {
+                    out.accept(merge(load(spill, bucket, part, bits), order));
+                }
+            }, merged);
+            size = merged.firstItem(merged.pieces());
+            table = merged.map(arena);
+        }
+    }
+
+    /** Numbers the classes as it writes them, and adds each to the sums. */
+    FileEntry write(Folder folder, Recipe recipe, SampleSums sums) {
+        FrameWriter file = new FrameWriter(folder, FileEntry.CLASSES, recipe.format(), FrameWriter.CLASSES);
+        Members members = new Members(sums.distinct.length);
+        ByteArrayOutputStream page = new ByteArrayOutputStream();
+        ByteBuffer header = ByteBuffer.allocate(2 * Varints.MAX_BYTES);
+        long number = 0;
+        for (long tiers = tiers(); tiers != 0; tiers ^= Long.highestOneBit(tiers)) {
+            for (long entry = 0; entry < size; entry++) {
+                members.kmers = word(entry, 2);
+                if (Long.highestOneBit(members.kmers) != Long.highestOneBit(tiers)) {
+                    continue;
+                }
+                table.setAtIndex(LittleEndian.LONG, WORDS * entry + 5, ++number);
+                byte[] bytes = draft.asSlice(word(entry, 3), word(entry, 4)).toArray(ValueLayout.JAVA_BYTE);
+                var _ = ClassCode.read(ByteBuffer.wrap(bytes), recipe.mode() == Mode.COUNT, members);
+                sums.add(members);
+                Varints.put(header.clear(), members.kmers);
+                Varints.put(header, bytes.length);
+                page.write(header.array(), 0, header.position());
+                page.writeBytes(bytes);
+                if (number % ClassStore.PAGE_CLASSES == 0 || number == size) {
+                    Failures.checkInterrupt();
+                    file.add(new Piece(0, (int) ((number - 1) % ClassStore.PAGE_CLASSES) + 1, page.toByteArray()));
+                    page.reset();
+                }
+            }
+        }
+        return file.finish();
+    }
+
+    /** The number of each of a piece's local classes, by its local number. They must have been written. */
+    long[] of(PieceFile pieces, int piece) {
+        long[] numbers = new long[1 + (int) (pieces.firstItem(piece + 1) - pieces.firstItem(piece))];
+        for (int local = 1; local < numbers.length; local++) {
+            long at = pieces.offset(piece) + (local - 1L) * LocalClasses.ENTRY_BYTES;
+            numbers[local] = find(draft.get(LittleEndian.LONG, at), draft.get(LittleEndian.LONG, at + Long.BYTES));
+        }
+        return numbers;
+    }
+
+    /** Hashes are even, so the search gallops from where this one should be. */
+    private long find(long first, long second) {
+        long low = Math.unsignedMultiplyHigh(first, size);
+        long high = low;
+        for (long step = 1; compare(low, first, second) > 0; step *= 2) {
+            high = low;
+            low = Math.max(0, low - step);
+        }
+        for (long step = 1; compare(high, first, second) < 0; step *= 2) {
+            low = high;
+            high = Math.min(size - 1, high + step);
+        }
+        while (low < high) {
+            long middle = (low + high) >>> 1;
+            if (compare(middle, first, second) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return word(low, 5);
+    }
+
+    private int compare(long entry, long first, long second) {
+        return PackedKmer.compare(word(entry, 0), word(entry, 1), first, second);
+    }
+
+    private long word(long entry, int index) {
+        return table.getAtIndex(LittleEndian.LONG, WORDS * entry + index);
+    }
+
+    private long tiers() {
+        long tiers = 0;
+        for (long entry = 0; entry < size; entry++) {
+            tiers |= Long.highestOneBit(word(entry, 2));
+        }
+        return tiers;
+    }
+
+    private void file(PieceFile pieces, int piece, BucketWriter writer) {
+        long[] words = new long[SPILLED_WORDS];
+        long start = pieces.offset(piece);
+        for (long local = 0; local < pieces.firstItem(piece + 1) - pieces.firstItem(piece); local++) {
+            long at = start + local * LocalClasses.ENTRY_BYTES;
+            MemorySegment.copy(draft, LittleEndian.LONG, at, words, 0, 3);
+            words[3] = start + draft.get(LittleEndian.INT, at + 24);
+            words[4] = draft.get(LittleEndian.INT, at + 28);
+            writer.put((int) (words[0] >>> -BUCKET_BITS), words, 0, SPILLED_WORDS);
+        }
+    }
+
+    /** A bucket that is too large for a thread is read several times, for a part of its hashes each. */
+    private static LongArrayList load(SpillBuckets spill, int bucket, int part, int bits) {
+        LongArrayList entries = new LongArrayList();
+        spill.read(bucket, (words, from, to) -> {
+            for (int at = from; at < to; at += SPILLED_WORDS) {
+                if (BitWriter.first(words[at] << BUCKET_BITS, bits) == part) {
+                    entries.addElements(entries.size(), words, at, SPILLED_WORDS);
+                }
+            }
+        });
+        return entries;
+    }
+
+    private static Piece merge(LongArrayList list, KeyOrder order) {
+        long[] entries = list.elements();
+        long[] keys = new long[list.size() / SPILLED_WORDS];
+        Arrays.setAll(keys, entry -> entries[SPILLED_WORDS * entry]);
+        order.sort(keys, keys.length);
+        int[] starts = new int[keys.length];
+        Arrays.setAll(starts, position -> SPILLED_WORDS * order.record(position));
+        for (int from = 0, to; from < keys.length; from = to) {
+            to = order.endOfGroup(from);
+            IntArrays.quickSort(starts, from, to, (a, b) -> Long.compareUnsigned(entries[a + 1], entries[b + 1]));
+        }
+        ByteBuffer out = LittleEndian.buffer(Long.BYTES * WORDS * keys.length);
+        for (int from = 0, to; from < starts.length; from = to) {
+            int at = starts[from];
+            long kmers = 0;
+            for (to = from; to < starts.length && entries[starts[to]] == entries[at] && entries[starts[to] + 1] == entries[at + 1]; to++) {
+                kmers += entries[starts[to] + 2];
+            }
+            out.putLong(entries[at]).putLong(entries[at + 1]).putLong(kmers);
+            out.putLong(entries[at + 3]).putLong(entries[at + 4]).putLong(0);
+        }
+        return new Piece(0, out.position() / Long.BYTES / WORDS, Arrays.copyOf(out.array(), out.position()));
+    }
+}

@@ -1,0 +1,29 @@
+package dev.kmerlab.cohort;
+
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.value.Index;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * What decides a cohort's content, beside its inputs.
+ *
+ * @param recipe its scheme, mode and least count
+ * @param filtered how many of the first samples come from another cohort, and so have been through the count filter
+ */
+public record CohortPlan(Recipe recipe, SampleTable samples, int filtered) implements Serializable {
+    public CohortPlan {
+        if (Recipe.indexOf(recipe.scheme()) != Index.MINIMIZER) {
+            throw new IllegalArgumentException("a cohort has the minimizer index, and exact evidence");
+        } else if (recipe.entropy().isPresent() || recipe.maxCount() < Long.MAX_VALUE) {
+            throw new IllegalArgumentException("a cohort takes no filter but the least count");
+        }
+    }
+
+    /** For each sample, the count from which it holds a k-mer. */
+    long[] leastCounts() {
+        long[] least = new long[samples.size()];
+        Arrays.setAll(least, sample -> sample < filtered ? 1 : recipe.minCount());
+        return least;
+    }
+}

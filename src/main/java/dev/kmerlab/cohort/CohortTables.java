@@ -1,0 +1,100 @@
+package dev.kmerlab.cohort;
+
+import dev.kmerlab.io.SampleNames;
+import dev.kmerlab.store.Metadata;
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.table.Tables;
+import dev.kmerlab.value.Mode;
+import dev.kmerlab.value.SearchHit;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/** A cohort's answers as tables. */
+public final class CohortTables {
+    private static final int SHOWN = 6;
+
+    private CohortTables() {}
+
+    public static Table ofSamples(Selection selection) {
+        SampleTable samples = selection.table();
+        StoredCohort cohort = selection.cohort();
+        List<Integer> numbers = IntStream.range(0, samples.size()).boxed().toList();
+        // The user's columns keep their names, and ours give way.
+        List<String> ours = SampleNames.labels(List.of("sample", "kmers", "total"), name -> name, _ -> null, samples.columns());
+        Table table = Table.create("samples", Tables.text(ours.get(0), samples.rows(), List::getFirst));
+        IntStream.range(0, samples.columns().size())
+                .forEach(column -> table.addColumns(Tables.text(samples.columns().get(column), samples.rows(), row -> row.get(1 + column))));
+        table.addColumns(Tables.whole(ours.get(1), numbers, number -> cohort.distinct(selection.inCohort(number))));
+        return cohort.mode() == Mode.COUNT
+                ? table.addColumns(Tables.whole(ours.get(2), numbers, number -> cohort.total(selection.inCohort(number))))
+                : table;
+    }
+
+    public static Table ofHits(List<SearchHit> hits) {
+        return Table.create(
+                "search",
+                Tables.text("query", hits, SearchHit::query),
+                Tables.text("sample", hits, SearchHit::sample),
+                Tables.whole("kmers", hits, SearchHit::kmers),
+                Tables.whole("found", hits, SearchHit::found),
+                Tables.real("fraction", hits, SearchHit::fraction));
+    }
+
+    public static Table ofSteps(Selection selection, List<Gather.Step> steps) {
+        List<String> names = selection.table().names();
+        return Table.create(
+                "gather",
+                Tables.text("sample", steps, step -> names.get(step.sample())),
+                Tables.whole("found", steps, Gather.Step::found),
+                Tables.whole("gained", steps, Gather.Step::gained),
+                Tables.real("fraction", steps, step -> (double) step.found() / selection.cohort().distinct(selection.inCohort(step.sample()))),
+                Tables.real("depth", steps, Gather.Step::depth));
+    }
+
+    public static Map<String, Object> stats(StoredCohort cohort) {
+        Metadata metadata = cohort.union().metadata();
+        Recipe recipe = metadata.recipe();
+        long distinct = metadata.totals().distinct();
+        Map<String, Object> stats = new LinkedHashMap<>();
+        stats.put("k", recipe.k());
+        stats.put("samples", cohort.samples().size());
+        stats.put("distinct", distinct);
+        stats.put("classes", cohort.classes().size());
+        stats.put("bytes", metadata.bytes());
+        stats.put("bits_per_kmer", distinct == 0 ? 0.0 : Math.round(800.0 * metadata.bytes() / distinct) / 100.0);
+        stats.put("mode", recipe.mode().toString());
+        stats.put("min_count", recipe.minCount());
+        stats.put("m", recipe.scheme().m());
+        stats.put("p", metadata.p());
+        stats.put("format", recipe.format());
+        stats.put("stranded", recipe.scheme().stranded());
+        return Collections.unmodifiableMap(stats);
+    }
+
+    /** A column's cells as text. It must exist, and hold each of some values. */
+    public static List<String> cells(Table samples, String column, Collection<String> values) {
+        if (!samples.containsColumn(column)) {
+            throw new IllegalArgumentException("the samples have no column '" + column + "', but " + String.join(", ", samples.columnNames()));
+        }
+        List<String> cells = IntStream.range(0, samples.rowCount()).mapToObj(samples.column(column)::getString).toList();
+        for (String value : values) {
+            if (!cells.contains(value)) {
+                throw new IllegalArgumentException("no sample has " + column + " = '" + value + "'; there are " + some(cells));
+            }
+        }
+        return cells;
+    }
+
+    /** The first few different ones, for a message. */
+    public static String some(List<String> words) {
+        List<String> distinct = words.stream().distinct().toList();
+        return distinct.stream().limit(SHOWN).map(word -> "'" + word + "'").collect(Collectors.joining(", "))
+                + (distinct.size() > SHOWN ? " and " + (distinct.size() - SHOWN) + " more" : "");
+    }
+}

@@ -1,0 +1,145 @@
+package dev.kmerlab.cohort;
+
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.KmerFile;
+import dev.kmerlab.io.SampleNames;
+import dev.kmerlab.table.DelimitedText;
+import dev.kmerlab.table.TextRow;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Monitor;
+import dev.kmerlab.value.TableOptions;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A table of samples and their files. Paths are relative to the sheet, the rows of one name are one sample, and all other
+ * columns are kept as text.
+ */
+final class SampleSheet {
+    private static final Pattern ENDING = Pattern.compile("(?is).*\\.(tsv|csv|tab|txt)(\\.(gz|zst|bz2|xz))?");
+    private static final List<Pattern> NAMES = Stream.of("sample", "sample[ _-]?(id|name)", "name", "id")
+            .map(name -> Pattern.compile(name, Pattern.CASE_INSENSITIVE))
+            .toList();
+    private static final Pattern FILES = Pattern.compile(
+            "(?i)((fastq|fq|fasta|file|path|bam|cram|collection)s?([ _-]?(file|name|path))?([ _-]?r?\\d)?|(r|reads?)[ _-]?[12])");
+
+    private final Path sheet;
+    private final List<String> columns;
+    private final int nameColumn;
+    private final List<Integer> fileColumns;
+    private final List<Integer> otherColumns;
+    private final Map<String, List<TextRow>> rows = new LinkedHashMap<>();
+    private final Map<String, List<Path>> files = new HashMap<>();
+    private final Map<Path, Integer> lineOfFile = new HashMap<>();
+
+    private SampleSheet(Path sheet, List<String> columns) {
+        this.sheet = sheet;
+        this.columns = columns;
+        nameColumn = NAMES.stream().flatMap(name -> matching(name).stream()).findFirst().orElse(-1);
+        fileColumns = matching(FILES);
+        otherColumns = IntStream.range(0, columns.size())
+                .filter(column -> column != nameColumn && !fileColumns.contains(column))
+                .boxed()
+                .toList();
+        if (fileColumns.isEmpty()) {
+            throw new KmerlabException(sheet + ": a sample sheet needs a column of files, called file, path, fasta or fastq_1"
+                    + " (and fastq_2); it has " + String.join(", ", columns));
+        }
+    }
+
+    /** Told by its name, and by holding neither sequences nor a dump. */
+    static boolean isAt(Path file) {
+        if (!Files.isRegularFile(file) || !ENDING.matcher(file.toString()).matches()) {
+            return false;
+        }
+        return !SampleNames.holdsSequences(file) && KmerFile.kOf(new Input.OfPath(file)).isEmpty();
+    }
+
+    /** Every file is known to exist when this returns. */
+    static Roster read(Path sheet, Monitor monitor) {
+        DelimitedText text = DelimitedText.read(new Input.OfPath(sheet), TableOptions.defaults().header(true), monitor);
+        SampleSheet read = new SampleSheet(sheet, text.columns());
+        text.rows().forEach(read::add);
+        if (read.rows.isEmpty()) {
+            throw new KmerlabException(sheet + ": the sheet has no samples");
+        }
+        return read.roster();
+    }
+
+    private List<Integer> matching(Pattern name) {
+        return IntStream.range(0, columns.size())
+                .filter(column -> name.matcher(columns.get(column)).matches())
+                .boxed()
+                .toList();
+    }
+
+    private void add(TextRow row) {
+        List<Path> own = fileColumns.stream()
+                .map(row.cells()::get)
+                .filter(cell -> !cell.isEmpty())
+                .flatMap(cell -> filesOf(cell, row).stream())
+                .toList();
+        if (own.isEmpty()) {
+            throw wrong(row, "it names no file");
+        }
+        String name = nameColumn < 0 ? SampleNames.grouped(own).getFirst().name() : row.cells().get(nameColumn);
+        if (name.isEmpty()) {
+            throw wrong(row, "the sample has no name");
+        } else if (nameColumn < 0 && rows.containsKey(name)) {
+            throw wrong(row, "a second sample would be called '" + name + "'; name them in a column called sample");
+        } else if (!rows.containsKey(name) && rows.size() == SampleTable.MAX_SAMPLES) {
+            throw wrong(row, "a cohort has at most " + SampleTable.MAX_SAMPLES + " samples");
+        }
+        for (Path file : own) {
+            Integer earlier = lineOfFile.put(file.toAbsolutePath().normalize(), row.line());
+            if (earlier != null) {
+                throw wrong(row, file + " is on line " + earlier + " already");
+            }
+        }
+        rows.computeIfAbsent(name, _ -> new ArrayList<>()).add(row);
+        files.computeIfAbsent(name, _ -> new ArrayList<>()).addAll(own);
+    }
+
+    private List<Path> filesOf(String cell, TextRow row) {
+        try {
+            Path file = sheet.resolveSibling(InputNames.path(cell));
+            return Files.exists(file) ? List.of(file) : InputNames.expand(file.toString());
+        } catch (KmerlabException | IllegalArgumentException e) {
+            throw wrong(row, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Roster roster() {
+        List<List<String>> cells = rows.entrySet().stream()
+                .map(sample -> Stream.concat(
+                                Stream.of(sample.getKey()), otherColumns.stream().map(column -> joined(sample.getValue(), column)))
+                        .toList())
+                .toList();
+        return Roster.ofFiles(
+                new SampleTable(otherColumns.stream().map(columns::get).toList(), cells),
+                rows.keySet().stream().map(name -> files.getOrDefault(name, List.of())).toList());
+    }
+
+    /** A sample's rows may differ, as in a column of lanes. */
+    private static String joined(List<TextRow> rows, int column) {
+        return rows.stream()
+                .map(row -> row.cells().get(column))
+                .filter(cell -> !cell.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
+    private KmerlabException wrong(TextRow row, String what) {
+        return new KmerlabException(sheet + ": line " + row.line() + ": " + what);
+    }
+}

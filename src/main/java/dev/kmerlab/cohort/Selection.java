@@ -1,0 +1,173 @@
+package dev.kmerlab.cohort;
+
+import dev.kmerlab.algebra.CountMatrix;
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.store.Spectrum;
+import dev.kmerlab.work.Job;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+
+/** Some samples of a cohort, in its order, and numbered from 0 among themselves. Thread-safe. */
+public final class Selection {
+    private static final int REMEMBERED = 1 << 16;
+
+    private final StoredCohort cohort;
+    private final int[] samples;
+
+    /** For each sample of the cohort, its number here or -1. */
+    private final int[] numbers;
+
+    private Selection(StoredCohort cohort, int[] samples) {
+        this.cohort = cohort;
+        this.samples = samples;
+        numbers = new int[cohort.samples().size()];
+        Arrays.fill(numbers, -1);
+        for (int number = 0; number < samples.length; number++) {
+            numbers[samples[number]] = number;
+        }
+    }
+
+    public static Selection all(StoredCohort cohort) {
+        return new Selection(cohort, IntStream.range(0, cohort.samples().size()).toArray());
+    }
+
+    /** Those whose numbers here pass a test. */
+    public Selection where(IntPredicate test) {
+        return new Selection(cohort, IntStream.range(0, size()).filter(test).map(number -> samples[number]).toArray());
+    }
+
+    public StoredCohort cohort() {
+        return cohort;
+    }
+
+    public int size() {
+        return samples.length;
+    }
+
+    public boolean isAll() {
+        return samples.length == numbers.length;
+    }
+
+    /** The number in the cohort of one of its samples. */
+    public int inCohort(int number) {
+        return samples[number];
+    }
+
+    /** Whether it has the sample with a number in the cohort. */
+    public boolean has(int sample) {
+        return numbers[sample] >= 0;
+    }
+
+    public SampleTable table() {
+        return cohort.samples().pick(samples);
+    }
+
+    /** All the cohort's k-mers, with the numbers of their classes for counts. */
+    public Expression.Leaf classNumbers() {
+        return new Expression.Leaf(cohort.union());
+    }
+
+    /** The k-mers to whose members here a function gives more than 0, with that count. It is asked once for most classes. */
+    public Expression recounted(ToLongFunction<Members> function) {
+        return new Expression.Recounted(classNumbers(), () -> new Memo(function));
+    }
+
+    /** A column of counts for each of its samples, and a row for each k-mer that at least and at most so many hold. */
+    public CountMatrix.Columns columns(int least, int most) {
+        return new CountMatrix.Columns(List.of(classNumbers()), () -> {
+            Reader reader = new Reader();
+            long[] row = new long[size()];
+            return numbers -> {
+                Members members = reader.read(numbers[0]);
+                if (members.size < least || members.size > most) {
+                    return null;
+                }
+                Arrays.fill(row, 0);
+                for (int i = 0; i < members.size; i++) {
+                    row[members.samples[i]] = members.counts[i];
+                }
+                return row;
+            };
+        });
+    }
+
+    public Reader reader() {
+        return new Reader();
+    }
+
+    /** Gives each class that has members here to one of the workers, and returns those. */
+    <W> List<W> forEachClass(String stage, Job job, Supplier<W> factory, BiConsumer<W, Members> action) {
+        return cohort.forEachClass(stage, job, factory, (worker, _, members) -> {
+            if (narrow(members).size > 0) {
+                action.accept(worker, members);
+            }
+        });
+    }
+
+    /** How many k-mers are in each number of its samples. */
+    public Spectrum spectrum(Job job) {
+        return isAll()
+                ? cohort.union().spectrum()
+                : forEachClass("counting", job, Spectrum::new, (own, members) -> own.add(members.size, members.kmers))
+                        .stream()
+                        .reduce(new Spectrum(), Spectrum::addAll);
+    }
+
+    private Members narrow(Members members) {
+        if (!isAll()) {
+            int kept = 0;
+            for (int i = 0; i < members.size; i++) {
+                int number = numbers[members.samples[i]];
+                members.samples[kept] = number;
+                members.counts[kept] = members.counts[i];
+                kept += ~number >>> 31;
+            }
+            members.size = kept;
+        }
+        return members;
+    }
+
+    /** One thread's reader of classes. */
+    public final class Reader {
+        private final ClassStore.Reader classes = cohort.classes().reader();
+
+        /** Those of a class's members that are here, by their numbers here, in an object that the next call reuses. */
+        public Members read(long number) {
+            return narrow(classes.read(number));
+        }
+    }
+
+    /** It starts small, as a single lookup makes one too. Common classes have low numbers, and so never collide. */
+    private final class Memo implements LongUnaryOperator {
+        private final ToLongFunction<Members> function;
+        private final Reader reader = new Reader();
+        private long[] known = new long[2];
+        private long misses;
+
+        Memo(ToLongFunction<Members> function) {
+            this.function = function;
+        }
+
+        @Override
+        public long applyAsLong(long number) {
+            int slot = (int) (2 * number) & (known.length - 1);
+            if (known[slot] == number) {
+                return known[slot + 1];
+            }
+            long count = function.applyAsLong(reader.read(number));
+            if (++misses > known.length && known.length < 2 * REMEMBERED) {
+                known = new long[4 * known.length];
+            } else {
+                known[slot] = number;
+                known[slot + 1] = count;
+            }
+            return count;
+        }
+    }
+}

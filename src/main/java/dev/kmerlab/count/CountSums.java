@@ -1,0 +1,71 @@
+package dev.kmerlab.count;
+
+import dev.kmerlab.dna.KeyOrder;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.dna.Pile;
+import dev.kmerlab.dna.RecordList;
+import java.util.Arrays;
+
+/**
+ * Adds up each k-mer's counts. A record that is alone with its key passes whole, with one count, and the others are piled.
+ *
+ * <p>A record adds its count to the first cell of a stretch and takes it from the one after the last, so one running sum
+ * gives all counts. That cannot wrap, as the sum of all the records' counts has been checked.
+ */
+final class CountSums implements Tally {
+    private final KeyOrder order = new KeyOrder();
+    private final Pile pile;
+    private final RecordList counted;
+
+    CountSums(MinimizerScheme scheme) {
+        pile = new Pile(scheme);
+        counted = new RecordList(scheme.flank());
+    }
+
+    @Override
+    public RecordList count(RecordList given, int[] samples, int kmers) {
+        order.sort(given);
+        counted.clear();
+        counted.takeCells(kmers + 1);
+        Arrays.fill(counted.counts, 0, kmers + 1, 0);
+        int cells = 0;
+        for (int from = 0, to; from < given.size(); from = to) {
+            to = order.endOfGroup(from);
+            cells = to == from + 1 ? passWhole(given, order.record(from), cells) : pileUp(given, from, to, cells);
+        }
+        sumUp(counted.counts, cells);
+        counted.releaseCells(cells);
+        return counted;
+    }
+
+    private int passWhole(RecordList given, int record, int cell) {
+        counted.counts[cell] += given.counts[record];
+        counted.counts[cell + 1] -= given.counts[record];
+        counted.add(
+                given.key(record), given.left(record), given.right(record), given.low(record), given.high(record), cell, 0);
+        return cell + 1;
+    }
+
+    private int pileUp(RecordList given, int from, int to, int firstCell) {
+        long[] counts = counted.counts;
+        pile.start(to - from, firstCell);
+        for (int at = from; at < to; at++) {
+            int record = order.record(at);
+            long weight = given.counts[record];
+            for (int stretch = pile.add(given, record) - 1; stretch >= 0; stretch--) {
+                counts[pile.origin(stretch) + pile.low(stretch)] += weight;
+                counts[pile.origin(stretch) + pile.high(stretch) + 1] -= weight;
+            }
+        }
+        pile.list(given.key(order.record(from)), counted);
+        return pile.cells();
+    }
+
+    private static void sumUp(long[] counts, int cells) {
+        long sum = 0;
+        for (int cell = 0; cell < cells; cell++) {
+            sum += counts[cell];
+            counts[cell] = sum;
+        }
+    }
+}

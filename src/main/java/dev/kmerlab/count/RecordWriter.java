@@ -1,0 +1,66 @@
+package dev.kmerlab.count;
+
+import dev.kmerlab.dna.Bases;
+import dev.kmerlab.work.BucketWriter;
+
+/** One thread's way of filing {@link PackedRecords}, each with its count and perhaps its sample, in parts. */
+final class RecordWriter {
+    /** A label, a weight and a wide record. */
+    private static final int MOST_WORDS = 7;
+
+    private final PackedRecords packing;
+    private final BucketWriter writer;
+
+    /** The complement of the label that each part's page ends with, or 0. */
+    private final int[] marked;
+
+    private int label;
+
+    RecordWriter(PackedRecords packing, BucketWriter writer) {
+        this.packing = packing;
+        this.writer = writer;
+        marked = new int[writer.buckets()];
+    }
+
+    /** Sets the sample of the records to come. */
+    void label(int sample) {
+        label = sample;
+    }
+
+    int label() {
+        return label;
+    }
+
+    /** Writes some k-mers of a record, which have one count. */
+    void put(int part, long key, long left, long right, int low, int high, long count) {
+        long ownRight = right & Bases.firstBases(packing.scheme.flank() - low);
+        put(part, packing.first(key, left & Bases.firstBases(high)), packing.second(key, ownRight, low, high), ownRight, count);
+    }
+
+    /** Writes a packed record, which is never parted from its count and label. */
+    void put(int part, long first, long second, long third, long count) {
+        if (packing.labelled || count > 1) {
+            putMarks(part, count);
+        }
+        if (packing.wide) {
+            writer.put(part, first, second, third);
+        } else {
+            writer.put(part, first, second);
+        }
+    }
+
+    void finish() {
+        writer.finish();
+    }
+
+    private void putMarks(int part, long count) {
+        boolean isFresh = writer.makeRoomFor(part, MOST_WORDS);
+        if (packing.labelled && (isFresh || marked[part] != ~label)) {
+            marked[part] = ~label;
+            writer.put(part, ~label, 0);
+        }
+        if (count > 1) {
+            writer.put(part, count, 0);
+        }
+    }
+}
