@@ -5,14 +5,14 @@ def opt = commandLine(args, '''
     that of all haplotypes together.
       -k K           Length of k-mers: that of a collection given, or else 31.
       --ploidy N     1 or 2; 0 takes what the peaks suggest (default: 0).
-      --coverage X   One haplotype's k-mer coverage, roughly, to say which peak is which.
+      --coverage X   One haplotype's k-mer coverage, roughly, to say which peak is which; 0 is unknown (default: 0.0).
       --plot FILE    Save the model over the spectrum as PNG, SVG or PDF.
 ''')
 
 def spectrum = loadOrBuild(opt.reads, k: opt.k).spectrum()
 def model
 try {
-    model = spectrum.fit(ploidy: opt.ploidy ?: null, coverage: opt.coverage as Double)
+    model = spectrum.fit(ploidy: opt.ploidy ?: null, coverage: opt.coverage ?: null)
 } finally {
     if (opt.plot) (model ?: spectrum).plot().save(opt.plot)
 }

@@ -285,7 +285,7 @@ public final class GenomeFit {
             throw noPeak();
         } else if (hidden > 0.5 || depth() < 3) {
             throw new Declined("is of reads too shallow or uneven to tell the genome's k-mers from errors");
-        } else if (quality < 0.7) {
+        } else if (quality < 0.8) {
             throw new Declined(text(
                     "does not have the shape of one genome's: the best model misses %.0f%% of it, as happens with a"
                             + " metagenome, a polyploid or uneven reads",

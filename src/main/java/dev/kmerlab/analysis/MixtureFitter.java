@@ -18,8 +18,12 @@ import org.hipparchus.util.Pair;
  * out their noise, and above the height of the peak by their logarithms, so that the errors do not rule the fit.
  */
 final class MixtureFitter {
-    private static final int MOST_EVALUATIONS = 25;
+    private static final int MOST_EVALUATIONS = 16;
     private static final int DEEP = 100;
+
+    /** The slopes leave out how the peaks after these change shape, which costs most and matters least. */
+    private static final int MAIN_PEAKS = 4;
+
     private static final double STEP = 1e-5;
 
     /** How hard parameters are held to their starts, by stages. Let go at once, the weak ones stick at their bounds. */
@@ -158,7 +162,7 @@ final class MixtureFitter {
 
         private Pair<RealVector, RealMatrix> linearised(RealVector point) {
             double[] free = point.toArray();
-            double[][] shapes = shapes(mixture(free));
+            double[][] shapes = shapes(mixture(free), new double[Mixture.PEAKS][], Mixture.PEAKS);
             double[] residuals = residuals(free, shapes);
             double cost = Arrays.stream(residuals)
                     .map(residual -> residual * residual)
@@ -172,7 +176,8 @@ final class MixtureFitter {
                 double[] moved = free.clone();
                 moved[i] += STEP;
                 // Only the first three parameters change the shapes of the peaks.
-                double[] changed = residuals(moved, i < 3 ? shapes(mixture(moved)) : shapes);
+                double[] changed =
+                        residuals(moved, i < 3 ? shapes(mixture(moved), shapes.clone(), MAIN_PEAKS) : shapes);
                 for (int row = 0; row < changed.length; row++) {
                     slopes[row][i] = (changed[row] - residuals[row]) / STEP;
                 }
@@ -180,13 +185,13 @@ final class MixtureFitter {
             return new Pair<>(new ArrayRealVector(residuals, false), new Array2DRowRealMatrix(slopes, false));
         }
 
-        private double[][] shapes(Mixture mixture) {
-            double[][] shapes = new double[Mixture.PEAKS][];
-            Arrays.setAll(
-                    shapes,
-                    i -> isDiploid || i % 2 == 1
-                            ? mixture.shape().at((i + 1) * mixture.coverage(), counts)
-                            : new double[counts.length]);
+        /** Puts the shapes of the first few peaks in their places. */
+        private double[][] shapes(Mixture mixture, double[][] shapes, int peaks) {
+            for (int peak = 1; peak <= peaks; peak++) {
+                shapes[peak - 1] = isDiploid || peak % 2 == 0
+                        ? mixture.shape().at(peak * mixture.coverage(), counts)
+                        : new double[counts.length];
+            }
             return shapes;
         }
 

@@ -35,6 +35,9 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
     private static final Pattern ROW = Pattern.compile("(?:[<>]= *)?[-+]?\\d[\\d.]*+(?:[eE]\\+?\\d+)?(?:[\\h,;:|].*)?");
     private static final Pattern SEPARATOR = Pattern.compile("\\h*+[,;:|]\\h*+|\\h++");
 
+    /** Nearly every line, of which a large genome has many thousands. */
+    private static final Pattern PLAIN = Pattern.compile("(\\d{1,18})[ \\t](\\d{1,18})");
+
     /** The meryl of the Celera Assembler follows each row with running totals. */
     private static final Pattern FRACTION = Pattern.compile("[01]\\.\\d{4,}");
 
@@ -52,9 +55,15 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
         int number = 0;
         int titles = 0;
         KmerlabException damagedFirstRow = null;
-        for (String raw :
-                WholeText.read(input, Optional.of(ISO_8859_1), MAX_MEGABYTES).split("\\R")) {
+        for (String raw : WholeText.read(input, Optional.of(ISO_8859_1), MAX_MEGABYTES)
+                .lines()
+                .toList()) {
             number++;
+            Matcher plain = PLAIN.matcher(raw);
+            if (plain.matches()
+                    && rows.putIfAbsent(Long.valueOf(plain.group(1)), Long.valueOf(plain.group(2))) == null) {
+                continue;
+            }
             String line = raw.replace('"', ' ').replace('\u00a0', ' ').strip();
             Matcher listing = LISTING.matcher(line);
             if (line.startsWith("#") || SEPARATOR.splitAsStream(line).allMatch(String::isEmpty)) {
