@@ -5,6 +5,7 @@ import functools
 import gzip
 import os
 import pathlib
+import re
 import unittest
 
 import nbformat
@@ -45,6 +46,15 @@ class Notebooks(unittest.TestCase):
                 self.assertEqual(text(nbformat.read(path, 4)), text(executed(path.name)))
                 images = [base64.b64decode(o.data['image/png']) for o in outputs(executed(path.name)) if 'image/png' in o.get('data', {})]
                 self.assertTrue(images and all(image.startswith(b'\x89PNG') and len(image) > 5000 for image in images))
+
+    def test_the_simulated_diploid_is_judged_as_it_was_made(self):
+        shown = text(executed('4-diploid-assembly.ipynb'))
+        size, heterozygous = re.search(r'([\d,]+) bases, ([\d.]+)% heterozygous', shown).groups()
+        self.assertAlmostEqual(int(size.replace(',', '')), 200_000, delta=2000)
+        self.assertAlmostEqual(float(heterozygous), 1, delta=0.1)
+        self.assertAlmostEqual(float(re.search(r'hap1 +\d+ +\d+ +([\d.]+)', shown)[1]), 40, delta=1)
+        own = 1 - 0.99 ** 21
+        self.assertAlmostEqual(float(re.search(r'both +\d+ +\d+ +[\d.]+ +([\d.]+)', shown)[1]), 1 - own / 5 / (1 + own), delta=0.005)
 
     def test_their_figures_are_right(self):
         reads, virus = kmers('bee_1.fq.gz', 'bee_2.fq.gz'), kmers('dwv.fa.gz')

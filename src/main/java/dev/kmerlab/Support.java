@@ -10,6 +10,7 @@ import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Mode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 
 /** What a set of reads can say about an assembly, given how it was counted. */
@@ -19,6 +20,9 @@ final class Support {
 
     private static final double TWICE = 0.05;
     private static final int LEAST_SHARED = 200;
+
+    /** Below this depth so many of a genome's k-mers are as rare as errors that no count parts the two. */
+    private static final double LEAST_DEPTH = 5;
 
     private final KmerSet reads;
     private final List<Recipe> recipes;
@@ -98,7 +102,15 @@ final class Support {
         } catch (KmerlabException e) {
             return none(e.getMessage() + advice);
         }
-        if (spectra.depth() > 0 && spectra.depth() < model.solid()) {
+        double depth = model.coverage() * model.ploidy();
+        if (depth < LEAST_DEPTH) {
+            return none(String.format(
+                    Locale.ROOT,
+                    "%s is too shallow: at a k-mer coverage of %.1f, no count parts the genome from errors%s",
+                    reads.name(),
+                    depth,
+                    advice));
+        } else if (spectra.depth() > 0 && spectra.depth() < model.solid()) {
             return none("most of the assembly is seen fewer than " + model.solid() + " times in " + reads.name()
                     + ", so the peak of its spectrum is not this genome's" + advice);
         }

@@ -192,12 +192,8 @@ class AssessmentTest {
                                             .toList(),
                                     21),
                             within(1e-6));
-            if (judged.hasCompleteness()) {
-                assertThat(judged.completeness()).isCloseTo(0.53, within(0.05));
-            } else {
-                assertThatThrownBy(judged::completeness).hasMessageContaining("no completeness is given, since");
-                assertThat(warnings.heard).anyMatch(warning -> warning.contains("no completeness"));
-            }
+            assertThatThrownBy(judged::completeness).hasMessageContaining("too shallow");
+            assertThat(warnings.heard).singleElement().asString().contains("no completeness", "too shallow");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.kmerlab.workbench.groovy;
 
 import dev.kmerlab.Histogram;
+import dev.kmerlab.Intervals;
 import dev.kmerlab.Kmer;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.KmerCount;
@@ -11,6 +12,7 @@ import dev.kmerlab.Profile;
 import dev.kmerlab.SuperKmer;
 import dev.kmerlab.Unitig;
 import dev.kmerlab.workbench.script.Columns;
+import dev.kmerlab.workbench.topics.Locating;
 import dev.kmerlab.workbench.topics.Selecting;
 import groovy.lang.Closure;
 import groovy.lang.Range;
@@ -129,11 +131,16 @@ public final class Operators {
         return passing(self, test).count();
     }
 
-    /** Groovy's ranges are lists of every step, and {@link Selecting#where} wants their ends. */
     public static KmerSet where(KmerSet self, Map<String, ?> conditions) {
-        Map<String, @Nullable Object> plain = new LinkedHashMap<>(conditions);
-        plain.replaceAll((_, value) -> value instanceof Range<?> range ? ends(range) : value);
-        return Selecting.where(self, plain);
+        return Selecting.where(self, withEnds(conditions));
+    }
+
+    public static Intervals regions(KmerSet self, Map<String, ?> options, Object file) {
+        return Locating.regions(self, withEnds(options), file);
+    }
+
+    public static long mask(KmerSet self, Map<String, ?> options, Object file) {
+        return Locating.mask(self, withEnds(options), file);
     }
 
     public static MappedList<SuperKmer> getSuperKmers(KmerCollection self) {
@@ -176,6 +183,13 @@ public final class Operators {
         }
         throw new IllegalArgumentException(
                 "a collection combines only with another; use load for a folder, fromSequences for letters, or union for a list");
+    }
+
+    /** Groovy's ranges are lists of every step, and options want their ends. */
+    private static Map<String, @Nullable Object> withEnds(Map<String, ?> options) {
+        Map<String, @Nullable Object> plain = new LinkedHashMap<>(options);
+        plain.replaceAll((_, value) -> value instanceof Range<?> range ? ends(range) : value);
+        return plain;
     }
 
     private static List<?> ends(Range<?> range) {

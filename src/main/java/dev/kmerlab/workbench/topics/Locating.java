@@ -30,6 +30,7 @@ public final class Locating {
             In Java, x.regions(FILE) or x.regions(FILE, LEAST, MOST).
             $ virus = testdata('dwv.fa.gz')
             $ build(virus).regions(virus, count: 0).bases()  // => 0
+            groovy$ build(virus).regions(virus, count: 0..5_000_000_000).table().columnCount()  // => 4
             $ build(testdata('bee_?.fq.gz')).regions(virus, minCount: 100).save('deep.bed', overwrite: true)
             """)
     public static Intervals regions(KmerSet self, Object... arguments) {
