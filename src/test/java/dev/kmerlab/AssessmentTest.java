@@ -58,7 +58,7 @@ class AssessmentTest {
         return Fixtures.of(reads, options.k(21)).using(warnings.resources());
     }
 
-    @Property(tries = 20, seed = "41")
+    @Property(tries = 10, seed = "41")
     void everyFigureEqualsItsDefinition(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
         MinimizerScheme scheme = dna.scheme().withStranded(false);

@@ -20,10 +20,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 
 class CohortTest {
@@ -83,7 +81,7 @@ class CohortTest {
         }
     }
 
-    @Property(tries = 20, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    @Property(tries = 20, seed = "1")
     void everyAnswerIsThatOfANaiveCount(@ForAll long seed) throws IOException {
         try (var family = new Family(seed)) {
             family.cohort.verify();
@@ -98,7 +96,7 @@ class CohortTest {
         }
     }
 
-    @Property(tries = 6, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    @Property(tries = 6, seed = "2")
     void theBytesDoNotDependOnTheWayThere(@ForAll long seed) throws IOException {
         try (var family = new Family(seed)) {
             Path folder = family.folder;

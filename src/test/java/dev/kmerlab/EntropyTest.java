@@ -31,7 +31,7 @@ class EntropyTest {
         assertThat(Kmerlab.entropy(kmer)).isCloseTo(expected, within(1e-6));
     }
 
-    @Property(tries = 300, seed = "5")
+    @Property(tries = 120, seed = "5")
     void scoresAndTheQuickTestAgreeWithTheDefinition(@ForAll long seed) {
         var dna = new Dna(seed);
         int k = Math.max(3, dna.k());

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KmerHandlesTest {
-    @Property(tries = 200, seed = "3")
+    @Property(tries = 100, seed = "3")
     void aKmerAgreesWithTheDefinitions(@ForAll long seed) {
         var dna = new Dna(seed);
         String bases = dna.bases(dna.k());

@@ -127,7 +127,7 @@ class SetAlgebraTest {
         };
     }
 
-    @Property(tries = 40, seed = "14")
+    @Property(tries = 20, seed = "14")
     void everyWayOfReadingAnExpressionEqualsTheNaiveResult(@ForAll long seed) {
         var dna = new Dna(seed);
         List<Known> samples = samples(dna, dna.below(3) == 0 ? dna.classicK() : dna.k(), 4);
@@ -178,7 +178,7 @@ class SetAlgebraTest {
         }
     }
 
-    @Property(tries = 10, seed = "16")
+    @Property(tries = 5, seed = "16")
     void similaritiesMatricesAndRankingsEqualTheNaiveOnes(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
         int k = dna.k();

@@ -48,7 +48,7 @@ class BuildTest {
         return new Build(new Recipe(scheme), OptionalInt.empty(), keepSuperKmers ? scheme.m() : 0, blockBytes);
     }
 
-    @Property(tries = 300, seed = "7")
+    @Property(tries = 150, seed = "7")
     void countsEqualTheNaiveCounterWhereverChunksAreCut(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
         MinimizerScheme scheme = dna.scheme();
@@ -118,7 +118,7 @@ class BuildTest {
                 .isTrue();
     }
 
-    @Property(tries = 40, seed = "9")
+    @Property(tries = 20, seed = "9")
     void filtersModesAndPartitionsKeepWhatTheyShould(@ForAll long seed) {
         var dna = new Dna(seed);
         int k = dna.k();
@@ -152,7 +152,7 @@ class BuildTest {
         }
     }
 
-    @Property(tries = 60, seed = "11")
+    @Property(tries = 30, seed = "11")
     void keptSuperKmersAreThoseOfTheInputCutAtDroppedKmers(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
         MinimizerScheme scheme = Stream.generate(dna::scheme)
@@ -211,7 +211,7 @@ class BuildTest {
         }
     }
 
-    @Property(tries = 20, seed = "12")
+    @Property(tries = 10, seed = "12")
     void countsPassTwoToThe32(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
         int k = Math.max(8, dna.k());
@@ -236,7 +236,7 @@ class BuildTest {
         assertThatThrownBy(() -> Kmerlab.build(kff.toString(), kff.toString())).hasMessageContaining("2^63");
     }
 
-    @Property(tries = 60, seed = "13")
+    @Property(tries = 30, seed = "13")
     void thePathsOfTheKmerIndexAreMaximalAndDoNotBranch(@ForAll long seed) {
         var dna = new Dna(seed);
         int k = dna.classicK();

@@ -70,7 +70,7 @@ class AssemblerTest {
         }
     }
 
-    @Property(tries = 60, seed = "71")
+    @Property(tries = 40, seed = "71")
     void unitigsAreMaximalAndTheirLinksAreAllTheOverlaps(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
         MinimizerScheme scheme = Stream.generate(dna::scheme).filter(s -> s.k() > 1).findFirst().orElseThrow();

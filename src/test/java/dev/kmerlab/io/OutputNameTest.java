@@ -67,7 +67,7 @@ class OutputNameTest {
             filter set fastq            | out.kff    | end the name in .fq or .fa
             filter set fasta            | out.fq     | no qualities
             export set                  | out.cram   | does not write .cram
-            export set                  | out.gfa    | end the name in .fa or .kff
+            export set                  | out.tsv    | end the name in .fa, .gfa
             export set --format kff     | out.fa     | end the name in .kff
             export set --format unitigs | out.kff.gz | end the name in .fa
             export set --format unitigs | out.fastq  | end the name in .fa

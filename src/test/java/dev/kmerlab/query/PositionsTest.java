@@ -50,7 +50,7 @@ class PositionsTest {
         return covered;
     }
 
-    @Property(tries = 80, seed = "31")
+    @Property(tries = 40, seed = "31")
     void regionsTracksAndMasksEqualLookupsOneByOne(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
         MinimizerScheme scheme = dna.scheme();

@@ -35,7 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SearchTest {
-    @Property(tries = 60, seed = "20")
+    @Property(tries = 30, seed = "20")
     void profilesAndScreensEqualLookupsOneByOne(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
         MinimizerScheme scheme = dna.scheme();

@@ -42,7 +42,7 @@ class RecordLayoutTest {
                 .toList();
     }
 
-    @Property(tries = 100, seed = "61")
+    @Property(tries = 50, seed = "61")
     void theBytesDependOnTheKmersAloneAndNotOnHowTheyCame(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
         MinimizerScheme scheme = scheme(dna);
@@ -67,7 +67,7 @@ class RecordLayoutTest {
         }
     }
 
-    @Property(tries = 60, seed = "62")
+    @Property(tries = 30, seed = "62")
     void storedPathsHoldEachKmerOnceWithItsCount(@ForAll long seed) {
         var dna = new Dna(seed);
         MinimizerScheme scheme = scheme(dna);

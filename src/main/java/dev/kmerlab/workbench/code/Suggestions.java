@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** Helps with misspelt names. */
 public final class Suggestions {
-    private static final int MOST_LISTED = 20;
+    private static final int MOST_LISTED = 30;
 
     private Suggestions() {}
 
