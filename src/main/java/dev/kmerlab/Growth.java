@@ -71,7 +71,11 @@ public final class Growth {
         return String.format(
                 Locale.ROOT,
                 "Growth of %s: %,.0f k-mers in %,d sample%s, %,.0f in the core",
-                name, pan[last], pan.length, last == 0 ? "" : "s", core[last]);
+                name,
+                pan[last],
+                pan.length,
+                last == 0 ? "" : "s",
+                core[last]);
     }
 
     /** Samples are drawn one by one, so each chance follows from the last and no binomial coefficient is formed. */

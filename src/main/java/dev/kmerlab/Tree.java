@@ -60,10 +60,14 @@ public final class Tree {
             return plot().save(file);
         }
         OutputName name = OutputName.of(file);
-        if (name.format() != OutputName.Format.ANY || OTHER_TREE.matcher(file.toString()).find()) {
+        if (name.format() != OutputName.Format.ANY
+                || OTHER_TREE.matcher(file.toString()).find()) {
             throw name.misnamed("a tree is Newick or a picture", ".nwk, .png, .svg or .pdf");
         }
-        OutputFile.write(file, overwrite, sink -> sink.append(new TextBuffer().append(newick()).append('\n')));
+        OutputFile.write(
+                file,
+                overwrite,
+                sink -> sink.append(new TextBuffer().append(newick()).append('\n')));
         return file;
     }
 

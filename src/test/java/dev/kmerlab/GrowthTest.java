@@ -26,8 +26,18 @@ class GrowthTest {
         assertThat(table.rowCount()).isEqualTo(samples);
         double before = 0;
         for (int size = 1; size <= samples; size++) {
-            double pan = mean(samples, size, set -> IntStream.of(holders).filter(mask -> (mask & set) != 0).count());
-            double core = mean(samples, size, set -> IntStream.of(holders).filter(mask -> (mask & set) == set).count());
+            double pan = mean(
+                    samples,
+                    size,
+                    set -> IntStream.of(holders)
+                            .filter(mask -> (mask & set) != 0)
+                            .count());
+            double core = mean(
+                    samples,
+                    size,
+                    set -> IntStream.of(holders)
+                            .filter(mask -> (mask & set) == set)
+                            .count());
             assertThat(table.intColumn("samples").getInt(size - 1)).isEqualTo(size);
             assertThat(table.doubleColumn("pan").getDouble(size - 1)).isCloseTo(pan, within(1e-9));
             assertThat(table.doubleColumn("core").getDouble(size - 1)).isCloseTo(core, within(1e-9));

@@ -131,7 +131,8 @@ public final class Phylogeny {
 
     /** The longest path that turns at an inner node. */
     private double span(int node) {
-        double[] reaches = children.get(node).stream().mapToDouble(this::reach).sorted().toArray();
+        double[] reaches =
+                children.get(node).stream().mapToDouble(this::reach).sorted().toArray();
         return reaches[reaches.length - 1] + reaches[reaches.length - 2];
     }
 }

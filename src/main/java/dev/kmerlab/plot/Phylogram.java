@@ -19,7 +19,8 @@ public record Phylogram(Axis x, Axis y, List<String> names, Phylogeny tree) impl
 
     /** The names are those of the leaves. */
     public static Phylogram of(List<String> names, Phylogeny tree) {
-        List<String> ordered = tree.downwards().stream().filter(tree::isLeaf).map(names::get).toList();
+        List<String> ordered =
+                tree.downwards().stream().filter(tree::isLeaf).map(names::get).toList();
         return new Phylogram(Axis.fromZero("Mash distance"), Axis.ofNames("", ordered), names, tree);
     }
 

@@ -1,7 +1,5 @@
 package dev.kmerlab.plot;
 
-import java.util.Queue;
-import java.util.function.DoubleToIntFunction;
 import dev.kmerlab.analysis.Phylogeny;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +7,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 
 /** Draws a tree in text. If it has more leaves than there are lines, its shallowest clades are folded into one line each. */
@@ -59,7 +59,10 @@ final class PhylogramText {
         Set<Integer> ends = ends(room);
         List<Integer> tips = tree.downwards().stream().filter(ends::contains).toList();
         int columns = Math.min(style.columns(), 100);
-        int nameRoom = tips.stream().mapToInt(tip -> label(tip, columns / 2).length()).max().orElseThrow();
+        int nameRoom = tips.stream()
+                .mapToInt(tip -> label(tip, columns / 2).length())
+                .max()
+                .orElseThrow();
         int width = columns - nameRoom - 2;
         Scale distances = figure.distances();
         double[] depths = tree.depths();
@@ -71,7 +74,9 @@ final class PhylogramText {
         Arrays.fill(rows, -1);
         IntStream.range(0, tips.size()).forEach(i -> rows[tips.get(i)] = stride * i);
         for (int node : tree.downwards().reversed()) {
-            List<Integer> children = tree.children(node).stream().filter(child -> rows[child] >= 0).toList();
+            List<Integer> children = tree.children(node).stream()
+                    .filter(child -> rows[child] >= 0)
+                    .toList();
             for (int child : children) {
                 rows[node] = (rows[children.getFirst()] + rows[children.getLast()]) / 2;
                 int fork = column.applyAsInt(depths[node]);

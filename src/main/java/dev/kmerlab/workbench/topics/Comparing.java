@@ -46,7 +46,7 @@ public final class Comparing {
                 newick()       as text
                 plot()         a phylogram; that of 'nj' is rooted at its midpoint
                 save(FILE)     Newick, or the plot for a name in .png, .svg or .pdf; '-' prints Newick
-                overwrite: replace a file that is there
+              overwrite: replace a file that is there
             $ a = build(testdata('dwv.fa.gz'))
             $ b = build(testdata('vdv1dwv5.fa.gz'))
             $ compare([a, b, a & b]).tree().save('viruses.nwk', overwrite: true)

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.kmerlab.Comparison;
 import dev.kmerlab.EntropyFilter;
 import dev.kmerlab.EntropyProfile;
+import dev.kmerlab.Growth;
 import dev.kmerlab.Histogram;
 import dev.kmerlab.JointHistogram;
 import dev.kmerlab.KmerCollection;
@@ -14,6 +15,7 @@ import dev.kmerlab.MappedList;
 import dev.kmerlab.Plot;
 import dev.kmerlab.Profile;
 import dev.kmerlab.SuperKmer;
+import dev.kmerlab.Tree;
 import dev.kmerlab.Unitig;
 import dev.kmerlab.testing.Examples;
 import dev.kmerlab.testing.StartsProcesses;
@@ -58,6 +60,8 @@ class HelpTest {
                 KmerCollection.class,
                 Histogram.class,
                 Comparison.class,
+                Tree.class,
+                Growth.class,
                 KmerMatrix.class,
                 JointHistogram.class,
                 Profile.class,
