@@ -4,18 +4,25 @@ import dev.kmerlab.algebra.Operation;
 import dev.kmerlab.cluster.ClusterEngine;
 import dev.kmerlab.cluster.ClusterTask;
 import dev.kmerlab.cluster.Submission;
+import dev.kmerlab.cohort.CohortBuild;
+import dev.kmerlab.cohort.CohortPlan;
+import dev.kmerlab.cohort.Roster;
+import dev.kmerlab.cohort.StoredCohort;
+import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.Mode;
+import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /**
- * Builds and combines collections on Apache Spark; the files are those that the same work gives locally. In a Spark
+ * Builds collections and cohorts, and combines collections, on Apache Spark; the files are those that the same work gives locally. In a Spark
  * driver it runs there, and in a process of the launcher it is submitted with the Spark of {@code SPARK_HOME}.
  *
  * <p>A location is a URI of any Hadoop file system, or a path that every executor sees. Spark's own settings decide the
@@ -35,7 +42,41 @@ public final class Cluster {
         }
         // Refuses contradictory options before Spark is started.
         var _ = options.forBuild(OptionalInt::empty);
-        run(List.of("build"), options, output, inputs, (engine, task) -> engine.build(task, options::forBuild));
+        run(Stream.concat(Stream.of("build"), options.asArguments()), options, output, inputs, (engine, task) -> engine.build(task, options::forBuild));
+    }
+
+    /**
+     * Builds a cohort at a location, from sample sheets or sequence files. Those must be on paths that the driver and every
+     * executor see.
+     */
+    public void buildCohort(BuildOptions options, String output, List<String> inputs) {
+        for (String input : inputs) {
+            if (InputNames.local(input).isEmpty()) {
+                throw new IllegalArgumentException(input + ": a cohort's inputs must be on paths that every machine sees; mount it");
+            }
+        }
+        // Refuses bad sheets and options before Spark is started. Only the driver warns, or each would be heard twice.
+        List<String> warnings = new ArrayList<>();
+        Roster roster = CohortMaker.rosterOf(inputs, Resources.defaults().monitor(new Monitor() {
+            @Override
+            public void warning(String message) {
+                warnings.add(message);
+            }
+        }));
+        List<List<Path>> files = roster.sources().stream().map(sources -> sources.stream().map(Cluster::fileOf).toList()).toList();
+        CohortPlan plan = CohortMaker.plan(options, roster);
+        Stream<String> own = options.asArguments().filter(word -> !word.matches("--(index|evidence|max-count)=.*"));
+        run(Stream.concat(Stream.of("cohort", "build"), own), options, output, inputs, (engine, task) -> {
+            Monitor monitor = task.monitor();
+            warnings.forEach(monitor::warning);
+            CohortMaker.warnOfErrors(plan, roster, monitor);
+            engine.buildCohort(task, plan, files, options.reading());
+            InputNames.local(output).map(StoredCohort::open).ifPresent(stored -> {
+                try (var _ = stored.union()) {
+                    CohortMaker.warnOfEmpty(plan, stored, monitor);
+                }
+            });
+        });
     }
 
     public void union(BuildOptions options, String output, List<String> operands, CountRule counts) {
@@ -50,21 +91,31 @@ public final class Cluster {
         combine("subtract", new Operation(Operation.Kind.DIFFERENCE, counts), options, output, operands);
     }
 
+    private static Path fileOf(CohortBuild.Source source) {
+        return switch (source) {
+            case CohortBuild.OfFile(Input input) -> input.file().orElseThrow();
+            case CohortBuild.OfFolder(Path folder) -> throw new IllegalArgumentException(
+                    folder + ": a cohort on Spark is built from sequence files; build one of collections locally");
+            case CohortBuild.OfSet set -> throw new IllegalStateException(set.name());
+        };
+    }
+
     private void combine(
             String command, Operation operation, BuildOptions options, String output, List<String> operands) {
         if (operands.size() < 2) {
             throw new IllegalArgumentException("at least two collections are needed");
         }
         run(
-                List.of(command, "--counts=" + operation.rule()),
+                Stream.concat(Stream.of(command, "--counts=" + operation.rule()), options.asArguments()),
                 options,
                 output,
                 operands,
                 (engine, task) -> engine.combine(task, operation, scheme -> options.forSave(scheme, Mode.COUNT)));
     }
 
+    /** The command, with its options, is for a driver that has to be submitted. */
     private void run(
-            List<String> command,
+            Stream<String> command,
             BuildOptions options,
             String output,
             List<String> inputs,
@@ -86,9 +137,6 @@ public final class Cluster {
         ClusterEngine.inThisProcess()
                 .ifPresentOrElse(
                         engine -> work.accept(engine, task),
-                        () -> Submission.run(
-                                task,
-                                Stream.concat(command.stream(), options.asArguments())
-                                        .toList()));
+                        () -> Submission.run(task, command.toList()));
     }
 }

@@ -22,8 +22,12 @@ final class CohortMaker {
     private CohortMaker() {}
 
     static Cohort build(BuildOptions options, Roster roster, Resources base) {
+        return write(options, plan(options, roster), null, roster, base);
+    }
+
+    static CohortPlan plan(BuildOptions options, Roster roster) {
         Recipe recipe = options.forCohort(roster.givenScheme().orElse(null), () -> Build.kOf(roster.inputs()));
-        return write(options, new CohortPlan(recipe, roster.samples(), 0), null, roster, base);
+        return new CohortPlan(recipe, roster.samples(), 0);
     }
 
     /** Of some samples of a cohort, and then any others. */
@@ -48,15 +52,26 @@ final class CohortMaker {
     private static Cohort write(BuildOptions options, CohortPlan plan, @Nullable Selection old, @Nullable Roster roster, Resources base) {
         Target target = options.target(base);
         Monitor monitor = target.resources().monitor();
-        if (roster != null && plan.recipe().minCount() == 1 && roster.hasReads()) {
-            monitor.warning("reads are taken with all their errors, which sets samples further apart than they are; give a least"
-                    + " count (minCount, or --min-count) of 2 or more");
+        if (roster != null) {
+            warnOfErrors(plan, roster, monitor);
         }
         List<List<CohortBuild.Source>> sources = roster == null
                 ? List.of()
                 : roster.reading(options.reading(), Scratch.tmp(target.resources())).sources();
         StoredCohort stored =
                 new StoredCohort(target.write("cohort", (staging, job) -> CohortBuild.run(plan, old, sources, staging, job)));
+        warnOfEmpty(plan, stored, monitor);
+        return new Cohort(Selection.all(stored), null);
+    }
+
+    static void warnOfErrors(CohortPlan plan, Roster roster, Monitor monitor) {
+        if (plan.recipe().minCount() == 1 && roster.hasReads()) {
+            monitor.warning("reads are taken with all their errors, which sets samples further apart than they are; give a least"
+                    + " count (minCount, or --min-count) of 2 or more");
+        }
+    }
+
+    static void warnOfEmpty(CohortPlan plan, StoredCohort stored, Monitor monitor) {
         List<String> names = plan.samples().names();
         List<String> empty = IntStream.range(plan.filtered(), names.size())
                 .filter(sample -> stored.distinct(sample) == 0)
@@ -66,6 +81,5 @@ final class CohortMaker {
             monitor.warning("'" + empty.getFirst() + "'" + (empty.size() > 1 ? " and " + (empty.size() - 1) + " more have" : " has")
                     + " no k-mers" + (plan.recipe().minCount() > 1 ? " of count " + plan.recipe().minCount() + " or more" : ""));
         }
-        return new Cohort(Selection.all(stored), null);
     }
 }

@@ -1,8 +1,12 @@
 package dev.kmerlab.cluster;
 
 import dev.kmerlab.algebra.Operation;
+import dev.kmerlab.cohort.CohortPlan;
 import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.InputOptions;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -12,6 +16,9 @@ import java.util.function.Supplier;
 public interface ClusterEngine {
     /** The plan may ask for the k of a first input that is KFF. */
     void build(ClusterTask task, Function<Supplier<OptionalInt>, Build> plan);
+
+    /** Takes the files of each of the plan's samples, in place of the task's inputs. */
+    void buildCohort(ClusterTask task, CohortPlan plan, List<List<Path>> files, InputOptions reading);
 
     /** The plan is given the operands' scheme. */
     void combine(ClusterTask task, Operation operation, Function<MinimizerScheme, Build> plan);

@@ -20,6 +20,11 @@ record PartitionTasks(Recipe recipe, int p, Path work, HadoopFiles files) implem
     /** What one attempt made. */
     record Written(Path folder, Indexer.Share share) implements Serializable {}
 
+    /** A folder that no other attempt writes into. */
+    static Path attemptIn(Path work) {
+        return new Path(work, "attempt-" + Scratch.uniqueName());
+    }
+
     int count() {
         return 1 << bits();
     }
@@ -30,7 +35,7 @@ record PartitionTasks(Recipe recipe, int p, Path work, HadoopFiles files) implem
 
     /** On an executor. */
     Written write(int task, BucketEncoder.Source source) {
-        Path attempt = new Path(work, "attempt-" + Scratch.uniqueName());
+        Path attempt = attemptIn(work);
         int partitions = 1 << (p - bits());
         int buckets = BucketEncoder.BUCKETS / count();
         PartitionWriter writer = new PartitionWriter(files.folder(attempt), recipe, p, task * partitions);

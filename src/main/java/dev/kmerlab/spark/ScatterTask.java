@@ -13,6 +13,7 @@ import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
@@ -26,10 +27,12 @@ final class ScatterTask extends PageTask implements Monitor {
     private final Scatter scatter;
     private @Nullable InputReader reader;
 
-    ScatterTask(Split split, MinimizerScheme scheme, InputOptions reading, HadoopFiles files) {
+    /** @param sample that of the file, if it is for a cohort */
+    ScatterTask(Split split, OptionalInt sample, MinimizerScheme scheme, InputOptions reading, HadoopFiles files) {
         this.split = split;
-        scatter = new Scatter(
-                scheme, this, Math.min(Build.pageMemory(TaskShare.job().budget()), split.size()));
+        long bytes = Math.min(Build.pageMemory(TaskShare.job().budget()), split.size());
+        scatter = sample.isPresent() ? Scatter.ofSamples(scheme, this, bytes) : new Scatter(scheme, this, bytes);
+        sample.ifPresent(scatter::sample);
         split.input(files).ifPresent(stretch -> {
             Input input =
                     reading.applyTo(List.of(stretch), TaskShare.job().tmp()).getFirst();

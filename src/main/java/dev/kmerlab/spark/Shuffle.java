@@ -1,5 +1,6 @@
 package dev.kmerlab.spark;
 
+import dev.kmerlab.count.BucketCounter;
 import dev.kmerlab.store.BucketEncoder;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -7,6 +8,7 @@ import java.util.List;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.rdd.PartitionCoalescer;
 import org.apache.spark.rdd.PartitionGroup;
@@ -44,20 +46,19 @@ final class Shuffle {
 
     /** Reads the buckets, and counts and indexes them. */
     List<PartitionTasks.Written> count(PartitionTasks tasks) {
-        return driver.run(
-                "counting",
-                tasks.count(),
-                () -> pages.rdd()
-                        .coalesce(tasks.count(), false, Option.apply(new ConsecutiveBuckets()), null)
-                        .toJavaRDD()
-                        .mapPartitionsWithIndex(
-                                (task, own) -> List.of(tasks.write(
-                                                task,
-                                                new ShuffledBuckets(
-                                                        tasks.recipe().scheme(), own)))
-                                        .iterator(),
-                                false)
-                        .collect());
+        return count(tasks.count(), (task, own) -> {
+            BucketCounter counter = new BucketCounter(tasks.recipe().scheme(), TaskShare.job());
+            return tasks.write(task, (range, consumer) -> counter.count(range, own.of(BucketEncoder.bucketOf(range)), consumer));
+        });
+    }
+
+    /** Gives each of a power of two of tasks its number and its buckets, and returns their results in order. */
+    <R> List<R> count(int tasks, Function2<Integer, ShuffledBuckets, R> work) {
+        return driver.run("counting", tasks, () -> pages.rdd()
+                .coalesce(tasks, false, Option.apply(new ConsecutiveBuckets()), null)
+                .toJavaRDD()
+                .mapPartitionsWithIndex((task, own) -> List.of(work.call(task, new ShuffledBuckets(own))).iterator(), false)
+                .collect());
     }
 
     /** Gives each task an equal stretch of the buckets, in order. */

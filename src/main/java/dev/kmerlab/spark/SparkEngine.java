@@ -4,8 +4,12 @@ import dev.kmerlab.algebra.Operation;
 import dev.kmerlab.cluster.ClusterEngine;
 import dev.kmerlab.cluster.ClusterTask;
 import dev.kmerlab.cluster.Receipt;
+import dev.kmerlab.cohort.CohortPlan;
 import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.InputOptions;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,6 +27,13 @@ public final class SparkEngine implements ClusterEngine {
         try (Driver driver = new Driver(task)) {
             SparkBuild build = new SparkBuild(driver, task.inputs(), plan);
             write(task, driver, build::run);
+        }
+    }
+
+    @Override
+    public void buildCohort(ClusterTask task, CohortPlan plan, List<List<Path>> files, InputOptions reading) {
+        try (Driver driver = new Driver(task)) {
+            write(task, driver, new SparkCohort(driver, plan, files, reading)::run);
         }
     }
 

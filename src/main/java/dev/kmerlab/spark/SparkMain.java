@@ -5,8 +5,10 @@ import dev.kmerlab.cluster.Receipt;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The main class of the jar for {@code spark-submit}. It takes a command line of build, union, intersect or subtract. */
+/** The main class of the jar for {@code spark-submit}. It takes a command line of build, cohort build, union, intersect or subtract. */
 public final class SparkMain {
+    private static final List<String> COMMANDS = List.of("build", "cohort build", "union", "intersect", "subtract");
+
     private SparkMain() {}
 
     public static void main(String[] args) {
@@ -23,14 +25,13 @@ public final class SparkMain {
 
     private static void run(List<String> args) {
         int status = 2;
-        if (!args.isEmpty()
-                && List.of("build", "union", "intersect", "subtract").contains(args.getFirst())) {
-            status = Main.run(Stream.concat(
-                            Stream.of(args.getFirst(), "--spark", ""),
-                            args.stream().skip(1))
+        int words = !args.isEmpty() && args.getFirst().equals("cohort") ? 2 : 1;
+        if (args.size() >= words && COMMANDS.contains(String.join(" ", args.subList(0, words)))) {
+            status = Main.run(Stream.of(args.subList(0, words), List.of("--spark", ""), args.subList(words, args.size()))
+                    .flatMap(List::stream)
                     .toArray(String[]::new));
         } else {
-            System.err.println("kmerlab: after the jar, give build, union, intersect or subtract, and its arguments");
+            System.err.println("kmerlab: after the jar, give build, union, intersect, subtract or cohort build, and its arguments");
         }
         // A cluster manager takes any call of exit for a failure.
         if (status != 0) {

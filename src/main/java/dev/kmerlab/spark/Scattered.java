@@ -1,0 +1,64 @@
+package dev.kmerlab.spark;
+
+import dev.kmerlab.count.Build;
+import dev.kmerlab.value.InputSummary;
+import dev.kmerlab.value.KmerlabException;
+import java.nio.file.Files;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.api.java.function.PairFlatMapFunction;
+
+/** Input files that have been read into a shuffle, and what was found in them. */
+record Scattered(Shuffle pages, InputSummary read) {
+    private static final long SPLIT_BYTES = 128 << 20;
+
+    static void requireFiles(List<FileStatus> inputs) {
+        inputs.stream().filter(file -> !file.isFile()).findFirst().ifPresent(folder -> {
+            throw new KmerlabException(HadoopFiles.name(folder.getPath()) + ": is a folder, not a file");
+        });
+        inputs.forEach(file -> HadoopFiles.local(file.getPath())
+                .filter(path -> !Files.isRegularFile(path))
+                .ifPresent(pipe -> {
+                    throw new KmerlabException(pipe + ": a build on Spark needs files, and cannot read a pipe");
+                }));
+    }
+
+    /** Runs the scatter, and again with a file whole if one of its splits fails. */
+    static Scattered of(Driver driver, List<FileStatus> inputs, PairFlatMapFunction<Split, Integer, byte[]> scatter) {
+        Set<Integer> unsplit = new HashSet<>();
+        while (true) {
+            List<Split> splits = splits(driver, inputs, unsplit);
+            Shuffle pages = new Shuffle(driver, splits, scatter);
+            List<SplitReport> reports = pages.reports("reading", splits.size()).stream()
+                    .map(SplitReport::of)
+                    .sorted(Comparator.comparingInt(report -> report.split().number()))
+                    .toList();
+            List<SplitReport> failed = reports.stream()
+                    .filter(report -> !report.failure().isEmpty())
+                    .toList();
+            if (failed.isEmpty()) {
+                reports.forEach(report -> report.warnings().forEach(driver.monitor::warning));
+                return new Scattered(pages, Build.sum(reports.stream().map(SplitReport::read)));
+            }
+            for (SplitReport report : failed) {
+                if (report.split().isWhole()) {
+                    throw new KmerlabException(report.failure());
+                }
+                unsplit.add(report.split().number());
+            }
+        }
+    }
+
+    private static List<Split> splits(Driver driver, List<FileStatus> inputs, Set<Integer> unsplit) {
+        long bytes = driver.context.getConf().getSizeAsBytes("spark.kmerlab.splitBytes", SPLIT_BYTES);
+        return IntStream.range(0, inputs.size())
+                .boxed()
+                .flatMap(i ->
+                        Split.of(i, inputs.get(i), unsplit.contains(i) ? Long.MAX_VALUE : bytes, driver.files).stream())
+                .toList();
+    }
+}
