@@ -201,6 +201,11 @@ public final class Cohort implements AutoCloseable {
         return new Comparison(names, k(), Sharing.of(selection, job()));
     }
 
+    /** How the union of the samples grows, and their core shrinks, with their number. */
+    public Growth growth() {
+        return new Growth(name(), size(), selection.spectrum(job()).rows());
+    }
+
     /** As {@link #gather(KmerSet, long)}, while at least 1,000 k-mers are gained. */
     public Table gather(KmerSet set) {
         return gather(set, 1000);

@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.groovy;
 
+import dev.kmerlab.Cohort;
 import dev.kmerlab.Histogram;
 import dev.kmerlab.Intervals;
 import dev.kmerlab.Kmer;
@@ -18,6 +19,7 @@ import groovy.lang.Closure;
 import groovy.lang.Range;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -175,6 +177,43 @@ public final class Operators {
 
     public static Column<?> getAt(Table self, String column) {
         return Columns.named(self, column);
+    }
+
+    /** Apart from the next, or Groovy would take a string for the name of a property. */
+    public static KmerExpression getAt(Cohort self, String sample) {
+        return self.sample(sample);
+    }
+
+    public static KmerExpression getAt(Cohort self, CharSequence sample) {
+        return self.sample(sample.toString());
+    }
+
+    public static Table getSamples(Cohort self) {
+        return self.samples();
+    }
+
+    public static KmerExpression getKmers(Cohort self) {
+        return self.kmers();
+    }
+
+    public static boolean isCase(Cohort self, @Nullable Object sample) {
+        if (sample instanceof CharSequence name) {
+            return self.names().contains(name.toString());
+        }
+        throw new IllegalArgumentException("only a sample's name can be in a cohort");
+    }
+
+    /** Loops go over the samples' names. */
+    public static Iterator<String> iterator(Cohort self) {
+        return self.names().iterator();
+    }
+
+    public static Cohort select(Cohort self, Closure<?> test) {
+        return self.filter(row -> DefaultTypeTransformation.castToBoolean(test.call(row)));
+    }
+
+    public static Cohort without(Cohort self, Closure<?> test) {
+        return self.filter(row -> !DefaultTypeTransformation.castToBoolean(test.call(row)));
     }
 
     private static KmerSet operand(Object other) {

@@ -4,7 +4,7 @@ import _ast
 import sys
 from array import array
 
-from dev.kmerlab import Histogram, Kmer, KmerCollection, KmerCount, KmerSet, Kmerlab, MappedList, Plot, Sequence
+from dev.kmerlab import Cohort, Histogram, Kmer, KmerCollection, KmerCount, KmerSet, Kmerlab, MappedList, Plot, Sequence
 from dev.kmerlab.value import KmerlabException
 from dev.kmerlab.workbench.code import Language
 from dev.kmerlab.workbench.help import Catalogue, Help
@@ -116,6 +116,16 @@ def letters_at(self, index):
     return self.toString()[index]
 
 
+def or_by_test(choose, kept):
+    """Lets a cohort's select or without take a function of a row."""
+    def call(self, *arguments, **options):
+        if len(arguments) == 1 and not options and callable(arguments[0]):
+            return self.filter(lambda row: bool(arguments[0](row)) == kept)
+        return choose(self, *arguments, **options)
+    call.__name__ = choose.__name__
+    return call
+
+
 java_dump = KmerSet.dump
 for java in Catalogue.methods():
     setattr(java.getParameterTypes()[0], java.getName(), method(java))
@@ -134,7 +144,15 @@ extend(KmerSet,
        __lt__=lambda self, other: is_subset(self, other) and self.size() < other.size(),
        __gt__=lambda self, other: is_subset(other, self) and self.size() > other.size(),
        counts=counts, dump=dump)
-extend(KmerCollection, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())
+for kind in KmerCollection, Cohort:
+    extend(kind, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())
+extend(Cohort,
+       __len__=lambda self: self.size(),
+       __iter__=lambda self: iter(self.names()),
+       __contains__=lambda self, name: self.names().contains(to_java(name)),
+       __getitem__=lambda self, name: self.sample(name),
+       sample=with_text(Cohort.sample),
+       select=or_by_test(Cohort.select, True), without=or_by_test(Cohort.without, False))
 extend(KmerCount, __iter__=lambda self: iter((self.kmer(), self.count())))
 extend(MappedList, __len__=lambda self: int(self.size()), __getitem__=item)
 extend(Plot, title=with_text(Plot.title), xLabel=with_text(Plot.xLabel), yLabel=with_text(Plot.yLabel))
