@@ -1,5 +1,6 @@
 package dev.kmerlab.jupyter;
 
+import dev.kmerlab.Cohort;
 import dev.kmerlab.Comparison;
 import dev.kmerlab.Growth;
 import dev.kmerlab.KmerCollection;
@@ -35,6 +36,10 @@ final class RichForms {
             forms.put("text/html", card(collection));
         } else if (value instanceof Tree tree) {
             return of(tree.plot());
+        } else if (value instanceof Cohort cohort && cohort.isOpen()) {
+            forms.put(
+                    "text/html",
+                    "<p>" + escape(cohort.toString()) + "</p>" + table(TableExcerpt.of(cohort.samples(), TABLE_ROWS)));
         } else if (value instanceof Growth growth) {
             return of(growth.table());
         } else if (value instanceof Comparison comparison) {

@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.display;
 
+import dev.kmerlab.Cohort;
 import dev.kmerlab.Comparison;
 import dev.kmerlab.Growth;
 import dev.kmerlab.Plot;
@@ -62,6 +63,8 @@ public final class Display {
             return plot.text(screen.columns(), screen.lines() - 1, screen.unicode(), screen.colour());
         } else if (value instanceof Tree tree) {
             return text(tree.plot(), screen);
+        } else if (value instanceof Cohort cohort && cohort.isOpen()) {
+            return cohort + "\n" + TableExcerpt.of(cohort.samples(), room - 2).text(screen.columns());
         } else if (value instanceof Growth growth) {
             return text(growth.table(), screen);
         } else if (value instanceof Comparison comparison) {

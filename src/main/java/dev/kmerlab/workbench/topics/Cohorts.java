@@ -79,7 +79,12 @@ public final class Cohorts {
             }
             return Kmerlab.loadCohort(inputs.getFirst());
         }
-        return Kmerlab.buildCohort(destination.local(), inputs.toArray(String[]::new));
+        return destination.isOnSpark()
+                ? destination
+                        .writtenOnSpark((cluster, options, folder) -> cluster.buildCohort(options, folder, inputs))
+                        .map(Kmerlab::loadCohort)
+                        .orElse(null)
+                : Kmerlab.buildCohort(destination.local(), inputs.toArray(String[]::new));
     }
 
     @Page(names = "select without", text = """

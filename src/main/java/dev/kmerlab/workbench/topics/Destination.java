@@ -10,6 +10,7 @@ import dev.kmerlab.value.Index;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.workbench.script.Arguments;
 import dev.kmerlab.workbench.script.Values;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,7 @@ final class Destination {
     /** The options for work in this process. */
     BuildOptions local() {
         if (spark.isPresent()) {
-            throw new IllegalArgumentException("spark is an option of build, union, intersect and subtract only");
+            throw new IllegalArgumentException("spark is an option of build, union, intersect, subtract and a cohort of files only");
         }
         return to.map(options::to).orElse(options);
     }
@@ -64,10 +65,15 @@ final class Destination {
     /** Runs a job that writes to the folder it is given, and returns the result unless it is on another file system. */
     @Nullable
     KmerCollection onSpark(SparkJob job) {
+        return writtenOnSpark(job).map(Kmerlab::load).orElse(null);
+    }
+
+    /** The same, but returns the folder. */
+    Optional<Path> writtenOnSpark(SparkJob job) {
         String folder =
                 to.orElseThrow(() -> new IllegalArgumentException("with spark, name the result with the option to"));
         job.run(Kmerlab.spark(spark.orElseThrow()), options, folder);
-        return InputNames.local(folder).map(Kmerlab::load).orElse(null);
+        return InputNames.local(folder);
     }
 
     interface SparkJob {

@@ -120,7 +120,10 @@ def or_by_test(choose, kept):
     """Lets a cohort's select or without take a function of a row."""
     def call(self, *arguments, **options):
         if len(arguments) == 1 and not options and callable(arguments[0]):
-            return self.filter(lambda row: bool(arguments[0](row)) == kept)
+            names = [name for name, row in zip(self.names(), self.samples()) if bool(arguments[0](row)) == kept]
+            if not names:
+                raise ValueError('no sample passes the test' if kept else 'no sample would be left')
+            return self.select(names)
         return choose(self, *arguments, **options)
     call.__name__ = choose.__name__
     return call
