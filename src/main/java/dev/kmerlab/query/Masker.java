@@ -17,11 +17,12 @@ import dev.kmerlab.work.Turnstile;
 import dev.kmerlab.work.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;
 
 /**
- * Copies a file of sequences with the bases of its regions masked, and every other byte as it was.
+ * Copies a file of sequences with the bases of its regions masked, and the rest as it was but for a byte-order mark.
  *
  * <p>Threads mask blocks of the text in place. A k-mer that ends in one block may cover the last bases of those before,
  * so the text from a block's last k - 1 bases on is held back until the next has had its turn.
@@ -29,6 +30,7 @@ import java.util.Set;
 public final class Masker {
     private static final int BLOCK_BYTES = 1 << 16;
     private static final int MASKED = -1;
+    private static final byte[] MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
 
     private final Expression expression;
     private final Rule rule;
@@ -120,7 +122,11 @@ public final class Masker {
                 maskSpans(carried);
                 int bodyEnd = findLastBases();
                 body.clear();
-                byte[] encoded = sink.encode(body.append(chunk.text(), 0, Math.max(0, bodyEnd)));
+                boolean isMarked = chunk.number() == 0
+                        && bodyEnd >= MARK.length
+                        && Arrays.equals(chunk.text(), 0, MARK.length, MARK, 0, MARK.length);
+                body.append(chunk.text(), isMarked ? MARK.length : 0, Math.max(0, bodyEnd));
+                byte[] encoded = sink.encode(body);
                 turnstile.await(chunk.number());
                 int coveredBefore = covered.get(0, carried).cardinality();
                 masked += covered.cardinality() - coveredBefore;

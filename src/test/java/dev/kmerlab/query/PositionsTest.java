@@ -3,6 +3,7 @@ package dev.kmerlab.query;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmerlab.MaskOptions;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.Input;
@@ -150,6 +151,15 @@ class PositionsTest {
                         .ok())
                 .isEqualTo(bed)
                 .contains("s0\t", "s1\t");
+    }
+
+    @Test
+    void maskingDropsAByteOrderMark() throws IOException {
+        Path file = Files.writeString(folder.resolve("in.fa"), "\ufeff>a\nACAT\n");
+        try (var set = Fixtures.of(List.of("C"), Fixtures.quiet().k(1))) {
+            set.mask(MaskOptions.to(folder.resolve("out.fa")), file.toString());
+        }
+        assertThat(Files.readString(folder.resolve("out.fa"))).isEqualTo(">a\nANAT\n");
     }
 
     @Test
