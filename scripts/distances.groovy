@@ -1,22 +1,30 @@
 def opt = commandLine(args, '''
     Measure the distances between samples, and group them.
     Usage: distances [OPTION...] SAMPLES...
-    Each sample is a sequence file or a collection.
+    Each sample is a sequence file or a collection; or give a sample sheet.
       -k K             Length of k-mers: that of a collection given, or else 21.
       --measure NAME   What to print: mash, jaccard, containment or brayCurtis (default: mash).
       --within D       Samples linked by Mash distances up to this are one group (default: 0.05).
+      --min-count N    Trust a sample's k-mers from this count on; reads need 2 or more (default: 1).
       --pairs          Take FASTQ files named as mates or lanes (_R1, _2, _L001) as one sample.
       --plot FILE      Save a heat map as PNG, SVG or PDF.
+      --tree FILE      Save a neighbour-joining tree, as Newick or as a picture.
 ''')
 
-def k = opt.k ?: kOf(opt.samples) ?: 21
-def all = compare(sampleFiles(opt.samples, pairs: opt.pairs).collect { name, own -> loadOrBuild(own, k: k).named(name) })
+def samples = sampleFiles(opt.samples, pairs: opt.pairs)
+def k = opt.k ?: kOf(samples.values()) ?: 21
+// A few collections are compared sooner as they are.
+def all = samples.size() < 10 && samples.values().every { it.size() == 1 && new File(it[0]).directory }
+        ? compare(samples.collect { name, own -> loadOrBuild(own, k: k).where(minCount: opt.minCount).named(name) })
+        : cohortOf(samples, k: k, minCount: opt.minCount, mode: opt.measure == 'brayCurtis' ? 'count' : 'presence').compare()
 if (opt.plot) all.plot(opt.measure).save(opt.plot)
+if (opt.tree) all.tree().save(opt.tree)
 
 def groups = all.names().indices.collect()
 [groups.indices, groups.indices].eachCombination { a, b ->
     def (from, to) = [groups[a], groups[b]]
-    if (all.mash(a, b) <= opt.within) groups = groups.collect { it == from ? to : it }
+    if (from != to && all.mash(a, b) <= opt.within) groups = groups.collect { it == from ? to : it }
 }
-def numbers = table(groups.collect { [group: groups.toUnique().indexOf(it) + 1] })
+def order = groups.toUnique()
+def numbers = table(groups.collect { [group: order.indexOf(it) + 1] })
 all.table(opt.measure).insertColumn(1, numbers['group']).save('-')

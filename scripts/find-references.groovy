@@ -1,19 +1,21 @@
 def opt = commandLine(args, '''
     Tell which reference genomes a metagenome holds.
     Usage: find-references [OPTION...] SAMPLE REFERENCES...
-    SAMPLE is a collection, a file, a quoted pattern or @LIST. The depth is the median count of the k-mers found.
+    SAMPLE is a collection, a file, a quoted pattern or @LIST. The REFERENCES are files, collections or a sample sheet.
+    The depth is the median count of the k-mers found. For near-identical references, see `kmerlab cohort gather`.
       -k K            Length of k-mers: that of a collection given, or else 31.
       --min-count N   Trust the sample's k-mers from this count on (default: 1).
+      --pairs         Take FASTQ files after SAMPLE as its mates and lanes.
 ''')
 
-def references = files(opt.references)
-def reads = references.find { it =~ /(?i)\.f(ast)?q(\.\w+)?$/ }
-if (reads) throw new IllegalArgumentException("$reads: reads are no reference; for a sample of several files, quote its pattern")
+def (reads, others) = files(opt.references).split { it =~ /(?i)\.f(ast)?q(\.\w+)?$/ }
+if (reads && !opt.pairs) throw new IllegalArgumentException("${reads[0]}: reads are no reference; for a sample of several files, quote its pattern or use --pairs")
 
-def k = opt.k ?: kOf(opt.sample, references)
-def sample = loadOrBuild(opt.sample, k: k).where(minCount: opt.minCount)
+def references = sampleFiles(others)
+def k = opt.k ?: kOf(opt.sample, references.values())
+def sample = loadOrBuild(opt.sample, reads, k: k).where(minCount: opt.minCount)
 
-def rows = sampleFiles(references).collect { name, own ->
+def rows = references.collect { name, own ->
     loadOrBuild(own, k: k).withCloseable { reference ->
         def found = intersect([sample, reference], counts: 'left').histogram()
         long seen = 0

@@ -1,9 +1,10 @@
 def opt = commandLine(args, '''
     Count the core and accessory k-mers of a pangenome.
     Usage: pangenome [OPTION...] GENOMES...
-    Each genome is a sequence file or a collection. It prints how many k-mers are in each number of genomes.
+    Each genome is a sequence file or a collection; or give a sample sheet. It prints how many k-mers are in each number of genomes.
       -k K              Length of k-mers: that of a collection given, or else 31.
       --core-share F    The share of the genomes that hold a core k-mer (default: 1.0).
+      --min-count N     Trust a genome's k-mers from this count on; reads need 2 or more (default: 1).
       --pairs           Take FASTQ files named as mates or lanes (_R1, _2, _L001) as one sample.
       --core DIR        Save the core as a collection.
       --accessory DIR   Save the rest.
@@ -12,10 +13,9 @@ def opt = commandLine(args, '''
 
 if (opt.coreShare <= 0 || opt.coreShare > 1) throw new IllegalArgumentException('--core-share must be above 0 and at most 1')
 
-def k = opt.k ?: kOf(opt.genomes)
-def genomes = sampleFiles(opt.genomes, pairs: opt.pairs).values().collect { loadOrBuild(it, k: k) }
+def genomes = cohortOf(sampleFiles(opt.genomes, pairs: opt.pairs), k: opt.k, minCount: opt.minCount)
 int least = Math.ceil(opt.coreShare * genomes.size() - 1e-9)
-def pangenome = atLeast(1, genomes)  // a k-mer's count is the number of genomes that hold it
+def pangenome = genomes.kmers()  // a k-mer's count is the number of genomes that hold it
 
 if (opt.core) pangenome.where(minCount: least).save(opt.core, overwrite: opt.overwrite)
 if (opt.accessory) pangenome.where(maxCount: least - 1).save(opt.accessory, overwrite: opt.overwrite)

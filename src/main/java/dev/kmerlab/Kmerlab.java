@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kmerlab.algebra.Operation;
+import dev.kmerlab.cohort.Roster;
+import dev.kmerlab.cohort.SampleTable;
 import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.cohort.StoredCohort;
 import dev.kmerlab.count.Builds;
@@ -21,6 +23,7 @@ import dev.kmerlab.value.TableOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import tech.tablesaw.api.Table;
@@ -113,6 +116,12 @@ public final class Kmerlab {
     public static Cohort buildCohort(BuildOptions options, String... inputs) {
         Resources base = Resources.defaults();
         return CohortMaker.build(options, CohortMaker.rosterOf(List.of(inputs), options.resourcesOver(base)), base);
+    }
+
+    /** Of named samples, each with its files or collections. */
+    public static Cohort buildCohort(BuildOptions options, Map<String, List<Path>> samples) {
+        Roster roster = Roster.ofFiles(SampleTable.named(List.copyOf(samples.keySet())), samples.values());
+        return CohortMaker.build(options, roster, Resources.defaults());
     }
 
     /** With a sample for each set. */

@@ -77,6 +77,25 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
         return new Roster(samples, changed);
     }
 
+    public static boolean isSheet(Path file) {
+        return SampleSheet.isAt(file);
+    }
+
+    /** The samples with their files and collections. */
+    public List<SampleNames.Sample> files() {
+        return IntStream.range(0, samples.size())
+                .mapToObj(sample -> new SampleNames.Sample(
+                        samples.rows().get(sample).getFirst(),
+                        sources.get(sample).stream()
+                                .flatMap(source -> switch (source) {
+                                    case CohortBuild.OfFile(Input input) -> input.file().stream();
+                                    case CohortBuild.OfFolder(Path folder) -> Stream.of(folder);
+                                    case CohortBuild.OfSet _ -> Stream.<Path>empty();
+                                })
+                                .toList()))
+                .toList();
+    }
+
     public boolean hasReads() {
         return inputs().stream().flatMap(input -> input.file().stream()).anyMatch(SampleNames::isFastq);
     }

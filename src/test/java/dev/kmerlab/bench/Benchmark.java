@@ -21,8 +21,7 @@ public final class Benchmark {
             "positions",
             "lookup",
             "heavy", "unitigs",
-            "workbench",
-            "spark");
+            "cohort", "workbench", "spark");
 
     private Benchmark() {}
 
@@ -43,6 +42,8 @@ public final class Benchmark {
         parts.put("heavy", HeavyGroups::run);
         parts.put("workbench", Scripting::run);
         parts.put("spark", OnSpark::run);
+        parts.put("cohort", Cohorts::run);
+        parts.put("thousands", Cohorts::scale);
         parts.put("skew", Stress::skew);
         parts.put("scale", Stress::scale);
         List<String> chosen = args.length > 2 ? List.of(args).subList(2, args.length) : USUAL;

@@ -134,6 +134,21 @@ class ScriptsTest {
     }
 
     @Test
+    void aSheetOfReadsIsComparedWithoutItsErrors() throws IOException {
+        var dna = new Dna(8);
+        String genome = dna.bases(400);
+        Files.writeString(folder.resolve("a1.fq"), dna.fastq(List.of(genome, dna.bases(300)), Fixtures.UNWRAPPED));
+        Files.writeString(folder.resolve("a2.fq"), dna.fastq(List.of(genome), Fixtures.UNWRAPPED));
+        Files.writeString(folder.resolve("b.fq"), dna.fastq(List.of(genome, genome), Fixtures.UNWRAPPED));
+        Files.writeString(folder.resolve("sheet.csv"), "sample,fastq_1,fastq_2\n007,a1.fq,a2.fq\nb,b.fq,\n");
+        assertThat(Run.shell(folder, "kmerlab run distances sheet.csv").err()).contains("warning", "--min-count");
+        List<List<String>> table = rows("distances --min-count 2 --tree t.nwk sheet.csv");
+        assertThat(table.get(1).getFirst()).isEqualTo("007");
+        assertThat(Double.parseDouble(table.get(1).get(3))).isZero();
+        assertThat(folder.resolve("t.nwk")).content().contains("007");
+    }
+
+    @Test
     void pangenomeAndMarkers() throws IOException {
         var holders = new HashMap<String, Long>();
         for (String name : VIRUSES) {

@@ -1,5 +1,9 @@
 package dev.kmerlab.workbench.topics;
 
+import dev.kmerlab.BuildOptions;
+import dev.kmerlab.Cohort;
+import dev.kmerlab.Kmerlab;
+import dev.kmerlab.cohort.Roster;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.value.Resources;
@@ -12,6 +16,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a script needs around its work: files, arguments and resources. */
@@ -41,6 +46,7 @@ public final class Scripting {
     @Page(names = "sampleFiles", text = """
             sampleFiles(NAME..., OPTION...)     a map from each sample's label to its files
             Each file or collection is a sample, and FASTQ files that look like mates or lanes get a warning.
+            A sample sheet stands for its samples.
             Samples of one name are labelled by their folders, as in compare and matrix.
               pairs: make those mates and lanes one sample
             $ sampleFiles(testdata('bee_?.fq.gz'), pairs: true).keySet()  // => [bee]
@@ -48,8 +54,13 @@ public final class Scripting {
     public static Map<String, List<String>> sampleFiles(Object... arguments) {
         Arguments given = new Arguments("sampleFiles", arguments);
         boolean pairs = given.option("pairs", Values::flag).orElse(false);
-        List<Path> files = given.checked().all(Values::name).stream()
+        List<Path> paths = given.checked().all(Values::name).stream()
                 .flatMap(name -> InputNames.paths(name).stream())
+                .toList();
+        List<Path> sheets = paths.stream().filter(Roster::isSheet).toList();
+        List<Path> files = paths.stream().filter(path -> !sheets.contains(path)).toList();
+        List<SampleNames.Sample> listed = sheets.stream()
+                .flatMap(sheet -> Roster.of(List.of(sheet), Resources.defaults().monitor()).files().stream())
                 .toList();
         List<SampleNames.Sample> grouped = SampleNames.grouped(files);
         List<SampleNames.Sample> joined =
@@ -63,10 +74,24 @@ public final class Scripting {
                             + ", but each file is taken as a sample; use --pairs (pairs: true) to join them");
         }
         Map<String, List<String>> samples = new LinkedHashMap<>();
-        SampleNames.labelled(pairs ? grouped : SampleNames.separate(files))
+        SampleNames.labelled(Stream.concat(listed.stream(), (pairs ? grouped : SampleNames.separate(files)).stream()).toList())
                 .forEach((label, own) ->
                         samples.put(label, own.stream().map(Path::toString).toList()));
         return samples;
+    }
+
+    @Page(names = "cohortOf", text = """
+            cohortOf(SAMPLES, k: K, OPTION...)     a cohort of a map from names to files, as sampleFiles gives it
+            It takes the options of cohort(), and needs one at least, which may be null.
+            $ cohortOf(sampleFiles(testdata('vdv*.fa.gz')), k: 21).size()  // => 3
+            """)
+    public static Cohort cohortOf(Object... arguments) {
+        Arguments given = new Arguments("cohortOf", arguments);
+        BuildOptions options = new Destination(given).local();
+        Map<?, ?> named = given.single("map of samples", value -> Values.as(Map.class, "a map from names to files", value));
+        Map<String, List<Path>> samples = new LinkedHashMap<>();
+        named.forEach((name, files) -> samples.put(String.valueOf(name), new Arguments("cohortOf", new Object[] {files}).all(Values::path)));
+        return Kmerlab.buildCohort(options, samples);
     }
 
     @Page(names = "commandLine", text = """
