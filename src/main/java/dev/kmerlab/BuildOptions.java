@@ -251,7 +251,8 @@ public final class BuildOptions {
         if (keepSuperKmers || p.isPresent()) {
             throw new IllegalArgumentException("a cohort keeps no super-k-mers, and chooses its own partitions");
         }
-        int length = k.orElseGet(() -> given != null ? given.k() : kOfInput.get().orElse(Kmers.DEFAULT_K));
+        int length =
+                k.orElseGet(() -> given != null ? given.k() : kOfInput.get().orElse(Kmers.DEFAULT_K));
         boolean asRead = requireNonNullElse(stranded, given != null && given.stranded());
         return recipe(Recipe.schemeFor(chosenIndex(), length).withStranded(asRead), Mode.PRESENCE);
     }

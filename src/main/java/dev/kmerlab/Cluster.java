@@ -42,7 +42,12 @@ public final class Cluster {
         }
         // Refuses contradictory options before Spark is started.
         var _ = options.forBuild(OptionalInt::empty);
-        run(Stream.concat(Stream.of("build"), options.asArguments()), options, output, inputs, (engine, task) -> engine.build(task, options::forBuild));
+        run(
+                Stream.concat(Stream.of("build"), options.asArguments()),
+                options,
+                output,
+                inputs,
+                (engine, task) -> engine.build(task, options::forBuild));
     }
 
     /**
@@ -52,7 +57,8 @@ public final class Cluster {
     public void buildCohort(BuildOptions options, String output, List<String> inputs) {
         for (String input : inputs) {
             if (InputNames.local(input).isEmpty()) {
-                throw new IllegalArgumentException(input + ": a cohort's inputs must be on paths that every machine sees; mount it");
+                throw new IllegalArgumentException(
+                        input + ": a cohort's inputs must be on paths that every machine sees; mount it");
             }
         }
         // Refuses bad sheets and options before Spark is started. Only the driver warns, or each would be heard twice.
@@ -63,7 +69,9 @@ public final class Cluster {
                 warnings.add(message);
             }
         }));
-        List<List<Path>> files = roster.sources().stream().map(sources -> sources.stream().map(Cluster::fileOf).toList()).toList();
+        List<List<Path>> files = roster.sources().stream()
+                .map(sources -> sources.stream().map(Cluster::fileOf).toList())
+                .toList();
         CohortPlan plan = CohortMaker.plan(options, roster);
         Stream<String> own = options.asArguments().filter(word -> !word.matches("--(index|evidence|max-count)=.*"));
         run(Stream.concat(Stream.of("cohort", "build"), own), options, output, inputs, (engine, task) -> {
@@ -94,8 +102,9 @@ public final class Cluster {
     private static Path fileOf(CohortBuild.Source source) {
         return switch (source) {
             case CohortBuild.OfFile(Input input) -> input.file().orElseThrow();
-            case CohortBuild.OfFolder(Path folder) -> throw new IllegalArgumentException(
-                    folder + ": a cohort on Spark is built from sequence files; build one of collections locally");
+            case CohortBuild.OfFolder(Path folder) ->
+                throw new IllegalArgumentException(
+                        folder + ": a cohort on Spark is built from sequence files; build one of collections locally");
             case CohortBuild.OfSet set -> throw new IllegalStateException(set.name());
         };
     }
@@ -135,8 +144,6 @@ public final class Cluster {
                 options.overwrites(),
                 options.resourcesOver(Resources.defaults()).monitor());
         ClusterEngine.inThisProcess()
-                .ifPresentOrElse(
-                        engine -> work.accept(engine, task),
-                        () -> Submission.run(task, command.toList()));
+                .ifPresentOrElse(engine -> work.accept(engine, task), () -> Submission.run(task, command.toList()));
     }
 }

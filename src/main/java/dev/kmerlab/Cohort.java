@@ -1,12 +1,12 @@
 package dev.kmerlab;
 
-import dev.kmerlab.cohort.Members;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kmerlab.cohort.CohortSearch;
 import dev.kmerlab.cohort.CohortTables;
 import dev.kmerlab.cohort.Gather;
+import dev.kmerlab.cohort.Members;
 import dev.kmerlab.cohort.Roster;
 import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.cohort.Sharing;
@@ -102,7 +102,10 @@ public final class Cohort implements AutoCloseable {
 
     /** The k-mers that any sample holds, each counted by how many do. */
     public KmerExpression kmers() {
-        return set(name(), members -> members.size, selection.isAll() ? stored.union().metadata().totals().distinct() : -1);
+        return set(
+                name(),
+                members -> members.size,
+                selection.isAll() ? stored.union().metadata().totals().distinct() : -1);
     }
 
     /** The k-mers of all samples. */
@@ -149,7 +152,9 @@ public final class Cohort implements AutoCloseable {
             return List.of();
         }
         Members members = selection.reader().read(number);
-        return Arrays.stream(members.samples, 0, members.size).mapToObj(names::get).toList();
+        return Arrays.stream(members.samples, 0, members.size)
+                .mapToObj(names::get)
+                .toList();
     }
 
     /** These samples, in the cohort's order. */
@@ -232,7 +237,8 @@ public final class Cohort implements AutoCloseable {
     /** Of the k-mers that at least and at most so many samples hold. */
     public KmerMatrix matrix(int minSamples, int maxSamples) {
         if (minSamples < 1 || minSamples > Math.min(maxSamples, size())) {
-            throw new IllegalArgumentException("minSamples must be from 1 to " + Math.min(maxSamples, size()) + ", not " + minSamples);
+            throw new IllegalArgumentException(
+                    "minSamples must be from 1 to " + Math.min(maxSamples, size()) + ", not " + minSamples);
         }
         return new KmerMatrix(
                 SampleNames.labels(names, name -> name, _ -> null, List.of("kmer")),
@@ -286,9 +292,22 @@ public final class Cohort implements AutoCloseable {
         }
         Metadata metadata = stored.union().metadata();
         return selection.isAll()
-                ? String.format(Locale.ROOT, "Cohort %s: %,d samples, k = %d, %,d distinct, %,d bytes%s", name(), size(), k(),
-                        metadata.totals().distinct(), metadata.bytes(), mode() == Mode.COUNT ? ", with counts" : "")
-                : String.format(Locale.ROOT, "Cohort %s: %,d of its %,d samples, k = %d", name(), size(), stored.samples().size(), k());
+                ? String.format(
+                        Locale.ROOT,
+                        "Cohort %s: %,d samples, k = %d, %,d distinct, %,d bytes%s",
+                        name(),
+                        size(),
+                        k(),
+                        metadata.totals().distinct(),
+                        metadata.bytes(),
+                        mode() == Mode.COUNT ? ", with counts" : "")
+                : String.format(
+                        Locale.ROOT,
+                        "Cohort %s: %,d of its %,d samples, k = %d",
+                        name(),
+                        size(),
+                        stored.samples().size(),
+                        k());
     }
 
     private KmerExpression set(String name, ToLongFunction<Members> count, long knownSize) {

@@ -67,8 +67,7 @@ public final class KmerMatrix {
             row[counts.length + 1] = tail;
             own.add(row);
         };
-        CountMatrix.forEachRow(columns, jobs.get(), ArrayList::new, keep)
-                .forEach(rows::addAll);
+        CountMatrix.forEachRow(columns, jobs.get(), ArrayList::new, keep).forEach(rows::addAll);
         rows.sort(Comparator.comparing(row -> new PackedKmer(row[names.size()], row[names.size() + 1])));
         return Tables.ofMatrix(columns.sets().getFirst().k(), names, rows);
     }

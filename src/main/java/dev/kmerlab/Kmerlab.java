@@ -126,7 +126,8 @@ public final class Kmerlab {
 
     /** With a sample for each set. */
     public static Cohort buildCohort(BuildOptions options, List<? extends KmerSet> samples) {
-        return CohortMaker.build(options, CohortMaker.rosterOf(samples), samples.getFirst().resources());
+        return CohortMaker.build(
+                options, CohortMaker.rosterOf(samples), samples.getFirst().resources());
     }
 
     public static Cohort loadCohort(Path folder) {

@@ -34,7 +34,9 @@ public final class Unitig {
 
     /** Its k-mers in order, on its strand. */
     public List<Kmer> kmers() {
-        return IntStream.range(0, size()).mapToObj(i -> Kmer.of(letters.substring(i, i + length))).toList();
+        return IntStream.range(0, size())
+                .mapToObj(i -> Kmer.of(letters.substring(i, i + length)))
+                .toList();
     }
 
     /** Their counts. Those of a maximal unitig are looked up in its set, which must still be open. */

@@ -97,7 +97,12 @@ public final class Unitigs implements Iterable<Unitig> {
     @Override
     public String toString() {
         return String.format(
-                Locale.ROOT, "Unitigs of %s: %,d, with %,d bases; the longest has %,d", source.name(), size(), bases(), longest());
+                Locale.ROOT,
+                "Unitigs of %s: %,d, with %,d bases; the longest has %,d",
+                source.name(),
+                size(),
+                bases(),
+                longest());
     }
 
     void write(ExportFormat format, TextSink sink) {

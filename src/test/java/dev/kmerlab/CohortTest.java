@@ -44,14 +44,19 @@ class CohortTest {
             stranded = dna.below(4) == 0;
             int minCount = 1 + dna.below(2);
             Mode mode = dna.below(2) == 0 ? Mode.COUNT : Mode.PRESENCE;
-            options = Fixtures.quiet().k(k).stranded(stranded).minCount(minCount).mode(mode);
+            options =
+                    Fixtures.quiet().k(k).stranded(stranded).minCount(minCount).mode(mode);
             pool = dna.awkward(k);
             for (int sample = 2 + dna.below(dna.below(4) == 0 ? 80 : 8); sample > 0; sample--) {
                 int share = dna.below(8);
                 List<String> own = new ArrayList<>(List.of(dna.bases(dna.below(100))));
-                Stream.of(pool, pool).flatMap(List::stream).filter(_ -> dna.below(7) < share).forEach(own::add);
+                Stream.of(pool, pool)
+                        .flatMap(List::stream)
+                        .filter(_ -> dna.below(7) < share)
+                        .forEach(own::add);
                 names.add("s" + sample);
-                files.add(Files.writeString(folder.resolve("s" + sample + ".fa"), Dna.fasta(own, 70)).toString());
+                files.add(Files.writeString(folder.resolve("s" + sample + ".fa"), Dna.fasta(own, 70))
+                        .toString());
                 var solid = Naive.keep(Naive.count(own, k, stranded), (_, count) -> count >= minCount);
                 counts.add(mode == Mode.COUNT ? solid : Naive.once(solid));
             }
@@ -71,7 +76,9 @@ class CohortTest {
 
         List<String> some(List<String> among) {
             String sure = among.get(dna.below(among.size()));
-            return among.stream().filter(name -> name.equals(sure) || dna.below(3) > 0).toList();
+            return among.stream()
+                    .filter(name -> name.equals(sure) || dna.below(3) > 0)
+                    .toList();
         }
 
         @Override
@@ -101,13 +108,16 @@ class CohortTest {
         try (var family = new Family(seed)) {
             Path folder = family.folder;
             String[] first = family.files.subList(0, family.files.size() / 2).toArray(String[]::new);
-            String[] rest = family.files.subList(first.length, family.files.size()).toArray(String[]::new);
+            String[] rest =
+                    family.files.subList(first.length, family.files.size()).toArray(String[]::new);
             try (var half = Kmerlab.buildCohort(family.options.threads(1).memory("160m"), first);
                     var added = half.add(Fixtures.quiet().threads(5), rest);
                     var dropped = family.cohort.select(half.names()).save(Fixtures.quiet())) {
                 assertThat(Fixtures.files(added.path())).isEqualTo(Fixtures.files(folder.resolve("all")));
                 assertThat(Fixtures.files(dropped.path())).isEqualTo(Fixtures.files(half.path()));
-                var sets = Stream.of(first).map(file -> Kmerlab.build(Fixtures.quiet().k(family.k).stranded(family.stranded), file)).toList();
+                var sets = Stream.of(first)
+                        .map(file -> Kmerlab.build(Fixtures.quiet().k(family.k).stranded(family.stranded), file))
+                        .toList();
                 try (var merged = Kmerlab.buildCohort(family.options, sets)) {
                     assertThat(Fixtures.files(merged.path())).isEqualTo(Fixtures.files(half.path()));
                 }
@@ -119,14 +129,20 @@ class CohortTest {
     @Test
     void whatCannotBeMeantIsRefused() {
         String dwv = Fixtures.TESTDATA.resolve("dwv.fa.gz").toString();
-        try (var cohort = Kmerlab.buildCohort(Fixtures.quiet(), dwv, Fixtures.TESTDATA.resolve("vdv1.fa.gz").toString());
+        try (var cohort = Kmerlab.buildCohort(
+                        Fixtures.quiet(),
+                        dwv,
+                        Fixtures.TESTDATA.resolve("vdv1.fa.gz").toString());
                 var shorter = Kmerlab.build(Fixtures.quiet().k(21), dwv)) {
             assertThatThrownBy(() -> cohort.sample("DWV")).hasMessageContaining("'dwv', 'vdv1'");
             assertThatThrownBy(() -> cohort.core(95)).hasMessageContaining("from 0 to 1");
             assertThatThrownBy(() -> cohort.gather(shorter)).hasMessageContaining("21");
-            assertThatThrownBy(() -> cohort.add(Fixtures.quiet(), dwv)).hasMessageContaining("two samples are called 'dwv'");
-            assertThatThrownBy(() -> cohort.add(Fixtures.quiet(), List.of(shorter.named("x")))).hasMessageContaining("21-mers");
-            assertThatThrownBy(() -> cohort.save(Fixtures.quiet().mode(Mode.COUNT))).hasMessageContaining("keeps its settings");
+            assertThatThrownBy(() -> cohort.add(Fixtures.quiet(), dwv))
+                    .hasMessageContaining("two samples are called 'dwv'");
+            assertThatThrownBy(() -> cohort.add(Fixtures.quiet(), List.of(shorter.named("x"))))
+                    .hasMessageContaining("21-mers");
+            assertThatThrownBy(() -> cohort.save(Fixtures.quiet().mode(Mode.COUNT)))
+                    .hasMessageContaining("keeps its settings");
             assertThatThrownBy(() -> Kmerlab.load(cohort.path())).hasMessageContaining("cohort");
             assertThatThrownBy(() -> Kmerlab.loadCohort(shorter.path())).hasMessageContaining("not a cohort");
         }
@@ -136,18 +152,29 @@ class CohortTest {
         var holding = family.holding(names);
         assertThat(Fixtures.contents(cohort.kmers())).isEqualTo(holding);
         assertThat(cohort.kmers().size()).isEqualTo(holding.size());
-        assertThat(Fixtures.contents(cohort.core(0.75))).isEqualTo(Naive.keep(holding, (_, held) -> 4 * held >= 3L * names.size()));
+        assertThat(Fixtures.contents(cohort.core(0.75)))
+                .isEqualTo(Naive.keep(holding, (_, held) -> 4 * held >= 3L * names.size()));
         assertThat(Fixtures.contents(cohort.sample(names.getLast()))).isEqualTo(family.of(names.getLast()));
         assertThat(Fixtures.contents(cohort.sample(names.getFirst()).subtract(cohort.sample(names.getLast()))))
-                .isEqualTo(Naive.keep(family.of(names.getFirst()), (kmer, _) -> !family.of(names.getLast()).containsKey(kmer)));
-        assertThat(cohort.samples().longColumn("kmers").asList()).isEqualTo(names.stream().map(name -> (long) family.of(name).size()).toList());
+                .isEqualTo(Naive.keep(
+                        family.of(names.getFirst()),
+                        (kmer, _) -> !family.of(names.getLast()).containsKey(kmer)));
+        assertThat(cohort.samples().longColumn("kmers").asList())
+                .isEqualTo(names.stream()
+                        .map(name -> (long) family.of(name).size())
+                        .toList());
         List<String> group = family.some(names);
         assertThat(Fixtures.contents(cohort.markers(cohort.select(group), 0.5, 0.25)))
                 .isEqualTo(Naive.keep(
                         family.holding(group),
-                        (kmer, held) -> 2 * held >= group.size() && 4 * (holding.get(kmer) - held) <= names.size() - group.size()));
-        family.holding(family.names).keySet().stream().limit(30).forEach(kmer -> assertThat(cohort.holders(kmer))
-                .isEqualTo(names.stream().filter(name -> family.of(name).containsKey(kmer)).toList()));
+                        (kmer, held) -> 2 * held >= group.size()
+                                && 4 * (holding.get(kmer) - held) <= names.size() - group.size()));
+        family.holding(family.names).keySet().stream()
+                .limit(30)
+                .forEach(kmer -> assertThat(cohort.holders(kmer))
+                        .isEqualTo(names.stream()
+                                .filter(name -> family.of(name).containsKey(kmer))
+                                .toList()));
     }
 
     private static void checkPairs(Family family, Comparison pairs, List<String> names) {
@@ -156,9 +183,15 @@ class CohortTest {
             int b = family.dna.below(names.size());
             var first = family.of(names.get(a));
             var second = family.of(names.get(b));
-            assertThat(pairs.shared(a, b)).isEqualTo(first.keySet().stream().filter(second::containsKey).count());
-            long lesser = first.keySet().stream().mapToLong(kmer -> Math.min(first.get(kmer), second.getOrDefault(kmer, 0L))).sum();
-            long totals = Stream.concat(first.values().stream(), second.values().stream()).mapToLong(count -> count).sum();
+            assertThat(pairs.shared(a, b))
+                    .isEqualTo(
+                            first.keySet().stream().filter(second::containsKey).count());
+            long lesser = first.keySet().stream()
+                    .mapToLong(kmer -> Math.min(first.get(kmer), second.getOrDefault(kmer, 0L)))
+                    .sum();
+            long totals = Stream.concat(first.values().stream(), second.values().stream())
+                    .mapToLong(count -> count)
+                    .sum();
             assertThat(pairs.brayCurtis(a, b)).isEqualTo(1 - 2.0 * lesser / Math.max(1, totals));
         }
     }
@@ -170,11 +203,12 @@ class CohortTest {
         List<String> lines = Files.readAllLines(file);
         assertThat(lines.getFirst()).isEqualTo("kmer\t" + String.join("\t", names));
         assertThat(lines.stream().skip(1).sorted().toList())
-                .isEqualTo(Naive.keep(family.holding(names), (_, held) -> held >= least && held <= most).keySet().stream()
-                        .map(kmer -> names.stream()
-                                .map(name -> "\t" + family.of(name).getOrDefault(kmer, 0L))
-                                .collect(Collectors.joining("", kmer, "")))
-                        .toList());
+                .isEqualTo(
+                        Naive.keep(family.holding(names), (_, held) -> held >= least && held <= most).keySet().stream()
+                                .map(kmer -> names.stream()
+                                        .map(name -> "\t" + family.of(name).getOrDefault(kmer, 0L))
+                                        .collect(Collectors.joining("", kmer, "")))
+                                .toList());
     }
 
     private static void checkSearch(Family family, Cohort cohort, List<String> names) throws IOException {
@@ -183,37 +217,48 @@ class CohortTest {
         for (int query = 0; query < Math.min(12, family.pool.size()); query++) {
             String sequence = family.pool.get(query);
             fasta.append(">q" + query + "\n" + sequence + "\n");
-            long kmers = Naive.count(List.of(sequence), family.k).values().stream().mapToLong(count -> count).sum();
+            long kmers = Naive.count(List.of(sequence), family.k).values().stream()
+                    .mapToLong(count -> count)
+                    .sum();
             for (String name : names) {
-                long found = Naive.countsAlong(sequence, family.k, family.of(name), family.stranded).stream().filter(count -> count > 0).count();
+                long found = Naive.countsAlong(sequence, family.k, family.of(name), family.stranded).stream()
+                        .filter(count -> count > 0)
+                        .count();
                 if (found > 0 && 2 * found >= kmers) {
                     expected.add(new SearchHit("q" + query, name, kmers, found));
                 }
             }
         }
         List<SearchHit> hits = new ArrayList<>();
-        cohort.search(Files.writeString(family.folder.resolve("genes.fa"), fasta).toString(), 0.5, hits::add);
+        cohort.search(
+                Files.writeString(family.folder.resolve("genes.fa"), fasta).toString(), 0.5, hits::add);
         assertThat(hits).isEqualTo(expected);
     }
 
     private static void checkGather(Family family, Cohort cohort, List<String> names) {
         var all = Naive.count(family.pool, family.k, family.stranded);
         var left = new HashSet<>(all.keySet());
-        Function<String, List<String>> gain = name -> left.stream().filter(family.of(name)::containsKey).toList();
+        Function<String, List<String>> gain =
+                name -> left.stream().filter(family.of(name)::containsKey).toList();
         List<String> expected = new ArrayList<>();
         while (true) {
-            String best = names.stream().reduce((a, b) -> gain.apply(b).size() > gain.apply(a).size() ? b : a).orElseThrow();
+            String best = names.stream()
+                    .reduce((a, b) -> gain.apply(b).size() > gain.apply(a).size() ? b : a)
+                    .orElseThrow();
             List<String> gained = gain.apply(best);
             if (gained.size() < 3) {
                 break;
             }
-            long found = all.keySet().stream().filter(family.of(best)::containsKey).count();
-            expected.add(best + " " + found + " " + gained.size() + " " + Naive.median(gained.stream().map(all::get).toList()));
+            long found =
+                    all.keySet().stream().filter(family.of(best)::containsKey).count();
+            expected.add(best + " " + found + " " + gained.size() + " "
+                    + Naive.median(gained.stream().map(all::get).toList()));
             gained.forEach(left::remove);
         }
         try (var mixture = Fixtures.of(family.pool, Fixtures.quiet().k(family.k).stranded(family.stranded))) {
             assertThat(cohort.gather(mixture, 3).stream()
-                            .map(row -> row.getString("sample") + " " + row.getLong("found") + " " + row.getLong("gained") + " " + row.getDouble("depth"))
+                            .map(row -> row.getString("sample") + " " + row.getLong("found") + " "
+                                    + row.getLong("gained") + " " + row.getDouble("depth"))
                             .toList())
                     .isEqualTo(expected);
         }

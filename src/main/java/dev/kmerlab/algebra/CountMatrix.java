@@ -48,7 +48,8 @@ public final class CountMatrix {
             return pass
                     .run(
                             "joining",
-                            () -> new Hand<>(factory.get(), new Occurrences(columns.sets, pass.scheme()), columns.makers.get()),
+                            () -> new Hand<>(
+                                    factory.get(), new Occurrences(columns.sets, pass.scheme()), columns.makers.get()),
                             (hand, evaluator, range) -> {
                                 hand.occurrences.gather(evaluator, range);
                                 rows(hand.occurrences, columns.sets.size(), hand.maker, hand.worker, action);

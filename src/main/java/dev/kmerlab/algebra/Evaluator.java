@@ -119,7 +119,8 @@ public final class Evaluator {
             case Expression.Recounted recounted -> {
                 int firstCell = out.cells();
                 append(recounted.operand(), wanted.withCounts(true), out);
-                LongUnaryOperator function = functions.computeIfAbsent(recounted, _ -> recounted.functions().get());
+                LongUnaryOperator function = functions.computeIfAbsent(
+                        recounted, _ -> recounted.functions().get());
                 for (int cell = firstCell; cell < out.cells(); cell++) {
                     out.counts[cell] = function.applyAsLong(out.counts[cell]);
                 }

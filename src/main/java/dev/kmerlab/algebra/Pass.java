@@ -106,7 +106,8 @@ public final class Pass implements AutoCloseable {
                         stage,
                         1 << unitDepth,
                         () -> new Hand<>(factory.get(), evaluator()),
-                        (hand, unit, out) -> action.accept(hand.worker, hand.evaluator, KeyRange.of(unit, unitDepth), out),
+                        (hand, unit, out) ->
+                                action.accept(hand.worker, hand.evaluator, KeyRange.of(unit, unitDepth), out),
                         consumer)
                 .stream()
                 .map(Hand::worker)

@@ -36,7 +36,8 @@ public final class PointEvaluator {
             }
             case Expression.Recounted recounted -> {
                 evaluate(recounted.operand(), points, counts);
-                LongUnaryOperator function = functions.computeIfAbsent(recounted, _ -> recounted.functions().get());
+                LongUnaryOperator function = functions.computeIfAbsent(
+                        recounted, _ -> recounted.functions().get());
                 for (int i = 0; i < points.size(); i++) {
                     counts[i] = counts[i] == 0 ? 0 : function.applyAsLong(counts[i]);
                 }

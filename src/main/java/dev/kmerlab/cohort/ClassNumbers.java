@@ -58,12 +58,17 @@ final class ClassNumbers {
                             (writer, pair) -> file(pieces, 2 * pair, writer))
                     .forEach(BucketWriter::finish);
             long most = job.budget().perThread() / BYTES_PER_CLASS;
-            job.inOrder("merging classes", spill.buckets(), KeyOrder::new, (order, bucket, out) -> {
-                int bits = PackedInts.widthFor(spill.words(bucket) / SPILLED_WORDS / most);
-                for (int part = 0; part < 1 << bits; part++) {
-                    out.accept(merge(load(spill, bucket, part, bits), order));
-                }
-            }, merged);
+            job.inOrder(
+                    "merging classes",
+                    spill.buckets(),
+                    KeyOrder::new,
+                    (order, bucket, out) -> {
+                        int bits = PackedInts.widthFor(spill.words(bucket) / SPILLED_WORDS / most);
+                        for (int part = 0; part < 1 << bits; part++) {
+                            out.accept(merge(load(spill, bucket, part, bits), order));
+                        }
+                    },
+                    merged);
             size = merged.firstItem(merged.pieces());
             table = merged.map(arena);
         }
@@ -189,7 +194,11 @@ final class ClassNumbers {
         for (int from = 0, to; from < starts.length; from = to) {
             int at = starts[from];
             long kmers = 0;
-            for (to = from; to < starts.length && entries[starts[to]] == entries[at] && entries[starts[to] + 1] == entries[at + 1]; to++) {
+            for (to = from;
+                    to < starts.length
+                            && entries[starts[to]] == entries[at]
+                            && entries[starts[to] + 1] == entries[at + 1];
+                    to++) {
                 kmers += entries[starts[to] + 2];
             }
             out.putLong(entries[at]).putLong(entries[at + 1]).putLong(kmers);

@@ -28,7 +28,8 @@ public final class ClassStore {
             int items = file.items(page);
             if (items < (page < file.sections() - 1 ? PAGE_CLASSES : 1)
                     || items > PAGE_CLASSES
-                    || file.length(page) > (long) PAGE_CLASSES * (ClassCode.maxBytes(samples) + 2 * Varints.MAX_BYTES)) {
+                    || file.length(page)
+                            > (long) PAGE_CLASSES * (ClassCode.maxBytes(samples) + 2 * Varints.MAX_BYTES)) {
                 throw file.damaged(page, "has an impossible entry in the index");
             }
             classes += items;

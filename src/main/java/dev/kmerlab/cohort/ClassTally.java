@@ -127,6 +127,8 @@ final class ClassTally implements Tally {
 
     private int number() {
         int number = classes.find(firstHash, secondHash);
-        return number > 0 ? number : classes.add(firstHash, secondHash, BitSet.valueOf(bits), members, withCounts ? counts : null);
+        return number > 0
+                ? number
+                : classes.add(firstHash, secondHash, BitSet.valueOf(bits), members, withCounts ? counts : null);
     }
 }

@@ -59,7 +59,8 @@ public final class CohortBuild {
      * @param old the plan's first samples, as many as it calls filtered, if there are any
      * @param sources those of each of the others
      */
-    public static void run(CohortPlan plan, @Nullable Selection old, List<List<Source>> sources, Staging staging, Job job) {
+    public static void run(
+            CohortPlan plan, @Nullable Selection old, List<List<Source>> sources, Staging staging, Job job) {
         try (PieceFile draft = new PieceFile(job.folder())) {
             try (SpillBuckets records = job.spill(BucketEncoder.BUCKETS)) {
                 new CohortBuild(plan, records, job).scatter(old, sources);
@@ -115,8 +116,13 @@ public final class CohortBuild {
     private void scatter(Selection old) {
         record Hand(Scatter scatter, Selection.Reader classes) {}
         Expression union = old.classNumbers();
-        Pass.over(union, job, "reading the cohort", () -> new Hand(takeScatter(), old.reader()), (hand, evaluator, range) ->
-                        scatter(evaluator.evaluate(union, range), hand.classes, hand.scatter))
+        Pass.over(
+                        union,
+                        job,
+                        "reading the cohort",
+                        () -> new Hand(takeScatter(), old.reader()),
+                        (hand, evaluator, range) ->
+                                scatter(evaluator.evaluate(union, range), hand.classes, hand.scatter))
                 .forEach(hand -> idle.add(hand.scatter));
     }
 

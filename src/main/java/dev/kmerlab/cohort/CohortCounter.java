@@ -28,7 +28,8 @@ public final class CohortCounter {
     public CohortCounter(CohortPlan plan, Job job) {
         MinimizerScheme scheme = plan.recipe().scheme();
         classes = new LocalClasses(plan.samples().size());
-        counter = new BucketCounter(scheme, new ClassTally(scheme, plan.recipe().mode(), plan.leastCounts(), classes), job);
+        counter = new BucketCounter(
+                scheme, new ClassTally(scheme, plan.recipe().mode(), plan.leastCounts(), classes), job);
         compact = new RecordList(scheme.flank());
     }
 
@@ -48,7 +49,13 @@ public final class CohortCounter {
             int low = records.low(record);
             int high = records.high(record);
             if (records.endOfRun(record, low) == high) {
-                compact.add(records.key(record), records.left(record), records.right(record), low, high, records.count(record, low));
+                compact.add(
+                        records.key(record),
+                        records.left(record),
+                        records.right(record),
+                        low,
+                        high,
+                        records.count(record, low));
             } else {
                 compact.add(records, record);
             }
@@ -56,7 +63,10 @@ public final class CohortCounter {
         }
         if (compact.size() > 0) {
             byte[] bytes = compact.toBytes();
-            parts.writeBytes(LittleEndian.buffer(Long.BYTES + Integer.BYTES).putLong(range.label()).putInt(bytes.length).array());
+            parts.writeBytes(LittleEndian.buffer(Long.BYTES + Integer.BYTES)
+                    .putLong(range.label())
+                    .putInt(bytes.length)
+                    .array());
             parts.writeBytes(bytes);
         }
     }

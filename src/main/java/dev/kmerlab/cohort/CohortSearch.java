@@ -26,7 +26,11 @@ public final class CohortSearch implements Screen.Summary<List<CohortSearch.Hit>
     /** Gives the samples that hold at least one k-mer and this share, in the order of the file and then of the samples. */
     public static void run(Selection selection, Input input, double minFraction, Job job, Consumer<Hit> consumer) {
         Screen.<List<Hit>>run(
-                selection.classNumbers(), input, job, () -> new CohortSearch(selection, minFraction), hits -> hits.forEach(consumer));
+                selection.classNumbers(),
+                input,
+                job,
+                () -> new CohortSearch(selection, minFraction),
+                hits -> hits.forEach(consumer));
     }
 
     @Override

@@ -26,13 +26,16 @@ public final class CohortTables {
         StoredCohort cohort = selection.cohort();
         List<Integer> numbers = IntStream.range(0, samples.size()).boxed().toList();
         // The user's columns keep their names, and ours give way.
-        List<String> ours = SampleNames.labels(List.of("sample", "kmers", "total"), name -> name, _ -> null, samples.columns());
+        List<String> ours =
+                SampleNames.labels(List.of("sample", "kmers", "total"), name -> name, _ -> null, samples.columns());
         Table table = Table.create("samples", Tables.text(ours.get(0), samples.rows(), List::getFirst));
         IntStream.range(0, samples.columns().size())
-                .forEach(column -> table.addColumns(Tables.text(samples.columns().get(column), samples.rows(), row -> row.get(1 + column))));
+                .forEach(column -> table.addColumns(
+                        Tables.text(samples.columns().get(column), samples.rows(), row -> row.get(1 + column))));
         table.addColumns(Tables.whole(ours.get(1), numbers, number -> cohort.distinct(selection.inCohort(number))));
         return cohort.mode() == Mode.COUNT
-                ? table.addColumns(Tables.whole(ours.get(2), numbers, number -> cohort.total(selection.inCohort(number))))
+                ? table.addColumns(
+                        Tables.whole(ours.get(2), numbers, number -> cohort.total(selection.inCohort(number))))
                 : table;
     }
 
@@ -53,7 +56,10 @@ public final class CohortTables {
                 Tables.text("sample", steps, step -> names.get(step.sample())),
                 Tables.whole("found", steps, Gather.Step::found),
                 Tables.whole("gained", steps, Gather.Step::gained),
-                Tables.real("fraction", steps, step -> (double) step.found() / selection.cohort().distinct(selection.inCohort(step.sample()))),
+                Tables.real(
+                        "fraction",
+                        steps,
+                        step -> (double) step.found() / selection.cohort().distinct(selection.inCohort(step.sample()))),
                 Tables.real("depth", steps, Gather.Step::depth));
     }
 
@@ -80,12 +86,16 @@ public final class CohortTables {
     /** A column's cells as text. It must exist, and hold each of some values. */
     public static List<String> cells(Table samples, String column, Collection<String> values) {
         if (!samples.containsColumn(column)) {
-            throw new IllegalArgumentException("the samples have no column '" + column + "', but " + String.join(", ", samples.columnNames()));
+            throw new IllegalArgumentException(
+                    "the samples have no column '" + column + "', but " + String.join(", ", samples.columnNames()));
         }
-        List<String> cells = IntStream.range(0, samples.rowCount()).mapToObj(samples.column(column)::getString).toList();
+        List<String> cells = IntStream.range(0, samples.rowCount())
+                .mapToObj(samples.column(column)::getString)
+                .toList();
         for (String value : values) {
             if (!cells.contains(value)) {
-                throw new IllegalArgumentException("no sample has " + column + " = '" + value + "'; there are " + some(cells));
+                throw new IllegalArgumentException(
+                        "no sample has " + column + " = '" + value + "'; there are " + some(cells));
             }
         }
         return cells;

@@ -54,7 +54,13 @@ public final class CohortWriter {
         Recipe plain = new Recipe(plan.recipe().scheme());
         int p = PartitionWriter.chooseP(plain.scheme(), kmers);
         List<Indexer.Share> shares = new ArrayList<>(Indexer.write(
-                "storing", () -> source(plain.scheme()), () -> new BucketEncoder(plain, p, false), plain, p, folder, job));
+                "storing",
+                () -> source(plain.scheme()),
+                () -> new BucketEncoder(plain, p, false),
+                plain,
+                p,
+                folder,
+                job));
         shares.add(new Indexer.Share(List.of(), Totals.NONE, sums.spectrum));
         Metadata union = Indexer.sum(shares, plain, p, folder).metadata();
         FrameWriter samples = new FrameWriter(folder, FileEntry.SAMPLES, plain.format(), FrameWriter.SAMPLES);

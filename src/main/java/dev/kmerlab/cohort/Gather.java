@@ -63,7 +63,8 @@ public final class Gather {
     }
 
     /** Takes out the cells that a sample holds, and returns the others. */
-    private static List<Cell> explain(List<Cell> cells, int sample, Selection.Reader classes, long[] gains, Median depths) {
+    private static List<Cell> explain(
+            List<Cell> cells, int sample, Selection.Reader classes, long[] gains, Median depths) {
         List<Cell> left = new ArrayList<>();
         Members members = null;
         long number = 0;

@@ -76,7 +76,9 @@ final class LocalClasses {
         int size = ends.size();
         ByteBuffer out = LittleEndian.buffer(bytes());
         for (int i = 0, start = 0; i < size; start = ends.getInt(i++)) {
-            out.putLong(hashes.getLong(2 * i)).putLong(hashes.getLong(2 * i + 1)).putLong(kmers[i + 1]);
+            out.putLong(hashes.getLong(2 * i))
+                    .putLong(hashes.getLong(2 * i + 1))
+                    .putLong(kmers[i + 1]);
             out.putInt(ENTRY_BYTES * size + start).putInt(ends.getInt(i) - start);
         }
         out.put(bytes.flip());

@@ -43,7 +43,11 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
     }
 
     public static Roster ofFiles(SampleTable samples, Collection<List<Path>> files) {
-        return new Roster(samples, files.stream().map(own -> own.stream().map(Roster::sourceOf).toList()).toList());
+        return new Roster(
+                samples,
+                files.stream()
+                        .map(own -> own.stream().map(Roster::sourceOf).toList())
+                        .toList());
     }
 
     /** The k of its first collection, set or dump, with whether that is stranded. */
@@ -52,7 +56,8 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
                 .flatMap(List::stream)
                 .flatMap(source -> switch (source) {
                     case CohortBuild.OfSet(String _, Expression set) -> Stream.of(Saver.schemeOf(List.of(set)));
-                    case CohortBuild.OfFolder(Path folder) -> Stream.of(MetadataFile.read(folder).recipe().scheme());
+                    case CohortBuild.OfFolder(Path folder) ->
+                        Stream.of(MetadataFile.read(folder).recipe().scheme());
                     case CohortBuild.OfFile _ -> Stream.<MinimizerScheme>empty();
                 })
                 .findFirst();
@@ -61,7 +66,8 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
     public List<Input> inputs() {
         return sources.stream()
                 .flatMap(List::stream)
-                .flatMap(source -> source instanceof CohortBuild.OfFile(Input input) ? Stream.of(input) : Stream.empty())
+                .flatMap(
+                        source -> source instanceof CohortBuild.OfFile(Input input) ? Stream.of(input) : Stream.empty())
                 .toList();
     }
 
@@ -71,7 +77,8 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
         List<List<CohortBuild.Source>> changed = new ArrayList<>();
         for (List<CohortBuild.Source> own : sources) {
             changed.add(own.stream()
-                    .map(source -> source instanceof CohortBuild.OfFile ? new CohortBuild.OfFile(inputs.next()) : source)
+                    .map(source ->
+                            source instanceof CohortBuild.OfFile ? new CohortBuild.OfFile(inputs.next()) : source)
                     .toList());
         }
         return new Roster(samples, changed);
@@ -101,7 +108,9 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
     }
 
     private Roster followedBy(Roster other) {
-        return new Roster(samples.followedBy(other.samples), Stream.concat(sources.stream(), other.sources.stream()).toList());
+        return new Roster(
+                samples.followedBy(other.samples),
+                Stream.concat(sources.stream(), other.sources.stream()).toList());
     }
 
     private static Roster grouping(List<Path> files, Monitor monitor) {
@@ -112,14 +121,17 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
         samples.entrySet().stream()
                 .filter(sample -> sample.getValue().size() > 1)
                 .findFirst()
-                .ifPresent(first -> monitor.warning("mates and lanes are one sample, so " + files.size() + " files make "
-                        + samples.size() + ": '" + first.getKey() + "' is "
-                        + first.getValue().stream().map(Path::toString).collect(Collectors.joining(" and "))
-                        + "; a sample sheet can say otherwise"));
+                .ifPresent(
+                        first -> monitor.warning("mates and lanes are one sample, so " + files.size() + " files make "
+                                + samples.size() + ": '" + first.getKey() + "' is "
+                                + first.getValue().stream().map(Path::toString).collect(Collectors.joining(" and "))
+                                + "; a sample sheet can say otherwise"));
         return ofFiles(SampleTable.named(List.copyOf(samples.keySet())), samples.values());
     }
 
     private static CohortBuild.Source sourceOf(Path path) {
-        return Files.isDirectory(path) ? new CohortBuild.OfFolder(path) : new CohortBuild.OfFile(new Input.OfPath(path));
+        return Files.isDirectory(path)
+                ? new CohortBuild.OfFolder(path)
+                : new CohortBuild.OfFile(new Input.OfPath(path));
     }
 }

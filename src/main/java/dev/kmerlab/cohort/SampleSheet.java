@@ -45,15 +45,19 @@ final class SampleSheet {
     private SampleSheet(Path sheet, List<String> columns) {
         this.sheet = sheet;
         this.columns = columns;
-        nameColumn = NAMES.stream().flatMap(name -> matching(name).stream()).findFirst().orElse(-1);
+        nameColumn = NAMES.stream()
+                .flatMap(name -> matching(name).stream())
+                .findFirst()
+                .orElse(-1);
         fileColumns = matching(FILES);
         otherColumns = IntStream.range(0, columns.size())
                 .filter(column -> column != nameColumn && !fileColumns.contains(column))
                 .boxed()
                 .toList();
         if (fileColumns.isEmpty()) {
-            throw new KmerlabException(sheet + ": a sample sheet needs a column of files, called file, path, fasta or fastq_1"
-                    + " (and fastq_2); it has " + String.join(", ", columns));
+            throw new KmerlabException(
+                    sheet + ": a sample sheet needs a column of files, called file, path, fasta or fastq_1"
+                            + " (and fastq_2); it has " + String.join(", ", columns));
         }
     }
 
@@ -62,12 +66,14 @@ final class SampleSheet {
         if (!Files.isRegularFile(file) || !ENDING.matcher(file.toString()).matches()) {
             return false;
         }
-        return !SampleNames.holdsSequences(file) && KmerFile.kOf(new Input.OfPath(file)).isEmpty();
+        return !SampleNames.holdsSequences(file)
+                && KmerFile.kOf(new Input.OfPath(file)).isEmpty();
     }
 
     /** Every file is known to exist when this returns. */
     static Roster read(Path sheet, Monitor monitor) {
-        DelimitedText text = DelimitedText.read(new Input.OfPath(sheet), TableOptions.defaults().header(true), monitor);
+        DelimitedText text = DelimitedText.read(
+                new Input.OfPath(sheet), TableOptions.defaults().header(true), monitor);
         SampleSheet read = new SampleSheet(sheet, text.columns());
         text.rows().forEach(read::add);
         if (read.rows.isEmpty()) {
@@ -92,7 +98,9 @@ final class SampleSheet {
         if (own.isEmpty()) {
             throw wrong(row, "it names no file");
         }
-        String name = nameColumn < 0 ? SampleNames.grouped(own).getFirst().name() : row.cells().get(nameColumn);
+        String name = nameColumn < 0
+                ? SampleNames.grouped(own).getFirst().name()
+                : row.cells().get(nameColumn);
         if (name.isEmpty()) {
             throw wrong(row, "the sample has no name");
         } else if (nameColumn < 0 && rows.containsKey(name)) {
@@ -122,12 +130,15 @@ final class SampleSheet {
     private Roster roster() {
         List<List<String>> cells = rows.entrySet().stream()
                 .map(sample -> Stream.concat(
-                                Stream.of(sample.getKey()), otherColumns.stream().map(column -> joined(sample.getValue(), column)))
+                                Stream.of(sample.getKey()),
+                                otherColumns.stream().map(column -> joined(sample.getValue(), column)))
                         .toList())
                 .toList();
         return Roster.ofFiles(
                 new SampleTable(otherColumns.stream().map(columns::get).toList(), cells),
-                rows.keySet().stream().map(name -> files.getOrDefault(name, List.of())).toList());
+                rows.keySet().stream()
+                        .map(name -> files.getOrDefault(name, List.of()))
+                        .toList());
     }
 
     /** A sample's rows may differ, as in a column of lanes. */

@@ -32,7 +32,8 @@ public record SampleTable(List<String> columns, List<List<String>> rows) impleme
         columns = List.copyOf(columns);
         rows = rows.stream().map(List::copyOf).toList();
         if (rows.isEmpty() || rows.size() > MAX_SAMPLES) {
-            throw new IllegalArgumentException("a cohort has from 1 to " + MAX_SAMPLES + " samples, not " + rows.size());
+            throw new IllegalArgumentException(
+                    "a cohort has from 1 to " + MAX_SAMPLES + " samples, not " + rows.size());
         }
         Set<String> names = new HashSet<>();
         for (List<String> row : rows) {
@@ -59,13 +60,17 @@ public record SampleTable(List<String> columns, List<List<String>> rows) impleme
 
     /** The same columns, for some of the samples. */
     public SampleTable pick(int[] samples) {
-        return new SampleTable(columns, Arrays.stream(samples).mapToObj(rows::get).toList());
+        return new SampleTable(
+                columns, Arrays.stream(samples).mapToObj(rows::get).toList());
     }
 
     /** These samples and then those, with the columns of both. A cell that one lacks is empty. */
     public SampleTable followedBy(SampleTable other) {
-        List<String> all = Stream.concat(columns.stream(), other.columns.stream()).distinct().toList();
-        return new SampleTable(all, Stream.concat(rowsWith(all), other.rowsWith(all)).toList());
+        List<String> all = Stream.concat(columns.stream(), other.columns.stream())
+                .distinct()
+                .toList();
+        return new SampleTable(
+                all, Stream.concat(rowsWith(all), other.rowsWith(all)).toList());
     }
 
     /** A varint for the number of columns, and then their names and the rows: each text a varint length and UTF-8. */
@@ -73,9 +78,13 @@ public record SampleTable(List<String> columns, List<List<String>> rows) impleme
         List<byte[]> texts = Stream.concat(columns.stream(), rows.stream().flatMap(List::stream))
                 .map(text -> text.getBytes(UTF_8))
                 .toList();
-        long bytes = Varints.bytes(columns.size()) + texts.stream().mapToLong(text -> Varints.bytes(text.length) + text.length).sum();
+        long bytes = Varints.bytes(columns.size())
+                + texts.stream()
+                        .mapToLong(text -> Varints.bytes(text.length) + text.length)
+                        .sum();
         if (bytes > MAX_BYTES) {
-            throw new IllegalArgumentException("the samples' names and columns take more than " + (MAX_BYTES >> 20) + " MiB");
+            throw new IllegalArgumentException(
+                    "the samples' names and columns take more than " + (MAX_BYTES >> 20) + " MiB");
         }
         ByteBuffer out = ByteBuffer.allocate((int) bytes);
         Varints.put(out, columns.size());

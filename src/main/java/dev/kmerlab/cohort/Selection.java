@@ -39,7 +39,12 @@ public final class Selection {
 
     /** Those whose numbers here pass a test. */
     public Selection where(IntPredicate test) {
-        return new Selection(cohort, IntStream.range(0, size()).filter(test).map(number -> samples[number]).toArray());
+        return new Selection(
+                cohort,
+                IntStream.range(0, size())
+                        .filter(test)
+                        .map(number -> samples[number])
+                        .toArray());
     }
 
     public StoredCohort cohort() {

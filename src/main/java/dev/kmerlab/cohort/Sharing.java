@@ -14,6 +14,7 @@ import java.util.Arrays;
  */
 public final class Sharing {
     private final int samples;
+    private final boolean withCounts;
     private final long[] shared;
     private final long[] lesserCounts;
     private final long[][] differences;
@@ -21,6 +22,7 @@ public final class Sharing {
 
     private Sharing(int samples, boolean withCounts) {
         this.samples = samples;
+        this.withCounts = withCounts;
         shared = new long[Overlaps.cell(samples, 0)];
         lesserCounts = withCounts ? new long[shared.length] : shared;
         differences = new long[samples][samples + 1];
@@ -31,17 +33,18 @@ public final class Sharing {
         int size = selection.size();
         boolean withCounts = selection.cohort().mode() == Mode.COUNT;
         Job fitted = job.withRoomFor(2L * Long.BYTES * size * size);
-        Sharing all = selection.forEachClass("comparing", fitted, () -> new Sharing(size, withCounts), Sharing::add).stream()
-                .map(Sharing::settle)
-                .reduce(Sharing::plus)
-                .orElseGet(() -> new Sharing(size, withCounts));
+        Sharing all =
+                selection.forEachClass("comparing", fitted, () -> new Sharing(size, withCounts), Sharing::add).stream()
+                        .map(Sharing::settle)
+                        .reduce(Sharing::plus)
+                        .orElseGet(() -> new Sharing(size, withCounts));
         return new Overlaps(size, all.shared, all.lesserCounts);
     }
 
     private void add(Members members) {
         int first = members.samples[0];
         int last = members.samples[members.size - 1];
-        if (lesserCounts != shared) {
+        if (withCounts) {
             addLesserCounts(members);
         }
         if (2 * members.size <= last - first + 1) {
@@ -75,7 +78,8 @@ public final class Sharing {
         for (int a = 0; a < members.size; a++) {
             int row = Overlaps.cell(members.samples[a], 0);
             for (int b = 0; b <= a; b++) {
-                lesserCounts[row + members.samples[b]] += members.kmers * Math.min(members.counts[a], members.counts[b]);
+                lesserCounts[row + members.samples[b]] +=
+                        members.kmers * Math.min(members.counts[a], members.counts[b]);
             }
         }
     }
@@ -96,7 +100,7 @@ public final class Sharing {
 
     private Sharing plus(Sharing other) {
         Arrays.setAll(shared, cell -> shared[cell] + other.shared[cell]);
-        if (lesserCounts != shared) {
+        if (withCounts) {
             Arrays.setAll(lesserCounts, cell -> lesserCounts[cell] + other.lesserCounts[cell]);
         }
         return this;

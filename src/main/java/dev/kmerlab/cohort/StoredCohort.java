@@ -35,7 +35,8 @@ public final class StoredCohort {
             }
             samples = SampleTable.read(file, 0);
             sums = SampleSums.read(file, 1, samples.size());
-            classes = new ClassStore(union.file(FileEntry.CLASSES, FrameWriter.CLASSES), samples.size(), mode() == Mode.COUNT);
+            classes = new ClassStore(
+                    union.file(FileEntry.CLASSES, FrameWriter.CLASSES), samples.size(), mode() == Mode.COUNT);
         } catch (RuntimeException e) {
             union.close();
             throw e;
@@ -90,7 +91,9 @@ public final class StoredCohort {
                 .workers(stage)
                 .forEach(classes().pages(), () -> new Hand<>(factory.get(), classes.reader()), (hand, page) -> {
                     long first = 1 + (long) page * ClassStore.PAGE_CLASSES;
-                    for (long number = first; number < first + ClassStore.PAGE_CLASSES && number <= classes.size(); number++) {
+                    for (long number = first;
+                            number < first + ClassStore.PAGE_CLASSES && number <= classes.size();
+                            number++) {
                         action.accept(hand.worker, number, hand.reader.read(number));
                     }
                 })
@@ -110,10 +113,11 @@ public final class StoredCohort {
             LongAdder claimed = new LongAdder();
             StoredCohort again = new StoredCohort(fresh);
             SampleSums found = again
-                    .forEachClass("verifying classes", job, () -> new SampleSums(samples.size()), (own, number, members) -> {
-                        own.add(members);
-                        claimed.add(members.kmers * Verifier.digestOf(number));
-                    })
+                    .forEachClass(
+                            "verifying classes", job, () -> new SampleSums(samples.size()), (own, number, members) -> {
+                                own.add(members);
+                                claimed.add(members.kmers * Verifier.digestOf(number));
+                            })
                     .stream()
                     .reduce(new SampleSums(samples.size()), SampleSums::plus);
             if (claimed.sum() != digest) {

@@ -44,7 +44,11 @@ public final class BucketCounter {
     }
 
     public BucketCounter(MinimizerScheme scheme, Job job) {
-        this(new PackedRecords(scheme, false), new CountSums(scheme), job, job.budget().perThread());
+        this(
+                new PackedRecords(scheme, false),
+                new CountSums(scheme),
+                job,
+                job.budget().perThread());
     }
 
     /** For the records of {@link Scatter#ofSamples}. */
@@ -114,7 +118,8 @@ public final class BucketCounter {
         void take(IntStream entries) {
             if (writer == null) {
                 parts = job.privateSpill(1 << bits);
-                writer = new RecordWriter(packing, new BucketWriter(parts, job.budget().perThread() / 16, BucketWriter.Folder.NONE));
+                writer = new RecordWriter(
+                        packing, new BucketWriter(parts, job.budget().perThread() / 16, BucketWriter.Folder.NONE));
             }
             RecordWriter out = writer;
             entries.forEach(entry -> put(out, entry));

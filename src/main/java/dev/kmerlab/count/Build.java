@@ -135,7 +135,9 @@ public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes
                 recipe.k(),
                 blockBytes,
                 bytes -> new Scatter(recipe.scheme(), records.newLog(), bytes),
-                bytes -> keepsSuperKmers() ? new SuperKmerWriter(recipe.superKmerScheme(superKmerM), superKmers, bytes) : null,
+                bytes -> keepsSuperKmers()
+                        ? new SuperKmerWriter(recipe.superKmerScheme(superKmerM), superKmers, bytes)
+                        : null,
                 job);
     }
 

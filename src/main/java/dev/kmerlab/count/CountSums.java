@@ -42,7 +42,13 @@ final class CountSums implements Tally {
         counted.counts[cell] += given.counts[record];
         counted.counts[cell + 1] -= given.counts[record];
         counted.add(
-                given.key(record), given.left(record), given.right(record), given.low(record), given.high(record), cell, 0);
+                given.key(record),
+                given.left(record),
+                given.right(record),
+                given.low(record),
+                given.high(record),
+                cell,
+                0);
         return cell + 1;
     }
 

@@ -168,7 +168,8 @@ final class Dereplicator implements BucketWriter.Folder {
                 slots[slot] = end;
                 return;
             }
-            if (differenceFrom(entry, first, second, third) == 0 && (!labelled || entries[entry + entryWords - 1] == label)) {
+            if (differenceFrom(entry, first, second, third) == 0
+                    && (!labelled || entries[entry + entryWords - 1] == label)) {
                 entries[entry + 2] = Counts.sum(entries[entry + 2], count);
                 return;
             }

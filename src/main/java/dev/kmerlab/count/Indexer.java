@@ -42,7 +42,8 @@ public final class Indexer {
     /** Takes a source for each thread. */
     public static Result index(
             String stage, Supplier<BucketEncoder.Source> sources, Recipe recipe, int p, Folder folder, Job job) {
-        return sum(write(stage, sources, () -> new BucketEncoder(recipe, p), recipe, p, folder, job), recipe, p, folder);
+        return sum(
+                write(stage, sources, () -> new BucketEncoder(recipe, p), recipe, p, folder, job), recipe, p, folder);
     }
 
     /** Writes the partitions alone. */

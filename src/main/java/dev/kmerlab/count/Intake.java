@@ -1,6 +1,5 @@
 package dev.kmerlab.count;
 
-import java.util.function.LongFunction;
 import static java.util.Objects.requireNonNull;
 
 import dev.kmerlab.io.Chunk;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -41,7 +41,6 @@ final class RecordCounter {
         this.heavy = heavy;
         this.tally = tally;
         given = new RecordList(packing.scheme.flank());
-        
     }
 
     /** Counts what the dereplicator holds. In a range that splits a route, each record must be one k-mer. */
@@ -139,6 +138,4 @@ final class RecordCounter {
                     0);
         }
     }
-
-    
 }

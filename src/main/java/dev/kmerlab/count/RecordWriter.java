@@ -34,7 +34,12 @@ final class RecordWriter {
     /** Writes some k-mers of a record, which have one count. */
     void put(int part, long key, long left, long right, int low, int high, long count) {
         long ownRight = right & Bases.firstBases(packing.scheme.flank() - low);
-        put(part, packing.first(key, left & Bases.firstBases(high)), packing.second(key, ownRight, low, high), ownRight, count);
+        put(
+                part,
+                packing.first(key, left & Bases.firstBases(high)),
+                packing.second(key, ownRight, low, high),
+                ownRight,
+                count);
     }
 
     /** Writes a packed record, which is never parted from its count and label. */

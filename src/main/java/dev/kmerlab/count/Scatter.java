@@ -19,7 +19,7 @@ public final class Scatter {
     private static final int GATHERED_BASES = 1 << 16;
 
     private final MinimizerScheme scheme;
-    
+
     private final PackedSequences batch;
     private final AnchorScanner scanner;
     private final RecordWriter writer;
@@ -36,7 +36,8 @@ public final class Scatter {
         scheme = packing.scheme;
         batch = new PackedSequences(scheme.k());
         scanner = new AnchorScanner(scheme);
-        writer = new RecordWriter(packing, new BucketWriter(sink, BucketEncoder.BUCKETS, bytes, new Dereplicator(packing)));
+        writer = new RecordWriter(
+                packing, new BucketWriter(sink, BucketEncoder.BUCKETS, bytes, new Dereplicator(packing)));
     }
 
     /** One whose records each carry the number of a sample. */

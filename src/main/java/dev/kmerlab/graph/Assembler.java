@@ -80,11 +80,13 @@ public final class Assembler {
                                 "finding branches",
                                 () -> new Scatter(nodes, records.newLog(), Build.pageMemory(job.budget())),
                                 (scatter, evaluator, range) -> scatterNodes(
-                                        evaluator.evaluate(expression, Wanted.all(range).withCounts(false)),
+                                        evaluator.evaluate(
+                                                expression, Wanted.all(range).withCounts(false)),
                                         evaluator.speller(),
                                         scatter))
                         .forEach(Scatter::finish);
-                staging.publish(Indexer.count(records, recipe, 0, staging.folder(), job).metadata());
+                staging.publish(
+                        Indexer.count(records, recipe, 0, staging.folder(), job).metadata());
                 return staging.published();
             }
         });

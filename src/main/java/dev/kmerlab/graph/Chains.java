@@ -147,7 +147,9 @@ final class Chains {
         for (long entry : path) {
             append(entry);
         }
-        for (long entry = links.next(path[path.length - 1] ^ 1); entry >= 0 && entry != path[0]; entry = links.next(entry ^ 1)) {
+        for (long entry = links.next(path[path.length - 1] ^ 1);
+                entry >= 0 && entry != path[0];
+                entry = links.next(entry ^ 1)) {
             total = Counts.sum(total, pieces.total(entry >>> 1));
             append(entry);
         }

@@ -93,7 +93,8 @@ final class Ends implements AutoCloseable {
 
     /** One thread's way in. */
     final class Writer {
-        private final BucketWriter out = new BucketWriter(spill, Build.pageMemory(job.budget()), BucketWriter.Folder.NONE);
+        private final BucketWriter out =
+                new BucketWriter(spill, Build.pageMemory(job.budget()), BucketWriter.Folder.NONE);
 
         /** Takes the node as the path reads it. */
         void add(PackedKmer node, long end) {

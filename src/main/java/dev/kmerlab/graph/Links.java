@@ -21,7 +21,9 @@ final class Links {
     Links(long pieces, Job job, Arena arena) {
         this.pieces = pieces;
         long bytes = 2 * Long.BYTES * pieces;
-        words = bytes <= job.budget().resident() ? arena.allocate(bytes, Long.BYTES) : mapZeros(bytes, job.folder(), arena);
+        words = bytes <= job.budget().resident()
+                ? arena.allocate(bytes, Long.BYTES)
+                : mapZeros(bytes, job.folder(), arena);
     }
 
     long pieces() {

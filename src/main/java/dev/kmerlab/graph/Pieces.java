@@ -43,7 +43,8 @@ final class Pieces {
         out.putLong(total);
         for (int word = 1, left = kmers + k - 1; word < words; word++, left -= Bases.PER_WORD) {
             long some = Bases.window(bases, position + Bases.PER_WORD * (word - 1));
-            out.putLong((some & Bases.firstBases(Math.clamp(left, 0, Bases.PER_WORD))) | (word == words - 1 ? kmers : 0));
+            out.putLong(
+                    (some & Bases.firstBases(Math.clamp(left, 0, Bases.PER_WORD))) | (word == words - 1 ? kmers : 0));
         }
     }
 
@@ -66,13 +67,13 @@ final class Pieces {
     }
 
     long total(long piece) {
-        return data.get(LittleEndian.LONG, Long.BYTES * words * piece);
+        return data.get(LittleEndian.LONG, (long) Long.BYTES * words * piece);
     }
 
     /** Appends a piece as it reads from one end, without its first {@code skipped} bases. The buffer has {@link #words}. */
     void append(long end, int skipped, long[] buffer, PackedSequences out) {
         boolean forward = (end & 1) == 0;
-        long at = Long.BYTES * words * (end >>> 1);
+        long at = (long) Long.BYTES * words * (end >>> 1);
         int length = k - 1 + (int) (data.get(LittleEndian.LONG, at + Long.BYTES * (words - 1L)) & KMERS);
         for (int word = 1; word < words; word++) {
             long bases = data.get(LittleEndian.LONG, at + (long) Long.BYTES * word);

@@ -62,7 +62,8 @@ public final class UnitigFile {
             int first = from / Bases.PER_WORD;
             int needed = Math.ceilDiv(from + count, Bases.PER_WORD) - first;
             long[] words = new long[needed + 2];
-            MemorySegment.copy(data, LittleEndian.LONG, at + (long) Long.BYTES * (HEADER_WORDS + first), words, 0, needed);
+            MemorySegment.copy(
+                    data, LittleEndian.LONG, at + (long) Long.BYTES * (HEADER_WORDS + first), words, 0, needed);
             return words;
         }
     }

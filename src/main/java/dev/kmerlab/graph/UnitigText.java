@@ -33,7 +33,8 @@ public final class UnitigText {
             ends.match(
                     "writing links",
                     TextBuffer::new,
-                    (text, end, other) -> link(text, (end & 1) == 1 ? end : other, (end & 1) == 1 ? other : end, overlap),
+                    (text, end, other) ->
+                            link(text, (end & 1) == 1 ? end : other, (end & 1) == 1 ? other : end, overlap),
                     (text, out) -> flush(text, sink, out),
                     piece -> sink.write(piece.array()));
         }
@@ -41,7 +42,10 @@ public final class UnitigText {
 
     private static void link(TextBuffer text, long out, long in, int overlap) {
         text.append("L\t").number(out >>> 1).append((out & 1) == 1 ? "\t+\t" : "\t-\t");
-        text.number(in >>> 1).append((in & 1) == 0 ? "\t+\t" : "\t-\t").number(overlap).append("M\n");
+        text.number(in >>> 1)
+                .append((in & 1) == 0 ? "\t+\t" : "\t-\t")
+                .number(overlap)
+                .append("M\n");
     }
 
     private static void write(UnitigFile unitigs, TextSink sink, Job job, boolean asSegments) {
@@ -52,7 +56,8 @@ public final class UnitigText {
                 (text, page, out) -> {
                     for (UnitigFile.Entry unitig : unitigs.page(page)) {
                         if (asSegments) {
-                            appendLetters(text.append("S\t").number(unitig.number).append('\t'), unitig, sink, out);
+                            appendLetters(
+                                    text.append("S\t").number(unitig.number).append('\t'), unitig, sink, out);
                             appendTags(text, '\t', unitig);
                         } else {
                             appendTags(text.append('>').number(unitig.number), ' ', unitig);

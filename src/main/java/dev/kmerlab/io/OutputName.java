@@ -70,7 +70,8 @@ public record OutputName(Path path, Compression compression, Format format) {
         Format format = formatOf(ending);
         if (isCompressed || format != Format.ANY || words("txt tab dump").contains(ending)) {
             monitor.warning(folder + " is named as a file, but a collection is a folder; for "
-                    + (format == Format.FASTA || format == Format.KFF || format == Format.GFA ? "FASTA, GFA or KFF use export"
+                    + (format == Format.FASTA || format == Format.KFF || format == Format.GFA
+                            ? "FASTA, GFA or KFF use export"
                             : "a file of k-mers and counts use dump, as in x.dump(\"kmers.tsv\") or kmerlab dump DIR")
                     + ", with a name that the folder has not taken");
         }
@@ -99,8 +100,8 @@ public record OutputName(Path path, Compression compression, Format format) {
             case KFF -> ExportFormat.KFF;
             case GFA -> ExportFormat.GFA;
             case ANY ->
-                throw new IllegalArgumentException(
-                        path + ": does not end in .fa, .gfa or .kff, so give the format: unitigs, gfa, superkmers or kff");
+                throw new IllegalArgumentException(path
+                        + ": does not end in .fa, .gfa or .kff, so give the format: unitigs, gfa, superkmers or kff");
             case FASTQ, TSV, CSV, OTHER -> throw misnamed("an export is FASTA, GFA or KFF", ".fa, .gfa or .kff");
         };
     }
@@ -113,7 +114,8 @@ public record OutputName(Path path, Compression compression, Format format) {
             case KFF -> Format.KFF;
         };
         if (format != Format.ANY && format != written) {
-            throw misnamed("this export is " + written, "." + words(written.endings).getFirst());
+            throw misnamed(
+                    "this export is " + written, "." + words(written.endings).getFirst());
         }
     }
 

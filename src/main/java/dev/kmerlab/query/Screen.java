@@ -50,7 +50,8 @@ public final class Screen<R> {
     }
 
     /** The same with other results. */
-    public static <R> void run(Expression expression, Input input, Job job, Supplier<Summary<R>> summaries, Consumer<R> consumer) {
+    public static <R> void run(
+            Expression expression, Input input, Job job, Supplier<Summary<R>> summaries, Consumer<R> consumer) {
         run(expression, input, job, BATCH_BYTES, summaries, consumer);
     }
 
@@ -59,7 +60,12 @@ public final class Screen<R> {
     }
 
     private static <R> void run(
-            Expression expression, Input input, Job job, int batchBytes, Supplier<Summary<R>> summaries, Consumer<R> consumer) {
+            Expression expression,
+            Input input,
+            Job job,
+            int batchBytes,
+            Supplier<Summary<R>> summaries,
+            Consumer<R> consumer) {
         Workers workers = job.workers("screening");
         try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, batchBytes)) {
             Screen<R> screen = new Screen<>(expression, reader, batchBytes, consumer);

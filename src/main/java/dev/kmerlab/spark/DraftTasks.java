@@ -57,8 +57,8 @@ record DraftTasks(CohortPlan plan, int count, Path work, HadoopFiles files) impl
     /** On the driver. */
     void read(Written written, Consumer<Piece> draft) {
         CRC32C checksum = new CRC32C();
-        try (DataInputStream in =
-                new DataInputStream(new CheckedInputStream(new BufferedInputStream(files.open(written.file, 0)), checksum))) {
+        try (DataInputStream in = new DataInputStream(
+                new CheckedInputStream(new BufferedInputStream(files.open(written.file, 0)), checksum))) {
             for (int piece = 0; piece < written.pieces; piece++) {
                 Failures.checkInterrupt();
                 draft.accept(new Piece(in.readLong(), in.readInt(), in.readNBytes(Math.max(0, in.readInt()))));

@@ -48,17 +48,24 @@ final class Shuffle {
     List<PartitionTasks.Written> count(PartitionTasks tasks) {
         return count(tasks.count(), (task, own) -> {
             BucketCounter counter = new BucketCounter(tasks.recipe().scheme(), TaskShare.job());
-            return tasks.write(task, (range, consumer) -> counter.count(range, own.of(BucketEncoder.bucketOf(range)), consumer));
+            return tasks.write(
+                    task, (range, consumer) -> counter.count(range, own.of(BucketEncoder.bucketOf(range)), consumer));
         });
     }
 
     /** Gives each of a power of two of tasks its number and its buckets, and returns their results in order. */
     <R> List<R> count(int tasks, Function2<Integer, ShuffledBuckets, R> work) {
-        return driver.run("counting", tasks, () -> pages.rdd()
-                .coalesce(tasks, false, Option.apply(new ConsecutiveBuckets()), null)
-                .toJavaRDD()
-                .mapPartitionsWithIndex((task, own) -> List.of(work.call(task, new ShuffledBuckets(own))).iterator(), false)
-                .collect());
+        return driver.run(
+                "counting",
+                tasks,
+                () -> pages.rdd()
+                        .coalesce(tasks, false, Option.apply(new ConsecutiveBuckets()), null)
+                        .toJavaRDD()
+                        .mapPartitionsWithIndex(
+                                (task, own) -> List.of(work.call(task, new ShuffledBuckets(own)))
+                                        .iterator(),
+                                false)
+                        .collect());
     }
 
     /** Gives each task an equal stretch of the buckets, in order. */

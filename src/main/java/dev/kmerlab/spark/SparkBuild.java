@@ -42,8 +42,8 @@ final class SparkBuild {
         MinimizerScheme scheme = build.recipe().scheme();
         HadoopFiles files = driver.files;
         InputOptions reading = build.reading();
-        Scattered scattered =
-                Scattered.of(driver, inputs, split -> new ScatterTask(split, OptionalInt.empty(), scheme, reading, files));
+        Scattered scattered = Scattered.of(
+                driver, inputs, split -> new ScatterTask(split, OptionalInt.empty(), scheme, reading, files));
         InputSummary read = scattered.read();
         PartitionTasks tasks = new PartitionTasks(build.recipe(), build.partitionBits(read), outbox.work(), files);
         build.warnIfLittleIsLeft(read, tasks.publish(scattered.pages().count(tasks), outbox), driver.monitor);

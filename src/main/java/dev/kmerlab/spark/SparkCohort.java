@@ -44,7 +44,8 @@ final class SparkCohort {
 
     void run(Outbox outbox) {
         Scattered scattered = scatter();
-        long wanted = Math.max(driver.context.defaultParallelism(), scattered.read().kmers() / TASK_KMERS);
+        long wanted =
+                Math.max(driver.context.defaultParallelism(), scattered.read().kmers() / TASK_KMERS);
         int count = Integer.highestOneBit(Math.clamp(2 * wanted, 1, BucketEncoder.BUCKETS));
         DraftTasks tasks = new DraftTasks(plan, count, outbox.work(), driver.files);
         List<DraftTasks.Written> results = scattered.pages().count(count, tasks::write);
@@ -61,6 +62,8 @@ final class SparkCohort {
         InputOptions options = reading;
         int[] samples = sampleOfInput.toIntArray();
         return Scattered.of(
-                driver, inputs, split -> new ScatterTask(split, OptionalInt.of(samples[split.number()]), scheme, options, files));
+                driver,
+                inputs,
+                split -> new ScatterTask(split, OptionalInt.of(samples[split.number()]), scheme, options, files));
     }
 }

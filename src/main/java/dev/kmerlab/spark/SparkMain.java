@@ -27,11 +27,13 @@ public final class SparkMain {
         int status = 2;
         int words = !args.isEmpty() && args.getFirst().equals("cohort") ? 2 : 1;
         if (args.size() >= words && COMMANDS.contains(String.join(" ", args.subList(0, words)))) {
-            status = Main.run(Stream.of(args.subList(0, words), List.of("--spark", ""), args.subList(words, args.size()))
-                    .flatMap(List::stream)
-                    .toArray(String[]::new));
+            status =
+                    Main.run(Stream.of(args.subList(0, words), List.of("--spark", ""), args.subList(words, args.size()))
+                            .flatMap(List::stream)
+                            .toArray(String[]::new));
         } else {
-            System.err.println("kmerlab: after the jar, give build, union, intersect, subtract or cohort build, and its arguments");
+            System.err.println(
+                    "kmerlab: after the jar, give build, union, intersect, subtract or cohort build, and its arguments");
         }
         // A cluster manager takes any call of exit for a failure.
         if (status != 0) {

@@ -36,7 +36,7 @@ import org.tomlj.TomlTable;
 /** Reads and writes {@code metadata.toml}. Its last line is the checksum of the bytes before that line. */
 public final class MetadataFile {
     private static final String TITLE = CollectionSignature.METADATA + ". Do not edit: the last line is a checksum.\n";
-    
+
     private static final String COHORT = "cohort";
     private static final int MAX_BYTES = 4 << 20;
     private static final int CHECKSUM_LINE = checksumLine(0).length();
@@ -156,7 +156,8 @@ public final class MetadataFile {
                 number(toml, "unitigs"),
                 isFirst ? small(toml, "count_width") : 0);
         int p = recipe.scheme().requirePartitionBits(small(toml, "p"));
-        List<FileEntry> files = files(toml.getArrayOrEmpty("files"), 1 << p, !isFirst && COHORT.equals(toml.getString("kind")));
+        List<FileEntry> files =
+                files(toml.getArrayOrEmpty("files"), 1 << p, !isFirst && COHORT.equals(toml.getString("kind")));
         boolean hasSuperKmers = files.getLast().name().equals(FileEntry.SUPER_KMERS);
         int superKmerM = hasSuperKmers
                 ? recipe.superKmerScheme(small(toml, isFirst ? "m" : "superkmer_m"))
@@ -176,9 +177,7 @@ public final class MetadataFile {
         List<FileEntry> files = new ArrayList<>();
         for (int i = 0; i < list.size(); i++) {
             TomlTable file = list.getTable(i);
-            String name = i < partitions
-                    ? FileEntry.partition(i)
-                    : others.get(i - partitions);
+            String name = i < partitions ? FileEntry.partition(i) : others.get(i - partitions);
             if (!text(file, "name").equals(name)) {
                 throw new IllegalArgumentException("it does not list " + name);
             }

@@ -69,7 +69,10 @@ public final class StoredCollection implements AutoCloseable {
     public static StoredCollection open(Path path, Metadata metadata) {
         Path folder = path.toAbsolutePath().normalize().getFileName();
         return new StoredCollection(
-                path, String.valueOf(folder).replaceFirst(metadata.isCohort() ? "(?<=.)\\.cohort$" : "(?<=.)\\.kmers$", ""), metadata, () -> {});
+                path,
+                String.valueOf(folder).replaceFirst(metadata.isCohort() ? "(?<=.)\\.cohort$" : "(?<=.)\\.kmers$", ""),
+                metadata,
+                () -> {});
     }
 
     /** Opens the partitions whose ranges are wanted, for work that stays within those. The others need not be there. */
@@ -131,7 +134,10 @@ public final class StoredCollection implements AutoCloseable {
 
     /** Maps another of the files that the metadata lists, for as long as this is open. */
     public FramedFile file(String fileName, int kind) {
-        FileEntry entry = metadata.files().stream().filter(file -> file.name().equals(fileName)).findFirst().orElseThrow();
+        FileEntry entry = metadata.files().stream()
+                .filter(file -> file.name().equals(fileName))
+                .findFirst()
+                .orElseThrow();
         return new FramedFile(path, entry, recipe().format(), kind, mappings);
     }
 

@@ -78,7 +78,10 @@ public final class Verifier {
                         totals,
                         fresh.metadata().totals());
             }
-            if (!fresh.metadata().isCohort() && !histogram.rows().equals(fresh.spectrum().keptBy(fresh.recipe()).rows())) {
+            if (!fresh.metadata().isCohort()
+                    && !histogram
+                            .rows()
+                            .equals(fresh.spectrum().keptBy(fresh.recipe()).rows())) {
                 throw Damage.in(fresh.path().resolve(FileEntry.SPECTRUM), "it disagrees with the counts");
             }
             if (fresh.metadata().hasSuperKmers()) {
@@ -91,7 +94,9 @@ public final class Verifier {
 
     private void block(int index) {
         Block block = collection.blocks().checkedBlock(index);
-        LongConsumer each = collection.metadata().isCohort() ? count -> digest += digestOf(count) : count -> histogram.add(count, 1);
+        LongConsumer each = collection.metadata().isCohort()
+                ? count -> digest += digestOf(count)
+                : count -> histogram.add(count, 1);
         totals = totals.plus(block.audit(each));
         if (recipe.isExact()) {
             findEach(block, index);

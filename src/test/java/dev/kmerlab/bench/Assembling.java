@@ -22,12 +22,21 @@ final class Assembling {
     }
 
     private static double compare(Bench bench, String file) {
-        String command = "sh -c 'kmerlab build %1$s -o out " + file + " && kmerlab export %1$s out --format unitigs -o out.fa'";
+        String command =
+                "sh -c 'kmerlab build %1$s -o out " + file + " && kmerlab export %1$s out --format unitigs -o out.fa'";
         List<Bench.Timing> timings = bench.race(command.formatted("-t 2"), command.formatted("-t 2 --memory 512m"));
-        double theirs = bench.time("bcalm -in " + file + " -kmer-size 31 -abundance-min 1 -nb-cores 2 -out theirs").wall();
+        double theirs = bench.time("bcalm -in " + file + " -kmer-size 31 -abundance-min 1 -nb-cores 2 -out theirs")
+                .wall();
         List<String> ours = unitigs(bench.work.resolve("out.fa"));
-        assertThat(ours.equals(unitigs(bench.work.resolve("theirs.unitigs.fa")))).as("the unitigs of " + file).isTrue();
-        Bench.row(file, (long) ours.size(), timings.getFirst().wall(), timings.getLast().wall(), theirs);
+        assertThat(ours.equals(unitigs(bench.work.resolve("theirs.unitigs.fa"))))
+                .as("the unitigs of " + file)
+                .isTrue();
+        Bench.row(
+                file,
+                (long) ours.size(),
+                timings.getFirst().wall(),
+                timings.getLast().wall(),
+                theirs);
         return theirs / timings.getFirst().wall();
     }
 

@@ -20,8 +20,11 @@ public final class Benchmark {
             "filter",
             "positions",
             "lookup",
-            "heavy", "unitigs",
-            "cohort", "workbench", "spark");
+            "heavy",
+            "unitigs",
+            "cohort",
+            "workbench",
+            "spark");
 
     private Benchmark() {}
 

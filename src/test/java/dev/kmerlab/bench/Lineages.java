@@ -33,7 +33,11 @@ final class Lineages {
                 Files.createDirectories(folder);
                 var sheet = new StringBuilder("sample\tfile\n");
                 for (String ancestor : ANCESTORS) {
-                    descend(bench.data.resolve("genomes/" + ancestor + ".fa"), strains / ANCESTORS.size(), folder, sheet);
+                    descend(
+                            bench.data.resolve("genomes/" + ancestor + ".fa"),
+                            strains / ANCESTORS.size(),
+                            folder,
+                            sheet);
                 }
                 Files.writeString(folder.resolve("samples.tsv"), sheet);
             }
@@ -81,6 +85,4 @@ final class Lineages {
         }
         return new Strain(bases, plasmids);
     }
-
-    
 }

@@ -39,7 +39,9 @@ class AssemblerTest {
         List<String> touching(Stream<String> candidates) {
             return candidates
                     .filter(kmer -> counts.containsKey(key(kmer)))
-                    .flatMap(kmer -> !stranded && kmer.equals(Naive.reverseComplement(kmer)) ? Stream.of(kmer, kmer) : Stream.of(kmer))
+                    .flatMap(kmer -> !stranded && kmer.equals(Naive.reverseComplement(kmer))
+                            ? Stream.of(kmer, kmer)
+                            : Stream.of(kmer))
                     .toList();
         }
 
@@ -59,8 +61,7 @@ class AssemblerTest {
     }
 
     private static void assertMaximal(List<String> unitigs, Graph graph, int k) {
-        assertThat(Naive.count(unitigs, k, graph.stranded))
-                .isEqualTo(Naive.once(graph.counts));
+        assertThat(Naive.count(unitigs, k, graph.stranded)).isEqualTo(Naive.once(graph.counts));
         for (String unitig : unitigs) {
             List<String> nodes = Naive.kmersAt(unitig, k - 1);
             assertThat(nodes.subList(1, nodes.size() - 1)).allMatch(graph::isPassable);
@@ -73,11 +74,13 @@ class AssemblerTest {
     @Property(tries = 40, seed = "71")
     void unitigsAreMaximalAndTheirLinksAreAllTheOverlaps(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);
-        MinimizerScheme scheme = Stream.generate(dna::scheme).filter(s -> s.k() > 1).findFirst().orElseThrow();
+        MinimizerScheme scheme =
+                Stream.generate(dna::scheme).filter(s -> s.k() > 1).findFirst().orElseThrow();
         int k = scheme.k();
         List<String> sequences = dna.awkward(k);
         long least = 1L + dna.below(2);
-        var graph = new Graph(Naive.keep(Naive.count(sequences, k, scheme.stranded()), (_, c) -> c >= least), scheme.stranded());
+        var graph = new Graph(
+                Naive.keep(Naive.count(sequences, k, scheme.stranded()), (_, c) -> c >= least), scheme.stranded());
         try (var scratch = Scratch.create(Scratch.tmp(Resources.defaults()));
                 var built = Fixtures.of(sequences, Fixtures.quiet(scheme))) {
             Unitigs unitigs = built.whereCount(least, Long.MAX_VALUE).assemble();
@@ -86,10 +89,17 @@ class AssemblerTest {
             List<String> lines = Files.readAllLines(unitigs.save(scratch.path().resolve("u.gfa"), false));
             assertThat(lines.stream().filter(line -> line.startsWith("S")))
                     .containsExactlyElementsOf(IntStream.range(0, letters.size())
-                            .mapToObj(i -> "S\t" + i + "\t" + letters.get(i) + "\tLN:i:" + letters.get(i).length() + "\tKC:i:"
-                                    + Naive.countsAlong(letters.get(i), k, graph.counts, graph.stranded).stream().mapToLong(c -> c).sum())
+                            .mapToObj(i -> "S\t" + i + "\t" + letters.get(i) + "\tLN:i:"
+                                    + letters.get(i).length() + "\tKC:i:"
+                                    + Naive.countsAlong(letters.get(i), k, graph.counts, graph.stranded).stream()
+                                            .mapToLong(c -> c)
+                                            .sum())
                             .toList());
-            List<String> links = lines.stream().filter(line -> line.startsWith("L")).map(AssemblerTest::onOneStrand).sorted().toList();
+            List<String> links = lines.stream()
+                    .filter(line -> line.startsWith("L"))
+                    .map(AssemblerTest::onOneStrand)
+                    .sorted()
+                    .toList();
             assertThat(links).isEqualTo(overlaps(letters, k, graph.stranded));
         }
     }
@@ -100,7 +110,8 @@ class AssemblerTest {
         for (int i = 0; i < unitigs.size(); i++) {
             for (String strand : stranded ? List.of("+") : List.of("+", "-")) {
                 String read = strand.equals("+") ? unitigs.get(i) : Naive.reverseComplement(unitigs.get(i));
-                starts.computeIfAbsent(read.substring(0, k - 1), _ -> new ArrayList<>()).add(i + "\t" + strand);
+                starts.computeIfAbsent(read.substring(0, k - 1), _ -> new ArrayList<>())
+                        .add(i + "\t" + strand);
                 ends.put(i + "\t" + strand, read.substring(read.length() - k + 1));
             }
         }
@@ -115,7 +126,13 @@ class AssemblerTest {
     private static String onOneStrand(String link) {
         String[] fields = link.split("\t", -1);
         String mirrored = String.join(
-                "\t", "L", fields[3], fields[4].equals("+") ? "-" : "+", fields[1], fields[2].equals("+") ? "-" : "+", fields[5]);
+                "\t",
+                "L",
+                fields[3],
+                fields[4].equals("+") ? "-" : "+",
+                fields[1],
+                fields[2].equals("+") ? "-" : "+",
+                fields[5]);
         return link.compareTo(mirrored) <= 0 ? link : mirrored;
     }
 
@@ -124,14 +141,17 @@ class AssemblerTest {
         var dna = new Dna(72);
         String genome = dna.bases(1_200_000);
         String plasmid = dna.bases(200_000);
-        try (var built = Fixtures.of(List.of(genome, plasmid + plasmid.substring(0, 30), dna.bases(99)), Fixtures.quiet())) {
+        try (var built =
+                Fixtures.of(List.of(genome, plasmid + plasmid.substring(0, 30), dna.bases(99)), Fixtures.quiet())) {
             Unitigs unitigs = built.assemble(100);
             List<String> found = unitigs.stream().map(Unitig::sequence).toList();
             assertThat(found).extracting(String::length).containsExactly(1_200_000, 200_030);
-            assertThat(Naive.canonical(found.getFirst()).equals(Naive.canonical(genome))).isTrue();
+            assertThat(Naive.canonical(found.getFirst()).equals(Naive.canonical(genome)))
+                    .isTrue();
             assertThat(unitigs.table().longColumn("kmers").asList()).containsExactly(1_199_970L, 200_000L);
             Path usual = built.export(folder.resolve("a.fa"), ExportFormat.UNITIGS);
-            Path tight = built.using(Resources.defaults().threads(1).memory("160m")).export(folder.resolve("b.fa"), ExportFormat.UNITIGS);
+            Path tight = built.using(Resources.defaults().threads(1).memory("160m"))
+                    .export(folder.resolve("b.fa"), ExportFormat.UNITIGS);
             assertThat(Files.mismatch(usual, tight)).isEqualTo(-1);
         }
     }
@@ -148,8 +168,13 @@ class AssemblerTest {
                 .map(Naive::canonical)
                 .sorted()
                 .toList();
-        try (var built = Kmerlab.build(Fixtures.quiet().minCount(2), List.of(Fixtures.TESTDATA.resolve("bee_1.fq.gz")))) {
-            assertThat(built.assemble().stream().map(unitig -> Naive.canonical(unitig.sequence())).sorted().toList()).isEqualTo(theirs);
+        try (var built =
+                Kmerlab.build(Fixtures.quiet().minCount(2), List.of(Fixtures.TESTDATA.resolve("bee_1.fq.gz")))) {
+            assertThat(built.assemble().stream()
+                            .map(unitig -> Naive.canonical(unitig.sequence()))
+                            .sorted()
+                            .toList())
+                    .isEqualTo(theirs);
         }
     }
 }

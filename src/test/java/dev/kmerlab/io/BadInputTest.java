@@ -77,7 +77,7 @@ class BadInputTest {
         text.accept("PK\3\4\24\0", "a zip archive");
         text.accept("<!DOCTYPE html>\n<title>404</title>\n>", "an HTML or XML page");
         text.accept("ACGTACGTACGT\n>r\nACGT\n", "bases with no header");
-        text.accept("name,count\na,1\n", "neither FASTA nor FASTQ");
+        text.accept("name,count\nx,1\n", "neither FASTA nor FASTQ");
         cases.add(Arguments.of("the BAM header: it is cut short", bgzf("BAM\1" + FASTQ)));
         cases.add(Arguments.of("not gzip follows", join(compress("gz", FASTQ), utf8(FASTQ))));
         cases.add(Arguments.of("zeros amid", join(join(compress("gz", FASTQ), new byte[99]), compress("gz", FASTQ))));

@@ -71,7 +71,8 @@ class PublishingTest {
         build(A, out, false).close();
         var before = Fixtures.files(out);
         Path link = Files.createSymbolicLink(folder.resolve("link.fa"), out.resolve("spectrum.bin"));
-        Run.kmerlab("export", out, "--format", "unitigs", "--overwrite", "-o", out.resolve("metadata.toml")).fails(2, "another format");
+        Run.kmerlab("export", out, "--format", "unitigs", "--overwrite", "-o", out.resolve("metadata.toml"))
+                .fails(2, "another format");
         for (Path file : List.of(out.resolve("partition-00000.bin"), link)) {
             Run.kmerlab("export", out, "--format", "unitigs", "--overwrite", "-o", file)
                     .fails(1, "is part of a collection");

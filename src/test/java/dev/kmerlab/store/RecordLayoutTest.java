@@ -75,8 +75,7 @@ class RecordLayoutTest {
         var counts = Naive.count(sequences, scheme.k(), scheme.stranded());
         try (var built = Fixtures.of(sequences, Fixtures.quiet(scheme))) {
             List<String> paths = built.unitigs().stream().map(Unitig::sequence).toList();
-            assertThat(Naive.count(paths, scheme.k(), scheme.stranded()))
-                    .isEqualTo(Naive.once(counts));
+            assertThat(Naive.count(paths, scheme.k(), scheme.stranded())).isEqualTo(Naive.once(counts));
             for (Unitig path : built.unitigs()) {
                 assertThat(Arrays.stream(path.counts()).boxed().toList())
                         .isEqualTo(Naive.countsAlong(path.sequence(), scheme.k(), counts, scheme.stranded()));

@@ -18,6 +18,7 @@ public record FileEntry(String name, long bytes, int checksum) implements Serial
 
     /** Whether a collection can have a file of this name. */
     public static boolean isOurs(String name) {
-        return List.of(METADATA, SPECTRUM, SUPER_KMERS, CLASSES, SAMPLES).contains(name) || name.matches("partition-\\d{5}\\.bin");
+        return List.of(METADATA, SPECTRUM, SUPER_KMERS, CLASSES, SAMPLES).contains(name)
+                || name.matches("partition-\\d{5}\\.bin");
     }
 }

@@ -74,7 +74,8 @@ public final class Scripting {
                             + ", but each file is taken as a sample; use --pairs (pairs: true) to join them");
         }
         Map<String, List<String>> samples = new LinkedHashMap<>();
-        SampleNames.labelled(Stream.concat(listed.stream(), (pairs ? grouped : SampleNames.separate(files)).stream()).toList())
+        SampleNames.labelled(Stream.concat(listed.stream(), (pairs ? grouped : SampleNames.separate(files)).stream())
+                        .toList())
                 .forEach((label, own) ->
                         samples.put(label, own.stream().map(Path::toString).toList()));
         return samples;
@@ -88,9 +89,11 @@ public final class Scripting {
     public static Cohort cohortOf(Object... arguments) {
         Arguments given = new Arguments("cohortOf", arguments);
         BuildOptions options = new Destination(given).local();
-        Map<?, ?> named = given.single("map of samples", value -> Values.as(Map.class, "a map from names to files", value));
+        Map<?, ?> named =
+                given.single("map of samples", value -> Values.as(Map.class, "a map from names to files", value));
         Map<String, List<Path>> samples = new LinkedHashMap<>();
-        named.forEach((name, files) -> samples.put(String.valueOf(name), new Arguments("cohortOf", new Object[] {files}).all(Values::path)));
+        named.forEach((name, files) ->
+                samples.put(String.valueOf(name), new Arguments("cohortOf", new Object[] {files}).all(Values::path)));
         return Kmerlab.buildCohort(options, samples);
     }
 
