@@ -41,7 +41,8 @@ final class CohortMaker {
         if (names.contains("-")) {
             throw new IllegalArgumentException("a cohort's samples need names, and so cannot come from standard input");
         }
-        return Roster.of(names.stream().flatMap(name -> InputNames.paths(name).stream()).toList(), resources.monitor());
+        return Roster.of(
+                names.stream().flatMap(name -> InputNames.paths(name).stream()).toList(), resources.monitor());
     }
 
     static Roster rosterOf(List<? extends KmerSet> sets) {
@@ -49,7 +50,8 @@ final class CohortMaker {
         return Roster.ofSets(samples.names(), samples.expressions());
     }
 
-    private static Cohort write(BuildOptions options, CohortPlan plan, @Nullable Selection old, @Nullable Roster roster, Resources base) {
+    private static Cohort write(
+            BuildOptions options, CohortPlan plan, @Nullable Selection old, @Nullable Roster roster, Resources base) {
         Target target = options.target(base);
         Monitor monitor = target.resources().monitor();
         if (roster != null) {
@@ -57,17 +59,19 @@ final class CohortMaker {
         }
         List<List<CohortBuild.Source>> sources = roster == null
                 ? List.of()
-                : roster.reading(options.reading(), Scratch.tmp(target.resources())).sources();
-        StoredCohort stored =
-                new StoredCohort(target.write("cohort", (staging, job) -> CohortBuild.run(plan, old, sources, staging, job)));
+                : roster.reading(options.reading(), Scratch.tmp(target.resources()))
+                        .sources();
+        StoredCohort stored = new StoredCohort(
+                target.write("cohort", (staging, job) -> CohortBuild.run(plan, old, sources, staging, job)));
         warnOfEmpty(plan, stored, monitor);
         return new Cohort(Selection.all(stored), null);
     }
 
     static void warnOfErrors(CohortPlan plan, Roster roster, Monitor monitor) {
         if (plan.recipe().minCount() == 1 && roster.hasReads()) {
-            monitor.warning("reads are taken with all their errors, which sets samples further apart than they are; give a least"
-                    + " count (minCount, or --min-count) of 2 or more");
+            monitor.warning(
+                    "reads are taken with all their errors, which sets samples further apart than they are; give a least"
+                            + " count (minCount, or --min-count) of 2 or more");
         }
     }
 
@@ -78,8 +82,11 @@ final class CohortMaker {
                 .mapToObj(names::get)
                 .toList();
         if (!empty.isEmpty()) {
-            monitor.warning("'" + empty.getFirst() + "'" + (empty.size() > 1 ? " and " + (empty.size() - 1) + " more have" : " has")
-                    + " no k-mers" + (plan.recipe().minCount() > 1 ? " of count " + plan.recipe().minCount() + " or more" : ""));
+            monitor.warning("'" + empty.getFirst() + "'"
+                    + (empty.size() > 1 ? " and " + (empty.size() - 1) + " more have" : " has") + " no k-mers"
+                    + (plan.recipe().minCount() > 1
+                            ? " of count " + plan.recipe().minCount() + " or more"
+                            : ""));
         }
     }
 }
