@@ -8,6 +8,7 @@ import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Naive;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.SearchHit;
+import dev.kmerlab.work.Remains;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,7 +85,7 @@ class CohortTest {
         @Override
         public void close() {
             cohort.close();
-            org.assertj.core.util.Files.delete(folder.toFile());
+            Remains.delete(folder);
         }
     }
 

@@ -38,6 +38,7 @@ class TreeTest {
     private static final double[][] THREE = {{0, 0.2, 0.5}, {0.2, 0, 0.7}, {0.5, 0.7, 0}};
 
     /** Distances, and the length of the branch that makes each split. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Simulated(double[][] distances, Map<BitSet, Double> splits) {}
 
     @ParameterizedTest

@@ -42,8 +42,8 @@ final class ColumnSurvey {
         }
         numbers++;
         hasComma |= comma;
-        boolean narrows =
-                (!byPoint && notations.remove(Notation.POINT)) | (!byComma && notations.remove(Notation.COMMA));
+        boolean dropsPoint = !byPoint && notations.remove(Notation.POINT);
+        boolean narrows = (!byComma && notations.remove(Notation.COMMA)) || dropsPoint;
         if (hasMark && (marked.isEmpty() || narrows)) {
             marked = DelimitedText.quote(cell) + " on line " + line;
         }

@@ -44,7 +44,7 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
     /** Not 1.000, which is a thousand in much of the world. */
     private static final Pattern WHOLE = Pattern.compile("\\d{1,19}(\\.00?)?|\\d(\\.\\d{1,18})?[eE]\\+?\\d\\d?");
 
-    /** @param k what the user says that it is */
+    /** Takes k too, if the user has said what it is. */
     public static HistogramFile read(Input input, OptionalInt k) {
         if (k.isPresent() && (k.getAsInt() < 1 || k.getAsInt() > MAX_K)) {
             throw new IllegalArgumentException("k must be from 1 to " + MAX_K + ", not " + k.getAsInt());
@@ -68,7 +68,8 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
             Matcher listing = LISTING.matcher(line);
             if (line.startsWith("#") || SEPARATOR.splitAsStream(line).allMatch(String::isEmpty)) {
                 continue;
-            } else if (ROW.matcher(line).matches()) {
+            }
+            if (ROW.matcher(line).matches()) {
                 isLumped |= line.startsWith(">=");
                 // A row for the lowest counts together says nothing about any of them.
                 if (!line.startsWith("<=")) {
@@ -81,7 +82,7 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
             } else if (listing.matches()) {
                 stated = OptionalInt.of(Integer.parseInt(listing.group(listing.group(1) == null ? 2 : 1)));
             } else {
-                String[] cells = SEPARATOR.split(line);
+                String[] cells = SEPARATOR.splitAsStream(line).toArray(String[]::new);
                 boolean looksLikeRow = cells.length == 2 && whole(cells[1]).isPresent();
                 damagedFirstRow = looksLikeRow ? notARow(input.name() + ": line " + number, line) : null;
             }

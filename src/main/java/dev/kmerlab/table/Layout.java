@@ -45,7 +45,8 @@ record Layout(char separator, int skippedLines, List<TextRow> titles) {
     /** The one that gives the most rows of one width. A tab wins a tie, as text seldom has one, and a bar loses it. */
     private static char separator(String name, String text, int skip) {
         TreeMap<Long, List<Character>> byRows = new TreeMap<>();
-        for (char candidate : SEPARATORS.toCharArray()) {
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            char candidate = SEPARATORS.charAt(i);
             byRows.computeIfAbsent(regularRows(name, text, candidate, skip), _ -> new ArrayList<>())
                     .add(candidate);
         }

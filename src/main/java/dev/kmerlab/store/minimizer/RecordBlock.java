@@ -96,7 +96,7 @@ final class RecordBlock extends Block {
 
     /** Where in {@link #data} the entry of the directory for a slot is. */
     long addressOfSlot(int slot) {
-        return directory + (slot * offsetBits >>> 3);
+        return directory + ((slot * offsetBits) >>> 3);
     }
 
     /** Where in {@link #data} the word is that has a position of the stream. */

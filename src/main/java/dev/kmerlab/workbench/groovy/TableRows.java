@@ -76,6 +76,8 @@ final class TableRows extends Intercepting {
             super(closure);
         }
 
+        /** Groovy finds it by its name. */
+        @SuppressWarnings({"EffectivelyPrivate", "UnusedMethod"})
         public @Nullable Object doCall(Row row) {
             return ((Closure<?>) getOwner()).call(Rows.values(row).values().toArray());
         }

@@ -42,7 +42,8 @@ final class ScriptImports {
             String name = tokens.get(i).text();
             if (!tokens.get(i + 1).is("(") || (i > 0 && tokens.get(i - 1).is("."))) {
                 continue;
-            } else if (opensBody(tokens, i + 1)) {
+            }
+            if (opensBody(tokens, i + 1)) {
                 waiting.removeIf(method -> method.getName().equals(name));
             } else {
                 called.add(name);
