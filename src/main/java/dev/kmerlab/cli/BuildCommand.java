@@ -44,14 +44,18 @@ final class BuildCommand implements Command {
                 syntax.option("-k", "K", Integer::valueOf, "From 1 to 63 (default: 31, or that of a dump).");
         BooleanSupplier stranded = syntax.flag("--stranded", "Keep k-mers as read, and not canonical.");
         BooleanSupplier keep = syntax.flag("--keep-superkmers", "Also store the distinct super-k-mers.");
+        UnaryOperator<BuildOptions> reading = readingOptions(syntax);
+        return options -> reading.apply(k.applyTo(options, BuildOptions::k))
+                .stranded(stranded.getAsBoolean())
+                .keepSuperKmers(keep.getAsBoolean());
+    }
+
+    /** For the commands that count files. */
+    static UnaryOperator<BuildOptions> readingOptions(Syntax syntax) {
         Syntax.Value<Path> reference = referenceOption(syntax);
         BooleanSupplier headerCounts =
                 syntax.flag("--header-counts", "FASTA is a dump: each header is the count of a k-mer.");
-        return options -> reference
-                .applyTo(k.applyTo(options, BuildOptions::k), BuildOptions::reference)
-                .stranded(stranded.getAsBoolean())
-                .headerCounts(headerCounts.getAsBoolean())
-                .keepSuperKmers(keep.getAsBoolean());
+        return options -> reference.applyTo(options, BuildOptions::reference).headerCounts(headerCounts.getAsBoolean());
     }
 
     /** For every command that reads sequences. */

@@ -11,14 +11,16 @@ import dev.kmerlab.value.Index;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.script.Syntax;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** The options of commands that write a collection. */
+/** The options of commands that write a collection, or build a cohort. */
 final class CollectionOptions {
     private static final int LONG_MINIMIZER = 17;
     private final Syntax.Value<String> output;
@@ -30,14 +32,21 @@ final class CollectionOptions {
 
     /** @param own declares the command's own options, so that they come early in its help */
     CollectionOptions(Syntax syntax, Function<Syntax, UnaryOperator<BuildOptions>> own) {
-        output = syntax.option("-o --output", "DIR", name -> name, "The collection to write.");
+        this(syntax, own, false);
+    }
+
+    private CollectionOptions(Syntax syntax, Function<Syntax, UnaryOperator<BuildOptions>> own, boolean isCohort) {
+        // A cohort has no choice in some settings. Its help leaves them out, and asking for one is refused with the reason.
+        UnaryOperator<String> ofCollections = description -> isCohort ? "" : description;
+        String within = isCohort ? " in a sample" : "";
+        output = syntax.option("-o --output", "DIR", name -> name, "The " + (isCohort ? "cohort" : "collection") + " to write.");
         setters.add(own.apply(syntax));
         add(
                 BuildOptions::minCount,
-                syntax.option("--min-count", "N", Long::valueOf, "Drop k-mers with a lower count (default: 1)."));
+                syntax.option("--min-count", "N", Long::valueOf, "Drop k-mers with a lower count" + within + " (default: 1)."));
         add(
                 BuildOptions::maxCount,
-                syntax.option("--max-count", "N", Long::valueOf, "Drop k-mers with a higher count."));
+                syntax.option("--max-count", "N", Long::valueOf, "Drop k-mers with a higher count" + within + "."));
         add(
                 BuildOptions::entropy,
                 syntax.option("--entropy", "T", Double::valueOf, "Drop k-mers of entropy T or less; try 0.7."));
@@ -45,23 +54,27 @@ final class CollectionOptions {
                 BuildOptions::entropyWordSize,
                 syntax.option(
                         "--entropy-word-size", "W", Integer::valueOf, "Longest word of the entropy (default: 6)."));
-        add(BuildOptions::mode, syntax.option("--mode", "MODE", Mode::of, "count (default) or presence."));
+        add(BuildOptions::mode, syntax.option("--mode", "MODE", Mode::of, isCohort ? "presence (default), or count by sample." : "count (default) or presence."));
         add(
                 BuildOptions::evidence,
-                syntax.option("--evidence", "KIND", Evidence::of, "exact (default) or approximate."));
+                syntax.option("--evidence", "KIND", Evidence::of, ofCollections.apply("exact (default) or approximate.")));
         add(
                 BuildOptions::fingerprintBits,
-                syntax.option("--fingerprint-bits", "B", Integer::valueOf, "For approximate evidence (default: 8)."));
+                syntax.option("--fingerprint-bits", "B", Integer::valueOf, ofCollections.apply("For approximate evidence (default: 8).")));
         add(
                 BuildOptions::index,
-                syntax.option("--index", "KIND", Index::of, "minimizer (default), or kmer, which 1.0.0 can read."));
+                syntax.option("--index", "KIND", Index::of, ofCollections.apply("minimizer (default), or kmer, which 1.0.0 can read.")));
         m = syntax.option("-m", "M", Integer::valueOf, "Minimizer length (default: by k; 15 at k = 31).");
         add(BuildOptions::m, m);
         add(
                 BuildOptions::p,
-                syntax.option("-p", "P", Integer::valueOf, "Write 2^P partition files (default: by size)."));
+                syntax.option("-p", "P", Integer::valueOf, ofCollections.apply("Write 2^P partition files (default: by size).")));
         spark = syntax.option("--spark", "MASTER", master -> master, "Run on Apache Spark, such as yarn or local[8].");
         resources = new ResourceOptions(syntax);
+    }
+
+    static CollectionOptions forCohort(Syntax syntax, Function<Syntax, UnaryOperator<BuildOptions>> own) {
+        return new CollectionOptions(syntax, own, true);
     }
 
     BuildOptions options() {
@@ -75,6 +88,11 @@ final class CollectionOptions {
 
     /** Does the work on Spark and returns true, if the user asked for that. */
     boolean ranOnSpark(BiConsumer<Cluster, String> work) {
+        return ranOnSpark(work, folder -> summarize(Kmerlab.load(folder)));
+    }
+
+    /** @param summary gets the result, unless that is on another file system */
+    boolean ranOnSpark(BiConsumer<Cluster, String> work, Consumer<Path> summary) {
         if (spark.optional().isEmpty()) {
             return false;
         }
@@ -83,7 +101,7 @@ final class CollectionOptions {
                     "on Spark, its own settings take the place of --threads, --memory and --tmp");
         }
         work.accept(Kmerlab.spark(spark.required()), output.required());
-        InputNames.local(output.required()).map(Kmerlab::load).ifPresent(this::summarize);
+        InputNames.local(output.required()).ifPresent(summary);
         return true;
     }
 

@@ -12,6 +12,11 @@ interface Command {
         return false;
     }
 
+    /** What its help has after the options. */
+    default String moreHelp() {
+        return "";
+    }
+
     /** What stands before {@code --help} when a mistake in the arguments points there, with its space. */
     default String helpOperand() {
         return "";

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 enum Commands {
     RUN("Run a script, or list the bundled ones.", RunCommand::new),
     BUILD("Count the k-mers of sequences, reads or dumps into a collection.", BuildCommand::new),
-    STATS("Print a collection's settings and totals.", StatsCommand::new),
+    STATS("Print the settings and totals of a collection or a cohort.", StatsCommand::new),
     HISTOGRAM("Print how many k-mers have each count.", HistogramCommand::new),
     MODEL("Print a genome's size, heterozygosity and coverage, from its reads' spectrum.", ModelCommand::new),
     DUMP("Print every k-mer and its count.", DumpCommand::new),
@@ -27,8 +27,9 @@ enum Commands {
     INTERSECT("Write the k-mers that all of the collections hold.", CombineCommand::intersect),
     SUBTRACT("Write the k-mers of the first collection that the others lack.", CombineCommand::subtract),
     COMPARE("Print exact similarities for every pair of collections.", CompareCommand::new),
+    COHORT("Index many samples together, and ask which hold what.", CohortCommands::new),
     EXPORT("Write a collection as FASTA or KFF.", ExportCommand::new),
-    VERIFY("Check every checksum of a collection, and its structure.", VerifyCommand::new),
+    VERIFY("Check every checksum of a collection or a cohort, and its structure.", VerifyCommand::new),
     INSTALL_KERNEL("Register the Jupyter kernels kmerlab and kmerlab-java.", InstallKernelCommand::new),
     KERNEL("Be a Jupyter kernel; Jupyter runs this.", KernelCommand::new);
 

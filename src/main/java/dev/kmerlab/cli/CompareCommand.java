@@ -25,8 +25,12 @@ final class CompareCommand implements Command {
     public int run() {
         List<String> names = folders.get();
         Resources chosen = resources.resources();
-        Comparison all = Kmerlab.compare(
-                names.stream().map(name -> Kmerlab.load(name).using(chosen)).toList());
+        print(names, Kmerlab.compare(
+                names.stream().map(name -> Kmerlab.load(name).using(chosen)).toList()));
+        return 0;
+    }
+
+    static void print(List<String> names, Comparison all) {
         TextBuffer text =
                 new TextBuffer().append("a\tb\tsizeA\tsizeB\tshared\tjaccard\taInB\tbInA\tmash\tbrayCurtis\n");
         for (int a = 0; a < names.size(); a++) {
@@ -45,6 +49,5 @@ final class CompareCommand implements Command {
             }
         }
         Console.print(text);
-        return 0;
     }
 }

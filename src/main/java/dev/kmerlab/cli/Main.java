@@ -45,17 +45,17 @@ public final class Main {
 
     /** Runs a command line on {@link System#out} and {@link System#err}, and returns its exit status. */
     public static int run(String... args) {
-        Optional<Commands> named = args.length == 0 ? Optional.empty() : Commands.named(args[0]);
-        String invocation = named.map(command -> "kmerlab " + command.word()).orElse("kmerlab");
+        Optional<Subcommand> named = Subcommand.of(args);
+        String invocation = named.map(Subcommand::invocation).orElse("kmerlab");
         Syntax syntax = new Syntax();
-        Command command = named.isPresent() ? named.get().declare(syntax) : new WorkbenchCommand(syntax);
+        Command command = named.isPresent() ? named.get().factory().apply(syntax) : new WorkbenchCommand(syntax);
         BooleanSupplier help = syntax.flag("-h --help", "Show this help.");
         var _ = syntax.flag("--debug", "Show the stack trace of an error.");
         try {
-            syntax.parse(List.of(args).subList(named.isPresent() ? 1 : 0, args.length), command.passesArgumentsOn());
+            syntax.parse(List.of(args).subList(named.map(sub -> sub.words().size()).orElse(0), args.length), command.passesArgumentsOn());
             if (help.getAsBoolean()) {
-                System.out.print(named.map(sub -> "Usage: " + invocation + " " + syntax.synopsis() + "\n" + sub.summary
-                                + "\n\n" + syntax.describe())
+                System.out.print(named.map(sub -> "Usage: " + invocation + " " + syntax.synopsis() + "\n" + sub.summary()
+                                + "\n\n" + syntax.describe() + command.moreHelp())
                         .orElseGet(() -> WorkbenchCommand.help(syntax)));
                 return 0;
             }

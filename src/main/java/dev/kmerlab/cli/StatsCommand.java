@@ -1,5 +1,6 @@
 package dev.kmerlab.cli;
 
+import dev.kmerlab.Cohort;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.workbench.script.Syntax;
 import java.util.Map;
@@ -8,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** {@code kmerlab stats}. */
-final class StatsCommand extends CollectionCommand {
+final class StatsCommand extends FolderCommand {
     private final BooleanSupplier json;
 
     StatsCommand(Syntax syntax) {
@@ -18,7 +19,16 @@ final class StatsCommand extends CollectionCommand {
 
     @Override
     void run(KmerCollection collection) {
-        Stream<Map.Entry<String, Object>> stats = collection.stats().entrySet().stream();
+        print(collection.stats());
+    }
+
+    @Override
+    void run(Cohort cohort) {
+        print(cohort.stats());
+    }
+
+    private void print(Map<String, Object> all) {
+        Stream<Map.Entry<String, Object>> stats = all.entrySet().stream();
         System.out.println(
                 json.getAsBoolean()
                         ? stats.map(StatsCommand::member).collect(Collectors.joining(", ", "{", "}"))

@@ -129,9 +129,10 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
         return ofFiles(SampleTable.named(List.copyOf(samples.keySet())), samples.values());
     }
 
-    private static CohortBuild.Source sourceOf(Path path) {
-        return Files.isDirectory(path)
-                ? new CohortBuild.OfFolder(path)
-                : new CohortBuild.OfFile(new Input.OfPath(path));
+    static CohortBuild.Source sourceOf(Path path) {
+        if (StoredCohort.isAt(path)) {
+            throw new IllegalArgumentException(path + ": is a cohort, and cannot be one sample of another; add samples to it instead");
+        }
+        return Files.isDirectory(path) ? new CohortBuild.OfFolder(path) : new CohortBuild.OfFile(new Input.OfPath(path));
     }
 }

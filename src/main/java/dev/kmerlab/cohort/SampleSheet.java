@@ -121,7 +121,10 @@ final class SampleSheet {
     private List<Path> filesOf(String cell, TextRow row) {
         try {
             Path file = sheet.resolveSibling(InputNames.path(cell));
-            return Files.exists(file) ? List.of(file) : InputNames.expand(file.toString());
+            List<Path> found = Files.exists(file) ? List.of(file) : InputNames.expand(file.toString());
+            // A file that cannot be read is refused here, where its line is known.
+            found.forEach(Roster::sourceOf);
+            return found;
         } catch (KmerlabException | IllegalArgumentException e) {
             throw wrong(row, String.valueOf(e.getMessage()));
         }

@@ -157,13 +157,15 @@ public final class Syntax {
                 .collect(Collectors.joining("", "[OPTION...]", ""));
     }
 
-    /** A line for each operand and option. */
+    /** A line for each operand, and for each option that has a description. */
     public String describe() {
         StringBuilder text = new StringBuilder();
         operands.forEach(operand -> text.append(row(operand.label, operand.description)));
         for (Option option : options.getOptions()) {
             String names = spellings(option).collect(Collectors.joining(", "));
-            text.append(row(option.hasArg() ? names + " " + option.getArgName() : names, option.getDescription()));
+            if (!option.getDescription().isEmpty()) {
+                text.append(row(option.hasArg() ? names + " " + option.getArgName() : names, option.getDescription()));
+            }
         }
         return text.toString();
     }

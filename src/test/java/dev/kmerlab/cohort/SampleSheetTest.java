@@ -1,0 +1,110 @@
+package dev.kmerlab.cohort;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.kmerlab.BuildOptions;
+import dev.kmerlab.Kmerlab;
+import dev.kmerlab.value.Monitor;
+import dev.kmerlab.value.Resources;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SampleSheetTest {
+    private static final List<String> READS =
+            List.of("s_L001_R1.fq", "s_L001_R2.fq", "s_L002_R1.fq", "s_L002_R2.fq", "t_1.fq", "t_2.fq");
+
+    private final List<String> warnings = new ArrayList<>();
+    private final Monitor monitor = new Monitor() {
+        @Override
+        public void warning(String message) {
+            warnings.add(message);
+        }
+    };
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void writeSamples() throws IOException {
+        for (String name : READS) {
+            Files.writeString(folder.resolve(name), "@r\nACGTTGCATGCAA\n+\nIIIIIIIIIIIII\n");
+        }
+        Files.writeString(folder.resolve("g_1.fa"), ">g\nACGTTGCATGCAA\n");
+        Files.writeString(folder.resolve("g_2.fa"), ">g\nTTTTGCATGCAAC\n");
+        Files.createDirectory(folder.resolve("sheets"));
+    }
+
+    @Test
+    void theRowsOfOneNameAreOneSampleAndPathsStartAtTheSheet() throws IOException {
+        Roster roster = read("""
+                sample,fastq_1,fastq_2,batch,lane
+                007,../s_L001_R1.fq,../s_L001_R2.fq,01,1
+                1e3,../t_1.fq,,NA,1
+                007,../s_L002_R1.fq,../s_L002_R2.fq,01,2
+                """);
+        assertThat(roster.samples().columns()).containsExactly("batch", "lane");
+        assertThat(roster.samples().rows()).containsExactly(List.of("007", "01", "1, 2"), List.of("1e3", "NA", "1"));
+        assertThat(roster.sources()).extracting(List::size).containsExactly(4, 1);
+        assertThat(roster.inputs().getLast().file().orElseThrow().normalize()).isEqualTo(folder.resolve("t_1.fq"));
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aSpreadsheetsExportIsRead() throws IOException {
+        Path sheet = Files.writeString(folder.resolve("export.txt"), "Sample ID\tFile\tplace\r\nä\tg_1.fa\tKöln\r\n", UTF_16);
+        assertThat(Roster.of(List.of(sheet), monitor).samples().rows()).containsExactly(List.of("ä", "Köln"));
+    }
+
+    @Test
+    void samplesWithoutNamesAreCalledAfterTheirFiles() throws IOException {
+        assertThat(read("file,site\n../g_1.fa,n\n../t_?.fq,s\n").samples().names()).containsExactly("g_1", "t");
+    }
+
+    @Test
+    void mistakesNameTheirLine() {
+        assertThatThrownBy(() -> read("sample,file\na,../g_1.fa\nb,gone.fa\n")).hasMessageContainingAll("line 3", "gone.fa");
+        assertThatThrownBy(() -> read("sample,file\na,../g_1.fa\nb,../g_1.fa\n")).hasMessageContainingAll("line 3", "on line 2");
+        assertThatThrownBy(() -> read("sample,file\na,\n")).hasMessageContainingAll("line 2", "no file");
+        assertThatThrownBy(() -> read("sample,file\n,../g_1.fa\n")).hasMessageContainingAll("line 2", "no name");
+        assertThatThrownBy(() -> read("sample,site\na,n\n")).hasMessageContaining("needs a column of files");
+        assertThatThrownBy(() -> read("sample,file\n")).hasMessageContaining("no samples");
+    }
+
+    @Test
+    void matesAndLanesAreOneSampleOnlyInFastq() {
+        List<Path> files = Stream.concat(READS.stream(), Stream.of("g_1.fa", "g_2.fa")).map(folder::resolve).toList();
+        Roster roster = Roster.of(files, monitor);
+        assertThat(roster.samples().names()).containsExactly("s", "t", "g_1", "g_2");
+        assertThat(roster.sources()).extracting(List::size).containsExactly(4, 2, 1, 1);
+        assertThat(warnings).singleElement().asString().contains("8 files make 4");
+    }
+
+    @Test
+    void aSheetCanKeepMatesApart() throws IOException {
+        assertThat(read("sample,file\nx,../t_1.fq\ny,../t_2.fq\n").samples().names()).containsExactly("x", "y");
+    }
+
+    @Test
+    void unfilteredReadsAndEmptySamplesGetAWarning() {
+        BuildOptions options = Kmerlab.options().k(11).resources(Resources.defaults().threads(1).monitor(monitor));
+        String reads = folder.resolve("t_1.fq").toString();
+        Kmerlab.buildCohort(options, reads).close();
+        Kmerlab.buildCohort(options.minCount(9), reads).close();
+        assertThat(warnings).hasSize(2);
+        assertThat(warnings.getFirst()).contains("all their errors");
+        assertThat(warnings.getLast()).contains("no k-mers of count 9 or more");
+    }
+
+    private Roster read(String text) throws IOException {
+        return Roster.of(List.of(Files.writeString(folder.resolve("sheets/samples.csv"), text)), monitor);
+    }
+}
