@@ -3,6 +3,7 @@
 _kmerlab() {
   local program=${1/#\~/$HOME} word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command=() words=
   ((COMP_CWORD > 1)) && [[ ${COMP_WORDS[1]} != -* ]] && command=("${COMP_WORDS[1]}")
+  ((COMP_CWORD > 2)) && [[ ${COMP_WORDS[1]} == cohort ]] && command+=("${COMP_WORDS[2]}")
   case $previous:${command[*]} in
     --lang:*) words='groovy python java' ;;
     --mode:*) words='count presence' ;;
@@ -10,13 +11,14 @@ _kmerlab() {
     --evidence:*) words='exact approximate' ;;
     --counts:subtract) words='left diff' ;;
     --counts:*) words='sum min max left right operands' ;;
+    --method:*) words='nj upgma' ;;
     --format:export) words='unitigs gfa superkmers kff' ;;
     --format:histogram) words='tsv genomescope' ;;
     *)
       if [[ $word == -* ]]; then
         words=$("$program" "${command[@]}" --help 2>/dev/null | grep -oE '^  -[^ ]*( --[^ ]*)?' | tr -d ,)
-      elif ((COMP_CWORD == 1)); then
-        words=$("$program" --help 2>/dev/null | grep -oE '^  [a-z][a-z-]*')
+      elif ((COMP_CWORD == 1)) || [[ ${command[*]} == cohort ]]; then
+        words=$("$program" "${command[@]}" --help 2>/dev/null | grep -oE '^  [a-z][a-z-]*')
       elif [[ $previous == run ]]; then
         words=$("$program" run 2>/dev/null | grep -oE '^  [a-z][a-z-]*')
       fi

@@ -222,16 +222,21 @@ class PromisesTest {
 
     private static Stream<String> commands() {
         String help = Run.kmerlab("--help").ok();
-        Stream<String> words = Pattern.compile("(?m)^  ([a-z-]{3,}) ")
+        Stream<String> ofCohorts = wordsIn(Run.kmerlab("cohort", "--help").ok()).map(word -> "cohort " + word);
+        return Stream.concat(
+                flags("kmerlab", help),
+                Stream.of(wordsIn(help), Stream.of("kernel"), ofCohorts)
+                        .flatMap(commands -> commands)
+                        .flatMap(command -> flags(
+                                "kmerlab " + command, Run.kmerlab((Object[]) (command + " --help").split(" ", -1)).ok())));
+    }
+
+    private static Stream<String> wordsIn(String help) {
+        return Pattern.compile("(?m)^  ([a-z-]{3,}) ")
                 .matcher(help)
                 .results()
                 .map(found -> found.group(1))
                 .filter(word -> !word.startsWith("-"));
-        return Stream.concat(
-                flags("kmerlab", help),
-                Stream.concat(words, Stream.of("kernel"))
-                        .flatMap(word -> flags(
-                                "kmerlab " + word, Run.kmerlab(word, "--help").ok())));
     }
 
     private static Stream<String> flags(String command, String help) {
