@@ -1,6 +1,7 @@
 package dev.kmerlab.cohort;
 
 import dev.kmerlab.bits.Hashes;
+import dev.kmerlab.count.Holdings;
 import dev.kmerlab.count.Tally;
 import dev.kmerlab.dna.KeyOrder;
 import dev.kmerlab.dna.MinimizerScheme;
@@ -14,9 +15,9 @@ import java.util.BitSet;
 /**
  * Finds the class of each k-mer, and gives it the class's number in a {@link LocalClasses} in place of a count.
  *
- * <p>A stretch of a record makes its sample's count rise at one cell and fall after another. One sweep along the cells
+ * <p>A stretch of a record makes its samples' counts rise at one cell and fall after another. One sweep along the cells
  * then keeps the class up to date, and with it a 128-bit hash, a sum over the members, by which a class is known. So the
- * work is two steps for each record, however many samples there are.
+ * work is two steps for each holding, however many samples there are.
  */
 final class ClassTally implements Tally {
     private final boolean withCounts;
@@ -52,7 +53,7 @@ final class ClassTally implements Tally {
     }
 
     @Override
-    public RecordList count(RecordList given, int[] samples, int kmers) {
+    public RecordList count(RecordList given, int[] numbers, Holdings holdings, int kmers) {
         order.sort(given);
         distinct.clear();
         distinct.takeCells(kmers + 1);
@@ -64,7 +65,7 @@ final class ClassTally implements Tally {
             to = order.endOfGroup(from);
             cells = pileUp(given, from, to, cells);
         }
-        sweep(given.counts, samples, cells);
+        sweep(numbers, holdings, cells);
         distinct.releaseCells(cells);
         distinct.retain(0, record -> distinct.countsWithin(record, 1, Long.MAX_VALUE));
         return distinct;
@@ -91,11 +92,14 @@ final class ClassTally implements Tally {
     }
 
     /** After the last cell every count has fallen to 0 again, ready for the next part. */
-    private void sweep(long[] weights, int[] samples, int cells) {
+    private void sweep(int[] numbers, Holdings holdings, int cells) {
         int number = 0;
         for (int cell = 0; cell <= cells; cell++) {
             if (lastChange[cell] != 0) {
-                apply(lastChange[cell], weights, samples);
+                for (int at = lastChange[cell]; at != 0; at = changes[at]) {
+                    int falls = changes[at + 1] >> 31;
+                    apply(holdings, numbers[changes[at + 1] ^ falls], falls);
+                }
                 lastChange[cell] = 0;
                 number = members == 0 ? 0 : number();
             }
@@ -104,13 +108,12 @@ final class ClassTally implements Tally {
         }
     }
 
-    private void apply(int last, long[] weights, int[] samples) {
-        for (int at = last; at != 0; at = changes[at]) {
-            int falls = changes[at + 1] >> 31;
-            int record = changes[at + 1] ^ falls;
-            int sample = samples[record];
+    /** @param falls -1 or 0 */
+    private void apply(Holdings holdings, int record, int falls) {
+        for (int holding = holdings.start(record), end = holdings.start(record + 1); holding < end; holding++) {
+            int sample = holdings.sample(holding);
             long before = counts[sample];
-            long after = before + (weights[record] ^ falls) - falls;
+            long after = before + (holdings.count(holding) ^ falls) - falls;
             counts[sample] = after;
             long was = (least[sample] - 1 - before) >> 63;
             long is = (least[sample] - 1 - after) >> 63;

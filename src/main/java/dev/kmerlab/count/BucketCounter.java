@@ -73,11 +73,13 @@ public final class BucketCounter {
             pages.read((words, from, to) -> {
                 Failures.checkInterrupt();
                 records.addPage(words, from, to);
-                if (records.size() > maxRecords) {
+                if (records.load() > maxRecords) {
+                    records.holdings.group(packing.labelled ? records.size() : 0);
                     overflow.take(IntStream.range(0, records.size()));
                     records.clear(maxRecords);
                 }
             });
+            records.holdings.group(packing.labelled ? records.size() : 0);
             if (overflow.parts == null) {
                 expected = records.size();
                 counter.count(range, consumer);
@@ -136,11 +138,22 @@ public final class BucketCounter {
         }
 
         private void put(RecordWriter out, int entry) {
-            out.label(records.label(entry));
+            if (!packing.labelled) {
+                put(out, entry, records.count(entry));
+                return;
+            }
+            Holdings holdings = records.holdings;
+            holdings.sortBySample(entry);
+            for (int holding = holdings.start(entry); holding < holdings.start(entry + 1); holding++) {
+                out.label(holdings.sample(holding));
+                put(out, entry, holdings.count(holding));
+            }
+        }
+
+        private void put(RecordWriter out, int entry, long count) {
             long first = records.first(entry);
             long second = records.second(entry);
             long third = records.third(entry);
-            long count = records.count(entry);
             long key = packing.key(range, first, second);
             if (range.depth() < Routes.ROUTE_BITS) {
                 out.put(range.partOf(Routes.firstPlace(key), bits), first, second, third, count);

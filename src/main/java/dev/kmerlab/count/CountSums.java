@@ -23,7 +23,7 @@ final class CountSums implements Tally {
     }
 
     @Override
-    public RecordList count(RecordList given, int[] samples, int kmers) {
+    public RecordList count(RecordList given, int[] numbers, Holdings holdings, int kmers) {
         order.sort(given);
         counted.clear();
         counted.takeCells(kmers + 1);

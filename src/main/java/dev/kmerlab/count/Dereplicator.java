@@ -15,11 +15,14 @@ final class Dereplicator implements BucketWriter.Folder {
 
     private final boolean labelled;
 
-    /** An entry is a record's first two words, its count, any third word, and any label. */
+    /** An entry is a record's first two words, its count, any third word, and if it has labels its last holding. */
     private final int entryWords;
 
     /** Where in {@link #entries} an entry ends, or 0 for an empty slot. */
     private int[] slots = new int[1 << MIN_BITS];
+
+    /** Empty unless records have labels. */
+    final Holdings holdings = new Holdings();
 
     private long[] entries = new long[0];
     private final int[] misses = new int[SpillBuckets.MAX_PAGE_WORDS / 2];
@@ -35,6 +38,7 @@ final class Dereplicator implements BucketWriter.Folder {
     /** Empties the table and sizes it for this many distinct records. */
     void clear(int expected) {
         end = 0;
+        holdings.clear();
         resize(expected);
     }
 
@@ -58,8 +62,9 @@ final class Dereplicator implements BucketWriter.Folder {
         return wide ? entries[entry * entryWords + 3] : 0;
     }
 
-    int label(int entry) {
-        return labelled ? (int) entries[(entry + 1) * entryWords - 1] : 0;
+    /** What it holds, in records. A holding takes a quarter of the room of one. */
+    int load() {
+        return size() + holdings.size() / 4;
     }
 
     void addPage(long[] words, int from, int to) {
@@ -79,7 +84,7 @@ final class Dereplicator implements BucketWriter.Folder {
                 count = words[at];
                 at += 2;
             }
-            add(words[at], words[at + 1], wide ? words[at + 2] : 0, 0, count);
+            var _ = add(words[at], words[at + 1], wide ? words[at + 2] : 0, count);
         }
     }
 
@@ -88,7 +93,16 @@ final class Dereplicator implements BucketWriter.Folder {
         long count = 1;
         for (int at = from; at < to; at += 2) {
             if (words[at + 1] != 0) {
-                add(words[at], words[at + 1], wide ? words[at + 2] : 0, label, count);
+                int known = end;
+                int entry = add(words[at], words[at + 1], wide ? words[at + 2] : 0, count);
+                int last = entry + entryWords - 1;
+                if (entry == known) {
+                    entries[last] = holdings.add(entry / entryWords, label, count);
+                } else if (holdings.loggedSample((int) entries[last]) == label) {
+                    holdings.increase((int) entries[last], count);
+                } else {
+                    entries[last] = holdings.add(holdings.loggedRecord((int) entries[last]), label, count);
+                }
                 at += wide ? 1 : 0;
                 count = 1;
             } else if (words[at] < 0) {
@@ -132,13 +146,15 @@ final class Dereplicator implements BucketWriter.Folder {
         clear((to - from) / 2);
         addPage(words, from, to);
         int at = from;
-        for (int entry = 0; entry < size(); entry++) {
-            if (labelled && (entry == 0 || label(entry) != label(entry - 1))) {
-                words[at++] = ~label(entry);
+        for (int i = 0; i < (labelled ? holdings.size() : size()); i++) {
+            int entry = labelled ? holdings.loggedRecord(i) : i;
+            long count = labelled ? holdings.loggedCount(i) : count(i);
+            if (labelled && (i == 0 || holdings.loggedSample(i) != holdings.loggedSample(i - 1))) {
+                words[at++] = ~holdings.loggedSample(i);
                 words[at++] = 0;
             }
-            if (count(entry) > 1) {
-                words[at++] = count(entry);
+            if (count > 1) {
+                words[at++] = count;
                 words[at++] = 0;
             }
             words[at++] = first(entry);
@@ -150,9 +166,10 @@ final class Dereplicator implements BucketWriter.Folder {
         return at;
     }
 
-    private void add(long first, long second, long third, int label, long count) {
+    /** Returns where the entry starts. */
+    private int add(long first, long second, long third, long count) {
         int mask = (1 << bits) - 1;
-        for (int slot = home(first, second, third + label); ; slot = (slot + 1) & mask) {
+        for (int slot = home(first, second, third); ; slot = (slot + 1) & mask) {
             int entry = slots[slot] - entryWords;
             if (entry < 0) {
                 entries[end] = first;
@@ -162,16 +179,12 @@ final class Dereplicator implements BucketWriter.Folder {
                     entries[end + 3] = third;
                 }
                 end += entryWords;
-                if (labelled) {
-                    entries[end - 1] = label;
-                }
                 slots[slot] = end;
-                return;
+                return end - entryWords;
             }
-            if (differenceFrom(entry, first, second, third) == 0
-                    && (!labelled || entries[entry + entryWords - 1] == label)) {
+            if (differenceFrom(entry, first, second, third) == 0) {
                 entries[entry + 2] = Counts.sum(entries[entry + 2], count);
-                return;
+                return entry;
             }
         }
     }
@@ -199,7 +212,7 @@ final class Dereplicator implements BucketWriter.Folder {
         int filled = size();
         end = 0;
         for (int entry = 0; entry < filled; entry++) {
-            add(first(entry), second(entry), third(entry), label(entry), count(entry));
+            var _ = add(first(entry), second(entry), third(entry), count(entry));
         }
     }
 }

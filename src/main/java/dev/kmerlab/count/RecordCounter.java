@@ -25,7 +25,7 @@ final class RecordCounter {
     private final Heavy heavy;
     private final Tally tally;
     private final RecordList given;
-    private int[] samples = new int[0];
+    private int[] unpacked = new int[0];
     private int[] entries = new int[0];
     private int[] moved = new int[0];
     private char[] parts = new char[0];
@@ -56,9 +56,15 @@ final class RecordCounter {
         long kmers = 0;
         for (int entry = 0; entry < size; entry++) {
             entries[entry] = entry;
-            kmers += PackedRecords.kmers(distinct.second(entry));
+            kmers += weight(entry);
         }
         return kmers;
+    }
+
+    /** Its k-mers, and more for a record of very many samples, whose classes take room. */
+    private int weight(int entry) {
+        int kmers = PackedRecords.kmers(distinct.second(entry));
+        return packing.labelled ? kmers + (distinct.holdings.start(entry + 1) - distinct.holdings.start(entry)) / 16 : kmers;
     }
 
     private void count(KeyRange range, int from, int to, long kmers, BiConsumer<KeyRange, RecordList> consumer) {
@@ -77,7 +83,7 @@ final class RecordCounter {
             unpack(range, from, to);
             // Single k-mers of one sample are distinct already.
             boolean isCounted = range.splitsRoute() && !packing.labelled;
-            consumer.accept(range, isCounted ? given : tally.count(given, samples, (int) kmers));
+            consumer.accept(range, isCounted ? given : tally.count(given, unpacked, distinct.holdings, (int) kmers));
         }
     }
 
@@ -89,7 +95,7 @@ final class RecordCounter {
             int part = range.partOf(placeOf(range, entries[at]), bits);
             parts[at] = (char) part;
             ends[part + 1]++;
-            kmers[part] += PackedRecords.kmers(distinct.second(entries[at]));
+            kmers[part] += weight(entries[at]);
         }
         Arrays.setAll(ends, part -> part == 0 ? from : ends[part - 1] + ends[part]);
         move(from, to, ends);
@@ -118,7 +124,7 @@ final class RecordCounter {
         given.clear();
         given.reserve(to - from);
         given.takeCells(to - from);
-        samples = IntArrays.grow(samples, to - from, 0);
+        unpacked = IntArrays.grow(unpacked, to - from, 0);
         long weight = 0;
         for (int at = from; at < to; at++) {
             int entry = entries[at];
@@ -126,7 +132,7 @@ final class RecordCounter {
             long second = distinct.second(entry);
             long right = packing.right(second, distinct.third(entry));
             given.counts[at - from] = distinct.count(entry);
-            samples[at - from] = distinct.label(entry);
+            unpacked[at - from] = entry;
             weight = Counts.sum(weight, distinct.count(entry));
             given.put(
                     packing.key(range, first, second),
