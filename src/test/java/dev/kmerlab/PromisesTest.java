@@ -228,7 +228,9 @@ class PromisesTest {
                 Stream.of(wordsIn(help), Stream.of("kernel"), ofCohorts)
                         .flatMap(commands -> commands)
                         .flatMap(command -> flags(
-                                "kmerlab " + command, Run.kmerlab((Object[]) (command + " --help").split(" ", -1)).ok())));
+                                "kmerlab " + command,
+                                Run.kmerlab((Object[]) (command + " --help").split(" ", -1))
+                                        .ok())));
     }
 
     private static Stream<String> wordsIn(String help) {

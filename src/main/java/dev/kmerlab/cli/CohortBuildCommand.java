@@ -1,5 +1,7 @@
 package dev.kmerlab.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kmerlab.BuildOptions;
 import dev.kmerlab.Cohort;
 import dev.kmerlab.Kmerlab;
@@ -21,14 +23,20 @@ final class CohortBuildCommand implements Command {
     }
 
     static Supplier<List<String>> inputs(Syntax syntax) {
-        return syntax.operands("INPUT", 1, Integer.MAX_VALUE, "A sample sheet, sequence files or collections; @LIST too.");
+        return syntax.operands(
+                "INPUT", 1, Integer.MAX_VALUE, "A sample sheet, sequence files or collections; @LIST too.");
     }
 
     static void summarize(Cohort written) {
         Map<String, Object> stats = written.stats();
         Console.summary(
                 "%s: %,d samples, %,d distinct %d-mers, %,d bytes (%.1f bits per k-mer)",
-                written.path(), written.size(), stats.get("distinct"), written.k(), stats.get("bytes"), stats.get("bits_per_kmer"));
+                written.path(),
+                written.size(),
+                requireNonNull(stats.get("distinct")),
+                written.k(),
+                requireNonNull(stats.get("bytes")),
+                requireNonNull(stats.get("bits_per_kmer")));
     }
 
     @Override
@@ -46,9 +54,11 @@ final class CohortBuildCommand implements Command {
     }
 
     private static UnaryOperator<BuildOptions> ownOptions(Syntax syntax) {
-        Syntax.Value<Integer> k = syntax.option("-k", "K", Integer::valueOf, "From 1 to 63 (default: 31, or that of the collections).");
+        Syntax.Value<Integer> k =
+                syntax.option("-k", "K", Integer::valueOf, "From 1 to 63 (default: 31, or that of the collections).");
         BooleanSupplier stranded = syntax.flag("--stranded", "Keep k-mers as read, and not canonical.");
         UnaryOperator<BuildOptions> reading = BuildCommand.readingOptions(syntax);
-        return options -> reading.apply(k.applyTo(stranded.getAsBoolean() ? options.stranded(true) : options, BuildOptions::k));
+        return options ->
+                reading.apply(k.applyTo(stranded.getAsBoolean() ? options.stranded(true) : options, BuildOptions::k));
     }
 }

@@ -31,15 +31,23 @@ final class CohortCommands implements Command {
     }
 
     static Optional<Subcommand> named(String word) {
-        return ALL.stream().filter(command -> command.words().getLast().equals(word)).findFirst();
+        return ALL.stream()
+                .filter(command -> command.words().getLast().equals(word))
+                .findFirst();
     }
 
     @Override
     public int run() {
         String typed = word.get().getFirst();
-        throw new Syntax.UsageException(named(typed).isPresent()
-                ? "options go after the command '" + typed + "'"
-                : Suggestions.unknown("command", typed, ALL.stream().map(command -> command.words().getLast()).toList()));
+        throw new Syntax.UsageException(
+                named(typed).isPresent()
+                        ? "options go after the command '" + typed + "'"
+                        : Suggestions.unknown(
+                                "command",
+                                typed,
+                                ALL.stream()
+                                        .map(command -> command.words().getLast())
+                                        .toList()));
     }
 
     @Override

@@ -53,12 +53,15 @@ final class CohortOperand {
         for (String condition : where.all()) {
             int sign = condition.indexOf('=');
             if (sign < 1) {
-                throw new Syntax.UsageException("--where takes COLUMN=VALUE, such as sample=S12, and not '" + condition + "'");
+                throw new Syntax.UsageException(
+                        "--where takes COLUMN=VALUE, such as sample=S12, and not '" + condition + "'");
             }
-            wanted.computeIfAbsent(condition.substring(0, sign), _ -> new ArrayList<>()).add(condition.substring(sign + 1));
+            wanted.computeIfAbsent(condition.substring(0, sign), _ -> new ArrayList<>())
+                    .add(condition.substring(sign + 1));
         }
         List<String> names = new ArrayList<>(cohort.names());
-        wanted.forEach((column, values) -> names.retainAll(Set.copyOf(cohort.where(column, values).names())));
+        wanted.forEach((column, values) ->
+                names.retainAll(Set.copyOf(cohort.where(column, values).names())));
         if (names.isEmpty()) {
             throw new IllegalArgumentException("no sample meets all of " + String.join(", ", where.all()));
         }

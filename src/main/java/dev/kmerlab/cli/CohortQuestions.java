@@ -36,7 +36,9 @@ final class CohortQuestions {
             cohort.search(file.get().getFirst(), minFraction.optional().orElse(0.8), hit -> {
                 text.append(Fields.quote(hit.query(), '\t')).append('\t').append(Fields.quote(hit.sample(), '\t'));
                 text.append('\t').number(hit.kmers()).append('\t').number(hit.found());
-                Console.printIfFull(text.append('\t').append(Console.decimal(hit.fraction(), 9)).append('\n'));
+                Console.printIfFull(text.append('\t')
+                        .append(Console.decimal(hit.fraction(), 9))
+                        .append('\n'));
             });
             Console.print(text);
         });
@@ -77,11 +79,13 @@ final class CohortQuestions {
     static Command gather(Syntax syntax) {
         CohortOperand operand = new CohortOperand(syntax);
         Supplier<List<String>> folder = syntax.operands("SAMPLE_DIR", 1, 1, "The collection to explain.");
-        Syntax.Value<Long> minKmers =
-                syntax.option("--min-kmers", "N", Long::valueOf, "Stop when the best sample gains fewer (default: 1000).");
+        Syntax.Value<Long> minKmers = syntax.option(
+                "--min-kmers", "N", Long::valueOf, "Stop when the best sample gains fewer (default: 1000).");
         return operand.command(ResourceOptions.withoutOutput(syntax)::resources, cohort -> {
             try (KmerCollection set = Kmerlab.load(folder.get().getFirst())) {
-                print(minKmers.optional().map(least -> cohort.gather(set, least)).orElseGet(() -> cohort.gather(set)));
+                print(minKmers.optional()
+                        .map(least -> cohort.gather(set, least))
+                        .orElseGet(() -> cohort.gather(set)));
             }
         });
     }
@@ -92,12 +96,13 @@ final class CohortQuestions {
                 syntax.option("--min-samples", "N", Integer::valueOf, "Only k-mers of at least so many samples.");
         Syntax.Value<Integer> most =
                 syntax.option("--max-samples", "N", Integer::valueOf, "Only k-mers of at most so many samples.");
-        Syntax.Value<Path> output =
-                syntax.option("-o --output", "FILE", InputNames::path, "Write TSV or CSV there; .gz and .zst compress.");
+        Syntax.Value<Path> output = syntax.option(
+                "-o --output", "FILE", InputNames::path, "Write TSV or CSV there; .gz and .zst compress.");
         ResourceOptions resources = new ResourceOptions(syntax);
         return operand.command(
                 () -> output.optional().isPresent() ? resources.resources() : resources.streaming(),
-                cohort -> cohort.matrix(least.optional().orElse(1), most.optional().orElse(cohort.size()))
+                cohort -> cohort.matrix(
+                                least.optional().orElse(1), most.optional().orElse(cohort.size()))
                         .save(output.optional().orElse(STANDARD_OUTPUT), resources.overwrite.getAsBoolean()));
     }
 

@@ -33,7 +33,9 @@ final class CohortWriting {
                 throw new Syntax.UsageException("--where COLUMN=VALUE is needed");
             }
             writing.write(cohort.markers(
-                    operand.matching(cohort), minFraction.optional().orElse(1.0), maxOthers.optional().orElse(0.0)));
+                    operand.matching(cohort),
+                    minFraction.optional().orElse(1.0),
+                    maxOthers.optional().orElse(0.0)));
         });
     }
 
@@ -54,7 +56,9 @@ final class CohortWriting {
             } else {
                 writing.write(core.optional()
                         .map(chosen::core)
-                        .orElseGet(() -> names.get().size() == 1 ? chosen.sample(names.get().getFirst()) : chosen.kmers()));
+                        .orElseGet(() -> names.get().size() == 1
+                                ? chosen.sample(names.get().getFirst())
+                                : chosen.kmers()));
             }
         });
     }
@@ -66,7 +70,8 @@ final class CohortWriting {
         CohortWriting writing = new CohortWriting(syntax, "cohort");
         return operand.command(
                 writing.resources::resources,
-                cohort -> finish(cohort.add(reading.apply(writing.options()), inputs.get().toArray(String[]::new))));
+                cohort -> finish(cohort.add(
+                        reading.apply(writing.options()), inputs.get().toArray(String[]::new))));
     }
 
     private static void finish(Cohort written) {

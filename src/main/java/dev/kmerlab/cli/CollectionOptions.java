@@ -36,14 +36,20 @@ final class CollectionOptions {
     }
 
     private CollectionOptions(Syntax syntax, Function<Syntax, UnaryOperator<BuildOptions>> own, boolean isCohort) {
-        // A cohort has no choice in some settings. Its help leaves them out, and asking for one is refused with the reason.
+        // A cohort has no choice in some settings. Its help leaves them out, and asking for one is refused with the
+        // reason.
         UnaryOperator<String> ofCollections = description -> isCohort ? "" : description;
         String within = isCohort ? " in a sample" : "";
-        output = syntax.option("-o --output", "DIR", name -> name, "The " + (isCohort ? "cohort" : "collection") + " to write.");
+        output = syntax.option(
+                "-o --output", "DIR", name -> name, "The " + (isCohort ? "cohort" : "collection") + " to write.");
         setters.add(own.apply(syntax));
         add(
                 BuildOptions::minCount,
-                syntax.option("--min-count", "N", Long::valueOf, "Drop k-mers with a lower count" + within + " (default: 1)."));
+                syntax.option(
+                        "--min-count",
+                        "N",
+                        Long::valueOf,
+                        "Drop k-mers with a lower count" + within + " (default: 1)."));
         add(
                 BuildOptions::maxCount,
                 syntax.option("--max-count", "N", Long::valueOf, "Drop k-mers with a higher count" + within + "."));
@@ -54,21 +60,40 @@ final class CollectionOptions {
                 BuildOptions::entropyWordSize,
                 syntax.option(
                         "--entropy-word-size", "W", Integer::valueOf, "Longest word of the entropy (default: 6)."));
-        add(BuildOptions::mode, syntax.option("--mode", "MODE", Mode::of, isCohort ? "presence (default), or count by sample." : "count (default) or presence."));
+        add(
+                BuildOptions::mode,
+                syntax.option(
+                        "--mode",
+                        "MODE",
+                        Mode::of,
+                        isCohort ? "presence (default), or count by sample." : "count (default) or presence."));
         add(
                 BuildOptions::evidence,
-                syntax.option("--evidence", "KIND", Evidence::of, ofCollections.apply("exact (default) or approximate.")));
+                syntax.option(
+                        "--evidence", "KIND", Evidence::of, ofCollections.apply("exact (default) or approximate.")));
         add(
                 BuildOptions::fingerprintBits,
-                syntax.option("--fingerprint-bits", "B", Integer::valueOf, ofCollections.apply("For approximate evidence (default: 8).")));
+                syntax.option(
+                        "--fingerprint-bits",
+                        "B",
+                        Integer::valueOf,
+                        ofCollections.apply("For approximate evidence (default: 8).")));
         add(
                 BuildOptions::index,
-                syntax.option("--index", "KIND", Index::of, ofCollections.apply("minimizer (default), or kmer, which 1.0.0 can read.")));
+                syntax.option(
+                        "--index",
+                        "KIND",
+                        Index::of,
+                        ofCollections.apply("minimizer (default), or kmer, which 1.0.0 can read.")));
         m = syntax.option("-m", "M", Integer::valueOf, "Minimizer length (default: by k; 15 at k = 31).");
         add(BuildOptions::m, m);
         add(
                 BuildOptions::p,
-                syntax.option("-p", "P", Integer::valueOf, ofCollections.apply("Write 2^P partition files (default: by size).")));
+                syntax.option(
+                        "-p",
+                        "P",
+                        Integer::valueOf,
+                        ofCollections.apply("Write 2^P partition files (default: by size).")));
         spark = syntax.option("--spark", "MASTER", master -> master, "Run on Apache Spark, such as yarn or local[8].");
         resources = new ResourceOptions(syntax);
     }

@@ -25,8 +25,11 @@ final class CompareCommand implements Command {
     public int run() {
         List<String> names = folders.get();
         Resources chosen = resources.resources();
-        print(names, Kmerlab.compare(
-                names.stream().map(name -> Kmerlab.load(name).using(chosen)).toList()));
+        print(
+                names,
+                Kmerlab.compare(names.stream()
+                        .map(name -> Kmerlab.load(name).using(chosen))
+                        .toList()));
         return 0;
     }
 

@@ -52,10 +52,12 @@ public final class Main {
         BooleanSupplier help = syntax.flag("-h --help", "Show this help.");
         var _ = syntax.flag("--debug", "Show the stack trace of an error.");
         try {
-            syntax.parse(List.of(args).subList(named.map(sub -> sub.words().size()).orElse(0), args.length), command.passesArgumentsOn());
+            syntax.parse(
+                    List.of(args).subList(named.map(sub -> sub.words().size()).orElse(0), args.length),
+                    command.passesArgumentsOn());
             if (help.getAsBoolean()) {
-                System.out.print(named.map(sub -> "Usage: " + invocation + " " + syntax.synopsis() + "\n" + sub.summary()
-                                + "\n\n" + syntax.describe() + command.moreHelp())
+                System.out.print(named.map(sub -> "Usage: " + invocation + " " + syntax.synopsis() + "\n"
+                                + sub.summary() + "\n\n" + syntax.describe() + command.moreHelp())
                         .orElseGet(() -> WorkbenchCommand.help(syntax)));
                 return 0;
             }

@@ -12,7 +12,8 @@ record Subcommand(List<String> words, String summary, Function<Syntax, Command> 
         Optional<Commands> first = args.length == 0 ? Optional.empty() : Commands.named(args[0]);
         return first.filter(command -> command == Commands.COHORT && args.length > 1)
                 .flatMap(_ -> CohortCommands.named(args[1]))
-                .or(() -> first.map(command -> new Subcommand(List.of(command.word()), command.summary, command::declare)));
+                .or(() -> first.map(
+                        command -> new Subcommand(List.of(command.word()), command.summary, command::declare)));
     }
 
     String invocation() {

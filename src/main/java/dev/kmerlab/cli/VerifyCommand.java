@@ -24,6 +24,10 @@ final class VerifyCommand extends FolderCommand {
     void run(Cohort cohort) {
         cohort.using(resources.resources()).verify();
         System.out.println(String.format(
-                Locale.ROOT, "%s: OK, %,d k-mers of %,d samples", cohort.path(), cohort.kmers().size(), cohort.size()));
+                Locale.ROOT,
+                "%s: OK, %,d k-mers of %,d samples",
+                cohort.path(),
+                cohort.kmers().size(),
+                cohort.size()));
     }
 }

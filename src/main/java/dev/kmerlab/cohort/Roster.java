@@ -131,8 +131,11 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
 
     static CohortBuild.Source sourceOf(Path path) {
         if (StoredCohort.isAt(path)) {
-            throw new IllegalArgumentException(path + ": is a cohort, and cannot be one sample of another; add samples to it instead");
+            throw new IllegalArgumentException(
+                    path + ": is a cohort, and cannot be one sample of another; add samples to it instead");
         }
-        return Files.isDirectory(path) ? new CohortBuild.OfFolder(path) : new CohortBuild.OfFile(new Input.OfPath(path));
+        return Files.isDirectory(path)
+                ? new CohortBuild.OfFolder(path)
+                : new CohortBuild.OfFile(new Input.OfPath(path));
     }
 }

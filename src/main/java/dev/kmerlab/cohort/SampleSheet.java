@@ -32,6 +32,7 @@ final class SampleSheet {
             .toList();
     private static final Pattern FILES = Pattern.compile(
             "(?i)((fastq|fq|fasta|file|path|bam|cram|collection)s?([ _-]?(file|name|path))?([ _-]?r?\\d)?|(r|reads?)[ _-]?[12])");
+    private static final Pattern OPTION_ADVICE = Pattern.compile("(, or give|; give|;) the option .*");
 
     private final Path sheet;
     private final List<String> columns;
@@ -72,14 +73,30 @@ final class SampleSheet {
 
     /** Every file is known to exist when this returns. */
     static Roster read(Path sheet, Monitor monitor) {
-        DelimitedText text = DelimitedText.read(
-                new Input.OfPath(sheet), TableOptions.defaults().header(true), monitor);
+        DelimitedText text = textOf(sheet, monitor);
         SampleSheet read = new SampleSheet(sheet, text.columns());
         text.rows().forEach(read::add);
         if (read.rows.isEmpty()) {
             throw new KmerlabException(sheet + ": the sheet has no samples");
         }
         return read.roster();
+    }
+
+    /** A sheet has none of the options of a table, so its messages must not advise them. */
+    private static DelimitedText textOf(Path sheet, Monitor monitor) {
+        Monitor plain = new Monitor() {
+            @Override
+            public void warning(String message) {
+                monitor.warning(OPTION_ADVICE.matcher(message).replaceFirst(""));
+            }
+        };
+        TableOptions options = TableOptions.defaults().header(true);
+        try {
+            return DelimitedText.read(new Input.OfPath(sheet), options, plain);
+        } catch (KmerlabException e) {
+            String message = String.valueOf(e.getMessage());
+            throw new KmerlabException(OPTION_ADVICE.matcher(message).replaceFirst(""), e);
+        }
     }
 
     private List<Integer> matching(Pattern name) {

@@ -65,7 +65,8 @@ class CohortCommandsTest {
     void valuesOfOneColumnAreAlternativesAndAllColumnsMustAgree() {
         assertThat(firstColumn(ask("samples", "--where", "clade=x", "--where", "clade=y", "--where", "site=n")))
                 .containsExactly("007", "c");
-        assertThat(firstColumn(ask("samples", "--where", "clade=y", "--without", "c"))).containsExactly("d");
+        assertThat(firstColumn(ask("samples", "--where", "clade=y", "--without", "c")))
+                .containsExactly("d");
         run("samples", "--where", "clade=z").fails(2, "no sample has clade = 'z'");
         run("samples", "--where", "clade").fails(2, "COLUMN=VALUE");
         run("samples", "--where", "sample=c", "--where", "site=s").fails(2, "no sample meets all");
@@ -85,25 +86,35 @@ class CohortCommandsTest {
         String header = "query\tsample\tkmers\tfound\tfraction";
         String whole = "g\t\"b \"\"2\"\"\"\t80\t80\t1";
         assertThat(ask("search", genes).lines()).containsExactly(header, whole);
-        assertThat(ask("search", genes, "--min-fraction", 0.5).lines()).containsExactly(header, "g\t007\t80\t40\t0.5", whole);
+        assertThat(ask("search", genes, "--min-fraction", 0.5).lines())
+                .containsExactly(header, "g\t007\t80\t40\t0.5", whole);
     }
 
     @Test
     void pairsTreeAndGrowth() {
-        assertThat(ask("compare").lines()).hasSize(7).anyMatch(line -> line.startsWith("007\td\t80\t120\t40\t0.25\t0.5\t"));
-        assertThat(ask("tree", "--method", "upgma")).containsPattern("\\([cd]:[^,()]+,[cd]:[^,()]+\\)").endsWith(";\n");
+        assertThat(ask("compare").lines())
+                .hasSize(7)
+                .anyMatch(line -> line.startsWith("007\td\t80\t120\t40\t0.25\t0.5\t"));
+        assertThat(ask("tree", "--method", "upgma"))
+                .containsPattern("\\([cd]:[^,()]+,[cd]:[^,()]+\\)")
+                .endsWith(";\n");
         List<String> growth = ask("growth").lines().toList();
         assertThat(growth).hasSize(5).startsWith("samples\tpan\tcore\tnew");
-        assertThat(Stream.of(growth.getLast().split("\t", -1)).mapToDouble(Double::parseDouble).toArray())
+        assertThat(Stream.of(growth.getLast().split("\t", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .containsExactly(new double[] {4, 200, 40, 20}, within(1e-6));
     }
 
     @Test
     void gatherExplainsACollection() throws IOException {
         Path mixture = folder.resolve("mixture");
-        kmerlab("build", "-k", K, "-o", mixture, fasta("mixture.fa", 0, 1, 3, 4)).ok();
+        kmerlab("build", "-k", K, "-o", mixture, fasta("mixture.fa", 0, 1, 3, 4))
+                .ok();
         String steps = ask("gather", mixture, "--min-kmers", 10, "--where", "site=s");
-        assertThat(steps).startsWith("sample\tfound\tgained\tfraction\tdepth\nd\t120\t120\t").contains("\t80\t40\t");
+        assertThat(steps)
+                .startsWith("sample\tfound\tgained\tfraction\tdepth\nd\t120\t120\t")
+                .contains("\t80\t40\t");
         assertThat(ask("gather", mixture).lines()).hasSize(1);
     }
 
@@ -112,7 +123,8 @@ class CohortCommandsTest {
         Stream<String> rows = Stream.concat(
                 counts(1).keySet().stream().map(kmer -> kmer + "\t2\t1\t0\t0"),
                 counts(3).keySet().stream().map(kmer -> kmer + "\t0\t0\t1\t1"));
-        List<String> lines = ask("matrix", "--min-samples", 2, "--max-samples", 3).lines().toList();
+        List<String> lines =
+                ask("matrix", "--min-samples", 2, "--max-samples", 3).lines().toList();
         assertThat(lines.getFirst()).isEqualTo("kmer\t007\t\"b \"\"2\"\"\"\tc\td");
         assertThat(lines.subList(1, lines.size())).containsExactlyInAnyOrderElementsOf(rows.toList());
     }
@@ -120,7 +132,8 @@ class CohortCommandsTest {
     @Test
     void markersAndExtractsAreCollections() {
         assertThat(written("markers", "--where", "clade=y")).isEqualTo(counts(3, 3));
-        assertThat(written("markers", "--where", "clade=y", "--min-fraction", 0.5)).isEqualTo(counts(3, 3, 4));
+        assertThat(written("markers", "--where", "clade=y", "--min-fraction", 0.5))
+                .isEqualTo(counts(3, 3, 4));
         assertThat(written("extract", "007")).isEqualTo(counts(0, 1, 1));
         assertThat(written("extract", "c", "d")).isEqualTo(counts(0, 0, 3, 3, 4));
         assertThat(written("extract", "--core", 1)).isEqualTo(counts(0, 0, 0, 0));
@@ -133,7 +146,8 @@ class CohortCommandsTest {
         Path changed = folder.resolve("changed.cohort");
         ask("extract", "--cohort", "--where", "clade=y", "-o", changed);
         kmerlab("cohort", "add", changed, fasta("e.fa", 2), "-o", changed).fails(1, "changed.cohort");
-        kmerlab("cohort", "add", changed, folder.resolve("e.fa"), "-o", changed, "--overwrite").ok();
+        kmerlab("cohort", "add", changed, folder.resolve("e.fa"), "-o", changed, "--overwrite")
+                .ok();
         assertThat(firstColumn(kmerlab("cohort", "samples", changed).ok())).containsExactly("c", "d", "e");
         assertThat(kmerlab("verify", changed).ok()).contains("160 k-mers of 3 samples");
         kmerlab("cohort", "build", "-o", folder.resolve("none"), changed).fails(2, "is a cohort");
@@ -149,7 +163,15 @@ class CohortCommandsTest {
         kmerlab("cohort").fails(2, "COMMAND is needed", "kmerlab cohort --help");
         kmerlab("cohort", "serch", "-x").fails(2, "search");
         kmerlab("cohort", "search", cohort).fails(2, "FILE is needed", "kmerlab cohort search --help");
-        assertThat(kmerlab("cohort", "build", "--evidence", "approximate", "-o", folder.resolve("none"), folder.resolve("a.fa")).status())
+        assertThat(kmerlab(
+                                "cohort",
+                                "build",
+                                "--evidence",
+                                "approximate",
+                                "-o",
+                                folder.resolve("none"),
+                                folder.resolve("a.fa"))
+                        .status())
                 .isEqualTo(2);
     }
 
@@ -164,7 +186,11 @@ class CohortCommandsTest {
                 println([c.select(site: ['n', 's'], clade: 'y').save().names(), cohort(c['c'], c['d']).core().size()])
                 """;
         assertThat(kmerlab("-e", code, cohort).ok().lines())
-                .containsExactly("[120, 80, 200, 4, true, false]", "[[007, c], [c, d], [007, c]]", "[40, 80, 40]", "[[c, d], 80]");
+                .containsExactly(
+                        "[120, 80, 200, 4, true, false]",
+                        "[[007, c], [c, d], [007, c]]",
+                        "[40, 80, 40]",
+                        "[[c, d], 80]");
     }
 
     @Test
@@ -180,7 +206,9 @@ class CohortCommandsTest {
     }
 
     private static Path fasta(String name, int... pieces) throws IOException {
-        return Files.writeString(folder.resolve(name), Dna.fasta(IntStream.of(pieces).mapToObj(PIECES::get).toList(), 80));
+        return Files.writeString(
+                folder.resolve(name),
+                Dna.fasta(IntStream.of(pieces).mapToObj(PIECES::get).toList(), 80));
     }
 
     private static Map<String, Long> counts(int... pieces) {
@@ -188,7 +216,8 @@ class CohortCommandsTest {
     }
 
     private static Run run(String command, Object... arguments) {
-        return kmerlab(Stream.concat(Stream.of("cohort", command, cohort), Stream.of(arguments)).toArray());
+        return kmerlab(Stream.concat(Stream.of("cohort", command, cohort), Stream.of(arguments))
+                .toArray());
     }
 
     private static String ask(String command, Object... arguments) {
@@ -197,12 +226,20 @@ class CohortCommandsTest {
 
     private static Map<String, Long> written(String command, Object... arguments) {
         Path output = folder.resolve("written");
-        ask(command, Stream.concat(Stream.of(arguments), Stream.of("-o", output, "--overwrite")).toArray());
-        return kmerlab("dump", output).ok().lines()
+        ask(
+                command,
+                Stream.concat(Stream.of(arguments), Stream.of("-o", output, "--overwrite"))
+                        .toArray());
+        return kmerlab("dump", output)
+                .ok()
+                .lines()
                 .collect(Collectors.toMap(line -> line.substring(0, K), line -> Long.valueOf(line.substring(K + 1))));
     }
 
     private static List<String> firstColumn(String table) {
-        return table.lines().skip(1).map(line -> line.substring(0, line.indexOf('\t'))).toList();
+        return table.lines()
+                .skip(1)
+                .map(line -> line.substring(0, line.indexOf('\t')))
+                .toList();
     }
 }

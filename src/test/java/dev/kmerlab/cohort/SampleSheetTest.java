@@ -1,5 +1,6 @@
 package dev.kmerlab.cohort;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -60,19 +61,23 @@ class SampleSheetTest {
 
     @Test
     void aSpreadsheetsExportIsRead() throws IOException {
-        Path sheet = Files.writeString(folder.resolve("export.txt"), "Sample ID\tFile\tplace\r\nä\tg_1.fa\tKöln\r\n", UTF_16);
+        Path sheet = Files.writeString(
+                folder.resolve("export.txt"), "Sample ID\tFile\tplace\r\nä\tg_1.fa\tKöln\r\n", UTF_16);
         assertThat(Roster.of(List.of(sheet), monitor).samples().rows()).containsExactly(List.of("ä", "Köln"));
     }
 
     @Test
     void samplesWithoutNamesAreCalledAfterTheirFiles() throws IOException {
-        assertThat(read("file,site\n../g_1.fa,n\n../t_?.fq,s\n").samples().names()).containsExactly("g_1", "t");
+        assertThat(read("file,site\n../g_1.fa,n\n../t_?.fq,s\n").samples().names())
+                .containsExactly("g_1", "t");
     }
 
     @Test
     void mistakesNameTheirLine() {
-        assertThatThrownBy(() -> read("sample,file\na,../g_1.fa\nb,gone.fa\n")).hasMessageContainingAll("line 3", "gone.fa");
-        assertThatThrownBy(() -> read("sample,file\na,../g_1.fa\nb,../g_1.fa\n")).hasMessageContainingAll("line 3", "on line 2");
+        assertThatThrownBy(() -> read("sample,file\na,../g_1.fa\nb,gone.fa\n"))
+                .hasMessageContainingAll("line 3", "gone.fa");
+        assertThatThrownBy(() -> read("sample,file\na,../g_1.fa\nb,../g_1.fa\n"))
+                .hasMessageContainingAll("line 3", "on line 2");
         assertThatThrownBy(() -> read("sample,file\na,\n")).hasMessageContainingAll("line 2", "no file");
         assertThatThrownBy(() -> read("sample,file\n,../g_1.fa\n")).hasMessageContainingAll("line 2", "no name");
         assertThatThrownBy(() -> read("sample,site\na,n\n")).hasMessageContaining("needs a column of files");
@@ -80,8 +85,17 @@ class SampleSheetTest {
     }
 
     @Test
+    void noOptionIsAdvisedThatASheetLacks() throws IOException {
+        byte[] text = "sample,file\nKöln,g_1.fa\n".getBytes(ISO_8859_1);
+        Path sheet = Files.write(folder.resolve("old.csv"), text);
+        assertThatThrownBy(() -> Roster.of(List.of(sheet), monitor)).hasMessageEndingWith("save the file as UTF-8");
+    }
+
+    @Test
     void matesAndLanesAreOneSampleOnlyInFastq() {
-        List<Path> files = Stream.concat(READS.stream(), Stream.of("g_1.fa", "g_2.fa")).map(folder::resolve).toList();
+        List<Path> files = Stream.concat(READS.stream(), Stream.of("g_1.fa", "g_2.fa"))
+                .map(folder::resolve)
+                .toList();
         Roster roster = Roster.of(files, monitor);
         assertThat(roster.samples().names()).containsExactly("s", "t", "g_1", "g_2");
         assertThat(roster.sources()).extracting(List::size).containsExactly(4, 2, 1, 1);
@@ -90,12 +104,15 @@ class SampleSheetTest {
 
     @Test
     void aSheetCanKeepMatesApart() throws IOException {
-        assertThat(read("sample,file\nx,../t_1.fq\ny,../t_2.fq\n").samples().names()).containsExactly("x", "y");
+        assertThat(read("sample,file\nx,../t_1.fq\ny,../t_2.fq\n").samples().names())
+                .containsExactly("x", "y");
     }
 
     @Test
     void unfilteredReadsAndEmptySamplesGetAWarning() {
-        BuildOptions options = Kmerlab.options().k(11).resources(Resources.defaults().threads(1).monitor(monitor));
+        BuildOptions options = Kmerlab.options()
+                .k(11)
+                .resources(Resources.defaults().threads(1).monitor(monitor));
         String reads = folder.resolve("t_1.fq").toString();
         Kmerlab.buildCohort(options, reads).close();
         Kmerlab.buildCohort(options.minCount(9), reads).close();

@@ -73,8 +73,12 @@ public final class Cohorts {
             return Kmerlab.buildCohort(destination.local(), given.all(Values::set));
         }
         List<String> inputs = given.all(Values::name);
-        if (inputs.size() == 1 && InputNames.local(inputs.getFirst()).filter(StoredCohort::isAt).isPresent()) {
-            if (arguments[0] instanceof Map<?, ?> options && options.values().stream().anyMatch(Objects::nonNull)) {
+        if (inputs.size() == 1
+                && InputNames.local(inputs.getFirst())
+                        .filter(StoredCohort::isAt)
+                        .isPresent()) {
+            if (arguments[0] instanceof Map<?, ?> options
+                    && options.values().stream().anyMatch(Objects::nonNull)) {
                 throw given.wrong("opens a cohort as it is, with no options; its save and add write another");
             }
             return Kmerlab.loadCohort(inputs.getFirst());
@@ -210,8 +214,8 @@ public final class Cohorts {
             throw new Arguments(function, arguments).wrong("needs names, values of columns, or a test");
         }
         List<String> names = new ArrayList<>(values.isEmpty() ? cohort.names() : names(function, values));
-        conditions.forEach((column, wanted) -> names.retainAll(
-                Set.copyOf(cohort.where(column.toString(), names(function, wanted)).names())));
+        conditions.forEach((column, wanted) -> names.retainAll(Set.copyOf(
+                cohort.where(column.toString(), names(function, wanted)).names())));
         if (names.isEmpty() && !conditions.isEmpty() && function.equals("select")) {
             throw new IllegalArgumentException("no sample meets all of " + conditions);
         }
@@ -220,14 +224,17 @@ public final class Cohorts {
 
     private static List<String> names(String function, @Nullable Object given) {
         return new Arguments(function, new @Nullable Object[] {Map.of(), given})
-                .all(value -> switch (value) {
-                    case Cohort group -> group.names();
-                    case Column<?> column -> IntStream.range(0, column.size()).mapToObj(column::getString).toList();
-                    case Number _, Boolean _ -> List.of(value.toString());
-                    default -> List.of(Values.text(value));
-                })
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+                        .all(value -> switch (value) {
+                            case Cohort group -> group.names();
+                            case Column<?> column ->
+                                IntStream.range(0, column.size())
+                                        .mapToObj(column::getString)
+                                        .toList();
+                            case Number _, Boolean _ -> List.of(value.toString());
+                            default -> List.of(Values.text(value));
+                        })
+                        .stream()
+                        .flatMap(List::stream)
+                        .toList();
     }
 }

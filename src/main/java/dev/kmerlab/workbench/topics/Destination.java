@@ -57,7 +57,8 @@ final class Destination {
     /** The options for work in this process. */
     BuildOptions local() {
         if (spark.isPresent()) {
-            throw new IllegalArgumentException("spark is an option of build, union, intersect, subtract and a cohort of files only");
+            throw new IllegalArgumentException(
+                    "spark is an option of build, union, intersect, subtract and a cohort of files only");
         }
         return to.map(options::to).orElse(options);
     }
