@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -138,6 +139,30 @@ class PromisesTest {
                 .ok();
         assertThat(Fixtures.files(folder.resolve("a")).equals(Fixtures.files(PROMISES.resolve("format1/" + kind))))
                 .isTrue();
+    }
+
+    /** These have a sample for each row of {@code input.tsv}: its name, its site and its bases. They are never written again. */
+    @ParameterizedTest
+    @CsvSource({"presence", "count"})
+    void aCohortOpensWhole(String kind) throws IOException {
+        List<List<String>> rows = Files.readAllLines(PROMISES.resolve("cohort/input.tsv")).stream()
+                .map(line -> List.of(line.split("\t", -1)))
+                .toList();
+        var holders = new TreeMap<String, List<String>>();
+        try (var cohort = Kmerlab.loadCohort(PROMISES.resolve("cohort/" + kind))) {
+            cohort.verify();
+            assertThat(cohort.names()).isEqualTo(rows.stream().map(List::getFirst).toList());
+            for (List<String> row : rows) {
+                var counts = Naive.count(List.of(row.getLast()), 21);
+                var sample = cohort.sample(row.getFirst());
+                assertThat(Fixtures.contents(sample)).isEqualTo(kind.equals("count") ? counts : Naive.once(counts));
+                assertThat(sample.size()).isEqualTo(counts.size());
+                assertThat(cohort.where("site", List.of(row.get(1))).names()).contains(row.getFirst());
+                counts.keySet().forEach(kmer -> holders.computeIfAbsent(kmer, _ -> new ArrayList<>()).add(row.getFirst()));
+            }
+            assertThat(cohort.kmers().size()).isEqualTo(holders.size());
+            holders.forEach((kmer, names) -> assertThat(cohort.holders(kmer)).isEqualTo(names));
+        }
     }
 
     @Test

@@ -17,9 +17,11 @@ public final class ClassStore {
     private final FramedFile file;
     private final int samples;
     private final boolean withCounts;
+    private final long kmers;
     private final long size;
 
-    ClassStore(FramedFile file, int samples, boolean withCounts) {
+    ClassStore(FramedFile file, int samples, boolean withCounts, long kmers) {
+        this.kmers = kmers;
         this.file = file;
         this.samples = samples;
         this.withCounts = withCounts;
@@ -65,7 +67,7 @@ public final class ClassStore {
             int index = (int) ((number - 1) % PAGE_CLASSES);
             bytes.limit(starts[index + 1]).position(starts[index]);
             members.kmers = Varints.get(bytes);
-            if (Varints.get(bytes) < 0 || members.kmers < 1 || !ClassCode.read(bytes, withCounts, members)) {
+            if (Varints.get(bytes) < 0 || members.kmers < 1 || members.kmers > kmers || !ClassCode.read(bytes, withCounts, members)) {
                 throw file.damaged(page, "has an impossible class");
             }
             return members;

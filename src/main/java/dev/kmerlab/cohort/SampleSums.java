@@ -44,8 +44,8 @@ final class SampleSums {
         return new Piece(0, distinct.length, out.array());
     }
 
-    /** With an empty spectrum. */
-    static SampleSums read(FramedFile file, int section, int samples) {
+    /** With an empty spectrum. No sample can have more k-mers than the cohort. */
+    static SampleSums read(FramedFile file, int section, int samples, long kmers) {
         if (file.length(section) != 2L * Long.BYTES * samples || file.items(section) != samples) {
             throw file.damaged(section, "has the wrong size");
         }
@@ -54,6 +54,12 @@ final class SampleSums {
         long at = file.offset(section);
         MemorySegment.copy(file.data(), LittleEndian.LONG, at, sums.distinct, 0, samples);
         MemorySegment.copy(file.data(), LittleEndian.LONG, at + (long) Long.BYTES * samples, sums.totals, 0, samples);
+        for (int sample = 0; sample < samples; sample++) {
+            long own = sums.distinct[sample];
+            if (own < 0 || own > kmers || sums.totals[sample] < own) {
+                throw file.damaged(section, "has impossible sums");
+            }
+        }
         return sums;
     }
 }

@@ -2,6 +2,7 @@ package dev.kmerlab.cohort;
 
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.MetadataFile;
+import dev.kmerlab.store.Spectrum;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.store.Verifier;
 import dev.kmerlab.store.frame.Damage;
@@ -34,9 +35,14 @@ public final class StoredCohort {
                 throw Damage.in(file.path(), "it has the wrong number of sections");
             }
             samples = SampleTable.read(file, 0);
-            sums = SampleSums.read(file, 1, samples.size());
+            long kmers = union.metadata().totals().distinct();
+            sums = SampleSums.read(file, 1, samples.size(), kmers);
             classes = new ClassStore(
-                    union.file(FileEntry.CLASSES, FrameWriter.CLASSES), samples.size(), mode() == Mode.COUNT);
+                    union.file(FileEntry.CLASSES, FrameWriter.CLASSES), samples.size(), mode() == Mode.COUNT, kmers);
+            Spectrum spectrum = union.spectrum();
+            if (spectrum.rows().higherKey((long) samples.size()) != null || spectrum.distinct() != kmers) {
+                throw Damage.in(union.path().resolve(FileEntry.SPECTRUM), "it disagrees with the samples or the k-mers");
+            }
         } catch (RuntimeException e) {
             union.close();
             throw e;

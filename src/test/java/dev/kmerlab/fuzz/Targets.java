@@ -3,6 +3,7 @@ package dev.kmerlab.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmerlab.Cohort;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Unitig;
 import dev.kmerlab.dna.KmerList;
@@ -26,6 +27,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.StreamSupport;
+import tech.tablesaw.api.Table;
 
 /**
  * What the fuzzer calls. A reader may refuse its input with a {@link KmerlabException}; any other exception, a crash, a
@@ -38,6 +42,15 @@ public final class Targets {
     };
 
     private Targets() {}
+
+    private static boolean succeeds(Runnable use) {
+        try {
+            use.run();
+            return true;
+        } catch (KmerlabException _) {
+            return false;
+        }
+    }
 
     /** FASTA, FASTQ, SAM and BAM, under any compression: where the blocks are cut must change neither records nor refusals. */
     public static final class Text {
@@ -180,15 +193,60 @@ public final class Targets {
                         () -> single.union(single)
                                 .forEach(entry -> assertThat(entry.count()).isPositive()),
                         single::verify);
-                for (Runnable use : uses) {
-                    try {
-                        use.run();
-                    } catch (KmerlabException _) {
-                        // Refused.
-                    }
-                }
+                uses.forEach(Targets::succeeds);
             } catch (KmerlabException _) {
                 // Refused.
+            }
+        }
+    }
+
+    /** The same for a cohort. A forgery may be another sound cohort, but one that is verified must agree with itself. */
+    public static final class Cohorts {
+        static final Resources SINGLE = Resources.defaults().threads(1).monitor(SILENT);
+
+        private Cohorts() {}
+
+        public static void fuzzerTestOneInput(byte[] data) throws IOException {
+            if (data.length == 0) {
+                return;
+            }
+            Path folder = Forgery.makeCohort(data[0] & 0xff, Arrays.copyOfRange(data, 1, data.length));
+            var _ = succeeds(() -> {
+                try (var cohort = Kmerlab.loadCohort(folder).using(SINGLE)) {
+                    boolean isSound = succeeds(cohort::verify);
+                    for (Supplier<Object> question : questions(cohort)) {
+                        assertThat(succeeds(question::get) || !isSound).as("a verified cohort answers").isTrue();
+                    }
+                    if (isSound) {
+                        assertThat(succeeds(() -> agreesWithItself(cohort))).isTrue();
+                    }
+                }
+            });
+        }
+
+        /** One for each way into the files. */
+        static List<Supplier<Object>> questions(Cohort cohort) {
+            String first = cohort.names().getFirst();
+            return List.of(
+                    () -> rows(cohort.samples()),
+                    () -> cohort.stats().size(),
+() -> rows(cohort.growth().table()),
+                    () -> cohort.holders(Forgery.GENOME.substring(70, 70 + cohort.k())),
+                    () -> Fixtures.contents(cohort.kmers()),
+                    () -> Fixtures.contents(cohort.sample(first)),
+                    () -> Fixtures.contents(cohort.without(List.of(first)).core(0.3)),
+                    () -> rows(cohort.compare().table()),
+                    () -> rows(cohort.gather(cohort.kmers(), 1)));
+        }
+
+        private static List<String> rows(Table table) {
+            return StreamSupport.stream(table.spliterator(), false).map(Object::toString).toList();
+        }
+
+        private static void agreesWithItself(Cohort cohort) {
+            try (var copy = cohort.save(Fixtures.quiet().threads(1))) {
+                assertThat(rows(copy.samples())).isEqualTo(rows(cohort.samples()));
+                assertThat(Fixtures.contents(copy.kmers())).isEqualTo(Fixtures.contents(cohort.kmers())).hasSize((int) cohort.kmers().size());
             }
         }
     }

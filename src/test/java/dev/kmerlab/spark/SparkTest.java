@@ -3,7 +3,10 @@ package dev.kmerlab.spark;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kmerlab.Cluster;
+import dev.kmerlab.Kmerlab;
 import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
@@ -13,6 +16,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -135,6 +139,31 @@ class SparkTest {
         assertSame("union", "far/union");
         assertSame("subtract", "far/subtract");
         assertThat(Fixtures.names(folder.resolve("far"))).containsExactly("a", "b", "subtract", "union");
+    }
+
+    @Test
+    void aCohortHasTheBytesOfALocalOne() throws IOException {
+        writeReads(2000);
+        Files.createDirectory(folder.resolve("far"));
+        Files.writeString(folder.resolve("short.fa"), ">a\nACGT\n");
+        Run run = Run.of(withSpark(mount() + " " + SMALL_SPLITS + "100k", """
+                head -4000 reads.fq > half.fq; cp $TESTDATA/bee_[12].fq.gz .
+                printf '%s\\n' sample,file,site all,reads.fq,x bee,bee_1.fq.gz,y half,half.fq, bee,bee_2.fq.gz,y none,short.fa,z > sheet.csv
+                kmerlab cohort build -k 40 --mode count --min-count 2 -o local sheet.csv 2> local.log
+                kmerlab cohort build -k 40 --mode count --min-count 2 -o viewfs://test/far/out --spark 'local[2]' sheet.csv
+                rm far/out/.*.crc
+                kmerlab cohort build -o presence reads.fq half.fq short.fa 2> local.log
+                kmerlab cohort build -o near --spark 'local[2]' reads.fq half.fq short.fa 2>&1
+                """));
+        assertThat(run.ok()).containsOnlyOnce("with all their errors").containsOnlyOnce("'short' has no k-mers");
+        assertSame("local", "far/out");
+        assertSame("presence", "near");
+
+        Cluster cluster = Kmerlab.spark("local");
+        assertThatThrownBy(() -> cluster.buildCohort(Fixtures.quiet(), "none", List.of("src/test/resources/promises/format2/count")))
+                .hasMessageContaining("build one of collections locally");
+        assertThatThrownBy(() -> cluster.buildCohort(Fixtures.quiet(), "none", List.of("viewfs://test/far/a.fa")))
+                .hasMessageContaining("paths that every machine sees");
     }
 
     /** Wrapped qualities that look like records mislead the splitting, which must be noticed. */
