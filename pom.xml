@@ -387,6 +387,8 @@
                       <include>it.unimi.dsi:*</include>
                       <include>org.tomlj:*</include>
                       <include>org.tukaani:*</include>
+                      <!-- No table is made there, but the list of commands links classes that name one. -->
+                      <include>tech.tablesaw:*</include>
                     </includes>
                   </artifactSet>
                   <createDependencyReducedPom>false</createDependencyReducedPom>
