@@ -25,13 +25,13 @@ public final class CohortTables {
         SampleTable samples = selection.table();
         StoredCohort cohort = selection.cohort();
         List<Integer> numbers = IntStream.range(0, samples.size()).boxed().toList();
-        // The user's columns keep their names, and ours give way.
-        List<String> ours =
-                SampleNames.labels(List.of("sample", "kmers", "total"), name -> name, _ -> null, samples.columns());
+        // The user's columns keep their names, unless only case tells two apart, and ours give way.
+        List<String> theirs = SampleNames.labels(samples.columns(), name -> name, _ -> null, List.of());
+        List<String> ours = SampleNames.labels(List.of("sample", "kmers", "total"), name -> name, _ -> null, theirs);
         Table table = Table.create("samples", Tables.text(ours.get(0), samples.rows(), List::getFirst));
         IntStream.range(0, samples.columns().size())
                 .forEach(column -> table.addColumns(
-                        Tables.text(samples.columns().get(column), samples.rows(), row -> row.get(1 + column))));
+                        Tables.text(theirs.get(column), samples.rows(), row -> row.get(1 + column))));
         table.addColumns(Tables.whole(ours.get(1), numbers, number -> cohort.distinct(selection.inCohort(number))));
         return cohort.mode() == Mode.COUNT
                 ? table.addColumns(

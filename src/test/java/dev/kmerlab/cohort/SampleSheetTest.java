@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmerlab.BuildOptions;
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
 import java.io.IOException;
@@ -42,6 +43,19 @@ class SampleSheetTest {
         Files.writeString(folder.resolve("g_1.fa"), ">g\nACGTTGCATGCAA\n");
         Files.writeString(folder.resolve("g_2.fa"), ">g\nTTTTGCATGCAAC\n");
         Files.createDirectory(folder.resolve("sheets"));
+    }
+
+    @Test
+    void columnsOfTwoSheetsMayDifferOnlyInCase(@TempDir Path place) throws IOException {
+        List<String> sheets = new ArrayList<>();
+        for (String column : List.of("Site", "site")) {
+            String name = "s" + sheets.size();
+            Files.writeString(place.resolve(name + ".fa"), ">a\nACGTTGCA\n");
+            sheets.add(Files.writeString(place.resolve(name + ".csv"), "file," + column + "\n" + name + ".fa,x\n").toString());
+        }
+        try (var cohort = Kmerlab.buildCohort(Fixtures.quiet().k(5), sheets.toArray(String[]::new))) {
+            assertThat(cohort.samples().columnNames()).containsExactly("sample", "Site", "site#2", "kmers");
+        }
     }
 
     @Test
