@@ -151,14 +151,17 @@ class PromisesTest {
         var holders = new TreeMap<String, List<String>>();
         try (var cohort = Kmerlab.loadCohort(PROMISES.resolve("cohort/" + kind))) {
             cohort.verify();
-            assertThat(cohort.names()).isEqualTo(rows.stream().map(List::getFirst).toList());
+            assertThat(cohort.names())
+                    .isEqualTo(rows.stream().map(List::getFirst).toList());
             for (List<String> row : rows) {
                 var counts = Naive.count(List.of(row.getLast()), 21);
                 var sample = cohort.sample(row.getFirst());
                 assertThat(Fixtures.contents(sample)).isEqualTo(kind.equals("count") ? counts : Naive.once(counts));
                 assertThat(sample.size()).isEqualTo(counts.size());
                 assertThat(cohort.where("site", List.of(row.get(1))).names()).contains(row.getFirst());
-                counts.keySet().forEach(kmer -> holders.computeIfAbsent(kmer, _ -> new ArrayList<>()).add(row.getFirst()));
+                counts.keySet()
+                        .forEach(kmer -> holders.computeIfAbsent(kmer, _ -> new ArrayList<>())
+                                .add(row.getFirst()));
             }
             assertThat(cohort.kmers().size()).isEqualTo(holders.size());
             holders.forEach((kmer, names) -> assertThat(cohort.holders(kmer)).isEqualTo(names));

@@ -67,7 +67,10 @@ public final class ClassStore {
             int index = (int) ((number - 1) % PAGE_CLASSES);
             bytes.limit(starts[index + 1]).position(starts[index]);
             members.kmers = Varints.get(bytes);
-            if (Varints.get(bytes) < 0 || members.kmers < 1 || members.kmers > kmers || !ClassCode.read(bytes, withCounts, members)) {
+            if (Varints.get(bytes) < 0
+                    || members.kmers < 1
+                    || members.kmers > kmers
+                    || !ClassCode.read(bytes, withCounts, members)) {
                 throw file.damaged(page, "has an impossible class");
             }
             return members;

@@ -30,8 +30,8 @@ public final class CohortTables {
         List<String> ours = SampleNames.labels(List.of("sample", "kmers", "total"), name -> name, _ -> null, theirs);
         Table table = Table.create("samples", Tables.text(ours.get(0), samples.rows(), List::getFirst));
         IntStream.range(0, samples.columns().size())
-                .forEach(column -> table.addColumns(
-                        Tables.text(theirs.get(column), samples.rows(), row -> row.get(1 + column))));
+                .forEach(column ->
+                        table.addColumns(Tables.text(theirs.get(column), samples.rows(), row -> row.get(1 + column))));
         table.addColumns(Tables.whole(ours.get(1), numbers, number -> cohort.distinct(selection.inCohort(number))));
         return cohort.mode() == Mode.COUNT
                 ? table.addColumns(

@@ -41,7 +41,8 @@ public final class StoredCohort {
                     union.file(FileEntry.CLASSES, FrameWriter.CLASSES), samples.size(), mode() == Mode.COUNT, kmers);
             Spectrum spectrum = union.spectrum();
             if (spectrum.rows().higherKey((long) samples.size()) != null || spectrum.distinct() != kmers) {
-                throw Damage.in(union.path().resolve(FileEntry.SPECTRUM), "it disagrees with the samples or the k-mers");
+                throw Damage.in(
+                        union.path().resolve(FileEntry.SPECTRUM), "it disagrees with the samples or the k-mers");
             }
         } catch (RuntimeException e) {
             union.close();

@@ -51,7 +51,8 @@ class SampleSheetTest {
         for (String column : List.of("Site", "site")) {
             String name = "s" + sheets.size();
             Files.writeString(place.resolve(name + ".fa"), ">a\nACGTTGCA\n");
-            sheets.add(Files.writeString(place.resolve(name + ".csv"), "file," + column + "\n" + name + ".fa,x\n").toString());
+            sheets.add(Files.writeString(place.resolve(name + ".csv"), "file," + column + "\n" + name + ".fa,x\n")
+                    .toString());
         }
         try (var cohort = Kmerlab.buildCohort(Fixtures.quiet().k(5), sheets.toArray(String[]::new))) {
             assertThat(cohort.samples().columnNames()).containsExactly("sample", "Site", "site#2", "kmers");

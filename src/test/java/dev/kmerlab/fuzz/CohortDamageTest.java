@@ -25,7 +25,9 @@ class CohortDamageTest {
         for (Map<String, String> sound : Forgery.COHORTS) {
             List<Object> expected;
             try (var cohort = open(Forgery.write(sound))) {
-                expected = Targets.Cohorts.questions(cohort).stream().map(Supplier::get).toList();
+                expected = Targets.Cohorts.questions(cohort).stream()
+                        .map(Supplier::get)
+                        .toList();
             }
             for (String name : new TreeSet<>(sound.keySet())) {
                 for (int round = 0; round < 8; round++) {

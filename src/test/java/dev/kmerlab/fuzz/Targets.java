@@ -215,7 +215,10 @@ public final class Targets {
                 try (var cohort = Kmerlab.loadCohort(folder).using(SINGLE)) {
                     boolean isSound = succeeds(cohort::verify);
                     for (Supplier<Object> question : questions(cohort)) {
-                        assertThat(succeeds(question::get) || !isSound).as("a verified cohort answers").isTrue();
+                        Runnable use = () -> assertThat(question.get()).isNotNull();
+                        assertThat(succeeds(use) || !isSound)
+                                .as("a verified cohort answers")
+                                .isTrue();
                     }
                     if (isSound) {
                         assertThat(succeeds(() -> agreesWithItself(cohort))).isTrue();
@@ -230,7 +233,7 @@ public final class Targets {
             return List.of(
                     () -> rows(cohort.samples()),
                     () -> cohort.stats().size(),
-() -> rows(cohort.growth().table()),
+                    () -> rows(cohort.growth().table()),
                     () -> cohort.holders(Forgery.GENOME.substring(70, 70 + cohort.k())),
                     () -> Fixtures.contents(cohort.kmers()),
                     () -> Fixtures.contents(cohort.sample(first)),
@@ -240,13 +243,17 @@ public final class Targets {
         }
 
         private static List<String> rows(Table table) {
-            return StreamSupport.stream(table.spliterator(), false).map(Object::toString).toList();
+            return StreamSupport.stream(table.spliterator(), false)
+                    .map(Object::toString)
+                    .toList();
         }
 
         private static void agreesWithItself(Cohort cohort) {
             try (var copy = cohort.save(Fixtures.quiet().threads(1))) {
                 assertThat(rows(copy.samples())).isEqualTo(rows(cohort.samples()));
-                assertThat(Fixtures.contents(copy.kmers())).isEqualTo(Fixtures.contents(cohort.kmers())).hasSize((int) cohort.kmers().size());
+                assertThat(Fixtures.contents(copy.kmers()))
+                        .isEqualTo(Fixtures.contents(cohort.kmers()))
+                        .hasSize((int) cohort.kmers().size());
             }
         }
     }

@@ -160,7 +160,8 @@ class SparkTest {
         assertSame("presence", "near");
 
         Cluster cluster = Kmerlab.spark("local");
-        assertThatThrownBy(() -> cluster.buildCohort(Fixtures.quiet(), "none", List.of("src/test/resources/promises/format2/count")))
+        assertThatThrownBy(() -> cluster.buildCohort(
+                        Fixtures.quiet(), "none", List.of("src/test/resources/promises/format2/count")))
                 .hasMessageContaining("build one of collections locally");
         assertThatThrownBy(() -> cluster.buildCohort(Fixtures.quiet(), "none", List.of("viewfs://test/far/a.fa")))
                 .hasMessageContaining("paths that every machine sees");
