@@ -87,9 +87,10 @@ public final class Holdings {
 
     /** Brings a grouped record's holdings of one sample together, so that they merge when they are read again. */
     void sortBySample(int record) {
-        it.unimi.dsi.fastutil.Arrays.quickSort(start(record), start(record + 1), (a, b) -> samples[a] - samples[b], (a, b) -> {
-            IntArrays.swap(samples, a, b);
-            LongArrays.swap(counts, a, b);
-        });
+        it.unimi.dsi.fastutil.Arrays.quickSort(
+                start(record), start(record + 1), (a, b) -> samples[a] - samples[b], (a, b) -> {
+                    IntArrays.swap(samples, a, b);
+                    LongArrays.swap(counts, a, b);
+                });
     }
 }

@@ -64,7 +64,9 @@ final class RecordCounter {
     /** Its k-mers, and more for a record of very many samples, whose classes take room. */
     private int weight(int entry) {
         int kmers = PackedRecords.kmers(distinct.second(entry));
-        return packing.labelled ? kmers + (distinct.holdings.start(entry + 1) - distinct.holdings.start(entry)) / 16 : kmers;
+        return packing.labelled
+                ? kmers + (distinct.holdings.start(entry + 1) - distinct.holdings.start(entry)) / 16
+                : kmers;
     }
 
     private void count(KeyRange range, int from, int to, long kmers, BiConsumer<KeyRange, RecordList> consumer) {
