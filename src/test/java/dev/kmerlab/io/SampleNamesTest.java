@@ -77,8 +77,9 @@ class SampleNamesTest {
         Run apart = Run.shell(folder, "kmerlab run distances ?/*.fq | cut -f1");
         assertThat(apart.ok()).isEqualTo("sample\na/x_1\na/x_2\nb/x_1\nb/x_2\n");
         assertThat(apart.err()).contains("a/x_1.fq and a/x_2.fq look like mates", "--pairs");
-        assertThat(Run.shell(folder, "kmerlab run distances --pairs ?/*.fq | cut -f1"))
-                .isEqualTo(new Run(0, "sample\na\nb\n", ""));
+        Run joined = Run.shell(folder, "kmerlab run distances --pairs ?/*.fq | cut -f1");
+        assertThat(joined.ok()).isEqualTo("sample\na\nb\n");
+        assertThat(joined.err()).contains("--min-count").doesNotContain("mates");
         assertThat(Run.shell(folder, "kmerlab run pangenome --pairs ?/*.fq").ok())
                 .endsWith("\n1\t4\taccessory\n2\t0\tcore\n");
         assertThat(Run.shell(folder, "kmerlab run markers --pairs --entropy 0 a/*.fq versus ?/*.fq")

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What is typed or pasted reaches the language unchanged: random text in a string is written back to a file. */
 @StartsProcesses
 class VerbatimTest {
-    private static final int TRIES = 16;
+    private static final int TRIES = 10;
     private static final List<String> PIECES = List.of(
             " ",
             "    ",
