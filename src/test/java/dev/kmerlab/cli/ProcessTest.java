@@ -133,7 +133,9 @@ class ProcessTest {
     @Test
     void librariesLoadOnlyWhenUsed() throws IOException {
         String logging = "KMERLAB_NO_CACHE=1 KMERLAB_JAVA_OPTS=-Xlog:class+init:file=log kmerlab ";
-        String[] heavy = {"org/python/", "jdk/jshell/", "tech/tablesaw/io", "org/apache/pdfbox/", "org/jline/", "org/zeromq/"};
+        String[] heavy = {
+            "org/python/", "jdk/jshell/", "tech/tablesaw/io", "org/apache/pdfbox/", "org/jline/", "org/zeromq/"
+        };
         shell(logging + "build -o out $TESTDATA/dwv.fa.gz").ok();
         assertThat(Files.readString(folder.resolve("log")))
                 .contains("dev/kmerlab/count/")
