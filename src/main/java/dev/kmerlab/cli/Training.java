@@ -37,6 +37,7 @@ public final class Training {
                 Main.run("filter", first, reads, "-o", reads + ".gz");
                 Main.run("build", "-o", second, reads + ".gz");
                 Main.run("union", "-o", second, "--overwrite", first, second);
+                Main.run("intersect", "-o", second, "--overwrite", first, second);
                 Main.run("stats", first);
                 Main.run("histogram", first);
                 Main.run("query", first, "A".repeat(31));

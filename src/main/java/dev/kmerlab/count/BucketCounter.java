@@ -74,12 +74,12 @@ public final class BucketCounter {
                 Failures.checkInterrupt();
                 records.addPage(words, from, to);
                 if (records.load() > maxRecords) {
-                    records.holdings.group(packing.labelled ? records.size() : 0);
+                    records.groupHoldings();
                     overflow.take(IntStream.range(0, records.size()));
                     records.clear(maxRecords);
                 }
             });
-            records.holdings.group(packing.labelled ? records.size() : 0);
+            records.groupHoldings();
             if (overflow.parts == null) {
                 expected = records.size();
                 counter.count(range, consumer);

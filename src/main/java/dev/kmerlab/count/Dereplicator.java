@@ -11,6 +11,11 @@ final class Dereplicator implements BucketWriter.Folder {
     private static final int MIN_BITS = 8;
     private static final int SPARSENESS = 4;
 
+    private final int recordWords;
+
+    /** Where in a page's record its second word is. */
+    private final int secondAt;
+
     private final boolean wide;
 
     private final boolean labelled;
@@ -25,11 +30,13 @@ final class Dereplicator implements BucketWriter.Folder {
     final Holdings holdings = new Holdings();
 
     private long[] entries = new long[0];
-    private final int[] misses = new int[SpillBuckets.MAX_PAGE_WORDS / 2];
+    private final int[] misses = new int[SpillBuckets.MAX_PAGE_WORDS];
     private int bits = MIN_BITS;
     private int end;
 
     Dereplicator(PackedRecords packing) {
+        recordWords = packing.words;
+        secondAt = recordWords == 1 ? 0 : 1;
         wide = packing.wide;
         labelled = packing.labelled;
         entryWords = 3 + (wide ? 1 : 0) + (labelled ? 1 : 0);
@@ -67,8 +74,13 @@ final class Dereplicator implements BucketWriter.Folder {
         return size() + holdings.size() / 4;
     }
 
+    /** Sorts the holdings by record, once all pages are in. */
+    void groupHoldings() {
+        holdings.group(labelled ? size() : 0);
+    }
+
     void addPage(long[] words, int from, int to) {
-        int needed = size() + (to - from) / 2;
+        int needed = size() + (to - from) / recordWords;
         if (needed > (1 << bits) / SPARSENESS) {
             resize(needed);
         }
@@ -80,21 +92,26 @@ final class Dereplicator implements BucketWriter.Folder {
         for (int i = 0; i < missed; i++) {
             int at = misses[i];
             long count = 1;
-            if (words[at + 1] == 0) {
+            if (isMark(words, at, to)) {
                 count = words[at];
                 at += 2;
             }
-            var _ = add(words[at], words[at + 1], wide ? words[at + 2] : 0, count);
+            var _ = add(words[at], words[at + secondAt], wide ? words[at + 2] : 0, count);
         }
+    }
+
+    /** Whether a weight or a label starts here, which a record then follows. */
+    private static boolean isMark(long[] words, int at, int to) {
+        return at + 1 < to && words[at + 1] == 0;
     }
 
     private void addLabelled(long[] words, int from, int to) {
         int label = 0;
         long count = 1;
         for (int at = from; at < to; at += 2) {
-            if (words[at + 1] != 0) {
+            if (!isMark(words, at, to)) {
                 int known = end;
-                int entry = add(words[at], words[at + 1], wide ? words[at + 2] : 0, count);
+                int entry = add(words[at], words[at + secondAt], wide ? words[at + 2] : 0, count);
                 int last = entry + entryWords - 1;
                 if (entry == known) {
                     entries[last] = holdings.add(entry / entryWords, label, count);
@@ -103,7 +120,7 @@ final class Dereplicator implements BucketWriter.Folder {
                 } else {
                     entries[last] = holdings.add(holdings.loggedRecord((int) entries[last]), label, count);
                 }
-                at += wide ? 1 : 0;
+                at += recordWords - 2;
                 count = 1;
             } else if (words[at] < 0) {
                 label = (int) ~words[at];
@@ -119,11 +136,11 @@ final class Dereplicator implements BucketWriter.Folder {
      */
     private int countThoseAtHome(long[] words, int from, int to) {
         int missed = 0;
-        for (int at = from; at < to; at += entryWords - 1) {
+        for (int at = from; at < to; at += recordWords) {
             misses[missed] = at;
             long first = words[at];
-            long second = words[at + 1];
-            if (second == 0) {
+            long second = words[at + secondAt];
+            if (isMark(words, at, to)) {
                 missed++;
                 at += 2;
                 continue;
@@ -140,10 +157,13 @@ final class Dereplicator implements BucketWriter.Folder {
         return missed;
     }
 
-    /** Never lengthens a page: a record with a weight had one before, or came twice, and labels change no more often. */
+    /**
+     * Never lengthens a page: a record with a weight had one before, or came often enough to pay for it, and labels change
+     * no more often.
+     */
     @Override
     public int fold(long[] words, int from, int to) {
-        clear((to - from) / 2);
+        clear((to - from) / recordWords);
         addPage(words, from, to);
         int at = from;
         for (int i = 0; i < (labelled ? holdings.size() : size()); i++) {
@@ -153,11 +173,15 @@ final class Dereplicator implements BucketWriter.Folder {
                 words[at++] = ~holdings.loggedSample(i);
                 words[at++] = 0;
             }
-            if (count > 1) {
+            if (count == 2 && recordWords == 1) {
+                words[at++] = second(entry);
+            } else if (count > 1) {
                 words[at++] = count;
                 words[at++] = 0;
             }
-            words[at++] = first(entry);
+            if (recordWords > 1) {
+                words[at++] = first(entry);
+            }
             words[at++] = second(entry);
             if (wide) {
                 words[at++] = third(entry);

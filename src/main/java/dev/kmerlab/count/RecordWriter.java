@@ -34,12 +34,8 @@ final class RecordWriter {
     /** Writes some k-mers of a record, which have one count. */
     void put(int part, long key, long left, long right, int low, int high, long count) {
         long ownRight = right & Bases.firstBases(packing.scheme.flank() - low);
-        put(
-                part,
-                packing.first(key, left & Bases.firstBases(high)),
-                packing.second(key, ownRight, low, high),
-                ownRight,
-                count);
+        long ownLeft = left & Bases.firstBases(high);
+        put(part, packing.first(key, ownLeft), packing.second(key, ownLeft, ownRight, low, high), ownRight, count);
     }
 
     /** Writes a packed record, which is never parted from its count and label. */
@@ -47,10 +43,25 @@ final class RecordWriter {
         if (packing.labelled || count > 1) {
             putMarks(part, count);
         }
-        if (packing.wide) {
-            writer.put(part, first, second, third);
-        } else {
+        if (packing.words == 1) {
+            writer.put(part, second);
+        } else if (packing.words == 2) {
             writer.put(part, first, second);
+        } else {
+            writer.put(part, first, second, third);
+        }
+    }
+
+    /** Writes packed records that each count once. */
+    void putOnce(int[] parts, long[] firsts, long[] seconds, long[] thirds, int size) {
+        if (packing.labelled || packing.wide) {
+            for (int i = 0; i < size; i++) {
+                put(parts[i], firsts[i], seconds[i], thirds[i], 1);
+            }
+        } else if (packing.words == 1) {
+            writer.putAll(parts, seconds, size);
+        } else {
+            writer.putAll(parts, firsts, seconds, size);
         }
     }
 

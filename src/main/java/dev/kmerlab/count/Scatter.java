@@ -6,7 +6,6 @@ import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.dna.RecordList;
-import dev.kmerlab.dna.RecordSink;
 import dev.kmerlab.dna.Speller;
 import dev.kmerlab.io.Chunk;
 import dev.kmerlab.store.BucketEncoder;
@@ -23,7 +22,7 @@ public final class Scatter {
     private final PackedSequences batch;
     private final AnchorScanner scanner;
     private final RecordWriter writer;
-    private final RecordSink once = this::putOnce;
+    private final RecordStage once;
     private @Nullable CountedSequences gathered;
     private long kmers;
 
@@ -38,6 +37,7 @@ public final class Scatter {
         scanner = new AnchorScanner(scheme);
         writer = new RecordWriter(
                 packing, new BucketWriter(sink, BucketEncoder.BUCKETS, bytes, new Dereplicator(packing)));
+        once = new RecordStage(packing, writer);
     }
 
     /** One whose records each carry the number of a sample. */
@@ -113,9 +113,6 @@ public final class Scatter {
         return batch;
     }
 
-    private void putOnce(long key, long left, long right, int low, int high, int unusedOrigin, int unusedStep) {
-        writer.put(PackedRecords.bucket(key), key, left, right, low, high, 1);
-    }
 
     private CountedSequences withRoom() {
         if (gathered == null) {

@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * starts. Reusable, and not thread-safe.
  */
 public final class AnchorScanner {
-    /** Runs to a call: few enough that the compiler compiles the method, and not first its loop alone. */
-    private static final int STRIDE = 64;
 
     private static final int REMEMBERED = 1 << 8;
 
@@ -73,7 +71,8 @@ public final class AnchorScanner {
                 addTied(batch.words(), starts[run], ends[run], out);
                 run++;
             } else {
-                run = addRecords(batch.words(), run, Math.min(started, run + STRIDE), out);
+                run = addRecords(batch.words(), run, Math.min(started, run + RecordSink.BURST), out);
+                out.pause();
             }
         }
     }
@@ -180,6 +179,7 @@ public final class AnchorScanner {
                 tiedAnchors[slot] = anchor;
             }
             out.put(anchor.key(), anchor.left(), anchor.right(), anchor.i(), anchor.i(), position, 0);
+            out.pause();
         }
     }
 

@@ -28,6 +28,27 @@ public final class KeyOrder {
         size = count;
         order = IntArrays.grow(order, size, 0);
         keys = LongArrays.grow(keys, size + 1, 0);
+        if (!copyIfSorted(source)) {
+            sortUnordered(source);
+        }
+        keys[size] = size == 0 ? 0 : ~keys[size - 1];
+    }
+
+    private boolean copyIfSorted(long[] source) {
+        long previous = Long.MIN_VALUE;
+        for (int record = 0; record < size; record++) {
+            long key = source[record] ^ Long.MIN_VALUE;
+            if (key < previous) {
+                return false;
+            }
+            order[record] = record;
+            keys[record] = key;
+            previous = key;
+        }
+        return true;
+    }
+
+    private void sortUnordered(long[] source) {
         long least = -1;
         long most = 0;
         for (int record = 0; record < size; record++) {
@@ -40,7 +61,6 @@ public final class KeyOrder {
             sortCrowdedBins(source, 1 << bits);
         }
         insertionSort();
-        keys[size] = size == 0 ? 0 : ~keys[size - 1];
     }
 
     /** The record at a position of the order. */

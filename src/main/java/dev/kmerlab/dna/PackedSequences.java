@@ -41,6 +41,9 @@ public final class PackedSequences {
     /** Continues the current sequence with {@code text[from, to)}. */
     public void append(byte[] text, int from, int to) {
         reserve(to - from);
+        if (to - from >= Bases.PER_WORD && appendWordsIfAllBases(text, from, to)) {
+            return;
+        }
         for (int at = from; at < to; ) {
             int count = Math.min(Bases.PER_WORD, to - at);
             if (at + Bases.PER_WORD > text.length || !appendIfAllBases(text, at, count)) {
@@ -119,13 +122,40 @@ public final class PackedSequences {
         return kmerStarts;
     }
 
+    /** The last word is read back from the end, so no letter needs masking. It gives up at the first that is no base. */
+    private boolean appendWordsIfAllBases(byte[] text, int from, int to) {
+        int start = length;
+        for (int at = from; at < to; at += Bases.PER_WORD) {
+            int first = Math.min(at, to - Bases.PER_WORD);
+            long word = 0;
+            long wrong = 0;
+            for (int i = 0; i < 4; i++) {
+                long letters = (long) EIGHT_LETTERS.get(text, first + 8 * i);
+                long codes = codesOf(letters);
+                word = word << 16 | Long.compress(codes, 3 * ONES);
+                wrong |= mismatches(letters, codes);
+            }
+            if (wrong != 0) {
+                length = start;
+                words[start >>> 5] &= Bases.firstBases(start & 31);
+                return false;
+            }
+            appendWord(word << (2 * (at - first)), Bases.PER_WORD - (at - first));
+        }
+        return true;
+    }
+
+    /** Bits 1 and 2 of a base's letter, each XORed with the bit above it, are its code. */
+    private static long codesOf(long letters) {
+        return (letters >>> 1 ^ letters >>> 2) & 3 * ONES;
+    }
+
     private boolean appendIfAllBases(byte[] text, int at, int count) {
         long word = 0;
         long wrong = 0;
         for (int i = 0; i < 4; i++) {
             long letters = (long) EIGHT_LETTERS.get(text, at + 8 * i);
-            // Bits 1 and 2 of a base's letter, each XORed with the bit above it, are its code.
-            long codes = (letters >>> 1 ^ letters >>> 2) & 3 * ONES;
+            long codes = codesOf(letters);
             word = word << 16 | Long.compress(codes, 3 * ONES);
             wrong |= mismatches(letters, codes) & Bases.firstBases(4 * Math.clamp(count - 8L * i, 0, 8));
         }

@@ -2,6 +2,7 @@ package dev.kmerlab.io;
 
 import com.github.luben.zstd.ZstdCompressCtx;
 import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.work.EarlySync;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Permissions;
 import dev.kmerlab.work.Scratch;
@@ -41,6 +42,7 @@ public final class OutputFile implements TextSink, AutoCloseable {
     private final OutputName.Compression compression;
     private final @Nullable Scratch scratch;
     private final WritableByteChannel channel;
+    private final @Nullable EarlySync sync;
 
     /** A pipe or a device is written to directly, and so is standard output, whose name is {@code -}. */
     public OutputFile(Path path, boolean overwrite) {
@@ -65,6 +67,7 @@ public final class OutputFile implements TextSink, AutoCloseable {
             channel = scratch != null
                     ? FileChannel.open(part(scratch), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)
                     : STANDARD_OUTPUT.contains(name) ? standardOutput() : new FileOutputStream(name, true).getChannel();
+            sync = scratch != null && channel instanceof FileChannel file ? new EarlySync(file) : null;
         } catch (IOException e) {
             throw Failures.of(name, e);
         }
@@ -103,6 +106,9 @@ public final class OutputFile implements TextSink, AutoCloseable {
             for (int at = 0; at < encoded.length; ) {
                 at += channel.write(ByteBuffer.wrap(encoded, at, Math.min(encoded.length - at, 1 << 20)));
             }
+            if (sync != null) {
+                sync.wrote(encoded.length);
+            }
         } catch (IOException e) {
             throw Failures.of(name, e);
         }
@@ -112,8 +118,9 @@ public final class OutputFile implements TextSink, AutoCloseable {
     public void finish() {
         write(compression == OutputName.Compression.GZIP ? Bgzf.endBlock() : encode(new TextBuffer()));
         try (channel) {
-            if (scratch != null && channel instanceof FileChannel file) {
-                file.force(false);
+            if (sync != null) {
+                sync.finish();
+                sync.await();
             }
         } catch (IOException e) {
             throw Failures.of(name, e);

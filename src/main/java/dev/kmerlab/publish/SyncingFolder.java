@@ -1,6 +1,7 @@
 package dev.kmerlab.publish;
 
 import dev.kmerlab.store.frame.Folder;
+import dev.kmerlab.work.EarlySync;
 import dev.kmerlab.work.Failures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,22 +12,15 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 
 /** A local folder whose files are synced in the background as they grow, so that little is left to wait for at the end. */
 final class SyncingFolder implements Folder, AutoCloseable {
-    private static final long SYNC_EVERY_BYTES = 8 << 20;
     private static final int MAX_WAITING_FILES = 16;
 
     private final Path path;
     private final Path shownAs;
-    private final ExecutorService syncer = Executors.newSingleThreadExecutor(
-            Thread.ofPlatform().daemon().name("kmerlab-sync").factory());
     private final Set<FileChannel> open = ConcurrentHashMap.newKeySet();
-    private final Deque<Future<?>> syncs = new ArrayDeque<>();
+    private final Deque<SyncingSink> finished = new ArrayDeque<>();
 
     /** @param shownAs what to call it in messages */
     SyncingFolder(Path path, Path shownAs) {
@@ -62,7 +56,6 @@ final class SyncingFolder implements Folder, AutoCloseable {
 
     @Override
     public void close() {
-        syncer.shutdownNow();
         for (FileChannel channel : open) {
             try {
                 channel.close();
@@ -74,23 +67,23 @@ final class SyncingFolder implements Folder, AutoCloseable {
 
     private void awaitSyncs(int mayRemain) {
         try {
-            while (syncs.size() > mayRemain) {
-                syncs.removeFirst().get();
+            while (finished.size() > mayRemain) {
+                SyncingSink file = finished.removeFirst();
+                file.sync.await();
+                open.remove(file.channel);
             }
-        } catch (InterruptedException _) {
-            Thread.currentThread().interrupt();
-            throw Failures.cancelled();
-        } catch (ExecutionException e) {
-            throw Failures.of(shownAs, e.getCause() instanceof IOException cause ? cause : new IOException(e));
+        } catch (IOException e) {
+            throw Failures.of(shownAs, e);
         }
     }
 
     private final class SyncingSink implements Sink {
         private final FileChannel channel;
-        private long unsynced;
+        private final EarlySync sync;
 
         SyncingSink(FileChannel channel) {
             this.channel = channel;
+            sync = new EarlySync(channel);
         }
 
         @Override
@@ -99,32 +92,17 @@ final class SyncingFolder implements Folder, AutoCloseable {
                 for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
                     channel.write(rest);
                 }
+                sync.wrote(bytes.length);
             } catch (IOException e) {
                 throw Failures.of(shownAs, e);
-            }
-            unsynced += bytes.length;
-            if (unsynced > SYNC_EVERY_BYTES
-                    && (syncs.isEmpty() || syncs.getLast().isDone())) {
-                unsynced = 0;
-                startSync(false);
             }
         }
 
         @Override
         public void finish() {
-            startSync(true);
-        }
-
-        private void startSync(boolean last) {
             awaitSyncs(MAX_WAITING_FILES);
-            syncs.addLast(syncer.submit(() -> {
-                channel.force(false);
-                if (last) {
-                    channel.close();
-                    open.remove(channel);
-                }
-                return last;
-            }));
+            sync.finish();
+            finished.addLast(this);
         }
     }
 }

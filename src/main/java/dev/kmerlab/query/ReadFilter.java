@@ -5,8 +5,10 @@ import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.LetterCensus;
 import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.store.RecordCache;
 import dev.kmerlab.value.FilterResult;
 import dev.kmerlab.value.Monitor;
+import dev.kmerlab.work.Budget;
 import dev.kmerlab.work.Job;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,11 +16,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Copies the reads, or pairs of mates, that match an expression, or those that do not. Their order is kept. */
 public final class ReadFilter {
     private final Expression expression;
     private final Rule rule;
+    private final @Nullable RecordCache cache;
     private final LongAdder matched = new LongAdder();
 
     /** A monitor that also hears what the input turned out to hold. */
@@ -33,7 +37,8 @@ public final class ReadFilter {
         }
     }
 
-    private ReadFilter(Expression expression, Rule rule) {
+    private ReadFilter(Expression expression, Rule rule, Budget budget) {
+        cache = Search.cacheFor(expression, budget);
         this.expression = expression;
         this.rule = rule;
     }
@@ -52,7 +57,7 @@ public final class ReadFilter {
                 sorter.add(new ReadOutput(paths.get(side), 0, paths.size() == 1 ? ReadOutput.ALL : side, overwrite));
             }
             sorter.read(inputs);
-            ReadFilter filter = new ReadFilter(expression, rule);
+            ReadFilter filter = new ReadFilter(expression, rule, job.budget());
             return filter.report(sorter.run(pairing, paths.size() == 2, filter::judge), job.monitor());
         }
     }
@@ -81,7 +86,7 @@ public final class ReadFilter {
     }
 
     private ReadSorter.Judge judge() {
-        RecordSearch search = new RecordSearch(expression, false);
+        RecordSearch search = new RecordSearch(expression, false, cache);
         return (batch, census) -> List.of(choose(batch, search, census));
     }
 

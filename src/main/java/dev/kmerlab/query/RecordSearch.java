@@ -4,8 +4,10 @@ import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.io.LetterCensus;
 import dev.kmerlab.io.RecordBatch;
+import dev.kmerlab.store.RecordCache;
 import dev.kmerlab.work.Failures;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** Looks up the k-mers of a batch of records, many short ones together and a long one in stretches. Not thread-safe. */
 final class RecordSearch {
@@ -22,9 +24,13 @@ final class RecordSearch {
     }
 
     RecordSearch(Expression expression, boolean withCounts) {
+        this(expression, withCounts, null);
+    }
+
+    RecordSearch(Expression expression, boolean withCounts, @Nullable RecordCache cache) {
         this.withCounts = withCounts;
         k = expression.k();
-        search = new Search(expression);
+        search = new Search(expression, cache);
         packed = new PackedSequences(k);
     }
 

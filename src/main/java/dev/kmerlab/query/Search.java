@@ -7,12 +7,17 @@ import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.store.Lookup;
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.store.RecordCache;
 import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.value.Index;
+import dev.kmerlab.work.Budget;
 import dev.kmerlab.work.Failures;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's lookups in an expression, which may be just a collection. */
 public final class Search {
@@ -20,6 +25,7 @@ public final class Search {
     static final int BATCH_LETTERS = 1 << 15;
 
     private final Expression expression;
+    private final @Nullable RecordCache cache;
     private final int k;
     private final PointEvaluator evaluator = new PointEvaluator();
     private final Map<StoredCollection, Lookup> lookups = new HashMap<>();
@@ -27,8 +33,24 @@ public final class Search {
     private long[] counts = new long[0];
 
     public Search(Expression expression) {
+        this(expression, null);
+    }
+
+    /** @param cache from {@link #cacheFor} */
+    Search(Expression expression, @Nullable RecordCache cache) {
         this.expression = expression;
+        this.cache = cache;
         k = expression.k();
+    }
+
+    /** What the threads of a long search for members share, if it is in one collection of format 2. */
+    static @Nullable RecordCache cacheFor(Expression expression, Budget budget) {
+        return expression instanceof Expression.Leaf(StoredCollection collection)
+                        && Recipe.indexOf(collection.scheme()) == Index.MINIMIZER
+                ? new RecordCache(
+                        collection,
+                        Math.min(budget.resident() / 2, Runtime.getRuntime().maxMemory() / 4))
+                : null;
     }
 
     /** A single lookup, which sets little up. */
@@ -111,11 +133,11 @@ public final class Search {
 
     private Lookup lookup(StoredCollection collection) {
         collection.requireOpen();
-        return lookups.computeIfAbsent(
-                collection,
-                _ -> new Lookup(
-                        collection.recipe(),
-                        collection.blocks(),
-                        scanners.computeIfAbsent(collection.scheme(), AnchorScanner::new)));
+        return lookups.computeIfAbsent(collection, _ -> {
+            AnchorScanner scanner = scanners.computeIfAbsent(collection.scheme(), AnchorScanner::new);
+            return cache == null
+                    ? new Lookup(collection.recipe(), collection.blocks(), scanner)
+                    : new Lookup(cache, scanner);
+        });
     }
 }

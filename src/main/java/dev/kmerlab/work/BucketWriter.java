@@ -50,6 +50,24 @@ public final class BucketWriter {
         return ends.length;
     }
 
+    /** Adds records of one word. */
+    public void putAll(int[] buckets, long[] words, int size) {
+        for (int i = 0; i < size; i++) {
+            put(buckets[i], words[i]);
+        }
+    }
+
+    /** Adds records of two words. */
+    public void putAll(int[] buckets, long[] firsts, long[] seconds, int size) {
+        for (int i = 0; i < size; i++) {
+            put(buckets[i], firsts[i], seconds[i]);
+        }
+    }
+
+    public void put(int bucket, long word) {
+        pages[reserve(bucket, 1)] = word;
+    }
+
     public void put(int bucket, long first, long second) {
         int at = reserve(bucket, 2);
         pages[at] = first;

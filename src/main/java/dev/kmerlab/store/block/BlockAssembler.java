@@ -46,7 +46,7 @@ public final class BlockAssembler {
         if (kmers > Layout.MAX_KMERS) {
             split(range, records).forEach(portions::addLast);
         } else if (kmers > 0) {
-            portions.addLast(new Portion(range, copy(records, spare()), kmers));
+            portions.addLast(new Portion(range, copy(records, kmers, spare()), kmers));
         }
         pending += kmers;
         while (pending > Layout.MAX_KMERS) {
@@ -114,18 +114,10 @@ public final class BlockAssembler {
             throw new KmerlabException("more than " + Layout.MAX_KMERS + " k-mers have one hash; choose another m");
         }
         RecordList[] halves = {spare(), spare()};
-        for (int record = 0; record < records.size(); record++) {
-            long key = records.key(record);
-            if (range.depth() < Routes.ROUTE_BITS) {
-                halves[range.partOf(Routes.firstPlace(key), 1)].add(records, record);
-                continue;
-            }
-            long left = records.left(record);
-            long right = records.right(record);
-            for (int i = records.low(record); i <= records.high(record); i++) {
-                halves[range.partOf(scheme.place(key, i, left, right), 1)].add(
-                        key, left, right, i, i, records.count(record, i));
-            }
+        if (range.depth() < Routes.ROUTE_BITS) {
+            splitRoutes(range, records, halves);
+        } else {
+            splitRoute(range, records, halves);
         }
         List<Portion> parts = new ArrayList<>();
         for (int half = 0; half < halves.length; half++) {
@@ -138,8 +130,30 @@ public final class BlockAssembler {
         return parts;
     }
 
-    /** Leaves out the cells of k-mers that were dropped. */
-    private static RecordList copy(RecordList records, RecordList out) {
+    private static void splitRoutes(KeyRange range, RecordList records, RecordList[] halves) {
+        for (int record = 0; record < records.size(); record++) {
+            halves[range.partOf(Routes.firstPlace(records.key(record)), 1)].add(records, record);
+        }
+    }
+
+    private void splitRoute(KeyRange range, RecordList records, RecordList[] halves) {
+        for (int record = 0; record < records.size(); record++) {
+            long key = records.key(record);
+            long left = records.left(record);
+            long right = records.right(record);
+            for (int i = records.low(record); i <= records.high(record); i++) {
+                halves[range.partOf(scheme.place(key, i, left, right), 1)].add(
+                        key, left, right, i, i, records.count(record, i));
+            }
+        }
+    }
+
+    /** Leaves out the cells of k-mers that were dropped, if those are many. */
+    private static RecordList copy(RecordList records, long kmers, RecordList out) {
+        if (records.cells() <= 2 * kmers) {
+            out.addAll(records, 0, 0);
+            return out;
+        }
         for (int record = 0; record < records.size(); record++) {
             out.add(records, record);
         }

@@ -1,0 +1,228 @@
+package dev.kmerlab.store;
+
+import dev.kmerlab.dna.Bases;
+import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.store.block.BlockDirectory;
+import dev.kmerlab.store.block.Layout;
+import dev.kmerlab.store.block.Wanted;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+/**
+ * A collection's records decoded into hash tables, for long searches that ask only whether k-mers are there. A record
+ * then costs one cache miss and no decoding. Each bucket gets its table when it is first wanted, while an allowance of
+ * memory lasts. Threads share it.
+ *
+ * <p>An entry is the rest of a key with the record's span, and then its flanks, in one word if they fit. Entries are in
+ * order of key, each at or after the slot that its key's first bits name, and half of the slots are empty.
+ */
+public final class RecordCache {
+    private static final int KNOWN = BucketEncoder.BUCKET_BITS;
+    private static final int SPAN_BITS = 12;
+    private static final int INDEX = 63;
+    private static final long EMPTY = -1;
+    private static final long[] NONE = new long[0];
+
+    /** A key with more records has one entry with this span, and is left to the collection's own index. */
+    private static final int MOST_RECORDS = 16;
+
+    private static final int CROWDED = INDEX;
+
+    /** Slots after the last that a key can name: for entries that were pushed on, and one to stop every scan. */
+    private static final int SPARE = 64;
+
+    private static final int BATCH = 128;
+
+    /** Decoding a record costs about half of a lookup, and compiling the code as much as this many. */
+    private static final long LEAST_QUERIES = 1 << 18;
+
+    private final AtomicReferenceArray<long[]> tables = new AtomicReferenceArray<>(BucketEncoder.BUCKETS);
+    private final AtomicLong allowance;
+    private final AtomicLong unpaid;
+    private final Layout layout;
+    private final BlockDirectory blocks;
+    private final int flank;
+    private final int width;
+    private final long mostInBucket;
+
+    /** It starts to decode once so many records have been looked up that this is likely to pay. */
+    public RecordCache(StoredCollection collection, long allowance) {
+        this(collection, allowance, LEAST_QUERIES + collection.metadata().totals().unitigs() / 4);
+    }
+
+    RecordCache(StoredCollection collection, long allowance, long queriesBefore) {
+        this.allowance = new AtomicLong(allowance);
+        unpaid = new AtomicLong(queriesBefore);
+        layout = collection.recipe().layout();
+        blocks = collection.blocks();
+        flank = collection.scheme().flank();
+        width = flank <= Bases.PER_WORD / 2 ? 2 : 3;
+        mostInBucket = 4096 + 4 * collection.metadata().totals().unitigs() / BucketEncoder.BUCKETS;
+    }
+
+    /** For one thread. The collection must be of format 2. */
+    Layout.Finder finder() {
+        return new Finder();
+    }
+
+    private long[] table(int bucket, Layout.Reader reader) {
+        long[] table = tables.get(bucket);
+        if (table == null) {
+            table = allowance.get() > 0 ? decode(KeyRange.of(bucket, KNOWN), reader) : NONE;
+            if (tables.compareAndSet(bucket, null, table)) {
+                allowance.addAndGet(-(long) Long.BYTES * table.length);
+            }
+        }
+        return table;
+    }
+
+    /** A bucket that repeats have swollen gets no table. */
+    private long[] decode(KeyRange range, Layout.Reader reader) {
+        RecordList records = new RecordList(flank);
+        for (int index = blocks.indexFrom(range.start());
+                index < blocks.size() && blocks.range(index).start() < range.end();
+                index++) {
+            if (blocks.range(index).splitsRoute() || records.size() > mostInBucket) {
+                return NONE;
+            }
+            reader.read(blocks, index, Wanted.all(range).withCounts(false), records);
+        }
+        return tabulate(records, BucketEncoder.bucketOf(range));
+    }
+
+    private long[] tabulate(RecordList records, int bucket) {
+        int slots = 2 * records.size();
+        long[] table = new long[width * (slots + SPARE)];
+        Arrays.fill(table, EMPTY);
+        int free = 0;
+        for (int from = 0, to; from < records.size(); from = to) {
+            long key = records.key(from);
+            to = from + 1;
+            while (to < records.size() && records.key(to) == key) {
+                to++;
+            }
+            if (key >>> -KNOWN != bucket) {
+                continue;
+            }
+            int count = to - from > MOST_RECORDS ? 1 : to - from;
+            free = Math.max(free, width * home(key, slots));
+            if (free + width * count >= table.length) {
+                return NONE;
+            }
+            for (int record = from; record < from + count; record++, free += width) {
+                int span = count < to - from ? CROWDED : records.high(record) << 6 | records.low(record);
+                table[free] = rest(key) << SPAN_BITS | span;
+                table[free + width - 1] = records.right(record);
+                table[free + 1] = records.left(record) | (width == 2 ? records.right(record) >>> Integer.SIZE : 0);
+            }
+        }
+        return table;
+    }
+
+    /** All of a key that its bucket does not tell, as a key has 62 bits at most. */
+    private static long rest(long key) {
+        return key << KNOWN >>> SPAN_BITS;
+    }
+
+    private static int home(long key, int slots) {
+        return (int) ((key << KNOWN >>> Integer.SIZE) * slots >>> Integer.SIZE);
+    }
+
+    private final class Finder implements Layout.Finder {
+        private final Layout.Finder stored = layout.finder(blocks);
+        private final Layout.Reader reader = layout.reader();
+        private final RecordList others = new RecordList(flank);
+        private final long[][] known = new long[BucketEncoder.BUCKETS][];
+        private final int[] slots = new int[BucketEncoder.BUCKETS];
+        private final int[] homes = new int[BATCH];
+
+        /** Keeps the compiler from dropping the loads that only fetch. */
+        @SuppressWarnings("unused")
+        private long touched;
+
+        @Override
+        public void find(RecordList queries, boolean withCounts, long[] counts) {
+            if (withCounts || (unpaid.get() > 0 && unpaid.addAndGet(-queries.size()) > 0)) {
+                stored.find(queries, withCounts, counts);
+                return;
+            }
+            others.clear();
+            for (int from = 0; from < queries.size(); from += BATCH) {
+                int to = Math.min(queries.size(), from + BATCH);
+                locate(queries, from, to);
+                touch(queries, from, to);
+                answer(queries, from, to, counts);
+            }
+            stored.find(others, false, counts);
+        }
+
+        private void locate(RecordList queries, int from, int to) {
+            for (int record = from; record < to; record++) {
+                long key = queries.key(record);
+                int bucket = (int) (key >>> -KNOWN);
+                if (known[bucket] == null) {
+                    known[bucket] = table(bucket, reader);
+                    slots[bucket] = known[bucket].length / width - SPARE;
+                }
+                homes[record - from] = slots[bucket] < 0 ? -1 : width * home(key, slots[bucket]);
+            }
+        }
+
+        /** Brings entries into the cache, in a loop so short that many misses are under way at once. */
+        private void touch(RecordList queries, int from, int to) {
+            long sum = 0;
+            for (int record = from; record < to; record++) {
+                int at = homes[record - from];
+                if (at >= 0) {
+                    long[] table = known[(int) (queries.key(record) >>> -KNOWN)];
+                    sum += table[at] + table[at + 2 * width];
+                }
+            }
+            touched = sum;
+        }
+
+        private void answer(RecordList queries, int from, int to, long[] counts) {
+            for (int record = from; record < to; record++) {
+                long found = homes[record - from] < 0 ? EMPTY : members(queries, record, homes[record - from]);
+                int origin = queries.origin(record);
+                int step = queries.step(record);
+                if (found == EMPTY) {
+                    others.add(
+                            queries.key(record),
+                            queries.left(record),
+                            queries.right(record),
+                            queries.low(record),
+                            queries.high(record),
+                            origin,
+                            step);
+                    continue;
+                }
+                for (; found != 0; found &= found - 1) {
+                    counts[origin + step * Long.numberOfTrailingZeros(found)] = 1;
+                }
+            }
+        }
+
+        /** The mask of a query's k-mers that are there, or {@code EMPTY} if its key is crowded. */
+        private long members(RecordList queries, int record, int home) {
+            long key = queries.key(record);
+            long[] table = known[(int) (key >>> -KNOWN)];
+            long rest = rest(key);
+            long found = 0;
+            for (int at = home; table[at] != EMPTY && table[at] >>> SPAN_BITS <= rest; at += width) {
+                int span = (int) table[at];
+                long isSame = ((table[at] >>> SPAN_BITS ^ rest) - 1) >> 63;
+                if ((span & INDEX & (int) isSame) == CROWDED) {
+                    return EMPTY;
+                }
+                long right = table[at + width - 1] << (width == 2 ? Integer.SIZE : 0);
+                found |= isSame
+                        & RecordList.mask(span & INDEX, span >>> 6 & INDEX)
+                        & queries.agreeing(record, table[at + 1], right);
+            }
+            return found & queries.mask(record);
+        }
+    }
+}
