@@ -1,6 +1,8 @@
 package dev.kmerlab.bits;
 
-/** The mixing functions that the file formats are defined by. Each is a bijection. */
+import java.util.zip.CRC32C;
+
+/** The checksum and the mixing functions that the file formats are defined by. Each of the latter is a bijection. */
 public final class Hashes {
     private static final long FIRST = 0xbf58476d1ce4e5b9L;
     private static final long SECOND = 0x94d049bb133111ebL;
@@ -8,6 +10,13 @@ public final class Hashes {
     private static final long UNDO_SECOND = inverse(SECOND);
 
     private Hashes() {}
+
+    /** The CRC-32C of the first bytes. */
+    public static int checksum(byte[] bytes, int length) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
 
     /** The finaliser of SplitMix64. */
     public static long splitmix(long value, long seed) {

@@ -14,9 +14,13 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Writes the partitions and the spectrum of a collection from any source of distinct k-mers. */
 public final class Indexer {
+    /** A file system takes one write to a file at a time, so this many partitions are written at once. */
+    public static final int MOST_LANES = 16;
+
     private Indexer() {}
 
     /** The metadata of what was written, with the spectrum before the count filter. */
@@ -56,15 +60,22 @@ public final class Indexer {
             Folder folder,
             Job job) {
         record Worker(BucketEncoder encoder, BucketEncoder.Source source) {}
-        PartitionWriter writer = new PartitionWriter(folder, recipe, p, 0);
-        List<Worker> workers = job.inOrder(
+        int lanes = Math.min(1 << p, Math.min(MOST_LANES, Integer.highestOneBit(job.budget().threads())));
+        int each = (1 << p) / lanes;
+        List<PartitionWriter> writers = IntStream.range(0, lanes)
+                .mapToObj(lane -> new PartitionWriter(folder, recipe, p, lane * each))
+                .toList();
+        List<Worker> workers = job.inLanes(
                 stage,
                 BucketEncoder.BUCKETS,
                 () -> new Worker(encoders.get(), sources.get()),
                 (worker, bucket, out) -> worker.encoder.encode(bucket, worker.source, out),
-                writer);
+                writers);
         List<Share> shares = new ArrayList<>();
-        shares.add(new Share(writer.finish((1 << p) - 1), writer.totals(), new Spectrum()));
+        for (int lane = 0; lane < lanes; lane++) {
+            PartitionWriter writer = writers.get(lane);
+            shares.add(new Share(writer.finish((lane + 1) * each - 1), writer.totals(), new Spectrum()));
+        }
         workers.forEach(worker -> shares.add(new Share(List.of(), worker.encoder.totals(), worker.encoder.spectrum())));
         return shares;
     }

@@ -22,7 +22,7 @@ final class Bgzf {
     static final int EMPTY_MEMBER_BYTES = 28;
 
     private static final byte[] HEADER = HexFormat.of().parseHex("1f8b08040000000000ff060042430200");
-    private static final int HEADER_BYTES = 18;
+    static final int HEADER_BYTES = 18;
     private static final int TRAILER_BYTES = 8;
     private static final int WRITTEN_MEMBER_TEXT = 0xff00;
     private static final int LEVEL = 3;
@@ -31,8 +31,17 @@ final class Bgzf {
 
     /** The size of the next member, or 0 if it is not BGZF. */
     static int memberBytes(CompressedBytes in) throws IOException {
-        boolean bgzf = in.has(HEADER_BYTES) && in.peek(0, 4) == 0x04088b1f && in.peek(10, 6) == 0x000243420006L;
-        return bgzf && in.peek(16, 2) + 1 >= EMPTY_MEMBER_BYTES ? (int) in.peek(16, 2) + 1 : 0;
+        return in.has(HEADER_BYTES)
+                ? memberBytes(ByteBuffer.wrap(in.buffer).order(ByteOrder.LITTLE_ENDIAN), in.position)
+                : 0;
+    }
+
+    /** The same for a header at a place in little-endian bytes. */
+    static int memberBytes(ByteBuffer bytes, int at) {
+        long extra = bytes.getLong(at + 10);
+        int size = (int) (extra >>> 48) + 1;
+        boolean bgzf = bytes.getInt(at) == 0x04088b1f && (extra & 0xffffffffffffL) == 0x000243420006L;
+        return bgzf && size >= EMPTY_MEMBER_BYTES ? size : 0;
     }
 
     static byte[] endBlock() {
@@ -40,15 +49,15 @@ final class Bgzf {
     }
 
     /** Inflates whole members, and returns the length of their text, for which there must be room. */
-    static int inflate(byte[] members, int length, byte[] text) throws IOException {
+    static int inflate(byte[] members, int from, int to, byte[] text) throws IOException {
         if (!Libdeflate.AVAILABLE) {
-            InputStream in = new GZIPInputStream(new ByteArrayInputStream(members, 0, length));
+            InputStream in = new GZIPInputStream(new ByteArrayInputStream(members, from, to - from));
             return in.readNBytes(text, 0, text.length);
         }
         ByteBuffer fields = ByteBuffer.wrap(members).order(ByteOrder.LITTLE_ENDIAN);
         int produced = 0;
         try (LibdeflateDecompressor inflater = new LibdeflateDecompressor()) {
-            for (int at = 0; at < length; ) {
+            for (int at = from; at < to; ) {
                 int size = fields.getChar(at + HEADER.length) + 1;
                 int textSize = fields.getInt(at + size - Integer.BYTES);
                 inflater.gzipDecompress(members, at, size, text, produced, textSize);

@@ -29,7 +29,7 @@ public final class Content implements AutoCloseable {
 
     private final Input input;
     private final LongConsumer progress;
-    private final InputStream raw;
+    private volatile InputStream raw;
     private final List<Wrapping> wrappings = new ArrayList<>();
     private InputStream stream;
     private byte[] head = new byte[0];
@@ -149,7 +149,31 @@ public final class Content implements AutoCloseable {
             progress.accept(-consumed);
             return new FileBlocks(file, blockBytes, progress);
         }
+        if (bgzf != null && wrappings.size() == 1 && source instanceof Input.OfPath file && file.size() > 0) {
+            close();
+            return new MemberBlocks(this, file.path(), blockBytes);
+        }
         return new StreamBlocks(this, bgzf, blockBytes);
+    }
+
+    /** Notes that a file has been read up to a place by other means. */
+    void passTo(long offset) {
+        progress.accept(offset - consumed);
+        consumed = offset;
+    }
+
+    /** Has a BGZF file read as a stream again, from a place between members. Returns the compressed bytes. */
+    CompressedBytes resumeAt(long offset) throws IOException {
+        raw = input.open();
+        raw.skipNBytes(offset);
+        passTo(offset);
+        return readAsGzip(new CompressedBytes(new Metered()));
+    }
+
+    private CompressedBytes readAsGzip(CompressedBytes members) {
+        gzips.add(new GzipStream(members, false));
+        stream = gzips.getLast();
+        return members;
     }
 
     RuntimeException failure(IOException e) {
@@ -212,9 +236,7 @@ public final class Content implements AutoCloseable {
             return false;
         }
         head = text;
-        bgzf = members;
-        gzips.add(new GzipStream(members, false));
-        stream = gzips.getLast();
+        bgzf = readAsGzip(members);
         return true;
     }
 

@@ -14,6 +14,13 @@ final class StreamBlocks implements TextBlocks {
 
     /** @param bgzf the compressed bytes beneath the content, if they start with BGZF members */
     StreamBlocks(Content content, @Nullable CompressedBytes bgzf, int blockBytes) {
+        this(content, bgzf, blockBytes, 0, false);
+    }
+
+    /** Goes on after some blocks, whose last member may have had text. */
+    StreamBlocks(Content content, @Nullable CompressedBytes bgzf, int blockBytes, long next, boolean needsEndBlock) {
+        this.next = next;
+        this.needsEndBlock = needsEndBlock;
         this.content = content;
         this.bgzf = bgzf;
         this.blockBytes = bgzf == null ? blockBytes : Math.max(blockBytes, Bgzf.MAX_MEMBER_TEXT);
@@ -26,7 +33,7 @@ final class StreamBlocks implements TextBlocks {
         try {
             long number = take(chunk, text, members);
             if (number >= 0 && members.length() > 0) {
-                chunk.filled(number, Bgzf.inflate(members.bytes(), members.length(), text), false);
+                chunk.filled(number, Bgzf.inflate(members.bytes(), 0, members.length(), text), false);
             }
             return number >= 0;
         } catch (IOException e) {

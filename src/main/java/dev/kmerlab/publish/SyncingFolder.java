@@ -1,5 +1,7 @@
 package dev.kmerlab.publish;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.work.EarlySync;
 import dev.kmerlab.work.Failures;
@@ -10,16 +12,22 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** A local folder whose files are synced in the background as they grow, so that little is left to wait for at the end. */
 final class SyncingFolder implements Folder, AutoCloseable {
     private static final int MAX_WAITING_FILES = 16;
 
+    /** Blocks are gathered to this size, since a call to the system costs as much as copying several. */
+    private static final int BUFFER_BYTES = 1 << 18;
+
     private final Path path;
     private final Path shownAs;
     private final Set<FileChannel> open = ConcurrentHashMap.newKeySet();
+    private final Queue<ByteBuffer> spareBuffers = new ConcurrentLinkedQueue<>();
     private final Deque<SyncingSink> finished = new ArrayDeque<>();
 
     /** @param shownAs what to call it in messages */
@@ -65,7 +73,7 @@ final class SyncingFolder implements Folder, AutoCloseable {
         }
     }
 
-    private void awaitSyncs(int mayRemain) {
+    private synchronized void awaitSyncs(int mayRemain) {
         try {
             while (finished.size() > mayRemain) {
                 SyncingSink file = finished.removeFirst();
@@ -80,6 +88,8 @@ final class SyncingFolder implements Folder, AutoCloseable {
     private final class SyncingSink implements Sink {
         private final FileChannel channel;
         private final EarlySync sync;
+        private final ByteBuffer buffer =
+                requireNonNullElseGet(spareBuffers.poll(), () -> ByteBuffer.allocateDirect(BUFFER_BYTES));
 
         SyncingSink(FileChannel channel) {
             this.channel = channel;
@@ -88,21 +98,35 @@ final class SyncingFolder implements Folder, AutoCloseable {
 
         @Override
         public void write(byte[] bytes) {
-            try {
-                for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
-                    channel.write(rest);
+            for (int at = 0, length; at < bytes.length; at += length) {
+                length = Math.min(bytes.length - at, buffer.remaining());
+                if (!buffer.put(bytes, at, length).hasRemaining()) {
+                    flush();
                 }
-                sync.wrote(bytes.length);
-            } catch (IOException e) {
-                throw Failures.of(shownAs, e);
             }
         }
 
         @Override
         public void finish() {
-            awaitSyncs(MAX_WAITING_FILES);
-            sync.finish();
-            finished.addLast(this);
+            flush();
+            spareBuffers.add(buffer);
+            synchronized (SyncingFolder.this) {
+                awaitSyncs(MAX_WAITING_FILES);
+                sync.finish();
+                finished.addLast(this);
+            }
+        }
+
+        private void flush() {
+            try {
+                for (buffer.flip(); buffer.hasRemaining(); ) {
+                    channel.write(buffer);
+                }
+                sync.wrote(buffer.limit());
+                buffer.clear();
+            } catch (IOException e) {
+                throw Failures.of(shownAs, e);
+            }
         }
     }
 }

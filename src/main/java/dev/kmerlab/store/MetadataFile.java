@@ -3,6 +3,7 @@ package dev.kmerlab.store;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.kmerlab.bits.Hashes;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.MinimizerOrder;
 import dev.kmerlab.dna.MinimizerScheme;
@@ -92,7 +93,7 @@ public final class MetadataFile {
                     + quote(Damage.hex(file.checksum())) + " },\n");
         }
         byte[] body = out.append("]\n").toString().getBytes(US_ASCII);
-        return (out + checksumLine(Damage.checksum(body, body.length))).getBytes(US_ASCII);
+        return (out + checksumLine(Hashes.checksum(body, body.length))).getBytes(US_ASCII);
     }
 
     /** Whether a folder has a file that starts as ours do, damaged or not. */
@@ -115,7 +116,7 @@ public final class MetadataFile {
         }
         Damage.requireVersion(file, Long.parseLong(version.group(1)));
         int body = Math.max(0, bytes.length - CHECKSUM_LINE);
-        if (!text.endsWith(checksumLine(Damage.checksum(bytes, body)))) {
+        if (!text.endsWith(checksumLine(Hashes.checksum(bytes, body)))) {
             throw Damage.in(file, "it was edited or truncated, as its checksum does not match");
         }
         try {

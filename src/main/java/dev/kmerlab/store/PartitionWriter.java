@@ -14,6 +14,7 @@ import dev.kmerlab.work.Piece;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the files of consecutive partitions from the pieces of their buckets, which must come in order. */
 public final class PartitionWriter implements Consumer<Piece> {
@@ -34,7 +35,7 @@ public final class PartitionWriter implements Consumer<Piece> {
         this.folder = folder;
         this.p = p;
         format = recipe.format();
-        encoder = recipe.layout().encoder();
+        encoder = new LazyEncoder(recipe.layout());
         merger = new BlockAssembler(encoder, recipe.scheme(), p);
         loose = new RecordList(recipe.scheme().flank());
         partition = firstPartition;
@@ -83,6 +84,29 @@ public final class PartitionWriter implements Consumer<Piece> {
             files.add(file.finish());
             partition++;
             file = open();
+        }
+    }
+
+    /** An encoder takes megabytes, and only small collections have buckets to merge. */
+    private static final class LazyEncoder implements Layout.Encoder {
+        private final Layout layout;
+        private Layout.@Nullable Encoder encoder;
+
+        LazyEncoder(Layout layout) {
+            this.layout = layout;
+        }
+
+        @Override
+        public Piece encode(KeyRange range, RecordList records) {
+            if (encoder == null) {
+                encoder = layout.encoder();
+            }
+            return encoder.encode(range, records);
+        }
+
+        @Override
+        public Totals totals() {
+            return encoder == null ? Totals.NONE : encoder.totals();
         }
     }
 

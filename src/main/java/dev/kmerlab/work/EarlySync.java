@@ -3,7 +3,6 @@ package dev.kmerlab.work;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 
@@ -36,24 +35,13 @@ public final class EarlySync {
 
     /** Waits for the syncs so far. The system reports a failed write to one sync only, so none's failure is dropped. */
     public void await() throws IOException {
-        try {
-            last.get();
-        } catch (InterruptedException _) {
-            Thread.currentThread().interrupt();
-            throw Failures.cancelled();
-        } catch (ExecutionException e) {
-            Throwable cause = e;
-            while (cause instanceof ExecutionException) {
-                cause = cause.getCause();
-            }
-            throw cause instanceof IOException failure ? failure : new IOException(e);
-        }
+        var _ = Failures.await(last);
     }
 
     private void start(boolean closes) {
         Future<?> before = last;
         FutureTask<Boolean> task = new FutureTask<>(() -> {
-            before.get();
+            var _ = Failures.await(before);
             channel.force(false);
             if (closes) {
                 channel.close();

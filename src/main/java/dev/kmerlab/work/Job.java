@@ -65,21 +65,35 @@ public record Job(Budget budget, Path folder, Path tmp, Monitor monitor) {
     /** Runs tasks in parallel, and gives what they make to the consumer in the order of the tasks. */
     public <W> List<W> inOrder(
             String stage, int tasks, Supplier<W> factory, Producer<W> producer, Consumer<Piece> consumer) {
+        return inLanes(stage, tasks, factory, producer, List.of(consumer));
+    }
+
+    /**
+     * The same for several consumers that work at once. Each has an equal run of the tasks, and gets what those make in
+     * order.
+     */
+    public <W> List<W> inLanes(
+            String stage, int tasks, Supplier<W> factory, Producer<W> producer, List<? extends Consumer<Piece>> lanes) {
         Set<Spool> open = ConcurrentHashMap.newKeySet();
         // By bytes, so that the other threads go far ahead of one long task.
         long room = budget.threads() * budget.perThread() / 8;
-        Reorderer<Spool> order = new Reorderer<>(room, spool -> spool.weight(room / MAX_PARKED_FILES), spool -> {
-            try (spool) {
-                spool.replay(consumer);
-            }
-            open.remove(spool);
-        });
+        List<Reorderer<Spool>> orders = lanes.stream()
+                .map(lane -> new Reorderer<Spool>(
+                        room / lanes.size(), spool -> spool.weight(room / MAX_PARKED_FILES), spool -> {
+                            try (spool) {
+                                spool.replay(lane);
+                            }
+                            open.remove(spool);
+                        }))
+                .toList();
         try {
-            return workers(stage).forEach(tasks, factory, (worker, task) -> {
+            return workers(stage).forEach(tasks, factory, (worker, turn) -> {
+                int lane = turn % lanes.size();
+                int place = turn / lanes.size();
                 Spool spool = new Spool(budget.perThread() / 16, folder);
                 open.add(spool);
-                producer.produce(worker, task, spool.andThen(_ -> HeapGuard.check(budget)));
-                order.submit(task, spool);
+                producer.produce(worker, lane * (tasks / lanes.size()) + place, spool.andThen(_ -> HeapGuard.check(budget)));
+                orders.get(lane).submit(place, spool);
             });
         } finally {
             open.forEach(Spool::close);

@@ -1,5 +1,6 @@
 package dev.kmerlab.work;
 
+import dev.kmerlab.bits.Hashes;
 import java.nio.ByteBuffer;
 
 /**
@@ -7,10 +8,11 @@ import java.nio.ByteBuffer;
  *
  * @param label what the producer wants known about them
  * @param items how many things they hold
+ * @param checksum their CRC-32C, which is quickest to take where they were made
  */
-public record Piece(long label, int items, ByteBuffer bytes) {
+public record Piece(long label, int items, ByteBuffer bytes, int checksum) {
     public Piece(long label, int items, byte[] bytes) {
-        this(label, items, ByteBuffer.wrap(bytes));
+        this(label, items, ByteBuffer.wrap(bytes), Hashes.checksum(bytes, bytes.length));
     }
 
     public static Piece of(byte[] bytes) {

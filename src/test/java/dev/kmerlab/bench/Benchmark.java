@@ -16,6 +16,7 @@ public final class Benchmark {
             "bam",
             "agree",
             "tuning",
+            "serial",
             "algebra",
             "filter",
             "positions",
@@ -37,6 +38,7 @@ public final class Benchmark {
         parts.put("bam", Counting::fromBam);
         parts.put("agree", Counting::agree);
         parts.put("tuning", Tuning::run);
+        parts.put("serial", Tuning::serialShares);
         parts.put("algebra", Algebra::run);
         parts.put("filter", Algebra::filter);
         parts.put("positions", Positions::run);

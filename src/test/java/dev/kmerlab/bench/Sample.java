@@ -12,6 +12,7 @@ record Sample(String file, int minCount, int k, double speedUp) {
     static final Sample COMMUNITY = new Sample("community.fq", 2, 31, 5);
     static final Sample CHR_X = new Sample("chrX.fa", 1, 31, 3);
     static final Sample PACBIO = new Sample("pacbio.fq", 1, 31, 3.5);
+    static final Sample BGZF = new Sample("community.fq.bgz", 2, 31, 0);
     static final Sample BEE = new Sample("bee/SRR059298_subset.fastq.gz", 1, 31, 0);
     static final List<Sample> TIMED =
             List.of(ISOLATE, COMMUNITY, new Sample("community.fq.gz", 2, 31, 4), CHR_X, PACBIO);

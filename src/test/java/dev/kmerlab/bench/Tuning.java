@@ -1,5 +1,7 @@
 package dev.kmerlab.bench;
 
+import dev.kmerlab.Kmerlab;
+import dev.kmerlab.count.Indexer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -9,14 +11,17 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
 
 /** What threads, memory and the entropy filter do to a build. */
 final class Tuning {
+    private static final String MAIN = "Main.main";
+    private static final String WRITING = "Spool.replay";
+    private static final String PARALLEL = "";
+
     /** The methods that only one thread is in at a time. */
     private static final Set<String> SERIAL =
-            Set.of("SequenceFile.settle", "StreamBlocks.take", "Spool.replay", "Main.main");
+            Set.of("SequenceFile.settle", "StreamBlocks.take", "MemberBlocks.take", WRITING, MAIN);
 
     private Tuning() {}
 
@@ -27,7 +32,8 @@ final class Tuning {
                 "--threads 2 --memory 512m",
                 "--threads 2 --entropy 0.7",
                 "--threads 64 --memory 512m",
-                "--threads 64 --memory 2g");
+                "--threads 64 --memory 2g",
+                "--threads 2 --memory 256m");
         String usual = bench.collection(Sample.COMMUNITY).path().toString();
         // On one core, so that the compiler's threads cannot use the second while one thread is timed.
         List<String> commands = Stream.concat(
@@ -55,32 +61,56 @@ final class Tuning {
         bench.atMost("64 threads in 512m: peak MB", timings.get(4).peak(), 512);
         bench.atMost("64 threads in 2g: peak MB", timings.get(5).peak(), 2048);
 
-        Bench.header("input", "% of CPU that is serial", "of which");
-        Sample.TIMED.forEach(sample -> serialShare(bench, sample));
+        bench.atMost("256m: peak MB", timings.get(6).peak(), 256);
+        bench.atMost("256m: time / usual", timings.get(6).wall() / two, 1.25);
     }
 
-    private static void serialShare(Bench bench, Sample sample) {
-        bench.shell(
-                "KMERLAB_JAVA_OPTS=-XX:StartFlightRecording=settings=none,+jdk.CPUTimeSample#enabled=true,+jdk.CPUTimeSample#throttle=2ms,"
-                        + "+jdk.CPUTimeSample#stackTrace=true,filename=profile.jfr KMERLAB_NO_CACHE= "
-                        + sample.kmerlab("out", "--overwrite --threads 2"));
+    /**
+     * By sampling the stacks of a build. What the main thread does for a single read is the fixed start, and is left aside.
+     * Writing is divided by the number of partitions that many threads would write at once.
+     */
+    static void serialShares(Bench bench) {
+        bench.shell("printf '>r\\n" + "A".repeat(31) + "' > tiny.fa");
+        double fixed = bench.median(
+                () -> samples(bench, "kmerlab build -t 2 -o out tiny.fa").getOrDefault(MAIN, 0.0));
+        Bench.header("input", "% of CPU that is serial", "of which", "partitions written at once");
+        for (Sample sample : Stream.concat(Sample.TIMED.stream(), Stream.of(Sample.BGZF)).toList()) {
+            Map<String, Double> serial = samples(bench, sample.kmerlab("out"));
+            int lanes = Math.min(1 << Kmerlab.load(bench.work.resolve("out")).p(), Indexer.MOST_LANES);
+            double all = serial.values().stream().mapToDouble(count -> count).sum() - fixed;
+            serial.remove(PARALLEL);
+            serial.computeIfPresent(MAIN, (_, count) -> Math.max(0, count - fixed));
+            serial.computeIfPresent(WRITING, (_, count) -> count / lanes);
+            serial.replaceAll((_, count) -> 100 * count / all);
+            double share = serial.values().stream().mapToDouble(part -> part).sum();
+            Bench.row(
+                    sample.file(),
+                    share,
+                    serial.entrySet().stream()
+                            .map(part -> String.format(Locale.ROOT, "%s %.2f", part.getKey(), part.getValue()))
+                            .collect(Collectors.joining(", ")),
+                    lanes);
+            if (!sample.file().endsWith(".gz")) {
+                bench.atMost(sample.file() + ": % serial", share, 1);
+            }
+        }
+    }
+
+    /** How many samples of a command's CPU time fall in each serial method, and in none. */
+    private static Map<String, Double> samples(Bench bench, String command) {
+        bench.shell("rm -rf out; KMERLAB_JAVA_OPTS=-XX:StartFlightRecording=settings=none,+jdk.CPUTimeSample#enabled=true,"
+                + "+jdk.CPUTimeSample#throttle=2ms,+jdk.CPUTimeSample#stackTrace=true,filename=profile.jfr "
+                + command);
         try {
-            List<RecordedEvent> samples = RecordingFile.readAllEvents(bench.work.resolve("profile.jfr"));
-            Map<String, Long> serial = samples.stream()
+            return RecordingFile.readAllEvents(bench.work.resolve("profile.jfr")).stream()
                     .filter(event -> event.getStackTrace() != null)
-                    .flatMap(event -> event.getStackTrace().getFrames().stream()
+                    .map(event -> event.getStackTrace().getFrames().stream()
                             .map(frame -> frame.getMethod().getType().getName().replaceFirst(".*\\.", "") + "."
                                     + frame.getMethod().getName())
                             .filter(SERIAL::contains)
-                            .limit(1))
-                    .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
-            Bench.row(
-                    sample.file(),
-                    100.0 * serial.values().stream().mapToLong(count -> count).sum() / samples.size(),
-                    serial.entrySet().stream()
-                            .map(part -> String.format(
-                                    Locale.ROOT, "%s %.1f", part.getKey(), 100.0 * part.getValue() / samples.size()))
-                            .collect(Collectors.joining(", ")));
+                            .findFirst()
+                            .orElse(PARALLEL))
+                    .collect(Collectors.toMap(name -> name, _ -> 1.0, Double::sum, TreeMap::new));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

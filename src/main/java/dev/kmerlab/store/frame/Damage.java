@@ -3,7 +3,6 @@ package dev.kmerlab.store.frame;
 import dev.kmerlab.value.KmerlabException;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.zip.CRC32C;
 
 /** The messages for a collection that cannot be trusted. */
 public final class Damage {
@@ -34,9 +33,5 @@ public final class Damage {
         return HexFormat.of().toHexDigits(checksum);
     }
 
-    public static int checksum(byte[] bytes, int length) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes, 0, length);
-        return (int) crc.getValue();
-    }
+    
 }

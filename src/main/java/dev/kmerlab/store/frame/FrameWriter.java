@@ -58,7 +58,7 @@ public final class FrameWriter {
                 .putLong(section.label())
                 .putLong(offset)
                 .putInt(section.items())
-                .putInt(Damage.checksum(bytes, bytes.length))
+                .putInt(section.checksum())
                 .array());
         write(bytes);
     }
