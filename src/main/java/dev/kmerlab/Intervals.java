@@ -93,18 +93,16 @@ public final class Intervals implements Iterable<Interval> {
     /** Columns: id, start, end, and then count for a track, or for regions the kmers that make each. */
     public Table table() {
         List<Interval> rows = new ArrayList<>();
-        List<String> labels = new ArrayList<>();
-        files.forEach((label, input) -> {
-            scan(input, IntervalScan.Output.of(row -> keep(row, rows)));
-            labels.addAll(Collections.nCopies(rows.size() - labels.size(), label));
-        });
+        forEach(row -> keep(row, rows));
         Table table = Table.create(
                 (range == null ? "track of " : "regions of ") + set.name(),
                 Tables.text("id", rows, Interval::id),
                 Tables.whole("start", rows, Interval::start),
                 Tables.whole("end", rows, Interval::end),
-                Tables.whole(range == null ? "count" : "kmers", rows, Interval::count));
-        return files.size() == 1 ? table : table.addColumns(Tables.text("assembly", labels, label -> label));
+                range == null
+                        ? Tables.whole("count", rows, Interval::count)
+                        : Tables.whole("kmers", rows, Interval::kmers));
+        return files.size() == 1 ? table : table.addColumns(Tables.text("assembly", rows, Interval::assembly));
     }
 
     /** The sum of their lengths. */
@@ -117,7 +115,10 @@ public final class Intervals implements Iterable<Interval> {
     /** Streams any number of them, in order, to a consumer that is called on one thread at a time. */
     @Override
     public void forEach(Consumer<? super Interval> consumer) {
-        files.values().forEach(input -> scan(input, IntervalScan.Output.of(consumer)));
+        files.forEach((label, input) -> scan(
+                input,
+                IntervalScan.Output.of(found ->
+                        consumer.accept(range == null ? Interval.step(label, found) : Interval.region(label, found)))));
     }
 
     /** Finds them all first, and so has the limit of a table. */

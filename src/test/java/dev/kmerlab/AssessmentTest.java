@@ -58,6 +58,26 @@ class AssessmentTest {
         return Fixtures.of(reads, options.k(21)).using(warnings.resources());
     }
 
+    @Test
+    void anErrorKnowsItsAssemblyAndItsKmers() throws IOException {
+        String genome = new Dna(7).bases(300);
+        String first = write(folder.resolve("h1.fa"), List.of(substitute(genome, 100, 300)));
+        String second = write(folder.resolve("h2.fa"), List.of(substitute(genome, 5, 300)));
+        try (var reads = count(List.of(genome, genome), Fixtures.quiet())) {
+            Intervals errors =
+                    reads.assess(AssessOptions.of(first, second).solid(1)).errors();
+            assertThat(errors)
+                    .extracting(
+                            error -> error.assembly() + " " + error.start() + " " + error.end() + " " + error.kmers())
+                    .containsExactly("h1 80 121 21", "h2 0 26 6");
+            assertThat(errors.table().longColumn("kmers").asList()).containsExactly(21L, 6L);
+            assertThatThrownBy(() -> errors.iterator().next().count()).hasMessageContaining("kmers()");
+            assertThat(reads.track(first))
+                    .extracting(step -> step.count() + " " + step.kmers())
+                    .containsExactly("2 80", "0 21", "2 179");
+        }
+    }
+
     @Property(tries = 10, seed = "41")
     void everyFigureEqualsItsDefinition(@ForAll long seed) throws IOException {
         var dna = new Dna(seed);

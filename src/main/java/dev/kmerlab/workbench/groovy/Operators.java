@@ -12,6 +12,7 @@ import dev.kmerlab.MappedList;
 import dev.kmerlab.Profile;
 import dev.kmerlab.SuperKmer;
 import dev.kmerlab.Unitig;
+import dev.kmerlab.value.Interval;
 import dev.kmerlab.workbench.script.Columns;
 import dev.kmerlab.workbench.topics.Locating;
 import dev.kmerlab.workbench.topics.Selecting;
@@ -186,6 +187,11 @@ public final class Operators {
 
     public static KmerExpression getAt(Cohort self, CharSequence sample) {
         return self.sample(sample.toString());
+    }
+
+    /** As the property of a track's row. */
+    public static long getCount(Interval self) {
+        return self.count();
     }
 
     public static Table getSamples(Cohort self) {

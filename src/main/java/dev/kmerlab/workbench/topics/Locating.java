@@ -26,7 +26,7 @@ public final class Locating {
               save(FILE)     streams BED; .gz and .zst compress; '-' prints it; it takes overwrite
               table()        id, start, end, and the kmers that make each region
               bases()        the sum of their lengths
-              iterator() forEach(ACTION)     each has id() start() end() count(); only forEach streams
+              iterator() forEach(ACTION)     each has id() start() end() kmers() assembly(); only forEach streams
             In Java, x.regions(FILE) or x.regions(FILE, LEAST, MOST).
             $ virus = testdata('dwv.fa.gz')
             $ build(virus).regions(virus, count: 0).bases()  // => 0
@@ -42,7 +42,7 @@ public final class Locating {
     @Page(names = "track", group = "Sequences", text = """
             x.track(FILE)     the count of the k-mer that starts at each base, with equal neighbours in one row
               reference: the FASTA file that CRAM input was aligned to
-            It has the methods of regions; save(FILE) streams bedGraph. A window with an N has no row.
+            It has the methods of regions; save(FILE) streams bedGraph, and each row has count(). A window with an N has none.
             $ build(testdata('bee_?.fq.gz')).track(testdata('dwv.fa.gz')).bases()  // => 8296
             """)
     public static Intervals track(KmerSet self, Object... arguments) {
