@@ -77,7 +77,7 @@ public final class Hapmers implements AutoCloseable {
 
     /**
      * A row for each parent and any child. Columns: sample, solidFrom (the least count of its solid k-mers), basis (given,
-     * model, assembly or presence), solid (how many they are), hapmers.
+     * model, assembly or presence), solidKmers (how many they are), hapmers.
      */
     public Table table() {
         return Table.create(
@@ -85,7 +85,7 @@ public final class Hapmers implements AutoCloseable {
                 Tables.text("sample", rows, row -> row.member.role()),
                 Tables.whole("solidFrom", rows, row -> row.member.solid()),
                 Tables.text("basis", rows, row -> row.member.basis()),
-                Tables.whole("solid", rows, Row::solidKmers),
+                Tables.whole("solidKmers", rows, Row::solidKmers),
                 Tables.whole("hapmers", rows, Row::hapmers));
     }
 

@@ -17,45 +17,46 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /**
  * The maximal unitigs of a set: the longest paths of its k-mers that have no branch. Each k-mer is in exactly one. They
  * are held in a temporary file, on either strand, and a cycle starts anywhere.
  */
-public final class Unitigs implements Iterable<Unitig> {
+public final class Unitigs implements Iterable<Unitig>, AutoCloseable {
     private static final long MAX_TABLE_BASES = 500_000_000;
 
     private final KmerSet source;
-    private final UnitigFile file;
+    private volatile @Nullable UnitigFile held;
 
     Unitigs(KmerSet source, int minLength) {
         if (minLength < 0) {
             throw new IllegalArgumentException("the least length cannot be negative, as " + minLength + " is");
         }
         this.source = source;
-        file = Assembler.assemble(source.expression(), minLength, source.job());
+        held = Assembler.assemble(source.expression(), minLength, source.job());
     }
 
     public long size() {
-        return file.size();
+        return file().size();
     }
 
     /** The sum of their lengths. */
     public long bases() {
-        return file.stream().mapToLong(UnitigFile.Entry::length).sum();
+        return file().stream().mapToLong(UnitigFile.Entry::length).sum();
     }
 
     /** The length of the longest, or 0. */
     public int longest() {
-        return file.stream().mapToInt(UnitigFile.Entry::length).max().orElse(0);
+        return file().stream().mapToInt(UnitigFile.Entry::length).max().orElse(0);
     }
 
     /** In the order of their numbers in files and tables. */
     public Stream<Unitig> stream() {
-        return file.stream().map(entry -> {
+        return file().stream().map(entry -> {
             String letters = letters(entry);
-            return new Unitig(letters, file.k(), () -> source.profile(letters).counts());
+            return new Unitig(letters, source.k(), () -> source.profile(letters).counts());
         });
     }
 
@@ -70,8 +71,8 @@ public final class Unitigs implements Iterable<Unitig> {
             throw new KmerlabException("the unitigs have too many bases for a table; save them to a file instead");
         }
         Tables.requireRows((int) Math.min(size(), Integer.MAX_VALUE));
-        List<UnitigFile.Entry> all = file.stream().toList();
-        int overlap = file.k() - 1;
+        List<UnitigFile.Entry> all = file().stream().toList();
+        int overlap = file().k() - 1;
         return Table.create(
                 "unitigs of " + source.name(),
                 Tables.whole("id", all, entry -> entry.number),
@@ -94,8 +95,17 @@ public final class Unitigs implements Iterable<Unitig> {
         return path;
     }
 
+    /** Lets go of the temporary file, as happens anyway once nothing refers to this. Unitigs taken from it stay usable. */
+    @Override
+    public void close() {
+        held = null;
+    }
+
     @Override
     public String toString() {
+        if (held == null) {
+            return "Unitigs of " + source.name() + " (closed)";
+        }
         return String.format(
                 Locale.ROOT,
                 "Unitigs of %s: %,d, with %,d bases; the longest has %,d",
@@ -107,10 +117,18 @@ public final class Unitigs implements Iterable<Unitig> {
 
     void write(ExportFormat format, TextSink sink) {
         if (format == ExportFormat.GFA) {
-            UnitigText.gfa(file, sink, source.job());
+            UnitigText.gfa(file(), sink, source.job());
         } else {
-            UnitigText.fasta(file, sink, source.job());
+            UnitigText.fasta(file(), sink, source.job());
         }
+    }
+
+    private UnitigFile file() {
+        UnitigFile file = held;
+        if (file == null) {
+            throw new IllegalStateException("the unitigs are closed");
+        }
+        return file;
     }
 
     private static String letters(UnitigFile.Entry entry) {

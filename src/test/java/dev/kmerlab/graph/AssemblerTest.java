@@ -1,6 +1,7 @@
 package dev.kmerlab.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Unitig;
@@ -134,6 +135,19 @@ class AssemblerTest {
                 fields[2].equals("+") ? "-" : "+",
                 fields[5]);
         return link.compareTo(mirrored) <= 0 ? link : mirrored;
+    }
+
+    @Test
+    void closedUnitigsAreRefusedAndThoseTakenStay() {
+        String bases = new Dna(9).bases(100);
+        try (var set = Fixtures.of(List.of(bases), Fixtures.quiet())) {
+            var unitigs = set.assemble();
+            var taken = unitigs.iterator().next();
+            unitigs.close();
+            assertThatThrownBy(unitigs::size).hasMessageContaining("closed");
+            assertThat(unitigs.toString()).endsWith("(closed)");
+            assertThat(taken.sequence()).isIn(bases, Naive.reverseComplement(bases));
+        }
     }
 
     @Test

@@ -14,8 +14,8 @@ public final class Assembling {
     @Page(names = "assemble Unitigs", group = "Pieces", text = """
             x.assemble(OPTION...)     the maximal unitigs of any set: its longest paths with no branch
               minLength: leave out those with fewer bases
-            They can be iterated, and have size() bases() longest() stream() table()
-                save(FILE)            FASTA, or with the links if the name ends in .gfa
+            They can be iterated, and have size() bases() longest() stream() table() close()
+                save(FILE)            FASTA, or with the links if the name ends in .gfa; it takes overwrite
             $ virus = fromSequences('ACGTTGCATGCAAGGCTTAGC', 'ACGTTGCATGCAAGGCTCCAT', k: 15)
             $ virus.assemble().size()  // => 3
             $ virus.assemble().save('fork.gfa', overwrite: true)

@@ -4,7 +4,8 @@ import _ast
 import sys
 from array import array
 
-from dev.kmerlab import Cohort, Histogram, Kmer, KmerCollection, KmerCount, KmerSet, Kmerlab, MappedList, Plot, Sequence
+from dev.kmerlab import (Cohort, Hapmers, Histogram, Kmer, KmerCollection, KmerCount, KmerSet, Kmerlab, MappedList, Plot,
+                         Sequence, Unitigs)
 from dev.kmerlab.value import KmerlabException
 from dev.kmerlab.workbench.code import Language
 from dev.kmerlab.workbench.help import Catalogue, Help
@@ -147,7 +148,7 @@ extend(KmerSet,
        __lt__=lambda self, other: is_subset(self, other) and self.size() < other.size(),
        __gt__=lambda self, other: is_subset(other, self) and self.size() > other.size(),
        counts=counts, dump=dump)
-for kind in KmerCollection, Cohort:
+for kind in KmerCollection, Cohort, Hapmers, Unitigs:
     extend(kind, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())
 extend(Cohort,
        __len__=lambda self: self.size(),
