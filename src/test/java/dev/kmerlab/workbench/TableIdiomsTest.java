@@ -55,6 +55,7 @@ class TableIdiomsTest {
             [t[0].toMap(), t[['n', 'id']][0], table(t.findAll { it.n < 3 })*.n]    | [[id:a, n:3, class:x], [n: 3, id: a], [1, 2]]
             t['d'] = { it.n * 2 }; t['e'] = longs; t['n'] = t*.id; t[1]            | [id: b, n: b, class: y, d: 2, e: 3]
             [gaps.sortBy { it.n }*.n, gaps['n'].toList(), gaps['n'][1..2]]         | [[4, 5, null], [5, null, 4], [null, 4]]
+            [gaps*.getLong('n'), gaps[1].getLong(0), gaps.row(2).getLong(0)]       | [[5, null, 4], null, 4]
             [[*t]*.id, [0, *gaps['n'], *[1]], { a, b, c -> b.id }(*t)]             | [[a, b, c], [0, 5, null, 4, 1], b]
             [t.collect { id, n, c -> id * n }, t.filter { id, n, c -> n < 2 }*.id] | [[aaa, b, cc], [b]]
             [table(a: 1)*.a, table([a: 1], [a: 2])*.a, g.kmers(k: 99).size()]      | [[1], [1, 2], 2]
@@ -84,6 +85,7 @@ class TableIdiomsTest {
             gaps['n'] < 5, ~(t.n >= 2), 3 in t['n'], t['n'] != 1                   | [False, False, True] [False, True, False] True [True, False, True]
             (t.__delitem__('type'), sorted(map(str, t.columnNames())))[1],         | ['id', 'n']
             gaps[0].type(0), bool(t[:0]), t.row(1).getLong('n')                    | LONG True 1
+            [r.getLong('n') for r in gaps], gaps[1].getLong(0)                     | [5L, None, 4L] None
             t.__setitem__('d', lambda r: r.n * 2), t['d']                          | None [6L, 2L, 4L]
             'acguN'.reverseComplement(), u'GA'.gc(), len(g.kmers(31)), g[2:6]      | NACGT 0.5 70 GTTG
             [fromSequences(g).profile(part).start() for part in g[20:60], g[-40:]], | [20, 60]

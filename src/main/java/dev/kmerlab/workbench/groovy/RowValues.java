@@ -25,6 +25,10 @@ final class RowValues extends Intercepting {
             return row.isBeforeLast();
         } else if (name.equals("next") || name.equals("hasNext")) {
             return super.invokeMethod(self, name, arguments);
+        } else if (name.equals("getLong")) {
+            // Tablesaw gives the least of all longs for a missing value.
+            Object value = super.invokeMethod(self, name, arguments);
+            return value instanceof Long whole && whole == Long.MIN_VALUE ? null : value;
         } else if (self instanceof Row row && name.equals("toList")) {
             return new ArrayList<>(Rows.values(row).values());
         } else if (self instanceof Row row && (OF_A_MAP.contains(name) || iterates(Iterator.class, name, arguments))) {

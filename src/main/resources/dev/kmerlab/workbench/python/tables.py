@@ -89,6 +89,12 @@ def row_attribute(self, name):
     return Row.getObject(self, known(name, Row.columnNames(self), AttributeError))
 
 
+def long_or_none(self, column, java=Row.getLong):
+    """Tablesaw's own gives the least of all longs for a missing value."""
+    value = java(self, column)
+    return None if value == -2 ** 63 else value
+
+
 class ColumnFirst(object):
     """A method of rows, such as type, that gives way to a column of its name."""
 
@@ -176,6 +182,7 @@ extend(Row,
        __hash__=lambda self: hash(tuple(self)),
        __str__=lambda self: Rows.text(self).encode('utf-8'),
        __repr__=lambda self: '{%s}' % ', '.join('%r: %r' % pair for pair in zip(self.columnNames(), self)),
+       getLong=long_or_none,
        keys=lambda self: list(self.columnNames()),
        values=lambda self: list(self),
        items=lambda self: zip(self.columnNames(), self))
