@@ -47,11 +47,26 @@ final class CohortQuestions {
     static Command compare(Syntax syntax) {
         CohortOperand operand = new CohortOperand(syntax);
         Syntax.Value<Path> plot = plotOption(syntax, "the clustered heat map");
-        return operand.command(ResourceOptions.withoutOutput(syntax)::resources, cohort -> {
+        Command command = operand.command(ResourceOptions.withoutOutput(syntax)::resources, cohort -> {
             Comparison all = cohort.compare();
             plot.optional().ifPresent(file -> all.plot().save(file));
             CompareCommand.print(cohort.names(), all);
         });
+        return new Command() {
+            @Override
+            public int run() {
+                return command.run();
+            }
+
+            @Override
+            public String moreHelp() {
+                return """
+
+                        brayCurtis uses counts only if the cohort was built with --mode count. Otherwise each k-mer
+                        counts once, as it does when `kmerlab compare` is given collections of presence.
+                        """;
+            }
+        };
     }
 
     static Command tree(Syntax syntax) {

@@ -52,14 +52,22 @@ final class CollectionOptions {
                         "Drop k-mers with a lower count" + within + " (default: 1)."));
         add(
                 BuildOptions::maxCount,
-                syntax.option("--max-count", "N", Long::valueOf, "Drop k-mers with a higher count" + within + "."));
+                syntax.option(
+                        "--max-count", "N", Long::valueOf, ofCollections.apply("Drop k-mers with a higher count.")));
         add(
                 BuildOptions::entropy,
-                syntax.option("--entropy", "T", Double::valueOf, "Drop k-mers of entropy T or less; try 0.7."));
+                syntax.option(
+                        "--entropy",
+                        "T",
+                        Double::valueOf,
+                        ofCollections.apply("Drop k-mers of entropy T or less; try 0.7.")));
         add(
                 BuildOptions::entropyWordSize,
                 syntax.option(
-                        "--entropy-word-size", "W", Integer::valueOf, "Longest word of the entropy (default: 6)."));
+                        "--entropy-word-size",
+                        "W",
+                        Integer::valueOf,
+                        ofCollections.apply("Longest word of the entropy (default: 6).")));
         add(
                 BuildOptions::mode,
                 syntax.option(

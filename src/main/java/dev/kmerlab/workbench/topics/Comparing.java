@@ -32,6 +32,7 @@ public final class Comparing {
                 names() shared(I, J) jaccard(I, J) containment(I, J) mash(I, J) brayCurtis(I, J)
             a.jaccard(b), a.mash(b), a.brayCurtis(b)     one pair
             a.containment(b)                             the share of a's k-mers that b holds
+            brayCurtis uses counts. In presence mode, which is a cohort's default, each k-mer counts once.
             $ a = build(testdata('dwv.fa.gz'))
             $ b = build(testdata('vdv1dwv5.fa.gz'))
             $ compare([a, b]).shared(1, 1)  // => 10119
@@ -62,6 +63,9 @@ public final class Comparing {
             matrix(SET...)     the count of every k-mer in every sample
                 save(FILE)     streams it to TSV or CSV
                 table()        up to five million cells
+            c.matrix(OPTION...)     the same of a cohort's samples
+              minSamples: only the k-mers that at least so many hold (1)
+              maxSamples: and at most so many
             $ matrix([fromSequences('A' * 12, k: 11), fromSequences('C' * 11, k: 11)]).table().rowCount()  // => 2
             """)
     public static KmerMatrix matrix(Object... arguments) {

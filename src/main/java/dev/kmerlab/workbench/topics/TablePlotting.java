@@ -24,7 +24,8 @@ public final class TablePlotting {
               x: the column across; text too, except in a histogram
               y: the column of numbers up; without it, rows are counted
               kind: scatter, line, bar or histogram (bar if x is text; else scatter, or histogram without y)
-              colour: or color; a column of up to 24 values, or for a scatter any numbers
+              colour: a column of up to 24 values, or for a scatter any numbers
+              color: the same
             A line is in order of x, with a gap where y is missing. Rows with one x add up to one bar.
             In Java, Plot.of(TABLE, PlotOptions.scatter(X, Y).colour(COLUMN)); also line, bar and histogram.
             $ build(testdata('bee_1.fq.gz')).sample(1000).plot(x: 'count', kind: 'histogram').logY()
