@@ -3,12 +3,13 @@ def opt = commandLine(args, '''
     Usage: assembly-qv [OPTION...] ASSEMBLY READS...
     Each is sequence files, or a collection with every k-mer and its count.
     For two haplotypes, plots and the places of errors, use `kmerlab assess`.
-      -k K        Length of k-mers: that of a collection given, or else 21.
-      --solid N   The least count of a solid k-mer; 0 takes that of the fitted model (default: 0).
+      -k K                Length of k-mers: that of a collection given, or else 21.
+      --solid N           The least count of a solid k-mer; 0 takes that of the fitted model (default: 0).
+      --reference FASTA   The FASTA file that CRAM input was aligned to.
 ''')
 
 def k = opt.k ?: kOf(opt.assembly, opt.reads) ?: 21
-def (assembly, reads) = [opt.assembly, opt.reads].collect { loadOrBuild(it, k: k) }
+def (assembly, reads) = [opt.assembly, opt.reads].collect { loadOrBuild(it, k: k, reference: opt.reference) }
 if (!assembly) throw new KmerlabException("$opt.assembly: has no k-mers")
 if (reads.stats().min_count > 1) {
     throw new KmerlabException("${reads.name()}: was built with a filter; give its sequence files")

@@ -3,9 +3,10 @@ def opt = commandLine(args, '''
     Usage: find-references [OPTION...] SAMPLE REFERENCES...
     SAMPLE is a collection, a file, a quoted pattern or @LIST. The REFERENCES are files, collections or a sample sheet.
     The depth is the median count of the k-mers found. For near-identical references, see `kmerlab cohort gather`.
-      -k K            Length of k-mers: that of a collection given, or else 31.
-      --min-count N   Trust the sample's k-mers from this count on (default: 1).
-      --pairs         Take FASTQ files after SAMPLE as its mates and lanes.
+      -k K                Length of k-mers: that of a collection given, or else 31.
+      --min-count N       Trust the sample's k-mers from this count on (default: 1).
+      --pairs             Take FASTQ files after SAMPLE as its mates and lanes.
+      --reference FASTA   The FASTA file that CRAM input was aligned to.
 ''')
 
 def (reads, others) = files(opt.references).split { it =~ /(?i)\.f(ast)?q(\.\w+)?$/ }
@@ -13,7 +14,7 @@ if (reads && !opt.pairs) throw new IllegalArgumentException("${reads[0]}: reads 
 
 def references = sampleFiles(others)
 def k = opt.k ?: kOf(opt.sample, references.values())
-def sample = loadOrBuild(opt.sample, reads, k: k).where(minCount: opt.minCount)
+def sample = loadOrBuild(opt.sample, reads, k: k, reference: opt.reference).where(minCount: opt.minCount)
 
 def rows = references.collect { name, own ->
     loadOrBuild(own, k: k).withCloseable { reference ->

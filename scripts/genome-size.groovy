@@ -3,13 +3,14 @@ def opt = commandLine(args, '''
     Usage: genome-size [OPTION...] READS...
     READS are sequence files, or one collection. The size and coverage are those of one haplotype, and kmerCoverage is
     that of all haplotypes together.
-      -k K           Length of k-mers: that of a collection given, or else 31.
-      --ploidy N     1 or 2; 0 takes what the peaks suggest (default: 0).
-      --coverage X   One haplotype's k-mer coverage, roughly, to say which peak is which; 0 is unknown (default: 0.0).
-      --plot FILE    Save the model over the spectrum as PNG, SVG or PDF.
+      -k K                Length of k-mers: that of a collection given, or else 31.
+      --ploidy N          1 or 2; 0 takes what the peaks suggest (default: 0).
+      --coverage X        One haplotype's k-mer coverage, roughly, to say which peak is which; 0 is unknown (default: 0.0).
+      --plot FILE         Save the model over the spectrum as PNG, SVG or PDF.
+      --reference FASTA   The FASTA file that CRAM input was aligned to.
 ''')
 
-def spectrum = loadOrBuild(opt.reads, k: opt.k).spectrum()
+def spectrum = loadOrBuild(opt.reads, k: opt.k, reference: opt.reference).spectrum()
 def model
 try {
     model = spectrum.fit(ploidy: opt.ploidy ?: null, coverage: opt.coverage ?: null)

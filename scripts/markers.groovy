@@ -9,6 +9,7 @@ def opt = commandLine(args, '''
       --pairs             Take FASTQ files named as mates or lanes (_R1, _2, _L001) as one sample.
       -o, --output FILE   Write the markers as FASTA, joined into the longest sequences that have no branch.
       --min-length N      Write only the sequences with at least N bases, such as 100 for primers (default: 0).
+      --reference FASTA   The FASTA file that CRAM input was aligned to.
       --overwrite         Replace that file if it exists.
 ''')
 
@@ -20,7 +21,7 @@ def others = sampleFiles(opt.samples.drop(versus + 1), pairs: opt.pairs)
         .findAll { name, own -> !own.any { new File(it).canonicalFile in wanted } }
         .collectEntries { name, own -> ['other ' + name, own] }
 
-def all = cohortOf(targets + others, k: opt.k, minCount: opt.minCount)
+def all = cohort(samples: targets + others, k: opt.k, minCount: opt.minCount, reference: opt.reference)
 def group = all.select(targets.keySet())
 def shared = group.core()
 def markers = all.markers(group).where(entropy: opt.entropy)

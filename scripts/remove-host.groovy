@@ -7,6 +7,7 @@ def opt = commandLine(args, '''
       -k K                   Length of k-mers: that of a collection given, or else 31.
       --min-fraction F       The share of a read's k-mers that makes it the host's (default: 0.5).
       --interleaved          Mates alternate in one file, whatever their names.
+      --reference FASTA      The FASTA file that CRAM input was aligned to.
       --overwrite            Replace the outputs if they exist.
 ''')
 
@@ -14,5 +15,5 @@ if (!opt.output) throw new IllegalArgumentException('-o FILE is needed: once, or
 
 def host = loadOrBuild(opt.host, k: opt.k)
 def result = host.filter(opt.reads, to: opt.output, minFraction: opt.minFraction, invert: true,
-                         interleaved: opt.interleaved ?: null, overwrite: opt.overwrite)
+                         interleaved: opt.interleaved ?: null, reference: opt.reference, overwrite: opt.overwrite)
 System.err.println result

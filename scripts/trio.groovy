@@ -12,6 +12,7 @@ def opt = commandLine(args, '''
       --father-solid N      For the father.
       --child-solid N       For the child.
       --interleaved         Mates alternate in one file, whatever their names.
+      --reference FASTA     The FASTA file that CRAM input was aligned to.
       --overwrite           Replace the outputs if they exist.
 ''')
 
@@ -26,11 +27,12 @@ def clash = files(opt.mother, opt.father, opt.child, opt.assembly).find {
 if (clash && opt.reads) throw new IllegalArgumentException("$clash: is an input, which a bin could replace; choose another folder")
 
 def k = opt.k ?: kOf(opt.mother, opt.father, opt.child) ?: 21
-def (mother, father, child) = [opt.mother, opt.father, opt.child].collect { it ? loadOrBuild(it, k: k) : null }
+def (mother, father, child) = [opt.mother, opt.father, opt.child].collect { it ? loadOrBuild(it, k: k, reference: opt.reference) : null }
 def h = hapmers(mother, father, child: child, *: opt.subMap('solid', 'motherSolid', 'fatherSolid', 'childSolid'))
 
 if (opt.reads) {
-    System.err.println h.bin(opt.reads, to: opt.output, interleaved: opt.interleaved ?: null, overwrite: opt.overwrite)
+    System.err.println h.bin(opt.reads, to: opt.output, interleaved: opt.interleaved ?: null,
+                             reference: opt.reference, overwrite: opt.overwrite)
 }
 if (opt.assembly) {
     def contigs = h.screen(opt.assembly)

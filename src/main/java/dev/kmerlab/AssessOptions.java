@@ -95,12 +95,13 @@ public final class AssessOptions {
     /** With the reads' minimizers, so that the two can be joined as they are. */
     private static KmerCollection count(Input input, KmerSet reads) {
         MinimizerScheme scheme = Saver.schemeOf(List.of(reads.expression()));
-        return Kmerlab.options()
-                .k(scheme.k())
-                .m(scheme.m())
-                .index(Recipe.indexOf(scheme))
-                .resources(reads.resources())
-                .build(List.of(input));
+        return CollectionMaker.build(
+                Kmerlab.options()
+                        .k(scheme.k())
+                        .m(scheme.m())
+                        .index(Recipe.indexOf(scheme))
+                        .resources(reads.resources()),
+                List.of(input));
     }
 
     private static void requireWhole(KmerCollection assembly) {

@@ -7,7 +7,6 @@ import dev.kmerlab.cluster.Submission;
 import dev.kmerlab.cohort.CohortBuild;
 import dev.kmerlab.cohort.CohortPlan;
 import dev.kmerlab.cohort.Roster;
-import dev.kmerlab.cohort.StoredCohort;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.CountRule;
@@ -41,13 +40,13 @@ public final class Cluster {
             throw new IllegalArgumentException("a build on Spark needs files, and cannot read standard input");
         }
         // Refuses contradictory options before Spark is started.
-        var _ = options.forBuild(OptionalInt::empty);
+        var _ = new Recipes(options).forBuild(OptionalInt::empty);
         run(
-                Stream.concat(Stream.of("build"), options.asArguments()),
+                Stream.concat(Stream.of("build"), new Recipes(options).asArguments()),
                 options,
                 output,
                 inputs,
-                (engine, task) -> engine.build(task, options::forBuild));
+                (engine, task) -> engine.build(task, new Recipes(options)::forBuild));
     }
 
     /**
@@ -73,15 +72,16 @@ public final class Cluster {
                 .map(sources -> sources.stream().map(Cluster::fileOf).toList())
                 .toList();
         CohortPlan plan = CohortMaker.plan(options, roster);
-        Stream<String> own = options.asArguments().filter(word -> !word.matches("--(index|evidence|max-count)=.*"));
+        Stream<String> own =
+                new Recipes(options).asArguments().filter(word -> !word.matches("--(index|evidence|max-count)=.*"));
         run(Stream.concat(Stream.of("cohort", "build"), own), options, output, inputs, (engine, task) -> {
             Monitor monitor = task.monitor();
             warnings.forEach(monitor::warning);
-            CohortMaker.warnOfErrors(plan, roster, monitor);
-            engine.buildCohort(task, plan, files, options.reading());
-            InputNames.local(output).map(StoredCohort::open).ifPresent(stored -> {
-                try (var _ = stored.union()) {
-                    CohortMaker.warnOfEmpty(plan, stored, monitor);
+            SampleWarnings.before(plan, roster, monitor);
+            engine.buildCohort(task, plan, files, options.reading);
+            InputNames.local(output).ifPresent(folder -> {
+                try (Cohort built = Kmerlab.loadCohort(folder)) {
+                    SampleWarnings.after(plan, roster, built, monitor);
                 }
             });
         });
@@ -115,11 +115,12 @@ public final class Cluster {
             throw new IllegalArgumentException("at least two collections are needed");
         }
         run(
-                Stream.concat(Stream.of(command, "--counts=" + operation.rule()), options.asArguments()),
+                Stream.concat(Stream.of(command, "--counts=" + operation.rule()), new Recipes(options).asArguments()),
                 options,
                 output,
                 operands,
-                (engine, task) -> engine.combine(task, operation, scheme -> options.forSave(scheme, Mode.COUNT)));
+                (engine, task) ->
+                        engine.combine(task, operation, scheme -> new Recipes(options).forSave(scheme, Mode.COUNT)));
     }
 
     /** The command, with its options, is for a driver that has to be submitted. */
@@ -129,10 +130,10 @@ public final class Cluster {
             String output,
             List<String> inputs,
             BiConsumer<ClusterEngine, ClusterTask> work) {
-        if (options.keepsSuperKmers()) {
+        if (options.keepSuperKmers) {
             throw new IllegalArgumentException("super-k-mers can be kept only by a local build");
         }
-        Path named = options.destination();
+        Path named = options.to;
         if (named != null && !named.equals(InputNames.path(output))) {
             throw new IllegalArgumentException(
                     "the options name the output " + named + ", but the call names " + output);
@@ -141,7 +142,7 @@ public final class Cluster {
                 master,
                 List.copyOf(inputs),
                 output,
-                options.overwrites(),
+                options.overwrite,
                 options.resourcesOver(Resources.defaults()).monitor());
         ClusterEngine.inThisProcess()
                 .ifPresentOrElse(engine -> work.accept(engine, task), () -> Submission.run(task, command.toList()));

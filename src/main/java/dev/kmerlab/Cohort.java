@@ -17,6 +17,7 @@ import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.query.Search;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.table.Tables;
+import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.value.SearchHit;
@@ -25,10 +26,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -48,12 +49,14 @@ public final class Cohort implements AutoCloseable {
     private final Selection selection;
     private final StoredCohort stored;
     private final List<String> names;
+    private final Map<String, Integer> numbers = new HashMap<>();
     private final @Nullable Resources chosenResources;
 
     Cohort(Selection selection, @Nullable Resources resources) {
         this.selection = selection;
         stored = selection.cohort();
         names = selection.table().names();
+        names.forEach(name -> numbers.put(name, numbers.size()));
         chosenResources = resources;
     }
 
@@ -67,6 +70,11 @@ public final class Cohort implements AutoCloseable {
 
     public int k() {
         return stored.union().recipe().k();
+    }
+
+    /** Whether its k-mers are as they were read, and not canonical. */
+    public boolean stranded() {
+        return stored.union().recipe().scheme().stranded();
     }
 
     /** Whether it has the samples' counts, or only tells which of them hold a k-mer. */
@@ -89,7 +97,10 @@ public final class Cohort implements AutoCloseable {
         return new Cohort(selection, requireNonNull(resources));
     }
 
-    /** Columns: sample, those of the sheet as text, kmers, and in count mode total. */
+    /**
+     * Columns: sample, those of the sheet, kmers, and in count mode total. A column of the sheet holds numbers if each of
+     * its cells is empty or prints back as it was written, and is otherwise text, as one with {@code 007} or {@code 1.10} is.
+     */
     public Table samples() {
         return CohortTables.ofSamples(selection);
     }
@@ -170,9 +181,7 @@ public final class Cohort implements AutoCloseable {
 
     /** The samples that have one of some values in a column of {@link #samples}. A value that none has is an error. */
     public Cohort where(String column, Collection<String> values) {
-        List<String> cells = CohortTables.cells(samples(), column, values);
-        Set<String> wanted = Set.copyOf(values);
-        return keeping(number -> wanted.contains(cells.get(number)), "no value is given for " + column);
+        return keeping(CohortTables.having(samples(), column, values), "no value is given for " + column);
     }
 
     /** The samples whose row of {@link #samples} passes a test. */
@@ -201,7 +210,7 @@ public final class Cohort implements AutoCloseable {
                 hit -> consumer.accept(new SearchHit(hit.query(), names.get(hit.sample()), hit.kmers(), hit.found())));
     }
 
-    /** Exact similarities of all pairs. */
+    /** Exact similarities of all pairs. In presence mode each k-mer counts once, in Bray-Curtis too. */
     public Comparison compare() {
         return new Comparison(names, k(), Sharing.of(selection, job()));
     }
@@ -251,11 +260,18 @@ public final class Cohort implements AutoCloseable {
         return save(Kmerlab.options().to(folder));
     }
 
+    public Cohort save(Path folder) {
+        return save(Kmerlab.options().to(folder));
+    }
+
     public Cohort save(BuildOptions options) {
         return CohortMaker.extend(options, selection, null, resources());
     }
 
-    /** Writes a new cohort of these samples and those of sheets, files or collections. The old files are not needed. */
+    /**
+     * Writes a new cohort of these samples and those of sheets, files or collections. The old files are not needed. Options
+     * that differ from the cohort's own, such as another least count, are refused.
+     */
     public Cohort add(BuildOptions options, String... inputs) {
         Roster more = CohortMaker.rosterOf(List.of(inputs), options.resourcesOver(resources()));
         return CohortMaker.extend(options, selection, more, resources());
@@ -324,14 +340,14 @@ public final class Cohort implements AutoCloseable {
     }
 
     private BitSet numbersOf(Collection<? extends CharSequence> wanted) {
-        BitSet numbers = new BitSet();
-        wanted.forEach(name -> numbers.set(numberOf(name.toString())));
-        return numbers;
+        BitSet found = new BitSet();
+        wanted.forEach(name -> found.set(numberOf(name.toString())));
+        return found;
     }
 
     private int numberOf(String name) {
-        int number = names.indexOf(name);
-        if (number < 0) {
+        Integer number = numbers.get(name);
+        if (number == null) {
             throw new IllegalArgumentException("there is no sample '" + name + "' among " + CohortTables.some(names));
         }
         return number;

@@ -14,7 +14,6 @@ import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Scratch;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes options and samples to a new, open cohort. */
@@ -26,13 +25,14 @@ final class CohortMaker {
     }
 
     static CohortPlan plan(BuildOptions options, Roster roster) {
-        Recipe recipe = options.forCohort(roster.givenScheme().orElse(null), () -> Build.kOf(roster.inputs()));
+        Recipe recipe =
+                new Recipes(options).forCohort(roster.givenScheme().orElse(null), () -> Build.kOf(roster.inputs()));
         return new CohortPlan(recipe, roster.samples(), 0);
     }
 
     /** Of some samples of a cohort, and then any others. */
     static Cohort extend(BuildOptions options, Selection old, @Nullable Roster more, Resources base) {
-        Recipe recipe = options.requireSame(old.cohort().union().recipe());
+        Recipe recipe = new Recipes(options).requireSame(old.cohort().union().recipe());
         SampleTable samples = more == null ? old.table() : old.table().followedBy(more.samples());
         return write(options, new CohortPlan(recipe, samples, old.size()), old, more, base);
     }
@@ -41,8 +41,7 @@ final class CohortMaker {
         if (names.contains("-")) {
             throw new IllegalArgumentException("a cohort's samples need names, and so cannot come from standard input");
         }
-        return Roster.of(
-                names.stream().flatMap(name -> InputNames.paths(name).stream()).toList(), resources.monitor());
+        return Roster.of(InputNames.paths(names), resources.monitor());
     }
 
     static Roster rosterOf(List<? extends KmerSet> sets) {
@@ -55,38 +54,18 @@ final class CohortMaker {
         Target target = options.target(base);
         Monitor monitor = target.resources().monitor();
         if (roster != null) {
-            warnOfErrors(plan, roster, monitor);
+            SampleWarnings.before(plan, roster, monitor);
         }
         List<List<CohortBuild.Source>> sources = roster == null
                 ? List.of()
-                : roster.reading(options.reading(), Scratch.tmp(target.resources()))
+                : roster.reading(options.reading, Scratch.tmp(target.resources()))
                         .sources();
         StoredCohort stored = new StoredCohort(
                 target.write("cohort", (staging, job) -> CohortBuild.run(plan, old, sources, staging, job)));
-        warnOfEmpty(plan, stored, monitor);
-        return new Cohort(Selection.all(stored), null);
-    }
-
-    static void warnOfErrors(CohortPlan plan, Roster roster, Monitor monitor) {
-        if (plan.recipe().minCount() == 1 && roster.hasReads()) {
-            monitor.warning(
-                    "reads are taken with all their errors, which sets samples further apart than they are; give a least"
-                            + " count (minCount, or --min-count) of 2 or more");
+        Cohort built = new Cohort(Selection.all(stored), null);
+        if (roster != null) {
+            SampleWarnings.after(plan, roster, built, monitor);
         }
-    }
-
-    static void warnOfEmpty(CohortPlan plan, StoredCohort stored, Monitor monitor) {
-        List<String> names = plan.samples().names();
-        List<String> empty = IntStream.range(plan.filtered(), names.size())
-                .filter(sample -> stored.distinct(sample) == 0)
-                .mapToObj(names::get)
-                .toList();
-        if (!empty.isEmpty()) {
-            monitor.warning("'" + empty.getFirst() + "'"
-                    + (empty.size() > 1 ? " and " + (empty.size() - 1) + " more have" : " has") + " no k-mers"
-                    + (plan.recipe().minCount() > 1
-                            ? " of count " + plan.recipe().minCount() + " or more"
-                            : ""));
-        }
+        return built;
     }
 }

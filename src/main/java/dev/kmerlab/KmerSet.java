@@ -10,14 +10,11 @@ import dev.kmerlab.algebra.Ranking;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.PackedKmer;
-import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
-import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.io.OutputName;
 import dev.kmerlab.io.TextSink;
 import dev.kmerlab.query.CountRange;
-import dev.kmerlab.query.Screen;
 import dev.kmerlab.query.Search;
 import dev.kmerlab.store.Spectrum;
 import dev.kmerlab.store.StoredCollection;
@@ -232,28 +229,21 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** How much it holds of each sequence or read in some files. Columns: id, length, kmers, found, median. */
     public Table screen(String... files) {
-        return Tables.ofScreen("screen against " + label, rows -> screen(List.of(files), rows));
+        return screen(ScreenOptions.defaults(), files);
+    }
+
+    public Table screen(ScreenOptions options, String... files) {
+        return Tables.ofScreen("screen against " + label, rows -> screen(options, List.of(files), rows));
     }
 
     /** Streams the rows of a screen, in order, to a consumer that is called on one worker thread at a time. */
     public void screen(List<String> files, Consumer<ScreenRow> consumer) {
-        screen(InputOptions.NONE, files, consumer);
+        screen(ScreenOptions.defaults(), files, consumer);
     }
 
-    /** A screen of files among which are CRAM files, with the FASTA file that those were aligned to. */
-    public Table screenCram(Path reference, List<String> files) {
-        return Tables.ofScreen("screen against " + label, rows -> screenCram(reference, files, rows));
-    }
-
-    public void screenCram(Path reference, List<String> files, Consumer<ScreenRow> consumer) {
-        screen(InputOptions.NONE.reference(reference), files, consumer);
-    }
-
-    private void screen(InputOptions reading, List<String> files, Consumer<ScreenRow> consumer) {
+    public void screen(ScreenOptions options, List<String> files, Consumer<ScreenRow> consumer) {
         requireOpen();
-        for (Input input : reading.applyTo(InputNames.resolve(files), job().tmp())) {
-            Screen.run(tree, input, job(), consumer);
-        }
+        options.run(tree, InputNames.resolve(files), job(), consumer);
     }
 
     /** Copies the reads of a file, or of two files of mates, that match this set. Pairs stay whole. */
@@ -313,7 +303,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** Writes it as a collection, with any filter, mode, index, evidence, m and p; a temporary one if no folder is given. */
     public KmerCollection save(BuildOptions options) {
-        return options.save(this);
+        return CollectionMaker.save(options, this);
     }
 
     /** Writes a new file, compressed if its name ends in {@code .gz} or {@code .zst}. */

@@ -19,7 +19,6 @@ import dev.kmerlab.table.TableReader;
 import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Resources;
-import dev.kmerlab.value.TableOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,12 +59,13 @@ public final class Kmerlab {
      *     file of names
      */
     public static KmerCollection build(BuildOptions options, String... inputs) {
-        return options.build(InputNames.resolve(List.of(inputs)));
+        return CollectionMaker.build(options, InputNames.resolve(List.of(inputs)));
     }
 
     /** Counts the k-mers of files whose names are taken literally. */
     public static KmerCollection build(BuildOptions options, List<Path> inputs) {
-        return options.build(inputs.stream().<Input>map(Input.OfPath::new).toList());
+        return CollectionMaker.build(
+                options, inputs.stream().<Input>map(Input.OfPath::new).toList());
     }
 
     public static KmerCollection fromSequences(CharSequence... sequences) {
@@ -73,7 +73,7 @@ public final class Kmerlab {
     }
 
     public static KmerCollection fromSequences(BuildOptions options, CharSequence... sequences) {
-        return options.build(List.of(Builds.inputOf(List.of(sequences))));
+        return CollectionMaker.build(options, List.of(Builds.inputOf(List.of(sequences))));
     }
 
     /** Work on Apache Spark, with a master URL such as {@code yarn}; an empty one leaves that to Spark's settings. */
@@ -261,7 +261,7 @@ public final class Kmerlab {
 
     public static Table readTable(TableOptions options, String file) {
         return TableReader.read(
-                InputNames.single(file), options, Resources.defaults().monitor());
+                InputNames.single(file), options.hints(), Resources.defaults().monitor());
     }
 
     /** A histogram that Jellyfish, KMC, meryl or Histex printed. It can be fitted only if the file says what k is. */

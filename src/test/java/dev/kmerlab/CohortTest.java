@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CohortTest {
     /** Related samples, what a naive count finds in them, and a cohort of their files. */
@@ -146,6 +147,53 @@ class CohortTest {
                     .hasMessageContaining("keeps its settings");
             assertThatThrownBy(() -> Kmerlab.load(cohort.path())).hasMessageContaining("cohort");
             assertThatThrownBy(() -> Kmerlab.loadCohort(shorter.path())).hasMessageContaining("not a cohort");
+        }
+    }
+
+    @Test
+    void aLeastCountOfOneIsNotTakenForNone(@TempDir Path folder) throws IOException {
+        String bases = new Dna(3).bases(60);
+        String first = Files.writeString(folder.resolve("a.fa"), Dna.fasta(List.of(bases, bases), 70))
+                .toString();
+        String second = Files.writeString(folder.resolve("b.fa"), Dna.fasta(List.of(bases), 70))
+                .toString();
+        try (var cohort = Kmerlab.buildCohort(Fixtures.quiet().minCount(2), first);
+                var added = cohort.add(Fixtures.quiet().minCount(2), second);
+                var saved = added.save(folder.resolve("saved"))) {
+            assertThatThrownBy(() -> cohort.add(Fixtures.quiet().minCount(1), second))
+                    .hasMessageContaining("least count 2");
+            assertThat(saved.samples().longColumn("kmers").asList()).containsExactly(30L, 0L);
+            assertThat(saved.stranded()).isFalse();
+        }
+    }
+
+    @Test
+    void anAssemblyUnderALeastCountGetsAWarningAndReadsInFastaDoNot(@TempDir Path folder) throws IOException {
+        var dna = new Dna(4);
+        String genome = dna.bases(8000);
+        String repeat = dna.bases(100);
+        String chromosome = dna.bases(150_000).repeat(2) + dna.bases(1000);
+        var samples = new TreeMap<>(Map.of(
+                "contigs", List.of(repeat + genome + repeat),
+                "chromosome", List.of(chromosome),
+                "short", dna.reads(genome, 2400, 100),
+                "long", dna.reads(genome, 100, 3000)));
+        for (var sample : samples.entrySet()) {
+            String name = sample.getKey();
+            String file = Files.writeString(folder.resolve(name + ".fa"), Dna.fasta(sample.getValue(), 70))
+                    .toString();
+            var warnings = new Fixtures.Warnings();
+            BuildOptions options = Kmerlab.options().minCount(2).resources(warnings.resources());
+            Kmerlab.buildCohort(options, file).close();
+            if (!name.equals("chromosome")) {
+                try (var collection = Kmerlab.build(Fixtures.quiet().to(folder.resolve(name)), file)) {
+                    Kmerlab.buildCohort(options, List.of(collection)).close();
+                    Kmerlab.buildCohort(options, collection.path().toString()).close();
+                }
+            }
+            assertThat(warnings.heard)
+                    .hasSize(Map.of("contigs", 3, "chromosome", 1).getOrDefault(name, 0))
+                    .allMatch(warning -> warning.startsWith("'" + name + "' has few k-mers of count 2 or more"));
         }
     }
 

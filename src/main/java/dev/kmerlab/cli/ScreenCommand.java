@@ -1,6 +1,7 @@
 package dev.kmerlab.cli;
 
 import dev.kmerlab.KmerCollection;
+import dev.kmerlab.ScreenOptions;
 import dev.kmerlab.io.Fields;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.value.ScreenRow;
@@ -32,11 +33,8 @@ final class ScreenCommand extends CollectionCommand {
             text.append('\t').number((long) row.median()).append(row.median() % 1 == 0 ? "\n" : ".5\n");
             Console.printIfFull(text);
         };
-        KmerCollection set = collection.using(resources.streaming());
-        reference
-                .optional()
-                .ifPresentOrElse(
-                        fasta -> set.screenCram(fasta, files.get(), print), () -> set.screen(files.get(), print));
+        ScreenOptions options = reference.applyTo(ScreenOptions.defaults(), ScreenOptions::reference);
+        collection.using(resources.streaming()).screen(options, files.get(), print);
         Console.print(text);
     }
 }

@@ -3,17 +3,22 @@ package dev.kmerlab.cohort;
 import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.Recipe;
+import dev.kmerlab.table.TableText;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.SearchHit;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** A cohort's answers as tables. */
 public final class CohortTables {
@@ -29,9 +34,11 @@ public final class CohortTables {
         List<String> theirs = SampleNames.labels(samples.columns(), name -> name, _ -> null, List.of());
         List<String> ours = SampleNames.labels(List.of("sample", "kmers", "total"), name -> name, _ -> null, theirs);
         Table table = Table.create("samples", Tables.text(ours.get(0), samples.rows(), List::getFirst));
-        IntStream.range(0, samples.columns().size())
-                .forEach(column ->
-                        table.addColumns(Tables.text(theirs.get(column), samples.rows(), row -> row.get(1 + column))));
+        for (int column = 0; column < theirs.size(); column++) {
+            // All the cohort's samples decide the type, so that a test means the same in every selection.
+            table.addColumns(SheetColumns.of(
+                    theirs.get(column), samples.cells(column), cohort.samples().cells(column)));
+        }
         table.addColumns(Tables.whole(ours.get(1), numbers, number -> cohort.distinct(selection.inCohort(number))));
         return cohort.mode() == Mode.COUNT
                 ? table.addColumns(
@@ -83,22 +90,27 @@ public final class CohortTables {
         return Collections.unmodifiableMap(stats);
     }
 
-    /** A column's cells as text. It must exist, and hold each of some values. */
-    public static List<String> cells(Table samples, String column, Collection<String> values) {
-        if (!samples.containsColumn(column)) {
+    /** Tells the rows that have one of some values in a column. That must exist, and hold each of them. */
+    public static IntPredicate having(Table samples, String name, Collection<String> values) {
+        if (!samples.containsColumn(name)) {
             throw new IllegalArgumentException(
-                    "the samples have no column '" + column + "', but " + String.join(", ", samples.columnNames()));
+                    "the samples have no column '" + name + "', but " + String.join(", ", samples.columnNames()));
         }
+        Column<?> column = samples.column(name);
         List<String> cells = IntStream.range(0, samples.rowCount())
-                .mapToObj(samples.column(column)::getString)
+                .mapToObj(row -> TableText.field(column, row))
                 .toList();
+        Set<String> present = Set.copyOf(cells);
+        Set<String> wanted = new HashSet<>();
         for (String value : values) {
-            if (!cells.contains(value)) {
+            String cell = SheetColumns.asCell(column, value);
+            if (!present.contains(cell)) {
                 throw new IllegalArgumentException(
-                        "no sample has " + column + " = '" + value + "'; there are " + some(cells));
+                        "no sample has " + name + " = '" + value + "'; there are " + some(cells));
             }
+            wanted.add(cell);
         }
-        return cells;
+        return row -> wanted.contains(cells.get(row));
     }
 
     /** The first few different ones, for a message. */

@@ -28,7 +28,8 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
         Map<Boolean, List<Path>> bySheet = paths.stream().collect(Collectors.partitioningBy(SampleSheet::isAt));
         List<Path> files = bySheet.getOrDefault(false, List.of());
         return Stream.concat(
-                        bySheet.getOrDefault(true, List.of()).stream().map(sheet -> SampleSheet.read(sheet, monitor)),
+                        bySheet.getOrDefault(true, List.of()).stream()
+                                .map(sheet -> SampleSheet.read(sheet, monitor).roster()),
                         files.isEmpty() ? Stream.empty() : Stream.of(grouping(files, monitor)))
                 .reduce(Roster::followedBy)
                 .orElseThrow(() -> new IllegalArgumentException("a cohort needs a sample sheet, files or collections"));
@@ -82,25 +83,6 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
                     .toList());
         }
         return new Roster(samples, changed);
-    }
-
-    public static boolean isSheet(Path file) {
-        return SampleSheet.isAt(file);
-    }
-
-    /** The samples with their files and collections. */
-    public List<SampleNames.Sample> files() {
-        return IntStream.range(0, samples.size())
-                .mapToObj(sample -> new SampleNames.Sample(
-                        samples.rows().get(sample).getFirst(),
-                        sources.get(sample).stream()
-                                .flatMap(source -> switch (source) {
-                                    case CohortBuild.OfFile(Input input) -> input.file().stream();
-                                    case CohortBuild.OfFolder(Path folder) -> Stream.of(folder);
-                                    case CohortBuild.OfSet _ -> Stream.<Path>empty();
-                                })
-                                .toList()))
-                .toList();
     }
 
     public boolean hasReads() {

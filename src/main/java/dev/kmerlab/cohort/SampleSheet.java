@@ -5,10 +5,10 @@ import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.KmerFile;
 import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.table.DelimitedText;
+import dev.kmerlab.table.TableHints;
 import dev.kmerlab.table.TextRow;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
-import dev.kmerlab.value.TableOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * A table of samples and their files. Paths are relative to the sheet, the rows of one name are one sample, and all other
  * columns are kept as text.
  */
-final class SampleSheet {
+public final class SampleSheet {
     private static final Pattern ENDING = Pattern.compile("(?is).*\\.(tsv|csv|tab|txt)(\\.(gz|zst|bz2|xz))?");
     private static final List<Pattern> NAMES = Stream.of("sample", "sample[ _-]?(id|name)", "name", "id")
             .map(name -> Pattern.compile(name, Pattern.CASE_INSENSITIVE))
@@ -40,7 +40,7 @@ final class SampleSheet {
     private final List<Integer> fileColumns;
     private final List<Integer> otherColumns;
     private final Map<String, List<TextRow>> rows = new LinkedHashMap<>();
-    private final Map<String, List<Path>> files = new HashMap<>();
+    private final Map<String, List<Path>> files = new LinkedHashMap<>();
     private final Map<Path, Integer> lineOfFile = new HashMap<>();
 
     private SampleSheet(Path sheet, List<String> columns) {
@@ -63,7 +63,7 @@ final class SampleSheet {
     }
 
     /** Told by its name, and by holding neither sequences nor a dump. */
-    static boolean isAt(Path file) {
+    public static boolean isAt(Path file) {
         if (!Files.isRegularFile(file) || !ENDING.matcher(file.toString()).matches()) {
             return false;
         }
@@ -72,14 +72,21 @@ final class SampleSheet {
     }
 
     /** Every file is known to exist when this returns. */
-    static Roster read(Path sheet, Monitor monitor) {
+    public static SampleSheet read(Path sheet, Monitor monitor) {
         DelimitedText text = textOf(sheet, monitor);
         SampleSheet read = new SampleSheet(sheet, text.columns());
         text.rows().forEach(read::add);
         if (read.rows.isEmpty()) {
             throw new KmerlabException(sheet + ": the sheet has no samples");
         }
-        return read.roster();
+        return read;
+    }
+
+    /** The samples with their files and collections, in the sheet's order. */
+    public List<SampleNames.Sample> samples() {
+        return files.entrySet().stream()
+                .map(sample -> new SampleNames.Sample(sample.getKey(), List.copyOf(sample.getValue())))
+                .toList();
     }
 
     /** A sheet has none of the options of a table, so its messages must not advise them. */
@@ -90,9 +97,8 @@ final class SampleSheet {
                 monitor.warning(OPTION_ADVICE.matcher(message).replaceFirst(""));
             }
         };
-        TableOptions options = TableOptions.defaults().header(true);
         try {
-            return DelimitedText.read(new Input.OfPath(sheet), options, plain);
+            return DelimitedText.read(new Input.OfPath(sheet), TableHints.NONE.withHeader(true), plain);
         } catch (KmerlabException e) {
             String message = String.valueOf(e.getMessage());
             throw new KmerlabException(OPTION_ADVICE.matcher(message).replaceFirst(""), e);
@@ -147,7 +153,7 @@ final class SampleSheet {
         }
     }
 
-    private Roster roster() {
+    Roster roster() {
         List<List<String>> cells = rows.entrySet().stream()
                 .map(sample -> Stream.concat(
                                 Stream.of(sample.getKey()),
@@ -155,10 +161,7 @@ final class SampleSheet {
                         .toList())
                 .toList();
         return Roster.ofFiles(
-                new SampleTable(otherColumns.stream().map(columns::get).toList(), cells),
-                rows.keySet().stream()
-                        .map(name -> files.getOrDefault(name, List.of()))
-                        .toList());
+                new SampleTable(otherColumns.stream().map(columns::get).toList(), cells), files.values());
     }
 
     /** A sample's rows may differ, as in a column of lanes. */

@@ -58,6 +58,11 @@ public record SampleTable(List<String> columns, List<List<String>> rows) impleme
         return rows.stream().map(List::getFirst).toList();
     }
 
+    /** Each sample's cell in one of the user's columns. */
+    List<String> cells(int column) {
+        return rows.stream().map(row -> row.get(1 + column)).toList();
+    }
+
     /** The same columns, for some of the samples. */
     public SampleTable pick(int[] samples) {
         return new SampleTable(

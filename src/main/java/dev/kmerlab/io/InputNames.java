@@ -45,6 +45,11 @@ public final class InputNames {
         return name.startsWith("@") && !Files.exists(path(name)) ? listed(name.substring(1)) : expand(name);
     }
 
+    /** Those of several names, in order. */
+    public static List<Path> paths(List<String> names) {
+        return names.stream().flatMap(name -> paths(name).stream()).toList();
+    }
+
     /** The one input that a name stands for. */
     public static Input single(String name) {
         List<Input> inputs = resolve(List.of(name));

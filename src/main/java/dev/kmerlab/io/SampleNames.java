@@ -201,6 +201,10 @@ public final class SampleNames {
         return startsWith(file, first -> first.fastq() || first.equals(ReadName.NONE));
     }
 
+    public static boolean isFasta(Path file) {
+        return startsWith(file, first -> !first.fastq() && !first.equals(ReadName.NONE));
+    }
+
     public static boolean holdsSequences(Path file) {
         return startsWith(file, first -> !first.equals(ReadName.NONE));
     }

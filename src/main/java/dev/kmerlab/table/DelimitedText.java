@@ -4,7 +4,6 @@ import dev.kmerlab.io.Input;
 import dev.kmerlab.io.WholeText;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
-import dev.kmerlab.value.TableOptions;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
@@ -36,7 +35,7 @@ public final class DelimitedText {
     private final int[] kept;
     private final List<String> columns = new ArrayList<>();
 
-    private DelimitedText(String name, String text, TableOptions options, Monitor monitor) {
+    private DelimitedText(String name, String text, TableHints options, Monitor monitor) {
         this.name = name;
         this.text = text;
         layout = Layout.of(name, text, options);
@@ -57,7 +56,7 @@ public final class DelimitedText {
     }
 
     /** Reads and checks a whole file. What had to be assumed is a warning, and what is in doubt an error. */
-    public static DelimitedText read(Input input, TableOptions options, Monitor monitor) {
+    public static DelimitedText read(Input input, TableHints options, Monitor monitor) {
         return new DelimitedText(
                 input.name(), WholeText.read(input, options.encoding(), MAX_MEGABYTES), options, monitor);
     }

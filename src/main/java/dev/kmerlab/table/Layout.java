@@ -1,7 +1,6 @@
 package dev.kmerlab.table;
 
 import dev.kmerlab.value.KmerlabException;
-import dev.kmerlab.value.TableOptions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,7 +23,7 @@ record Layout(char separator, int skippedLines, List<TextRow> titles) {
     /** Excel reads and writes this as a first line. */
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t]*[\r\n]");
 
-    static Layout of(String name, String text, TableOptions options) {
+    static Layout of(String name, String text, TableHints options) {
         Matcher declaration = DECLARATION.matcher(text);
         boolean isDeclared = declaration.lookingAt();
         int skip = Math.max(options.skip().orElse(0), isDeclared ? 1 : 0);

@@ -3,7 +3,6 @@ package dev.kmerlab.table;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
-import dev.kmerlab.value.TableOptions;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -23,14 +22,14 @@ public final class TableReader {
     private static final int MAX_WARNINGS = 3;
 
     private final DelimitedText text;
-    private final TableOptions options;
+    private final TableHints options;
     private final List<String> names;
     private final List<ColumnSurvey> surveys;
 
     /** Each notation that is the only one to read some column. */
     private final Set<Notation> proven = EnumSet.noneOf(Notation.class);
 
-    private TableReader(DelimitedText text, TableOptions options) {
+    private TableReader(DelimitedText text, TableHints options) {
         this.text = text;
         this.options = options;
         names = text.columns();
@@ -54,7 +53,7 @@ public final class TableReader {
                 .forEach(survey -> proven.addAll(survey.notations()));
     }
 
-    public static Table read(Input input, TableOptions options, Monitor monitor) {
+    public static Table read(Input input, TableHints options, Monitor monitor) {
         TableReader reader = new TableReader(DelimitedText.read(input, options, monitor), options);
         Table table = reader.table();
         reader.strays().limit(MAX_WARNINGS).forEach(monitor::warning);

@@ -35,7 +35,8 @@ public final class TableText {
                 .collect(Collectors.joining("" + separator, "", "\n"));
     }
 
-    private static String field(Column<?> column, int row) {
+    /** A value as it is written, before any quoting. A missing one is empty. */
+    public static String field(Column<?> column, int row) {
         if (column.isMissing(row)) {
             return "";
         }

@@ -159,7 +159,8 @@ class CohortCommandsTest {
         assertThat(kmerlab("cohort", "build", "--help").ok())
                 .startsWith("Usage: kmerlab cohort build ")
                 .contains("--spark")
-                .doesNotContain("--evidence");
+                .doesNotContain("--evidence", "--max-count", "--entropy");
+        assertThat(kmerlab("cohort", "compare", "--help").ok()).contains("brayCurtis uses counts only");
         kmerlab("cohort").fails(2, "COMMAND is needed", "kmerlab cohort --help");
         kmerlab("cohort", "serch", "-x").fails(2, "search");
         kmerlab("cohort", "search", cohort).fails(2, "FILE is needed", "kmerlab cohort search --help");
@@ -203,6 +204,57 @@ class CohortCommandsTest {
                 """;
         assertThat(kmerlab("--lang", "python", "-e", code, cohort).ok().lines())
                 .containsExactly("4 True False 80 80", "007 c c d", "False");
+    }
+
+    @Test
+    void aSheetsNumbersAreNumbersIfTheyPrintBackAsWritten() throws IOException {
+        List<String> rows = List.of(
+                "sample\tyear\tdose\tlot\tversion\tsize",
+                "1\t2019\t0.5\t007\t1.10\t1e3",
+                "2\t2020\t10\t8\t2\t2",
+                "3\t2021\t\t9\t3\t3",
+                "4\t\t7\t10\t4\t4");
+        Path sheet = Files.write(
+                folder.resolve("numbers.tsv"),
+                IntStream.range(0, rows.size())
+                        .mapToObj(i -> rows.get(i) + "\t" + (i == 0 ? "file" : "abcd".charAt(i - 1) + ".fa"))
+                        .toList());
+        Path numbers = folder.resolve("numbers.cohort");
+        kmerlab("cohort", "build", "-k", K, "-o", numbers, sheet).ok();
+        assertThat(kmerlab("cohort", "samples", numbers).ok().lines().map(line -> line.replaceFirst("\t\\w+$", "")))
+                .containsExactlyElementsOf(rows);
+        assertThat(firstColumn(kmerlab("cohort", "samples", numbers, "--where", "year=2020", "--where", "year=")
+                        .ok()))
+                .containsExactly("2", "4");
+        String groovy = """
+                c = cohort(args[0])
+                println([c.without { it.year == 2020 }, c.select { it.dose > 7 }, c.select { it.lot == '007' }]*.names())
+                println([c.select(year: 2020), c.select(year: '2020'), c.select(dose: [0.5, c.samples[1].dose])]*.names())
+                println(c.without('1').samples.columns()*.type()*.name())
+                """;
+        assertThat(kmerlab("-e", groovy, numbers).ok().lines())
+                .containsExactly(
+                        "[[1, 3, 4], [2], [1]]",
+                        "[[2], [2], [1, 2]]",
+                        "[STRING, LONG, DOUBLE, STRING, STRING, STRING, LONG]");
+        String python =
+                "c = cohort(args[0]); print ' '.join(c.select(lambda r: r.year > 2020)), ' '.join(c.select(dose=7.0))";
+        assertThat(kmerlab("--lang", "python", "-e", python, numbers).ok().lines())
+                .containsExactly("3 4");
+    }
+
+    @Test
+    void aMapGivesSamplesTheirNamesAndFiles() {
+        String code = """
+                c = cohort(samples: [x: [args[0], args[1]], y: args[1]], k: 21)
+                println([c.names(), c['x'].size(), c['y'].size(), cohort(samples: sampleFiles(args[2]), k: 21).names()])
+                """;
+        Path a = folder.resolve("a.fa");
+        assertThat(kmerlab("-e", code, a, folder.resolve("c.fa"), folder.resolve("sheet.csv"))
+                        .ok()
+                        .lines())
+                .containsExactly("[[x, y], 120, 80, [007, b \"2\", c, d]]");
+        kmerlab("-e", "cohort(args[0], samples: [x: args[0]])", a).fails(1, "not both");
     }
 
     private static Path fasta(String name, int... pieces) throws IOException {

@@ -138,6 +138,17 @@ class AlignmentsTest {
         assertThat(Run.kmerlab("-e", script).ok()).contains(reads + " " + reads + " " + reads);
     }
 
+    @Test
+    void soDoTheBundledScripts() {
+        String run = "kmerlab run %s --reference genome.fa";
+        assertThat(Run.shell(folder, run.formatted("pangenome sorted.cram")).ok())
+                .isEqualTo(Run.shell(folder, "kmerlab run pangenome sorted.fq").ok());
+        assertThat(Run.shell(folder, run.formatted("assembly-qv --solid 1 genome.fa sorted.cram"))
+                        .ok())
+                .isEqualTo(Run.shell(folder, "kmerlab run assembly-qv --solid 1 genome.fa sorted.fq")
+                        .ok());
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -8,17 +8,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.TableOptions;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.WholeText;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
-import dev.kmerlab.value.TableOptions;
 import dev.kmerlab.workbench.display.TableFile;
 import java.io.InputStream;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.commons.support.ReflectionSupport;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
@@ -45,7 +48,10 @@ class ReadTableTest {
     };
 
     private Table read(byte[] bytes, TableOptions options) {
-        return TableReader.read(Input.of("sheet", bytes), options, monitor);
+        // The public way in would take a file, and warn through the monitor of the whole process.
+        Method hints = ReflectionSupport.findMethod(TableOptions.class, "hints").orElseThrow();
+        return TableReader.read(
+                Input.of("sheet", bytes), (TableHints) ReflectionSupport.invokeMethod(hints, options), monitor);
     }
 
     private Table read(String text, TableOptions options) {
@@ -152,7 +158,7 @@ class ReadTableTest {
     @Test
     void rowsOfTextKnowTheirLines() {
         String text = "Sheet\n\nid,note\n1.50,\"two\r\nlines\"\n\nid,note\n2\n\"big\" one,\"a \"\"b\"\"\"\n";
-        assertThat(DelimitedText.read(Input.of("sheet", text.getBytes(UTF_8)), TOLD, monitor)
+        assertThat(DelimitedText.read(Input.of("sheet", text.getBytes(UTF_8)), TableHints.NONE, monitor)
                         .rows())
                 .containsExactly(
                         new TextRow(4, List.of("1.50", "two\nlines")),
@@ -173,7 +179,7 @@ class ReadTableTest {
                 return 'a';
             }
         });
-        assertThatThrownBy(() -> WholeText.read(endless, TOLD.encoding(), 1)).hasMessageContaining("more than 1 MB");
+        assertThatThrownBy(() -> WholeText.read(endless, Optional.empty(), 1)).hasMessageContaining("more than 1 MB");
     }
 
     @ParameterizedTest

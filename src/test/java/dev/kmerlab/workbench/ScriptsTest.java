@@ -149,6 +149,20 @@ class ScriptsTest {
     }
 
     @Test
+    void assembliesUnderALeastCountGetAWarningAsCollectionsToo() throws IOException {
+        var dna = new Dna(9);
+        String repeat = dna.bases(50);
+        write("a.fa", List.of(repeat + dna.bases(3000) + repeat));
+        write("b.fa", List.of(repeat, repeat));
+        Run.shell(folder, "kmerlab build -o a a.fa && kmerlab build -o b b.fa").ok();
+        for (String samples : List.of("a.fa b.fa", "a b")) {
+            assertThat(Run.shell(folder, "kmerlab run distances --min-count 2 " + samples)
+                            .err())
+                    .contains("'a' has few k-mers of count 2 or more");
+        }
+    }
+
+    @Test
     void pangenomeAndMarkers() throws IOException {
         var holders = new HashMap<String, Long>();
         for (String name : VIRUSES) {

@@ -15,7 +15,7 @@ import tech.tablesaw.api.Table;
         Combine     & | - ^  intersect(Y) union(Y) subtract(Y) symmetricDifference(Y)
         Select      where(OPTION...) whereCount(LEAST, MOST) whereEntropy(T) whereGc(LEAST, MOST)
         Compare     jaccard(Y) containment(Y) mash(Y) brayCurtis(Y)
-        Sequences   profile(SEQUENCE) screen(FILE...) screenCram(REFERENCE, FILES) filter(FILE, OPTION...)
+        Sequences   profile(SEQUENCE) screen(FILE...) filter(FILE, OPTION...)
         Positions   regions(FILE, OPTION...) track(FILE) mask(FILE, OPTION...) assess(ASSEMBLY...)
         Write       save(FOLDER) export(FILE) assemble()
         A collection, unlike an expression, also has:

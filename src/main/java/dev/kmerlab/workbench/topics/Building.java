@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.topics;
 
+import dev.kmerlab.BuildOptions;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.count.Build;
@@ -71,6 +72,7 @@ public final class Building {
             loadOrBuild(NAME..., k: K)     loads a collection, or builds a temporary one from files
             kOf(NAME...)                   the k of the first collection, dump or KFF file among these, or null
               k: for loadOrBuild, the k to build with, and that a loaded collection must have
+              reference: for loadOrBuild, the FASTA file that CRAM input was aligned to
             $ build(testdata('dwv.fa.gz'), to: 'dwv.kmers', overwrite: true).close()
             $ load('dwv.kmers').size()  // => 8296
             $ loadAll('dw?.kmers')[0].name()  // => dwv
@@ -92,9 +94,10 @@ public final class Building {
     public static KmerCollection loadOrBuild(Object... arguments) {
         Arguments given = new Arguments("loadOrBuild", arguments);
         Optional<Integer> k = given.option("k", Values::small);
+        BuildOptions options = given.apply(Kmerlab.options(), "reference", Values::path, BuildOptions::reference);
         List<String> inputs = given.checked().all(Values::name);
         if (inputs.size() != 1 || !Files.isDirectory(InputNames.path(inputs.getFirst()))) {
-            return Kmerlab.build(k.map(Kmerlab.options()::k).orElse(Kmerlab.options()), inputs.toArray(String[]::new));
+            return Kmerlab.build(k.map(options::k).orElse(options), inputs.toArray(String[]::new));
         }
         KmerCollection loaded = Kmerlab.load(inputs.getFirst());
         if (k.orElse(loaded.k()) != loaded.k()) {

@@ -11,6 +11,7 @@ import dev.kmerlab.io.InputNames;
 import dev.kmerlab.workbench.script.Arguments;
 import dev.kmerlab.workbench.script.Page;
 import dev.kmerlab.workbench.script.Values;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,15 +28,15 @@ import tech.tablesaw.columns.Column;
 /** Many samples in one index. */
 @Page(names = "Cohort core holders growth", text = """
         Many samples in one index; see help('cohort')
-            samples()              a table, with the sheet's columns; names() size() k() mode() name() path()
+            samples()              a table, with the sheet's columns; names() size() k() stranded() mode() name() path()
             c[NAME], sample(NAME)  one sample's k-mers; these sets are lazy, and mix with any other
             kmers()                those of any sample, each counted by how many hold it
             core([FRACTION])       those of all samples, or of at least that share
             holders(KMER)          the names of the samples that hold it
-            compare()              all pairs, for table(), plot() and tree()
+            compare()              all pairs, for table(), plot() and tree(); brayCurtis uses counts only in count mode
             growth()               how the pangenome grows and its core shrinks, for table() and plot()
             matrix(minSamples: N, maxSamples: N)     k-mers by samples, for save(FILE) and table()
-            save(FOLDER)           writes these samples as a cohort of their own
+            save(FOLDER)           writes these samples as a cohort of their own; it takes overwrite
             where(COLUMN, VALUES) filter(TEST)       the forms of select that Java has
             stats() verify() using(RESOURCES) isOpen() close()
         $ c = cohort(testdata('*.fa.gz'))
@@ -50,14 +51,18 @@ public final class Cohorts {
             cohort(SHEET, OPTION...)     indexes many samples together; see help('Cohort') for what that answers
             cohort(FILE..., OPTION...)   a sample for each file or collection; FASTQ mates and lanes are one
             cohort(SET..., OPTION...)    a sample for each set
+            cohort(samples: MAP, ...)    a sample for each name in a map to files, such as sampleFiles gives
             cohort(FOLDER)               opens one
             A sheet is TSV or CSV with the columns sample and file (or fastq_1 and fastq_2), and any of your own.
+              samples: that map, in place of other inputs
               to: the folder to write; without it the cohort lasts until it is closed or kmerlab ends
               k: from 1 to 63 (31, or that of the collections)
-              minCount: drop the k-mers seen fewer times within a sample (1); reads need 2 or more
+              minCount: drop the k-mers seen fewer times within a sample (1); reads need 2 or more, assemblies 1
               mode: 'presence', or 'count' to keep each sample's counts
               stranded: keep k-mers as read
               reference: the FASTA file that CRAM input was aligned to
+              headerCounts: FASTA input is a dump of Jellyfish, with a count in each header
+              m: the length of minimizers (by k; 15 at k = 31)
               threads: at most this many
               memory: the budget, such as '512m'
               tmp: the folder for temporary files
@@ -65,11 +70,18 @@ public final class Cohorts {
               spark: a Spark master to run on, such as 'yarn'
             $ cohort(testdata('*.fa.gz'), to: 'viruses.cohort', overwrite: true).close()
             $ cohort('viruses.cohort').size()  // => 4
+            $ cohort(samples: sampleFiles(testdata('vdv*.fa.gz')), k: 21).size()  // => 3
             """)
     public static @Nullable Cohort cohort(Object... arguments) {
         Arguments given = new Arguments("cohort", arguments);
+        Optional<Map<String, List<Path>>> samples = given.option("samples", Cohorts::filesByName);
         Destination destination = new Destination(given);
-        if (hasSets(given)) {
+        if (samples.isPresent()) {
+            if (!given.all(value -> value).isEmpty()) {
+                throw given.wrong("takes the option samples or other inputs, and not both");
+            }
+            return Kmerlab.buildCohort(destination.local(), samples.get());
+        } else if (hasSets(given)) {
             return Kmerlab.buildCohort(destination.local(), given.all(Values::set));
         }
         List<String> inputs = given.all(Values::name);
@@ -96,7 +108,9 @@ public final class Cohorts {
             c.select(NAME...)                those of these names
             c.select(TEST)                   those whose row of samples() passes a closure or a lambda
             c.without(...)                   all the others
-            The result is a cohort that shares the index. A sheet's values are text, and one that no sample has is an error.
+            The result is a cohort that shares the index. A value that no sample has is an error.
+            In a row, a sheet's column holds numbers, with null or None for an empty cell, if all print back as they were
+            written. Otherwise it is text, as with 007, 1.10 or NA, and a test must convert it.
             $ c = cohort(testdata('*.fa.gz'))
             $ c.select(sample: ['dwv', 'vdv1']).size()  // => 2
             $ c.without('dwv').size()  // => 3
@@ -169,8 +183,13 @@ public final class Cohorts {
 
     @Page(names = "add", text = """
             c.add(SHEET, OPTION...)     a new cohort of these samples and more; also of files, collections or sets
-            The old files are not needed. The new samples get the cohort's k, mode and least count.
-              to: the folder to write; threads, memory, tmp and reference are as for cohort
+            The old files are not needed. The new samples get the cohort's k, mode and least count; others are refused.
+              to: the folder to write
+              reference: the FASTA file that CRAM input was aligned to
+              headerCounts: FASTA input is a dump of Jellyfish, with a count in each header
+              threads: at most this many
+              memory: the budget, such as '512m'
+              tmp: the folder for temporary files
               overwrite: replace a cohort that is there
             $ cohort(testdata('vdv1*.fa.gz')).add(testdata('dwv.fa.gz')).size()  // => 4
             """)
@@ -188,6 +207,15 @@ public final class Cohorts {
                 new Destination(given, given.option("to", Values::name).or(() -> given.first(Values::name)));
         given.finish();
         return self.save(destination.local());
+    }
+
+    private static Map<String, List<Path>> filesByName(Object given) {
+        Map<?, ?> named = Values.as(Map.class, "a map from names to files", given);
+        Map<String, List<Path>> samples = new LinkedHashMap<>();
+        named.forEach((name, files) -> samples.put(
+                String.valueOf(name),
+                new Arguments("cohort", new @Nullable Object[] {Map.of(), files}).all(Values::path)));
+        return samples;
     }
 
     private static boolean hasSets(Arguments given) {

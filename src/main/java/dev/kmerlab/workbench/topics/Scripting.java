@@ -1,9 +1,6 @@
 package dev.kmerlab.workbench.topics;
 
-import dev.kmerlab.BuildOptions;
-import dev.kmerlab.Cohort;
-import dev.kmerlab.Kmerlab;
-import dev.kmerlab.cohort.Roster;
+import dev.kmerlab.cohort.SampleSheet;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.value.Resources;
@@ -13,6 +10,7 @@ import dev.kmerlab.workbench.script.Page;
 import dev.kmerlab.workbench.script.ScriptUsage;
 import dev.kmerlab.workbench.script.Values;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,11 +28,8 @@ public final class Scripting {
             $ files(testdata('*.fa.gz')).size()  // => 4
             """)
     public static List<String> files(Object... arguments) {
-        return new Arguments("files", arguments)
-                .checked().all(Values::name).stream()
-                        .flatMap(name -> InputNames.paths(name).stream())
-                        .map(Path::toString)
-                        .toList();
+        List<String> names = new Arguments("files", arguments).checked().all(Values::name);
+        return InputNames.paths(names).stream().map(Path::toString).toList();
     }
 
     public static String testdata(Object... arguments) {
@@ -44,7 +39,7 @@ public final class Scripting {
     }
 
     @Page(names = "sampleFiles", text = """
-            sampleFiles(NAME..., OPTION...)     a map from each sample's label to its files
+            sampleFiles(NAME..., OPTION...)     a map from each sample's label to its files, as cohort takes it
             Each file or collection is a sample, and FASTQ files that look like mates or lanes get a warning.
             A sample sheet stands for its samples.
             Samples of one name are labelled by their folders, as in compare and matrix.
@@ -54,14 +49,16 @@ public final class Scripting {
     public static Map<String, List<String>> sampleFiles(Object... arguments) {
         Arguments given = new Arguments("sampleFiles", arguments);
         boolean pairs = given.option("pairs", Values::flag).orElse(false);
-        List<Path> paths = given.checked().all(Values::name).stream()
-                .flatMap(name -> InputNames.paths(name).stream())
-                .toList();
-        List<Path> sheets = paths.stream().filter(Roster::isSheet).toList();
-        List<Path> files = paths.stream().filter(path -> !sheets.contains(path)).toList();
-        List<SampleNames.Sample> listed = sheets.stream()
-                .flatMap(sheet -> Roster.of(List.of(sheet), Resources.defaults().monitor()).files().stream())
-                .toList();
+        List<SampleNames.Sample> listed = new ArrayList<>();
+        List<Path> files = new ArrayList<>();
+        for (Path path : InputNames.paths(given.checked().all(Values::name))) {
+            if (SampleSheet.isAt(path)) {
+                listed.addAll(
+                        SampleSheet.read(path, Resources.defaults().monitor()).samples());
+            } else {
+                files.add(path);
+            }
+        }
         List<SampleNames.Sample> grouped = SampleNames.grouped(files);
         List<SampleNames.Sample> joined =
                 grouped.stream().filter(sample -> sample.files().size() > 1).toList();
@@ -79,22 +76,6 @@ public final class Scripting {
                 .forEach((label, own) ->
                         samples.put(label, own.stream().map(Path::toString).toList()));
         return samples;
-    }
-
-    @Page(names = "cohortOf", text = """
-            cohortOf(SAMPLES, k: K, OPTION...)     a cohort of a map from names to files, as sampleFiles gives it
-            It takes the options of cohort(), and needs one at least, which may be null.
-            $ cohortOf(sampleFiles(testdata('vdv*.fa.gz')), k: 21).size()  // => 3
-            """)
-    public static Cohort cohortOf(Object... arguments) {
-        Arguments given = new Arguments("cohortOf", arguments);
-        BuildOptions options = new Destination(given).local();
-        Map<?, ?> named =
-                given.single("map of samples", value -> Values.as(Map.class, "a map from names to files", value));
-        Map<String, List<Path>> samples = new LinkedHashMap<>();
-        named.forEach((name, files) ->
-                samples.put(String.valueOf(name), new Arguments("cohortOf", new Object[] {files}).all(Values::path)));
-        return Kmerlab.buildCohort(options, samples);
     }
 
     @Page(names = "commandLine", text = """

@@ -3,13 +3,13 @@ package dev.kmerlab.workbench.topics;
 import dev.kmerlab.FilterOptions;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.ScreenOptions;
 import dev.kmerlab.Sequences;
 import dev.kmerlab.value.FilterResult;
 import dev.kmerlab.workbench.script.Arguments;
 import dev.kmerlab.workbench.script.Page;
 import dev.kmerlab.workbench.script.Values;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import tech.tablesaw.api.Table;
 
@@ -47,18 +47,17 @@ public final class Searching {
         return reference.map(records::reference).orElse(records);
     }
 
-    @Page(names = "screen", text = """
+    @Page(names = "screen ScreenOptions", text = """
             x.screen(FILE...)     a table with a row for each sequence: id, length, kmers, found, median
-              reference: the FASTA file that CRAM input was aligned to; in Java, screenCram(REFERENCE, FILES)
+              reference: the FASTA file that CRAM input was aligned to
+            In Java, x.screen(FILE...) or x.screen(ScreenOptions.defaults().reference(FASTA), FILE...).
             $ build(testdata('bee_1.fq.gz')).screen(testdata('*.fa.gz')).rowCount()  // => 4
             """)
     public static Table screen(KmerSet self, Object... arguments) {
         Arguments given = new Arguments("screen", arguments);
-        Optional<Path> reference = given.option("reference", Values::path);
-        List<String> files = given.checked().all(Values::name);
-        return reference.isPresent()
-                ? self.screenCram(reference.get(), files)
-                : self.screen(files.toArray(String[]::new));
+        ScreenOptions options =
+                given.apply(ScreenOptions.defaults(), "reference", Values::path, ScreenOptions::reference);
+        return self.screen(options, given.checked().all(Values::name).toArray(String[]::new));
     }
 
     @Page(names = "filter", text = """

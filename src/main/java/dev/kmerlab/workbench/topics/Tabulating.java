@@ -1,8 +1,8 @@
 package dev.kmerlab.workbench.topics;
 
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.TableOptions;
 import dev.kmerlab.table.Rows;
-import dev.kmerlab.value.TableOptions;
 import dev.kmerlab.workbench.script.Arguments;
 import dev.kmerlab.workbench.script.Page;
 import dev.kmerlab.workbench.script.RowTable;

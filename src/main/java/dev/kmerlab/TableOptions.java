@@ -1,5 +1,6 @@
-package dev.kmerlab.value;
+package dev.kmerlab;
 
+import dev.kmerlab.table.TableHints;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
@@ -66,28 +67,8 @@ public final class TableOptions {
         return with(copy -> copy.text = List.copyOf(columns));
     }
 
-    public Optional<Character> separator() {
-        return separator;
-    }
-
-    public Optional<Character> decimal() {
-        return decimal;
-    }
-
-    public Optional<Charset> encoding() {
-        return encoding;
-    }
-
-    public Optional<Integer> skip() {
-        return skip;
-    }
-
-    public Optional<Boolean> header() {
-        return header;
-    }
-
-    public List<String> text() {
-        return text;
+    TableHints hints() {
+        return new TableHints(separator, decimal, encoding, skip, header, text);
     }
 
     private TableOptions with(Consumer<TableOptions> change) {

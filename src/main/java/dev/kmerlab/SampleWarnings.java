@@ -1,0 +1,115 @@
+package dev.kmerlab;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.cohort.CohortBuild;
+import dev.kmerlab.cohort.CohortPlan;
+import dev.kmerlab.cohort.Roster;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.RecordBatch;
+import dev.kmerlab.io.RecordReader;
+import dev.kmerlab.io.SampleNames;
+import dev.kmerlab.store.Metadata;
+import dev.kmerlab.store.MetadataFile;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.value.Monitor;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Warns where a cohort's one least count does not suit its new samples: reads need 2 or more, and assemblies 1. */
+final class SampleWarnings {
+    /** How much of a FASTA file is looked at. A record that fills it is too long to be a read. */
+    private static final int HEAD_BYTES = 1 << 18;
+
+    /** A record of this length is a contig or a long read, and what the cohort kept of it tells which. */
+    private static final int LONG_RECORD = 1000;
+
+    private static final int BASES_TRIED = 20_000;
+
+    /** Reads keep more than one in so many of their distinct k-mers, unless they are very shallow. */
+    private static final int LEAST_KEPT = 20;
+
+    private static final Monitor SILENT = new Monitor() {
+        @Override
+        public void warning(String message) {}
+    };
+
+    private SampleWarnings() {}
+
+    static void before(CohortPlan plan, Roster roster, Monitor monitor) {
+        if (plan.recipe().minCount() == 1 && roster.hasReads()) {
+            monitor.warning(
+                    "reads are taken with all their errors, which sets samples further apart than they are; give a least"
+                            + " count (minCount, or --min-count) of 2 or more");
+        }
+    }
+
+    /** The roster's samples are the cohort's last. */
+    static void after(CohortPlan plan, Roster roster, Cohort built, Monitor monitor) {
+        long least = plan.recipe().minCount();
+        List<String> names = roster.samples().names();
+        List<String> empty = new ArrayList<>();
+        List<String> depleted = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            KmerSet kept = built.sample(names.get(i));
+            if (kept.size() == 0) {
+                empty.add(names.get(i));
+            } else if (least > 1 && roster.sources().get(i).stream().anyMatch(source -> lostMost(source, kept))) {
+                depleted.add(names.get(i));
+            }
+        }
+        if (!empty.isEmpty()) {
+            monitor.warning(subject(empty) + " no k-mers" + (least > 1 ? " of count " + least + " or more" : ""));
+        }
+        if (!depleted.isEmpty()) {
+            monitor.warning(
+                    subject(depleted) + " few k-mers of count " + least + " or more, as an assembly has, and the"
+                            + " rest are dropped; to mix assemblies with reads, build collections of the reads with that least"
+                            + " count, and give the cohort none");
+        }
+    }
+
+    private static String subject(List<String> names) {
+        return "'" + names.getFirst() + "'" + (names.size() > 1 ? " and " + (names.size() - 1) + " more have" : " has");
+    }
+
+    private static boolean lostMost(CohortBuild.Source source, KmerSet kept) {
+        return switch (source) {
+            case CohortBuild.OfFile(Input input) ->
+                input.file().filter(SampleNames::isFasta).isPresent() && isAssembly(input, kept);
+            case CohortBuild.OfFolder(Path folder) -> isFarLarger(MetadataFile.read(folder), kept);
+            case CohortBuild.OfSet(String _, Expression set) ->
+                set instanceof Expression.Leaf(StoredCollection stored) && isFarLarger(stored.metadata(), kept);
+        };
+    }
+
+    private static boolean isFarLarger(Metadata given, KmerSet kept) {
+        return given.totals().distinct() / LEAST_KEPT > kept.size();
+    }
+
+    private static boolean isAssembly(Input input, KmerSet kept) {
+        RecordBatch head = new RecordBatch();
+        try (RecordReader reader = new RecordReader(input, SILENT, _ -> {}, 1 << 14)) {
+            if (!reader.readSequences(head, HEAD_BYTES, 0)) {
+                return false;
+            }
+        }
+        if (head.isOpen(0)) {
+            return true;
+        }
+        StringBuilder tried = new StringBuilder();
+        for (int record = 0; record < head.size() && tried.length() < BASES_TRIED; record++) {
+            int length = head.sequenceEnd(record) - head.sequenceStart(record);
+            if (length >= LONG_RECORD) {
+                // No one record decides, since it may be a repeat, or a bad read.
+                tried.append(new String(
+                                head.text(), head.sequenceStart(record), Math.min(length, BASES_TRIED / 4), US_ASCII))
+                        .append('N');
+            }
+        }
+        Profile profile = kept.profile(tried);
+        return 2 * profile.found() < profile.kmers();
+    }
+}

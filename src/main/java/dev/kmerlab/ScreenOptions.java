@@ -1,0 +1,33 @@
+package dev.kmerlab;
+
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputOptions;
+import dev.kmerlab.query.Screen;
+import dev.kmerlab.value.ScreenRow;
+import dev.kmerlab.work.Job;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** How {@link KmerSet#screen} reads its files. Immutable: each method returns new options. */
+public final class ScreenOptions {
+    private final InputOptions reading;
+
+    private ScreenOptions(InputOptions reading) {
+        this.reading = reading;
+    }
+
+    public static ScreenOptions defaults() {
+        return new ScreenOptions(InputOptions.NONE);
+    }
+
+    /** The FASTA file that CRAM inputs were aligned to. */
+    public ScreenOptions reference(Path fasta) {
+        return new ScreenOptions(reading.reference(fasta));
+    }
+
+    void run(Expression expression, List<Input> inputs, Job job, Consumer<ScreenRow> consumer) {
+        reading.applyTo(inputs, job.tmp()).forEach(input -> Screen.run(expression, input, job, consumer));
+    }
+}
