@@ -6,17 +6,12 @@ import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.work.Failures;
-import dev.kmerlab.work.Launcher;
 import dev.kmerlab.work.Scratch;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a command of kmerlab in a Spark driver of its own, and picks what the user should hear out of its log. */
@@ -87,70 +82,12 @@ public final class Submission {
     }
 
     private void submit(String master, List<String> overrides, List<String> arguments) {
-        Path home = sparkHome();
-        List<String> words = new ArrayList<>(master.isEmpty() ? List.of() : List.of("--master", master));
-        words.addAll(List.of("--conf", "spark.standalone.submit.waitAppCompletion=true"));
-        Pattern.compile("\\S+")
-                .matcher(System.getenv().getOrDefault("KMERLAB_SPARK_OPTS", ""))
-                .results()
-                .forEach(word -> words.add(word.group()));
-        words.addAll(overrides);
-        words.add(outputOf(List.of(Launcher.path().toString(), "--print-spark-jar"))
-                .strip());
-        words.addAll(arguments);
-        ProcessBuilder builder = onThisJava(sparkSubmit(home, words)).redirectErrorStream(true);
+        ProcessBuilder builder = SparkSubmit.of(master, overrides, arguments).redirectErrorStream(true);
         builder.environment().put(RELAY, "true");
         try {
             await(builder.start());
         } catch (IOException e) {
             throw Failures.of("Spark", e);
-        }
-    }
-
-    private static Path sparkHome() {
-        String home = System.getenv().getOrDefault("SPARK_HOME", "");
-        if (home.isEmpty() || !Files.isDirectory(Path.of(home, "jars"))) {
-            throw new KmerlabException(
-                    (home.isEmpty() ? "SPARK_HOME is not set" : "SPARK_HOME (" + home + ") has no folder jars")
-                            + "; unpack Spark 4.3 or newer from https://spark.apache.org, and set SPARK_HOME to its folder");
-        }
-        return Path.of(home);
-    }
-
-    /** For a Spark of jars alone, asks its launcher library for the JVM's command line, as its scripts would. */
-    private static List<String> sparkSubmit(Path home, List<String> words) {
-        Path script = home.resolve("bin", "spark-submit");
-        if (Files.isExecutable(script)) {
-            return Stream.concat(Stream.of(script.toString()), words.stream()).toList();
-        }
-        Stream<String> launcher = Stream.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                home + "/jars/*",
-                "org.apache.spark.launcher.Main",
-                "org.apache.spark.deploy.SparkSubmit");
-        String line = outputOf(Stream.concat(launcher, words.stream()).toList());
-        return Stream.of(line.substring(line.indexOf("\0\n") + 2).split("\0")).toList();
-    }
-
-    private static ProcessBuilder onThisJava(List<String> command) {
-        ProcessBuilder builder = new ProcessBuilder(command);
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        return builder;
-    }
-
-    private static String outputOf(List<String> command) {
-        ProcessBuilder builder = onThisJava(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment().putIfAbsent("SPARK_SCALA_VERSION", "2.13");
-        try {
-            Process process = builder.start();
-            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-            if (process.onExit().join().exitValue() != 0) {
-                throw new KmerlabException("could not prepare for Spark: " + String.join(" ", command) + " failed");
-            }
-            return output;
-        } catch (IOException e) {
-            throw Failures.of(command.getFirst(), e);
         }
     }
 
