@@ -2,7 +2,6 @@ package dev.kmerlab.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
@@ -63,14 +62,14 @@ public final class GenomeFit {
                     "holds much of all possible " + k + "-mers, so most are shared by chance; use a greater k");
         }
         if (rows.size() < LEAST_BINS) {
-            throw noPeak();
+            throw MainPeak.missing();
         }
         // The last row may stand for all higher counts.
         List<Hump> humps = Hump.all(new TreeMap<>(rows.headMap(rows.lastKey(), false)));
-        double peak = coverage.isPresent() ? coverage.getAsDouble() * ploidy.orElse(2) : mainPeak(humps, k);
+        double peak = coverage.isPresent() ? coverage.getAsDouble() * ploidy.orElse(2) : MainPeak.among(humps, k);
         MixtureFitter fitter = new MixtureFitter(rows, peak);
         if (fitter.bins().size() < LEAST_BINS) {
-            throw noPeak();
+            throw MainPeak.missing();
         }
         Reading reading = coverage.isPresent()
                 ? Reading.at(fitter, coverage.getAsDouble(), ploidy)
@@ -184,37 +183,6 @@ public final class GenomeFit {
                         size * 2, depth() / 2));
     }
 
-    /** The top of the hump with the most k-mers, leaving aside slivers and errors. */
-    private static double mainPeak(List<Hump> humps, int k) throws Declined {
-        double total = humps.stream().mapToDouble(Hump::occurrences).sum();
-        List<Hump> large = humps.stream()
-                .filter(hump -> hump.top() > 2 && hump.occurrences() > 0.02 * total)
-                .toList();
-        Hump main = large.stream()
-                .filter(hump ->
-                        large.stream().noneMatch(higher -> areErrorsOf(hump, hump.equals(humps.getFirst()), higher, k)))
-                .max(Comparator.comparingDouble(Hump::kmers))
-                .orElseThrow(GenomeFit::noPeak);
-        if (main.top() < 4 || main.top() > MOST_COVERAGE) {
-            throw noPeak();
-        }
-        return main.top() - 1;
-    }
-
-    /**
-     * In very deep reads each of the 3k ways to miscall a k-mer is seen many times, at a third of the error rate times
-     * the coverage, and they make a hump. One that has other errors below it gets less benefit of the doubt.
-     */
-    private static boolean areErrorsOf(Hump low, boolean isLowest, Hump high, int k) {
-        double ways = low.kmers() / high.kmers() / k;
-        double rate = 3 * (low.top() - 1.5) / high.top();
-        return isLowest ? rate < 0.04 && ways < 20 : rate < 0.012 && ways > 1.5 && ways < 8;
-    }
-
-    private static Declined noPeak() {
-        return new Declined("has no peak, as happens with reads that are too shallow, a metagenome or an assembly");
-    }
-
     private static double possibleKmers(int k) {
         return Math.pow(4, k) / 2;
     }
@@ -282,7 +250,7 @@ public final class GenomeFit {
         double hidden = modelled(Math.max(solid, rows.firstKey()), false) / kmers;
         double spread = Math.sqrt((1 + mixture.shape().bias()) / depth());
         if (errors > 0.9 * total) {
-            throw noPeak();
+            throw MainPeak.missing();
         } else if (hidden > 0.5 || depth() < 3) {
             throw new Declined("is of reads too shallow or uneven to tell the genome's k-mers from errors");
         } else if (quality < 0.8) {

@@ -9,11 +9,9 @@ import java.util.NavigableMap;
  * A stretch of a spectrum between two valleys of its occurrences on a logarithmic scale of counts. On that scale a
  * genome that is only a shoulder on the slope of the errors still has a top.
  *
- * @param from its first count
- * @param to its last count
  * @param isApart whether the valleys on both sides are far below its top
  */
-record Hump(long from, long to, double top, double kmers, double occurrences, boolean isApart) {
+record Hump( double top, double kmers, double occurrences, boolean isApart) {
     private static final int STEPS = 8;
     private static final double VALLEY = 0.85;
     private static final double DEEP_VALLEY = 0.2;
@@ -71,8 +69,6 @@ record Hump(long from, long to, double top, double kmers, double occurrences, bo
         Map<Long, Long> own = rows.subMap(from, true, to, true);
         double sides = Math.max(steps.getFirst().height, isLast ? 0 : steps.getLast().height);
         return new Hump(
-                from,
-                to,
                 top.from / 2.0 + top.to / 2.0,
                 kmers(own),
                 occurrences(own),
