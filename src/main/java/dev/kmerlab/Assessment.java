@@ -3,7 +3,6 @@ package dev.kmerlab;
 import dev.kmerlab.algebra.CopySpectra;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
-import dev.kmerlab.plot.CopyChart;
 import dev.kmerlab.query.CountRange;
 import dev.kmerlab.query.Screen;
 import dev.kmerlab.table.Tables;
@@ -11,15 +10,11 @@ import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.ScreenRow;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.SequencedMap;
 import java.util.function.BiConsumer;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,16 +26,15 @@ import tech.tablesaw.api.Table;
  * ready; {@link #bySequence}, {@link #errors} and {@link #save} read the files again, and need the reads to be open.
  */
 public final class Assessment {
-    private static final String BOTH = "both";
-    private static final String READS_ONLY = "reads only";
     private static final CopySpectra.Copies ANY = (_, _) -> true;
 
     /** The names that tables and legends use beside those of the assemblies. */
-    static final String[] RESERVED = {BOTH, READS_ONLY, "count", "kmers"};
+    static final String[] RESERVED = {AssessmentSpectra.BOTH, AssessmentSpectra.READS_ONLY, "count", "kmers"};
 
     private final KmerSet reads;
     private final List<Assembly> assemblies;
     private final CopySpectra split;
+    private final AssessmentSpectra spectra;
     private final Support.Solid solid;
     private final List<String> doubts;
 
@@ -53,13 +47,14 @@ public final class Assessment {
     /** A row of the table. Without a solid threshold the completeness is NaN. */
     record Score(String name, long kmers, long unsupported, double qv, double completeness) {}
 
-    Assessment(KmerSet reads, List<Assembly> assemblies, CopySpectra spectra, Support.Solid solid, Support support) {
+    Assessment(KmerSet reads, List<Assembly> assemblies, CopySpectra split, Support.Solid solid, Support support) {
         this.reads = reads;
         this.assemblies = assemblies;
-        split = spectra;
+        this.split = split;
         this.solid = solid;
         doubts = support.warnings();
         storedSolid = support.hasCounts() ? solid.from() : Math.min(1, solid.from());
+        spectra = new AssessmentSpectra(reads.name(), assemblies.stream().map(Assembly::name).toList(), split, storedSolid);
     }
 
     /** The k-mer occurrences of the assemblies together. */
@@ -153,44 +148,23 @@ public final class Assessment {
 
     /** Spectra-cn: the reads' histogram split by the copies in the assemblies together. Errors stand at count 0. */
     public Plot plot() {
-        return copyPlot(assemblies.size() == 1 ? assemblies.getFirst().name : "both assemblies", Integer::sum);
+        return spectra.byCopies(assemblies.size() == 1 ? assemblies.getFirst().name : "both assemblies", Integer::sum);
     }
 
     /** The same for one assembly, by its name in the table. */
     public Plot plot(String assembly) {
         int index = indexOf(assembly);
-        return copyPlot(assembly, (first, second) -> index == 0 ? first : second);
+        return spectra.byCopies(assembly, (first, second) -> index == 0 ? first : second);
     }
 
     /** Spectra-asm: the reads' histogram split by which assemblies hold the k-mers. */
     public Plot plotByAssembly() {
-        SequencedMap<String, NavigableMap<Long, Long>> parts = new LinkedHashMap<>();
-        parts.put(READS_ONLY, split.rows((first, second) -> first + second == 0));
-        parts.put(assemblies.getFirst().name, split.rows((first, second) -> first > 0 && second == 0));
-        if (assemblies.size() > 1) {
-            parts.put(assemblies.getLast().name, split.rows((first, second) -> first == 0 && second > 0));
-            parts.put(BOTH, split.rows((first, second) -> first > 0 && second > 0));
-        }
-        return plotOf("k-mers of " + reads.name() + " by assembly", parts);
+        return spectra.byAssembly();
     }
 
     /** The plots' data. Columns: count in the reads, the copies in each assembly (5 for any more too), and kmers. */
     public Table spectra() {
-        record Cell(long count, int first, int second, long kmers) {}
-        List<Cell> cells = new ArrayList<>();
-        int classes = CopySpectra.MANY + 1;
-        IntStream.range(0, classes * classes)
-                .forEach(i -> split.rows((first, second) -> first * classes + second == i)
-                        .forEach((count, kmers) -> cells.add(new Cell(count, i / classes, i % classes, kmers))));
-        cells.sort(Comparator.comparingLong(Cell::count));
-        Table table = Table.create(
-                "spectra of " + reads.name(),
-                Tables.whole("count", cells, Cell::count),
-                Tables.whole(assemblies.getFirst().name, cells, Cell::first));
-        if (assemblies.size() > 1) {
-            table.addColumns(Tables.whole(assemblies.getLast().name, cells, Cell::second));
-        }
-        return table.addColumns(Tables.whole("kmers", cells, Cell::kmers));
+        return spectra.table();
     }
 
     /** Writes the tables, plots and errors into a folder, with {@code report.html}, and returns the path of that. */
@@ -239,7 +213,7 @@ public final class Assessment {
                     (first, second) -> (index == 0 ? first : second) > 0));
         }
         if (assemblies.size() > 1) {
-            scores.add(score(BOTH, kmers(), unsupported(), (first, second) -> first + second > 0));
+            scores.add(score(AssessmentSpectra.BOTH, kmers(), unsupported(), (first, second) -> first + second > 0));
         }
         return scores;
     }
@@ -263,23 +237,6 @@ public final class Assessment {
     private Score score(String name, long kmers, long unsupported, CopySpectra.Copies held) {
         double completeness = hasCompleteness() ? (double) split.kmers(held, storedSolid) / solidKmers() : Double.NaN;
         return new Score(name, kmers, unsupported, qvOf(unsupported, kmers), completeness);
-    }
-
-    private Plot copyPlot(String name, IntBinaryOperator copies) {
-        SequencedMap<String, NavigableMap<Long, Long>> parts = new LinkedHashMap<>();
-        List<String> names = List.of(READS_ONLY, "1 copy", "2 copies", "3 copies", "4 copies", "more");
-        IntStream.range(0, names.size())
-                .forEach(i -> parts.put(
-                        names.get(i),
-                        split.rows(
-                                (first, second) -> Math.min(copies.applyAsInt(first, second), CopySpectra.MANY) == i)));
-        // What only the other haplotype has is in neither the reads nor this one.
-        parts.firstEntry().getValue().remove(0L);
-        return plotOf("k-mers of " + reads.name() + " by copies in " + name, parts);
-    }
-
-    private Plot plotOf(String title, SequencedMap<String, NavigableMap<Long, Long>> parts) {
-        return Plot.of(title, CopyChart.of(parts, split.depth(), storedSolid));
     }
 
     private Intervals errorsOf(List<Assembly> chosen) {
