@@ -64,11 +64,6 @@ public final class Selection {
         return samples[number];
     }
 
-    /** Whether it has the sample with a number in the cohort. */
-    public boolean has(int sample) {
-        return numbers[sample] >= 0;
-    }
-
     public SampleTable table() {
         return cohort.samples().pick(samples);
     }
