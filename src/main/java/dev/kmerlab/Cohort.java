@@ -13,7 +13,7 @@ import dev.kmerlab.cohort.Sharing;
 import dev.kmerlab.cohort.StoredCohort;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.InputNames;
-import dev.kmerlab.io.SampleNames;
+import dev.kmerlab.io.Labels;
 import dev.kmerlab.query.Search;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.table.Tables;
@@ -250,7 +250,7 @@ public final class Cohort implements AutoCloseable {
                     "minSamples must be from 1 to " + Math.min(maxSamples, size()) + ", not " + minSamples);
         }
         return new KmerMatrix(
-                SampleNames.labels(names, name -> name, _ -> null, List.of("kmer")),
+                Labels.of(names, List.of("kmer")),
                 selection.columns(minSamples, maxSamples),
                 this::job);
     }

@@ -6,10 +6,10 @@ import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.cohort.CohortBuild;
 import dev.kmerlab.cohort.CohortPlan;
 import dev.kmerlab.cohort.Roster;
+import dev.kmerlab.io.FirstRecord;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.RecordBatch;
 import dev.kmerlab.io.RecordReader;
-import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.MetadataFile;
 import dev.kmerlab.store.StoredCollection;
@@ -78,7 +78,7 @@ final class SampleWarnings {
     private static boolean lostMost(CohortBuild.Source source, KmerSet kept) {
         return switch (source) {
             case CohortBuild.OfFile(Input input) ->
-                input.file().filter(SampleNames::isFasta).isPresent() && isAssembly(input, kept);
+                input.file().filter(FirstRecord::isFasta).isPresent() && isAssembly(input, kept);
             case CohortBuild.OfFolder(Path folder) -> isFarLarger(MetadataFile.read(folder), kept);
             case CohortBuild.OfSet(String _, Expression set) ->
                 set instanceof Expression.Leaf(StoredCollection stored) && isFarLarger(stored.metadata(), kept);

@@ -1,7 +1,7 @@
 package dev.kmerlab;
 
 import dev.kmerlab.algebra.Expression;
-import dev.kmerlab.io.SampleNames;
+import dev.kmerlab.io.Labels;
 import dev.kmerlab.work.Job;
 import java.util.List;
 
@@ -34,7 +34,7 @@ final class Samples {
 
     /** Their names, made to differ from each other and from a table's other columns. */
     List<String> names(String... reserved) {
-        return SampleNames.labels(
+        return Labels.of(
                 sets,
                 KmerSet::name,
                 set -> set instanceof KmerCollection collection ? collection.origin() : null,

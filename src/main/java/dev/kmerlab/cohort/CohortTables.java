@@ -1,6 +1,6 @@
 package dev.kmerlab.cohort;
 
-import dev.kmerlab.io.SampleNames;
+import dev.kmerlab.io.Labels;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.table.TableText;
@@ -31,8 +31,8 @@ public final class CohortTables {
         StoredCohort cohort = selection.cohort();
         List<Integer> numbers = IntStream.range(0, samples.size()).boxed().toList();
         // The user's columns keep their names, unless only case tells two apart, and ours give way.
-        List<String> theirs = SampleNames.labels(samples.columns(), name -> name, _ -> null, List.of());
-        List<String> ours = SampleNames.labels(List.of("sample", "kmers", "total"), name -> name, _ -> null, theirs);
+        List<String> theirs = Labels.of(samples.columns(), List.of());
+        List<String> ours = Labels.of(List.of("sample", "kmers", "total"), theirs);
         Table table = Table.create("samples", Tables.text(ours.get(0), samples.rows(), List::getFirst));
         for (int column = 0; column < theirs.size(); column++) {
             // All the cohort's samples decide the type, so that a test means the same in every selection.

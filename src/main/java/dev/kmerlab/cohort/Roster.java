@@ -3,6 +3,7 @@ package dev.kmerlab.cohort;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Saver;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.FirstRecord;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.InputOptions;
@@ -86,7 +87,7 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
     }
 
     public boolean hasReads() {
-        return inputs().stream().flatMap(input -> input.file().stream()).anyMatch(SampleNames::isFastq);
+        return inputs().stream().flatMap(input -> input.file().stream()).anyMatch(FirstRecord::isFastq);
     }
 
     private Roster followedBy(Roster other) {

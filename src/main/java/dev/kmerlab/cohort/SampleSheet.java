@@ -1,5 +1,6 @@
 package dev.kmerlab.cohort;
 
+import dev.kmerlab.io.FirstRecord;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.KmerFile;
@@ -67,7 +68,7 @@ public final class SampleSheet {
         if (!Files.isRegularFile(file) || !ENDING.matcher(file.toString()).matches()) {
             return false;
         }
-        return !SampleNames.holdsSequences(file)
+        return !FirstRecord.existsIn(file)
                 && KmerFile.kOf(new Input.OfPath(file)).isEmpty();
     }
 

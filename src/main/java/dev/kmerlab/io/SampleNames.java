@@ -1,25 +1,17 @@
 package dev.kmerlab.io;
 
-import dev.kmerlab.value.KmerlabException;
-import dev.kmerlab.value.Monitor;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** What the names of files say of samples: which files are one sample, and what to call each. */
 public final class SampleNames {
@@ -70,7 +62,7 @@ public final class SampleNames {
         for (List<Path> group : alike.values()) {
             List<Path> reads = group.size() < 2
                     ? List.of()
-                    : group.stream().distinct().filter(SampleNames::isFastq).toList();
+                    : group.stream().distinct().filter(FirstRecord::isFastq).toList();
             if (reads.stream().map(file -> stem(file.toString())).distinct().count() > 1) {
                 Sample sample = new Sample(sampleOf(reads.getFirst(), series), reads);
                 reads.forEach(file -> joined.put(file, sample));
@@ -87,84 +79,12 @@ public final class SampleNames {
         return samples;
     }
 
-    /** The samples' files by their {@link #labels}, in order. */
+    /** The samples' files by their {@link Labels}, in order. */
     public static Map<String, List<Path>> labelled(List<Sample> samples) {
-        List<String> labels = labels(samples, Sample::name, sample -> sample.files.getFirst(), List.of());
+        List<String> labels = Labels.of(samples, Sample::name, sample -> sample.files.getFirst(), List.of());
         Map<String, List<Path>> files = new LinkedHashMap<>();
         IntStream.range(0, labels.size()).forEach(i -> files.put(labels.get(i), samples.get(i).files));
         return files;
-    }
-
-    /**
-     * Labels that differ from each other and from some reserved words, case aside. Samples of one name are called by
-     * the folders that tell them apart, with the name as well if a folder would not do alone. The rest are numbered.
-     *
-     * @param origin the file or collection that a sample is named after, if any
-     */
-    public static <T> List<String> labels(
-            List<T> samples, Function<T, String> name, Function<T, @Nullable Path> origin, List<String> reserved) {
-        List<String> names = samples.stream().map(name).toList();
-        Map<String, Map<Integer, Path>> namesakes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        for (int i = 0; i < names.size(); i++) {
-            Path path = origin.apply(samples.get(i));
-            if (path != null) {
-                namesakes.computeIfAbsent(names.get(i), _ -> new HashMap<>()).put(i, sibling(path, ""));
-            }
-        }
-        Map<Integer, String> folders = new HashMap<>();
-        for (Map<Integer, Path> group : namesakes.values()) {
-            Map<Path, String> telling = tellApart(Set.copyOf(group.values()));
-            group.forEach((i, folder) -> folders.put(i, telling.getOrDefault(folder, "")));
-        }
-        folders.values().removeIf(String::isEmpty);
-
-        Set<String> taken = caseless(reserved);
-        Set<String> brief = caseless(reserved);
-        IntStream.range(0, names.size()).filter(i -> !folders.containsKey(i)).forEach(i -> brief.add(names.get(i)));
-        boolean foldersSuffice = folders.values().stream().allMatch(brief::add);
-        List<String> labels = new ArrayList<>();
-        for (int i = 0; i < names.size(); i++) {
-            String folder = folders.get(i);
-            String wanted = folder == null ? names.get(i) : foldersSuffice ? folder : folder + "/" + names.get(i);
-            String label = wanted;
-            for (int number = 2; !taken.add(label); number++) {
-                label = wanted + "#" + number;
-            }
-            labels.add(label);
-        }
-        return List.copyOf(labels);
-    }
-
-    /** The shortest parts of the folders' paths that differ, less what they all end in; nothing for one folder. */
-    private static Map<Path, String> tellApart(Set<Path> folders) {
-        if (folders.size() < 2) {
-            return Map.of();
-        }
-        int shared = 0;
-        while (parts(folders, shared, shared + 1).values().stream().distinct().count() == 1) {
-            shared++;
-        }
-        for (int depth = shared + 1; ; depth++) {
-            Map<Path, String> parts = parts(folders, shared, depth);
-            if (Set.copyOf(parts.values()).size() == folders.size()) {
-                return parts;
-            }
-        }
-    }
-
-    /** The names {@code [from, to)} of each path, counted from its end. */
-    private static Map<Path, String> parts(Set<Path> folders, int from, int to) {
-        Map<Path, String> parts = new HashMap<>();
-        for (Path folder : folders) {
-            int count = folder.getNameCount();
-            parts.put(
-                    folder,
-                    count <= from
-                            ? ""
-                            : folder.subpath(Math.max(0, count - to), count - from)
-                                    .toString());
-        }
-        return parts;
     }
 
     private static Sample alone(Path file) {
@@ -194,41 +114,5 @@ public final class SampleNames {
 
     private static Path sibling(Path file, String name) {
         return file.toAbsolutePath().normalize().resolveSibling(name);
-    }
-
-    /** An empty file counts. */
-    public static boolean isFastq(Path file) {
-        return startsWith(file, first -> first.fastq() || first.equals(ReadName.NONE));
-    }
-
-    public static boolean isFasta(Path file) {
-        return startsWith(file, first -> !first.fastq() && !first.equals(ReadName.NONE));
-    }
-
-    public static boolean holdsSequences(Path file) {
-        return startsWith(file, first -> !first.equals(ReadName.NONE));
-    }
-
-    /** A pipe is not looked into, since it can be read only once. */
-    private static boolean startsWith(Path file, Predicate<ReadName> test) {
-        if (!Files.isRegularFile(file)) {
-            return false;
-        }
-        Monitor silent = new Monitor() {
-            @Override
-            public void warning(String message) {}
-        };
-        try (RecordReader reader = new RecordReader(new Input.OfPath(file), silent, _ -> {}, 1 << 12)) {
-            return test.test(reader.nextName());
-        } catch (KmerlabException _) {
-            // It is some other input, or its build will say what is wrong.
-            return false;
-        }
-    }
-
-    private static Set<String> caseless(Collection<String> words) {
-        Set<String> set = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        set.addAll(words);
-        return set;
     }
 }

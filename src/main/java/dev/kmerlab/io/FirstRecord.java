@@ -1,0 +1,42 @@
+package dev.kmerlab.io;
+
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Monitor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+
+/** What the first record of a file says of its format. */
+public final class FirstRecord {
+    private FirstRecord() {}
+
+    /** An empty file counts. */
+    public static boolean isFastq(Path file) {
+        return startsWith(file, first -> first.fastq() || first.equals(ReadName.NONE));
+    }
+
+    public static boolean isFasta(Path file) {
+        return startsWith(file, first -> !first.fastq() && !first.equals(ReadName.NONE));
+    }
+
+    public static boolean existsIn(Path file) {
+        return startsWith(file, first -> !first.equals(ReadName.NONE));
+    }
+
+    /** A pipe is not looked into, since it can be read only once. */
+    private static boolean startsWith(Path file, Predicate<ReadName> test) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        Monitor silent = new Monitor() {
+            @Override
+            public void warning(String message) {}
+        };
+        try (RecordReader reader = new RecordReader(new Input.OfPath(file), silent, _ -> {}, 1 << 12)) {
+            return test.test(reader.nextName());
+        } catch (KmerlabException _) {
+            // It is some other input, or its build will say what is wrong.
+            return false;
+        }
+    }
+}
