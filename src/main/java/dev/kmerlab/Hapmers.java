@@ -1,7 +1,6 @@
 package dev.kmerlab;
 
 import dev.kmerlab.io.InputNames;
-import dev.kmerlab.query.ParentScreen;
 import dev.kmerlab.query.Parentage;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.BinResult;
@@ -100,7 +99,7 @@ public final class Hapmers implements AutoCloseable {
         if (files.isEmpty()) {
             throw new IllegalArgumentException("a screen needs a file of sequences");
         }
-        InputNames.resolve(files).forEach(input -> ParentScreen.run(parentage, input, marks.job(), consumer));
+        InputNames.resolve(files).forEach(input -> parentage.screen( input, marks.job(), consumer));
     }
 
     /** Sorts the reads of a file, or of two files of mates, by parent. A pair is judged by both mates, and stays whole. */

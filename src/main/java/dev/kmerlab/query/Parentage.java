@@ -1,9 +1,13 @@
 package dev.kmerlab.query;
 
 import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.io.Input;
 import dev.kmerlab.io.LetterCensus;
 import dev.kmerlab.io.RecordBatch;
+import dev.kmerlab.value.HapmerRow;
+import dev.kmerlab.work.Job;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -17,17 +21,29 @@ public record Parentage(Expression marks, long motherSize, long fatherSize) {
     /** What the verdicts are called, by their numbers. */
     public static final List<String> NAMES = List.of("mother", "father", "unknown");
 
-    /** The k-mers of a record, and the hap-mers among them. */
+    /** The hap-mers in a record. */
     static final class Hits {
-        long kmers;
         long mother;
         long father;
 
         void add(Hits other) {
-            kmers += other.kmers;
             mother += other.mother;
             father += other.father;
         }
+    }
+
+    /** Gives a row for each sequence of a file, in its order, on one worker thread at a time. */
+    public void screen(Input input, Job job, Consumer<HapmerRow> consumer) {
+        Screen.<HapmerRow>run(marks, input, job, () -> this::row, consumer);
+    }
+
+    private HapmerRow row(String id, long length, Median counts) {
+        Hits hits = new Hits();
+        counts.forEach((mark, times) -> {
+            hits.mother += mark == 1 ? times : 0;
+            hits.father += mark == 2 ? times : 0;
+        });
+        return new HapmerRow(id, length, counts.size(), hits.mother, hits.father, NAMES.get(verdict(hits)));
     }
 
     RecordSearch search() {
@@ -37,9 +53,8 @@ public record Parentage(Expression marks, long motherSize, long fatherSize) {
     /** Those of each record. */
     static List<Hits> hits(RecordSearch search, RecordBatch batch, LetterCensus census) {
         List<Hits> all = Stream.generate(Hits::new).limit(batch.size()).toList();
-        search.search(batch, census, (record, packed, counts, from, to) -> {
+        search.search(batch, census, (record, _, counts, from, to) -> {
             Hits hits = all.get(record);
-            hits.kmers += packed.kmersIn(from, to);
             for (int i = from; i < to; i++) {
                 hits.mother += counts[i] & 1;
                 hits.father += counts[i] >> 1;
