@@ -8,15 +8,13 @@ import dev.kmerlab.value.BinResult;
 import dev.kmerlab.workbench.script.Syntax;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** {@code kmerlab bin}. */
 final class BinCommand extends TrioCommand {
     private final Supplier<List<String>> files;
     private final Syntax.Value<Path> output;
-    private final BooleanSupplier interleaved;
-    private final BooleanSupplier single;
+    private final InterleavedFlags interleaved;
     private final Syntax.Value<Path> reference;
     private final ResourceOptions resources;
 
@@ -26,8 +24,7 @@ final class BinCommand extends TrioCommand {
                 "FILE", 1, 2, "The child's reads, which may be interleaved pairs; or two files of mates.");
         output = syntax.option(
                 "-o --output", "FOLDER", InputNames::path, "Where the files mother, father and unknown go.");
-        interleaved = syntax.flag("--interleaved", "Mates alternate in FILE, whatever their names (default: by name).");
-        single = syntax.flag("--no-interleaved", "Judge each read of FILE alone, whatever its name.");
+        interleaved = new InterleavedFlags(syntax);
         reference = BuildCommand.referenceOption(syntax);
         resources = new ResourceOptions(syntax);
     }
@@ -36,11 +33,7 @@ final class BinCommand extends TrioCommand {
     public int run() {
         BinOptions options = BinOptions.to(output.required()).overwrite(resources.overwrite.getAsBoolean());
         options = reference.applyTo(options, BinOptions::reference);
-        if (interleaved.getAsBoolean() && single.getAsBoolean()) {
-            throw new Syntax.UsageException("--interleaved and --no-interleaved exclude each other");
-        } else if (interleaved.getAsBoolean() || single.getAsBoolean()) {
-            options = options.interleaved(interleaved.getAsBoolean());
-        }
+        options = interleaved.applyTo(options, BinOptions::interleaved);
         try (Hapmers hapmers = hapmers(resources.resources())) {
             BinResult result = hapmers.bin(options, files.get().toArray(String[]::new));
             Console.print(new TextBuffer()

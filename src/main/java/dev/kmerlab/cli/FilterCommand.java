@@ -20,8 +20,7 @@ final class FilterCommand extends CollectionCommand {
     private final Syntax.Value<Long> minHits;
     private final Syntax.Value<Double> minFraction;
     private final BooleanSupplier invert;
-    private final BooleanSupplier interleaved;
-    private final BooleanSupplier single;
+    private final InterleavedFlags interleaved;
     private final Syntax.Value<Path> reference;
     private final ResourceOptions resources;
 
@@ -37,8 +36,7 @@ final class FilterCommand extends CollectionCommand {
         minFraction =
                 syntax.option("--min-fraction", "F", Double::valueOf, "Share of its k-mers that must be (default: 0).");
         invert = syntax.flag("--invert", "Keep what does not match. A pair matches if either mate does.");
-        interleaved = syntax.flag("--interleaved", "Mates alternate in FILE, whatever their names (default: by name).");
-        single = syntax.flag("--no-interleaved", "Judge each read of FILE alone, whatever its name.");
+        interleaved = new InterleavedFlags(syntax);
         reference = BuildCommand.referenceOption(syntax);
         resources = new ResourceOptions(syntax);
     }
@@ -50,11 +48,7 @@ final class FilterCommand extends CollectionCommand {
                 .minFraction(minFraction.optional().orElse(0.0))
                 .invert(invert.getAsBoolean())
                 .overwrite(resources.overwrite.getAsBoolean());
-        if (interleaved.getAsBoolean() && single.getAsBoolean()) {
-            throw new Syntax.UsageException("--interleaved and --no-interleaved exclude each other");
-        } else if (interleaved.getAsBoolean() || single.getAsBoolean()) {
-            options = options.interleaved(interleaved.getAsBoolean());
-        }
+        options = interleaved.applyTo(options, FilterOptions::interleaved);
         options = reference.applyTo(options, FilterOptions::reference);
         Resources chosen = resources.resources();
         Units units = new Units(chosen.monitor());
