@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.plot.Markup;
 import dev.kmerlab.plot.TextStyle;
 import dev.kmerlab.value.ScreenRow;
 import java.util.ArrayList;
@@ -93,11 +94,11 @@ final class AssessmentReport {
                 assessment.assemblies().stream().map(Assessment.Assembly::name).collect(Collectors.joining(" and "));
         return text(
                 PAGE,
-                escape(names + " against " + assessment.reads().name()),
+                Markup.escape(names + " against " + assessment.reads().name()),
                 assessment.reads().k(),
-                escape(Kmerlab.version()),
+                Markup.escape(Kmerlab.version()),
                 assessment.warnings().stream()
-                        .map(warning -> "<p class=\"warning\"><b>Warning:</b> " + escape(warning) + ".</p>\n")
+                        .map(warning -> "<p class=\"warning\"><b>Warning:</b> " + Markup.escape(warning) + ".</p>\n")
                         .collect(Collectors.joining()),
                 summary(),
                 assessment.hasCompleteness()
@@ -151,7 +152,7 @@ final class AssessmentReport {
     private static String row(String tag, int names, List<String> cells) {
         return IntStream.range(0, cells.size())
                 .mapToObj(i ->
-                        text("<%1$s%2$s>%3$s</%1$s>", tag, i < names ? " class=\"name\"" : "", escape(cells.get(i))))
+                        text("<%1$s%2$s>%3$s</%1$s>", tag, i < names ? " class=\"name\"" : "", Markup.escape(cells.get(i))))
                 .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 
@@ -162,12 +163,5 @@ final class AssessmentReport {
     @SuppressWarnings("AnnotateFormatMethod")
     private static String text(String format, Object... values) {
         return String.format(Locale.ROOT, format, values);
-    }
-
-    private static String escape(String text) {
-        return TextStyle.printable(text)
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;");
     }
 }

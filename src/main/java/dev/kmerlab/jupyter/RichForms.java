@@ -6,7 +6,7 @@ import dev.kmerlab.Growth;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Plot;
 import dev.kmerlab.Tree;
-import dev.kmerlab.plot.TextStyle;
+import dev.kmerlab.plot.Markup;
 import dev.kmerlab.workbench.display.Display;
 import dev.kmerlab.workbench.display.ProgressBar;
 import dev.kmerlab.workbench.display.TableExcerpt;
@@ -39,7 +39,7 @@ final class RichForms {
         } else if (value instanceof Cohort cohort && cohort.isOpen()) {
             forms.put(
                     "text/html",
-                    "<p>" + escape(cohort.toString()) + "</p>" + table(TableExcerpt.of(cohort.samples(), TABLE_ROWS)));
+                    "<p>" + Markup.escape(cohort.toString()) + "</p>" + table(TableExcerpt.of(cohort.samples(), TABLE_ROWS)));
         } else if (value instanceof Growth growth) {
             return of(growth.table());
         } else if (value instanceof Comparison comparison) {
@@ -53,8 +53,8 @@ final class RichForms {
     static Map<String, String> progress(String stage, long done, long total) {
         String line = ProgressBar.line(stage, done, total);
         String html = total > 0
-                ? "<progress value=\"" + Math.min(done, total) + "\" max=\"" + total + "\"></progress> " + escape(stage)
-                : "<progress></progress> " + escape(line);
+                ? "<progress value=\"" + Math.min(done, total) + "\" max=\"" + total + "\"></progress> " + Markup.escape(stage)
+                : "<progress></progress> " + Markup.escape(line);
         return Map.of("text/plain", line, "text/html", html);
     }
 
@@ -73,7 +73,7 @@ final class RichForms {
                 .split("\\|"));
         return verbatim(
                 "<div style=\"display:inline-block;border:1px solid #bbb;border-radius:6px;padding:6px 12px\"><b>"
-                        + escape(collection.name()) + "</b> <small>KmerCollection</small><table>"
+                        + Markup.escape(collection.name()) + "</b> <small>KmerCollection</small><table>"
                         + row("th", names, _ -> "") + row("td", values, _ -> "") + "</table></div>");
     }
 
@@ -90,20 +90,12 @@ final class RichForms {
 
     private static String row(String tag, List<String> cells, IntFunction<String> attributes) {
         return IntStream.range(0, cells.size())
-                .mapToObj(i -> "<" + tag + attributes.apply(i) + ">" + escape(cells.get(i)) + "</" + tag + ">")
+                .mapToObj(i -> "<" + tag + attributes.apply(i) + ">" + Markup.escape(cells.get(i)) + "</" + tag + ">")
                 .collect(Collectors.joining("", "<tr>", "</tr>"));
     }
 
     /** Keeps MathJax from taking dollar signs for formulas. */
     private static String verbatim(String html) {
         return "<div class=\"tex2jax_ignore mathjax_ignore\">" + html + "</div>";
-    }
-
-    private static String escape(String text) {
-        return TextStyle.printable(text)
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
     }
 }

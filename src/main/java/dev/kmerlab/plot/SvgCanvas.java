@@ -67,7 +67,7 @@ final class SvgCanvas implements Canvas {
                 type.colour(),
                 type.anchor().name().toLowerCase(Locale.ROOT),
                 turn,
-                text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+                Markup.escape(text));
     }
 
     @Override
