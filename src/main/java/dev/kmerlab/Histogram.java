@@ -1,7 +1,5 @@
 package dev.kmerlab;
 
-import static java.util.Objects.requireNonNullElseGet;
-
 import dev.kmerlab.algebra.CoveragePeak;
 import dev.kmerlab.analysis.GenomeFit;
 import dev.kmerlab.io.Input;
@@ -47,8 +45,7 @@ public final class Histogram {
                         OptionalInt.of(set.k()),
                         set.stranded(),
                         List.of(),
-                        requireNonNullElseGet(set.chosenResources(), Resources::defaults)
-                                .monitor()));
+                        set.resources().monitor()));
     }
 
     private Histogram(String name, Spectrum spectrum, Origin origin) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.kmerlab.store.block.StoredPath;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** A path of consecutive k-mers: a maximal one from {@link KmerSet#assemble}, or one that a collection stores. */
 public final class Unitig {
@@ -34,9 +33,7 @@ public final class Unitig {
 
     /** Its k-mers in order, on its strand. */
     public List<Kmer> kmers() {
-        return IntStream.range(0, size())
-                .mapToObj(i -> Kmer.of(letters.substring(i, i + length)))
-                .toList();
+        return Sequence.handles(letters, length);
     }
 
     /** Their counts. Those of a maximal unitig are looked up in its set, which must still be open. */

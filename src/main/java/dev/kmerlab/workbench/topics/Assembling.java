@@ -28,8 +28,6 @@ public final class Assembling {
     }
 
     public static Path save(Unitigs self, Object... arguments) {
-        Arguments given = new Arguments("save", arguments);
-        boolean overwrite = given.overwrite();
-        return self.save(given.checked().single("file", Values::path), overwrite);
+        return Saving.saveTo("file", arguments, self::save);
     }
 }

@@ -52,8 +52,6 @@ public final class Assessing {
     }
 
     public static Path save(Assessment self, Object... arguments) {
-        Arguments given = new Arguments("save", arguments);
-        boolean overwrite = given.overwrite();
-        return self.save(given.checked().single("folder", Values::path), overwrite);
+        return Saving.saveTo("folder", arguments, self::save);
     }
 }

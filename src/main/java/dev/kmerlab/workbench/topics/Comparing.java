@@ -54,9 +54,7 @@ public final class Comparing {
             $ compare([a, b, a & b]).tree('upgma').plot()
             """)
     public static Path save(Tree self, Object... arguments) {
-        Arguments given = new Arguments("save", arguments);
-        boolean overwrite = given.overwrite();
-        return self.save(given.checked().single("file", Values::path), overwrite);
+        return Saving.saveTo("file", arguments, self::save);
     }
 
     @Page(names = "matrix KmerMatrix", text = """

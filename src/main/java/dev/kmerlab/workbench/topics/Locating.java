@@ -65,9 +65,7 @@ public final class Locating {
     }
 
     public static Path save(Intervals self, Object... arguments) {
-        Arguments given = new Arguments("save", arguments);
-        boolean overwrite = given.overwrite();
-        return self.save(given.checked().single("file", Values::path), overwrite);
+        return Saving.saveTo("file", arguments, self::save);
     }
 
     private static Intervals along(Arguments given, Function<String, Intervals> find) {

@@ -14,6 +14,7 @@ import dev.kmerlab.workbench.script.Values;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import tech.tablesaw.api.Table;
 
 /** Writing sets, tables and plots. */
@@ -40,9 +41,7 @@ public final class Saving {
     }
 
     public static Path save(KmerMatrix self, Object... arguments) {
-        Arguments given = new Arguments("save", arguments);
-        boolean overwrite = given.overwrite();
-        return self.save(given.checked().single("file", Values::path), overwrite);
+        return saveTo("file", arguments, self::save);
     }
 
     public static Path save(Plot self, Object... arguments) {
@@ -56,9 +55,7 @@ public final class Saving {
     }
 
     public static Path save(Table self, Object... arguments) {
-        Arguments given = new Arguments("save", arguments);
-        boolean overwrite = given.overwrite();
-        return TableFile.save(self, given.checked().single("file", Values::path), overwrite);
+        return saveTo("file", arguments, (file, overwrite) -> TableFile.save(self, file, overwrite));
     }
 
     @Page(names = "dump", text = """
@@ -90,5 +87,12 @@ public final class Saving {
         boolean overwrite = given.overwrite();
         Path file = given.checked().single("file", Values::path);
         return self.export(file, format.orElseGet(() -> OutputName.of(file).export()), overwrite);
+    }
+
+    /** A {@code save} that takes one path, which messages call {@code what}, and the option overwrite. */
+    static Path saveTo(String what, Object[] arguments, BiFunction<Path, Boolean, Path> save) {
+        Arguments given = new Arguments("save", arguments);
+        boolean overwrite = given.overwrite();
+        return save.apply(given.checked().single(what, Values::path), overwrite);
     }
 }

@@ -4,6 +4,7 @@ import dev.kmerlab.Plot;
 import dev.kmerlab.PlotOptions;
 import dev.kmerlab.workbench.code.Suggestions;
 import dev.kmerlab.workbench.script.Arguments;
+import dev.kmerlab.workbench.script.Columns;
 import dev.kmerlab.workbench.script.Page;
 import dev.kmerlab.workbench.script.Values;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class TablePlotting {
             """)
     public static Plot plot(Table self, Object... arguments) {
         Arguments given = new Arguments("plot", arguments);
-        Function<Object, String> column = name -> column(self, Values.text(name));
+        Function<Object, String> column = name -> Columns.named(self, Values.text(name)).name();
         Optional<String> across = given.option("x", column).or(() -> given.first(column));
         Optional<String> y = given.option("y", column).or(() -> given.first(column));
         Optional<String> chosen = given.option("kind", Values::text);
@@ -56,12 +57,5 @@ public final class TablePlotting {
             default -> throw new IllegalArgumentException(Suggestions.unknown("kind", kind, KINDS));
         };
         return Plot.of(self, colour.map(options::colour).orElse(options));
-    }
-
-    private static String column(Table table, String name) {
-        if (!table.containsColumn(name)) {
-            throw new IllegalArgumentException(Suggestions.unknown("column", name, table.columnNames()));
-        }
-        return name;
     }
 }
