@@ -218,13 +218,7 @@ public final class Content implements AutoCloseable {
         return true;
     }
 
-    private final class Metered extends InputStream {
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xff;
-        }
-
+    private final class Metered extends BulkStream {
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
             int count = raw.read(bytes, offset, length);

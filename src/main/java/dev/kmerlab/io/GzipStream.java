@@ -1,14 +1,13 @@
 package dev.kmerlab.io;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.zip.ZipException;
 
 /**
  * Gzip with any number of members. The JDK's own stream stops silently at a pause between members, and ignores whatever
  * follows the last; here only the end of the input, or zero padding up to it, ends the text.
  */
-final class GzipStream extends InputStream {
+final class GzipStream extends BulkStream {
     private static final int HEADER_CRC = 2;
     private static final int EXTRA = 4;
     private static final int NAME = 8;
@@ -40,12 +39,6 @@ final class GzipStream extends InputStream {
     /** Whether it has ended, and with a BGZF member that is not empty. */
     boolean lacksEndBlock() {
         return lacksEndBlock;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.kmerlab.io;
 
 import dev.kmerlab.work.Failures;
-import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -9,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Blocks as a stream, which one thread at a time reads while any others {@link #fetch} and inflate what comes next. */
-final class ReadAhead extends InputStream {
+final class ReadAhead extends BulkStream {
     private static final int MAX_CHUNKS = 12;
 
     private final TextBlocks blocks;
@@ -52,12 +51,6 @@ final class ReadAhead extends InputStream {
             }
             return false;
         }
-    }
-
-    @Override
-    public int read() {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

@@ -41,13 +41,7 @@ public final class Rewindable implements Input, AutoCloseable {
         }
         InputStream in = pipe.open();
         opened = in;
-        return new InputStream() {
-            @Override
-            public int read() throws IOException {
-                byte[] one = new byte[1];
-                return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xff;
-            }
-
+        return new BulkStream() {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 int count = in.read(bytes, offset, length);

@@ -2,6 +2,7 @@ package dev.kmerlab.spark;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.kmerlab.io.BulkStream;
 import dev.kmerlab.io.Input;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -120,19 +121,13 @@ record Split(int number, Path file, long size, long from, long to, char marker) 
     }
 
     /** Its failures are unchecked, so that they pass for the machine's, which Spark retries, and not for the file's. */
-    private static final class Stretch extends InputStream {
+    private static final class Stretch extends BulkStream {
         private final FSDataInputStream in;
         private long left;
 
         Stretch(FSDataInputStream in, long length) {
             this.in = in;
             left = length;
-        }
-
-        @Override
-        public int read() {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
         }
 
         @Override
