@@ -3,12 +3,14 @@ package dev.kmerlab.workbench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Run;
 import dev.kmerlab.workbench.groovy.GroovySession;
 import dev.kmerlab.workbench.python.PythonSession;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,6 +120,31 @@ class TableIdiomsTest {
     void aPrintedTableLooksAsAtThePrompt(String language, String code) {
         assertThat(Run.kmerlab("--lang", language, "-e", code).ok())
                 .isEqualTo("name   n\na     10\n[1 row, 2 columns]\n");
+    }
+
+    @Test
+    void aTableOfHapmersIsAListOfRowsToo() throws IOException {
+        Dna dna = new Dna(1);
+        String hers = dna.bases(100);
+        String his = dna.bases(100);
+        Path child = Files.writeString(folder.resolve("child.fa"), Dna.fasta(List.of(hers, his), 80));
+        String screen = "h = hapmers(fromSequences('%s'), fromSequences('%s')).screen('%s')\n".formatted(hers, his, child);
+        assertThat(groovy(screen + "[h.findAll { it.parent == 'mother' }*.id, h.max { it.mother }.id, h.toList()*.id, h.id[1]]"))
+                .hasToString("[[s0], s0, [s0, s1], s1]");
+        assertThat(python(screen + "' '.join([ids(list(h)), max(h, key=lambda r: r.mother).id, ids(h[:1]), h.id[1]])"))
+                .hasToString("s0s1 s0 s0 s1");
+    }
+
+    @Test
+    void trueAndFalseStayFlagsAndAreWrittenAsWords() {
+        assertThat(groovy("t['deep'] = { it.n > 1 }; [t.filter { it.deep }*.id, t.sortBy('deep')*.deep]"))
+                .hasToString("[[a, c], [false, true, true]]");
+        assertThat(python("t['deep'] = lambda r: r.n > 1\nids(t.filter(lambda r: r.deep))")).hasToString("ac");
+        Path file = folder.resolve("flags.csv");
+        String flags = "f = table([[n: 1, ok: false], [n: 2, ok: null], [n: 3, ok: true]]).head(3); ";
+        assertThat(groovy(flags + "f.save('" + file + "'); f*.ok")).hasToString("[false, null, true]");
+        assertThat(file).hasContent("n,ok\n1,false\n2,\n3,true\n");
+        assertThat(Run.kmerlab("-e", flags + "println f").ok()).isEqualTo("n  ok\n1  false\n2\n3  true\n[3 rows, 2 columns]\n");
     }
 
     @Test

@@ -6,7 +6,6 @@ import groovy.lang.MetaClass;
 import groovy.lang.MetaClassRegistry;
 import groovy.lang.MetaMethod;
 import java.util.Collection;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,6 @@ abstract class Intercepting extends DelegatingMetaClass {
             Pattern.compile("iterator|stream|forEach|find.*|grep|collect|split|inject|each.*|any|every");
 
     private static final String API = "tech.tablesaw.api.";
-    private static final Set<String> ROWS = Set.of(API + "Row", Intercepting.class.getPackageName() + ".KeptRow");
 
     Intercepting(MetaClass usual) {
         super(usual);
@@ -31,15 +29,18 @@ abstract class Intercepting extends DelegatingMetaClass {
             @SuppressWarnings("rawtypes")
             protected MetaClass createNormalMetaClass(Class type, MetaClassRegistry registry) {
                 MetaClass usual = super.createNormalMetaClass(type, registry);
-                String name = type.getName();
-                if (name.equals(API + "Table")) {
+                if (descends(type, "Table")) {
                     return new TableRows(usual);
-                } else if (name.equals(API + "LongColumn")) {
+                } else if (descends(type, "LongColumn")) {
                     return new ColumnValues(usual);
                 }
-                return ROWS.contains(name) ? new RowValues(usual) : usual;
+                return descends(type, "Row") ? new RowValues(usual) : usual;
             }
         });
+    }
+
+    private static boolean descends(@Nullable Class<?> type, String tablesawClass) {
+        return type != null && (type.getName().equals(API + tablesawClass) || descends(type.getSuperclass(), tablesawClass));
     }
 
     @Override

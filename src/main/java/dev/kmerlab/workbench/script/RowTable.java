@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
@@ -15,7 +16,7 @@ import tech.tablesaw.columns.Column;
 public final class RowTable {
     private RowTable() {}
 
-    /** The columns come in the order in which the rows first name them, and hold numbers if all their values are. */
+    /** The columns come in the order in which the rows first name them. Each holds numbers, true and false, or text. */
     public static Table of(List<Map<?, ?>> rows) {
         Table table = Table.create("table");
         rows.stream()
@@ -40,6 +41,10 @@ public final class RowTable {
             return DoubleColumn.create(
                     name,
                     values.stream().mapToDouble(value -> value instanceof Number n ? n.doubleValue() : Double.NaN));
+        } else if (values.stream().allMatch(value -> value == null || value instanceof Boolean)) {
+            BooleanColumn column = BooleanColumn.create(name);
+            values.forEach(value -> column.append((Boolean) value));
+            return column;
         }
         return StringColumn.create(name, values.stream().map(value -> Objects.toString(value, "")));
     }
