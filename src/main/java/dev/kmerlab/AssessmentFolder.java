@@ -3,7 +3,10 @@ package dev.kmerlab;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kmerlab.io.Fields;
+import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.Spared;
 import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.io.TextSink;
 import dev.kmerlab.store.Metadata;
@@ -102,9 +105,8 @@ final class AssessmentFolder {
 
     private OutputFile open(String name) {
         Path file = folder.resolve(name);
-        assessment.assemblies().stream()
-                .flatMap(assembly -> Stream.ofNullable(assembly.file()))
-                .forEach(input -> MaskOptions.requireOther(input, file));
+        List<Input> inputs = assessment.assemblies().stream().flatMap(assembly -> Stream.ofNullable(assembly.file())).toList();
+        Spared.require(inputs, InputOptions.NONE, List.of(file));
         files.add(new OutputFile(file, overwrite));
         return files.getLast();
     }

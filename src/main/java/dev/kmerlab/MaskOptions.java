@@ -4,14 +4,12 @@ import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.InputOptions;
-import dev.kmerlab.io.OutputFile;
+import dev.kmerlab.io.Spared;
 import dev.kmerlab.query.CountRange;
 import dev.kmerlab.query.Masker;
 import dev.kmerlab.work.Job;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 
 /** Which bases are masked, how, and where the result goes. Immutable: each method returns new options. */
 public final class MaskOptions {
@@ -57,20 +55,8 @@ public final class MaskOptions {
     }
 
     long run(Expression expression, Input input, Job job) {
-        requireOther(input, output);
-        if (reading.reference() != null) {
-            requireOther(new Input.OfPath(Path.of(reading.reference())), output);
-        }
+        Spared.require(List.of(input), reading, List.of(output));
         return Masker.run(
                 expression, rule, reading.applyTo(List.of(input), job.tmp()).getFirst(), output, replaces, job);
-    }
-
-    static void requireOther(Input input, Path output) {
-        if (input.file()
-                .filter(Files::isRegularFile)
-                .map(OutputFile::resolved)
-                .equals(Optional.of(OutputFile.resolved(output)))) {
-            throw new IllegalArgumentException(output + ": is an input, which would be lost; choose another output");
-        }
     }
 }

@@ -34,7 +34,7 @@ final class BinCommand extends TrioCommand {
         BinOptions options = BinOptions.to(output.required()).overwrite(resources.overwrite.getAsBoolean());
         options = reference.applyTo(options, BinOptions::reference);
         options = interleaved.applyTo(options, BinOptions::interleaved);
-        try (Hapmers hapmers = hapmers(resources.resources())) {
+        try (Hapmers hapmers = hapmers(resources.resources(), List.of())) {
             BinResult result = hapmers.bin(options, files.get().toArray(String[]::new));
             Console.print(new TextBuffer()
                     .append("bin\treads\nmother\t")

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** {@code kmerlab hapmers}. */
 final class HapmersCommand extends TrioCommand {
@@ -47,7 +48,10 @@ final class HapmersCommand extends TrioCommand {
             throw new Syntax.UsageException("--plot needs --screen FILE");
         }
         boolean streams = !files.isEmpty() && figure.isEmpty();
-        try (Hapmers hapmers = hapmers(streams ? resources.streaming() : resources.resources())) {
+        List<Path> saved = output.optional().stream()
+                .flatMap(folder -> Stream.of(placeOf("mother", folder), placeOf("father", folder)))
+                .toList();
+        try (Hapmers hapmers = hapmers(streams ? resources.streaming() : resources.resources(), saved)) {
             output.optional().ifPresent(folder -> save(hapmers, folder));
             if (streams) {
                 stream(hapmers, files);
@@ -70,8 +74,12 @@ final class HapmersCommand extends TrioCommand {
         }
         BuildOptions options = Kmerlab.options().overwrite(resources.overwrite.getAsBoolean());
         for (KmerCollection parent : List.of(hapmers.mother, hapmers.father)) {
-            parent.save(options.to(folder.resolve(parent.name() + ".kmers"))).close();
+            parent.save(options.to(placeOf(parent.name(), folder))).close();
         }
+    }
+
+    private static Path placeOf(String parent, Path folder) {
+        return folder.resolve(parent + ".kmers");
     }
 
     private static void stream(Hapmers hapmers, List<String> files) {

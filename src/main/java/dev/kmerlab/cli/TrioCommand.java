@@ -5,11 +5,13 @@ import dev.kmerlab.Hapmers;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.io.InputNames;
+import dev.kmerlab.io.Spared;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.script.Syntax;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A command that finds the hap-mers of its first two operands, and says what thresholds it used. */
 abstract class TrioCommand implements Command {
@@ -33,8 +35,12 @@ abstract class TrioCommand implements Command {
         childSolid = syntax.option("--child-solid", "N", Long::valueOf, "For the child.");
     }
 
-    /** The caller closes them. */
-    final Hapmers hapmers(Resources resources) {
+    /**
+     * The caller closes them.
+     *
+     * @param saved the collections that the command will write, which must be none of the trio's
+     */
+    final Hapmers hapmers(Resources resources, List<Path> saved) {
         HapmerOptions options = solid.applyTo(HapmerOptions.defaults(), HapmerOptions::solid);
         options = motherSolid.applyTo(options, HapmerOptions::motherSolid);
         options = fatherSolid.applyTo(options, HapmerOptions::fatherSolid);
@@ -42,6 +48,7 @@ abstract class TrioCommand implements Command {
         try (KmerCollection hers = Kmerlab.load(mother.get().getFirst());
                 KmerCollection his = Kmerlab.load(father.get().getFirst());
                 KmerCollection theirs = child.optional().map(Kmerlab::load).orElse(null)) {
+            Spared.require(Stream.concat(Stream.of(hers.path(), his.path()), child.optional().stream()).toList(), saved);
             Hapmers hapmers = Kmerlab.hapmers(
                     theirs == null ? options : options.child(theirs.using(resources)),
                     hers.using(resources),

@@ -4,6 +4,7 @@ import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.ReadName;
 import dev.kmerlab.io.RecordReader;
+import dev.kmerlab.io.Spared;
 import dev.kmerlab.query.Parentage.Hits;
 import dev.kmerlab.value.BinResult;
 import dev.kmerlab.value.KmerlabException;
@@ -45,7 +46,7 @@ public final class ReadBinner {
         try (ReadSorter sorter = new ReadSorter("binning", job)) {
             List<RecordReader> readers = sorter.read(reading.applyTo(inputs, job.tmp()));
             List<Path> paths = paths(folder, readers);
-            ReadFilter.requireSpared(inputs, reading, paths);
+            Spared.require(inputs, reading, paths);
             create(folder);
             int sides = readers.size();
             for (int i = 0; i < paths.size(); i++) {

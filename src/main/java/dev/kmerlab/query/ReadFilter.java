@@ -2,18 +2,14 @@ package dev.kmerlab.query;
 
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.io.Input;
-import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.io.LetterCensus;
-import dev.kmerlab.io.OutputFile;
 import dev.kmerlab.value.FilterResult;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.work.Job;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Stream;
 
 /** Copies the reads, or pairs of mates, that match an expression, or those that do not. Their order is kept. */
 public final class ReadFilter {
@@ -54,21 +50,6 @@ public final class ReadFilter {
             sorter.read(inputs);
             ReadFilter filter = new ReadFilter(expression, rule);
             return filter.report(sorter.run(pairing, paths.size() == 2, filter::judge), job.monitor());
-        }
-    }
-
-    /** Refuses outputs that would replace one of the inputs, or their reference. */
-    public static void requireSpared(List<Input> inputs, InputOptions reading, List<Path> outputs) {
-        List<Path> read = Stream.concat(
-                        inputs.stream().flatMap(input -> input.file().stream()),
-                        Stream.ofNullable(reading.reference()).map(Path::of))
-                .toList();
-        for (Path file : read) {
-            if (Files.isRegularFile(file)
-                    && outputs.stream().map(OutputFile::resolved).anyMatch(OutputFile.resolved(file)::equals)) {
-                throw new IllegalArgumentException(
-                        file + ": is an input, whose other reads would be lost; choose another output");
-            }
         }
     }
 

@@ -173,4 +173,15 @@ class SearchTest {
         }
         assertThat(reads).hasContent(text);
     }
+
+    @Test
+    void regionsNeverReplaceTheReference(@TempDir Path folder) throws IOException {
+        Path reads = Files.writeString(folder.resolve("reads.fa"), ">a\n" + "A".repeat(40) + "\n");
+        Path reference = Files.copy(reads, folder.resolve("genome"));
+        try (var built = Kmerlab.fromSequences("T".repeat(31))) {
+            assertThatThrownBy(() -> built.regions(reads.toString()).reference(reference).save(reference, true))
+                    .hasMessageContaining("is an input");
+        }
+        assertThat(reference).hasSameTextualContentAs(reads);
+    }
 }
