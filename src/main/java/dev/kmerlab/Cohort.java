@@ -3,6 +3,7 @@ package dev.kmerlab;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.cohort.CohortSearch;
 import dev.kmerlab.cohort.CohortTables;
 import dev.kmerlab.cohort.Gather;
@@ -108,15 +109,15 @@ public final class Cohort implements AutoCloseable {
     /** The k-mers of one sample. */
     public KmerExpression sample(String name) {
         int number = numberOf(name);
-        return set(name, members -> members.countOf(number), stored.distinct(selection.inCohort(number)));
+        return set(name, selection.sample(number), stored.distinct(selection.inCohort(number)));
     }
 
     /** The k-mers that any sample holds, each counted by how many do. */
     public KmerExpression kmers() {
         return set(
                 name(),
-                members -> members.size,
-                selection.isAll() ? stored.union().metadata().totals().distinct() : -1);
+                selection.recounted(members -> members.size),
+ selection.isAll() ? stored.union().metadata().totals().distinct() : -1);
     }
 
     /** The k-mers of all samples. */
@@ -127,7 +128,7 @@ public final class Cohort implements AutoCloseable {
     /** Those of at least this share of the samples, each counted by how many hold it. */
     public KmerExpression core(double fraction) {
         long least = atLeast(share("the fraction", fraction), size());
-        return set("core of " + name(), members -> members.size >= least ? members.size : 0, -1);
+        return set("core of " + name(), selection.recounted(members -> members.size >= least ? members.size : 0), -1);
     }
 
     /** The k-mers that all of a group hold, and no other sample. */
@@ -153,7 +154,7 @@ public final class Cohort implements AutoCloseable {
             }
             return inside >= least && members.size - inside <= most ? inside : 0;
         };
-        return set("markers in " + name(), holders, -1);
+        return set("markers in " + name(), selection.recounted(holders), -1);
     }
 
     /** The samples that hold a k-mer. */
@@ -326,9 +327,9 @@ public final class Cohort implements AutoCloseable {
                         k());
     }
 
-    private KmerExpression set(String name, ToLongFunction<Members> count, long knownSize) {
+    private KmerExpression set(String name, Expression expression, long knownSize) {
         stored.union().requireOpen();
-        return KmerExpression.of(selection.recounted(count), name, chosenResources, knownSize);
+        return KmerExpression.of(expression, name, chosenResources, knownSize);
     }
 
     private Cohort keeping(IntPredicate test, String ifNone) {

@@ -3,6 +3,7 @@ package dev.kmerlab;
 import dev.kmerlab.algebra.CopySpectra;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Operation;
+import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.value.CountRule;
@@ -60,7 +61,7 @@ final class Support {
         if (chosen.orElse(1) < 1) {
             throw new IllegalArgumentException("the least solid count must be 1 or more, not " + chosen.orElseThrow());
         } else if (chosen.orElse(1) > 1 && !hasCounts()) {
-            throw refusal("was built without counts, so it cannot tell which k-mers are solid");
+            throw new KmerlabException(reads.name() + ": was built without counts, so it cannot tell which k-mers are" + " solid; count the reads again in count mode");
         }
     }
 
@@ -146,8 +147,7 @@ final class Support {
     }
 
     private static boolean isWhole(Expression set) {
-        return set instanceof Expression.Leaf
-                || (set instanceof Expression.Combined sum
+        return set instanceof Expression.Leaf || Selection.isSample(set) || (set instanceof Expression.Combined sum
                         && sum.operation().equals(new Operation(Operation.Kind.UNION, CountRule.SUM))
                         && sum.operands().stream().allMatch(Support::isWhole));
     }

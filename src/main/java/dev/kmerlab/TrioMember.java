@@ -1,6 +1,11 @@
 package dev.kmerlab;
 
+import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.algebra.Operation;
 import dev.kmerlab.algebra.Ranking;
+import dev.kmerlab.cohort.Selection;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Mode;
 import java.util.List;
@@ -26,7 +31,7 @@ record TrioMember(String role, KmerSet set, long solid, String basis) {
             throw new KmerlabException(member.title() + " has no k-mers with a count of " + member.solid + " or more");
         }
         long lost = member.solidIn(set.spectrum()) - member.solidKmers();
-        if (lost > 0 && !isPresence(set)) {
+        if (lost > 0 && hasCounts(set.expression())) {
             set.resources()
                     .monitor()
                     .warning(String.format(
@@ -66,27 +71,46 @@ record TrioMember(String role, KmerSet set, long solid, String basis) {
     }
 
     private static TrioMember chosen(String role, KmerSet set) {
+        boolean hasCounts = hasCounts(set.expression());
+        // Only a collection remembers the spectrum of the counts that it has dropped.
+        if (!hasCounts && !(set instanceof KmerCollection)) {
+            if (set.expression().collections().stream().allMatch(source -> source.recipe().minCount() > 1)) {
+                return new TrioMember(role, set, 1, "presence");
+            }
+            throw undecided(role, set, "it is without counts of its own, which would tell an assembly from reads with errors");
+        }
         Histogram spectrum = set.spectrum();
         if (hasCountsOfAssembly(spectrum) && (hasNoOverlaps(spectrum) || hasFewEnds(set))) {
             return new TrioMember(role, set, 1, "assembly");
-        } else if (isPresence(set) && set.size() < spectrum.distinct()) {
+        } else if (!hasCounts && set.size() < spectrum.distinct()) {
             return new TrioMember(role, set, 1, "presence");
+        } else if (!hasCounts) {
+            throw undecided(role, set, "it was built without counts, and its errors were not filtered out");
         }
-        String reason = "it was built without counts, and its errors were not filtered out";
-        if (!isPresence(set)) {
-            try {
-                return new TrioMember(role, set, spectrum.fit().solid(), "model");
-            } catch (KmerlabException e) {
-                reason = String.valueOf(e.getMessage());
-            }
+        try {
+            return new TrioMember(role, set, spectrum.fit().solid(), "model");
+        } catch (KmerlabException e) {
+            throw undecided(role, set, String.valueOf(e.getMessage()));
         }
-        throw new KmerlabException("cannot tell which k-mers of " + title(role, set) + " are solid: " + reason
+    }
+
+    private static KmerlabException undecided(String role, KmerSet set, String reason) {
+        return new KmerlabException("cannot tell which k-mers of " + title(role, set) + " are solid: " + reason
                 + "; give their least count with --" + role + "-solid (" + role
                 + "Solid:), which is 1 for an assembly");
     }
 
-    private static boolean isPresence(KmerSet set) {
-        return set instanceof KmerCollection collection && collection.mode() == Mode.PRESENCE;
+    /** Whether its counts say how often k-mers were read, and not that they are present, or in how many sets. */
+    private static boolean hasCounts(Expression set) {
+        return switch (set) {
+            case Expression.Leaf(StoredCollection stored) -> stored.recipe().mode() == Mode.COUNT;
+            case Expression.Recounted recounted -> Selection.isSample(set) && hasCounts(recounted.operand());
+            case Expression.Combined(int _, Operation operation, List<Expression> operands)
+            when operation.rule() == CountRule.LEFT && (operation.kind() == Operation.Kind.DIFFERENCE || operation.kind() == Operation.Kind.INTERSECTION) ->
+                hasCounts(operands.getFirst());
+            case Expression.Combined combined when combined.operation().rule() == CountRule.OPERANDS -> false;
+            default -> set.operands().stream().allMatch(TrioMember::hasCounts);
+        };
     }
 
     /** One haplotype has most k-mers once, and two have few k-mers thrice. Reads, even shallow, spread wider. */

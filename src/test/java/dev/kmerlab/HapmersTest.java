@@ -224,6 +224,41 @@ class HapmersTest {
     }
 
     @Test
+    void aCohortsSampleWithoutCountsMustHaveBeenFilteredToo() throws IOException {
+        String hers = dna.bases(5000);
+        KmerCollection father = counted(List.of(mutated(hers, 100)), 21);
+        List<String> reads = dna.reads(hers, 1000, 150);
+        String file = write("mum.fa", Dna.fasta(reads, 80));
+        BuildOptions options = Fixtures.quiet().k(21);
+        try (Cohort raw = Kmerlab.buildCohort(options, file);
+                Cohort filtered = Kmerlab.buildCohort(options.minCount(4), file);
+                Cohort counts = Kmerlab.buildCohort(options.mode(Mode.COUNT), file)) {
+            KmerSet narrowed = Fixtures.of(reads, options.mode(Mode.PRESENCE)).whereGc(0, 1);
+            for (KmerSet mother : List.of(raw.sample("mum"), counts.kmers(), narrowed)) {
+                assertThatThrownBy(() -> Kmerlab.hapmers(mother, father)).hasMessageContainingAll("without counts", "--mother-solid");
+            }
+            assertThat(Kmerlab.hapmers(filtered.sample("mum"), father).toString()).contains("mother 1 (presence)");
+            assertThat(Kmerlab.hapmers(counts.sample("mum"), father).toString()).containsPattern("mother \\d+ \\(model");
+
+            Assessment judged = raw.sample("mum").using(new Fixtures.Warnings().resources()).assess(AssessOptions.of(father));
+            assertThat(judged.qv()).isEqualTo(counted(reads, 21).assess(AssessOptions.of(father)).qv());
+            assertThat(judged.warnings()).containsExactly("no completeness is given, since mum was built without counts");
+        }
+    }
+
+    @Test
+    void hapmersNeverReplaceTheTriosCollections() throws IOException {
+        String shared = dna.bases(500);
+        Path mother = counted(List.of(shared, dna.bases(500)), 21).save(folder.resolve("mother.kmers")).path();
+        Path father = counted(List.of(shared, dna.bases(500)), 21).path();
+        Map<String, String> before = Fixtures.files(mother);
+        Run.kmerlab("hapmers", mother, father, "-o", folder.resolve("."), "--overwrite").fails(2, "is an input");
+        Run.kmerlab("hapmers", father, father, "--child", mother, "-o", folder, "--overwrite").fails(2, "is an input");
+        assertThat(Fixtures.files(mother)).isEqualTo(before);
+        assertThat(Fixtures.names(folder)).containsExactly("mother.kmers");
+    }
+
+    @Test
     void whatIsNoTrioIsDeclined() {
         KmerCollection mother = counted(List.of(dna.bases(2000)), 21);
         KmerCollection father = counted(List.of(dna.bases(2000)), 21);

@@ -78,6 +78,16 @@ public final class Selection {
         return new Expression.Recounted(classNumbers(), () -> new Memo(function));
     }
 
+    /** The k-mers of one of its samples, with their counts there. */
+    public Expression sample(int number) {
+        return new Expression.Recounted(classNumbers(), new OfSample(this, number));
+    }
+
+    /** Whether a set came from {@link #sample}. Other sets of a cohort count the samples that hold each k-mer. */
+    public static boolean isSample(Expression set) {
+        return set instanceof Expression.Recounted recounted && recounted.functions() instanceof OfSample;
+    }
+
     /** A column of counts for each of its samples, and a row for each k-mer that at least and at most so many hold. */
     public CountMatrix.Columns columns(int least, int most) {
         return new CountMatrix.Columns(List.of(classNumbers()), () -> {
@@ -131,6 +141,13 @@ public final class Selection {
             members.size = kept;
         }
         return members;
+    }
+
+    private record OfSample(Selection selection, int number) implements Supplier<LongUnaryOperator> {
+        @Override
+        public LongUnaryOperator get() {
+            return selection.new Memo(members -> members.countOf(number));
+        }
     }
 
     /** One thread's reader of classes. */
