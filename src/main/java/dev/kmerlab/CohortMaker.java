@@ -13,6 +13,7 @@ import dev.kmerlab.store.Recipe;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Scratch;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +26,8 @@ final class CohortMaker {
     }
 
     static CohortPlan plan(BuildOptions options, Roster roster) {
-        Recipe recipe =
-                new Recipes(options).forCohort(roster.givenScheme().orElse(null), () -> Build.kOf(roster.inputs()));
+        Path tmp = Scratch.tmp(options.resourcesOver(Resources.defaults()));
+        Recipe recipe = new Recipes(options).forCohort(roster.givenScheme().orElse(null), () -> Build.kOf(options.reading.applyTo(roster.inputs(), tmp)));
         return new CohortPlan(recipe, roster.samples(), 0);
     }
 

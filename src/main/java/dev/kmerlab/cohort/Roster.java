@@ -97,8 +97,8 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
     }
 
     private static Roster grouping(List<Path> files, Monitor monitor) {
-        InputNames.repeated(files.stream().map(Path::toString).toList()).ifPresent(name -> {
-            throw new IllegalArgumentException(name + " is given twice");
+        InputNames.repeated(files.stream().map(Path::toString).toList()).ifPresent(repeat -> {
+            throw new IllegalArgumentException(repeat + "; a cohort takes each file once");
         });
         Map<String, List<Path>> samples = SampleNames.labelled(SampleNames.grouped(files));
         samples.entrySet().stream()

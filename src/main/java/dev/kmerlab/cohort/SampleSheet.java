@@ -33,6 +33,8 @@ public final class SampleSheet {
             .toList();
     private static final Pattern FILES = Pattern.compile(
             "(?i)((fastq|fq|fasta|file|path|bam|cram|collection)s?([ _-]?(file|name|path))?([ _-]?r?\\d)?|(r|reads?)[ _-]?[12])");
+    private static final Pattern KMERS = Pattern.compile("(?i)k-?mers?");
+    private static final Pattern BETWEEN_CELLS = Pattern.compile("[\\t,;|\"]");
     private static final Pattern OPTION_ADVICE = Pattern.compile("(, or give|; give|;) the option .*");
 
     private final Path sheet;
@@ -63,13 +65,16 @@ public final class SampleSheet {
         }
     }
 
-    /** Told by its name, and by holding neither sequences nor a dump. */
+    /**
+     * Told by its name, and by holding neither sequences nor a dump. The header is asked first, since a sample called
+     * Tanzania, or after its barcode, passes for a k-mer.
+     */
     public static boolean isAt(Path file) {
         if (!Files.isRegularFile(file) || !ENDING.matcher(file.toString()).matches()) {
             return false;
         }
-        return !FirstRecord.existsIn(file)
-                && KmerFile.kOf(new Input.OfPath(file)).isEmpty();
+        Input input = new Input.OfPath(file);
+        return !FirstRecord.existsIn(file) && (hasColumnOfFiles(input) || KmerFile.kOf(input).isEmpty());
     }
 
     /** Every file is known to exist when this returns. */
@@ -88,6 +93,19 @@ public final class SampleSheet {
         return files.entrySet().stream()
                 .map(sample -> new SampleNames.Sample(sample.getKey(), List.copyOf(sample.getValue())))
                 .toList();
+    }
+
+    /** Titles of one cell may stand above the header. A dump's column of counts may be called R1, but follows its k-mers. */
+    private static boolean hasColumnOfFiles(Input input) {
+        for (String line : KmerFile.firstLines(input)) {
+            List<String> cells = BETWEEN_CELLS.splitAsStream(line).map(String::strip).filter(cell -> !cell.isEmpty()).toList();
+            if (cells.stream().anyMatch(FILES.asMatchPredicate())) {
+                return !KMERS.matcher(cells.getFirst()).matches();
+            } else if (cells.size() > 1) {
+                return false;
+            }
+        }
+        return false;
     }
 
     /** A sheet has none of the options of a table, so its messages must not advise them. */

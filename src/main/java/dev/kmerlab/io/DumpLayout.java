@@ -115,7 +115,7 @@ public record DumpLayout(Counts counts, int k, int titleLines, int titles, Strin
         return second.group(1).length() == k && Long.parseLong(second.group(2)) - Long.parseLong(first.group(2)) != k;
     }
 
-    private static List<String> textOf(Content content) {
+    static List<String> textOf(Content content) {
         return content.firstLines().stream()
                 .filter(line -> !line.isEmpty() && !Preamble.isComment(line))
                 .toList();

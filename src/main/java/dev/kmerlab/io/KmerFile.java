@@ -3,6 +3,7 @@ package dev.kmerlab.io;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
+import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,13 @@ public final class KmerFile {
             DumpLayout dump = dumpLayout(content);
             int k = dump != null ? dump.k() : content.isKff() ? new KffReader(content).k() : 0;
             return k == 0 ? OptionalInt.empty() : OptionalInt.of(k);
+        }
+    }
+
+    /** The lines that it starts with, less blank ones and comments, for telling it from other tables. */
+    public static List<String> firstLines(Input input) {
+        try (Content content = Content.peek(input)) {
+            return DumpLayout.textOf(content);
         }
     }
 

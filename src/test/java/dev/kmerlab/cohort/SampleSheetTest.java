@@ -136,6 +136,32 @@ class SampleSheetTest {
         assertThat(warnings.getLast()).contains("no k-mers of count 9 or more");
     }
 
+    @Test
+    void aHeaderWithFilesOutweighsNamesThatLookLikeKmers() throws IOException {
+        for (String name : List.of("Tanzania", "Atlantic", "ACGTACGT", "ACGT".repeat(20))) {
+            for (String header : List.of("sample,file", "\uFEFF\"sample\",\"file\"", "Our strains,\nsample,file")) {
+                assertThat(read(header + "\n" + name + ",../g_1.fa\n").samples().names()).containsExactly(name);
+            }
+        }
+        assertThat(SampleSheet.isAt(Files.writeString(folder.resolve("dump.tsv"), "kmer\tR1\nACGTACGT\t3\n"))).isFalse();
+    }
+
+    @Test
+    void aFileIsTakenOnce() {
+        Path file = folder.resolve("g_1.fa");
+        assertThatThrownBy(() -> Roster.of(List.of(file, file), monitor))
+                .hasMessage(file + ": is named more than once; a cohort takes each file once");
+    }
+
+    @Test
+    void aDumpWithCountsInItsHeadersGivesItsK() throws IOException {
+        Path dump = Files.writeString(folder.resolve("dump.fa"), ">7\nAAACCGTTGCATG\n");
+        try (var cohort = Kmerlab.buildCohort(Fixtures.quiet().headerCounts(true), dump.toString())) {
+            assertThat(cohort.k()).isEqualTo(13);
+            assertThat(cohort.holders("AAACCGTTGCATG")).containsExactly("dump");
+        }
+    }
+
     private Roster read(String text) throws IOException {
         return Roster.of(List.of(Files.writeString(folder.resolve("sheets/samples.csv"), text)), monitor);
     }
