@@ -2,10 +2,12 @@ package dev.kmerlab;
 
 import dev.kmerlab.algebra.Overlaps;
 import dev.kmerlab.analysis.Clustering;
+import dev.kmerlab.io.Labels;
 import dev.kmerlab.plot.HeatMap;
 import dev.kmerlab.table.Tables;
+import dev.kmerlab.value.KmerlabException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /** Exact similarities between samples, which are numbered from 0. A measure is that of nothing shared if it has no k-mers. */
@@ -29,6 +31,11 @@ public final class Comparison {
     /** The samples' names. Those of one name are called by the folders that tell them apart, or else numbered. */
     public List<String> names() {
         return labels;
+    }
+
+    /** How many pairs the samples make. */
+    public long pairs() {
+        return labels.size() * (labels.size() - 1L) / 2;
     }
 
     /** The number of k-mers that both hold; for a sample and itself, its size. */
@@ -60,12 +67,28 @@ public final class Comparison {
 
     /** A row for each pair. Columns: a, b, sizeA, sizeB, shared, jaccard, aInB, bInA, mash, brayCurtis. */
     public Table table() {
+        return table(0, pairs());
+    }
+
+    /** The rows of {@link #table()} from one number up to another, which is left out. */
+    public Table table(long from, long to) {
+        if (from < 0 || to < from || to > pairs()) {
+            throw new IllegalArgumentException("there are " + pairs() + " pairs, and so no rows " + from + " to " + to);
+        } else if (to - from > Tables.MAX_ROWS) {
+            throw new KmerlabException("there are more than " + Tables.MAX_ROWS + " pairs, too many for a table; use"
+                    + " table(FROM, TO) for some, or `kmerlab compare` or `kmerlab cohort compare`, which stream them");
+        }
         record Pair(int a, int b) {}
+        List<Pair> pairs = new ArrayList<>();
         int size = labels.size();
-        List<Pair> pairs = IntStream.range(0, size)
-                .boxed()
-                .flatMap(a -> IntStream.range(a + 1, size).mapToObj(b -> new Pair(a, b)))
-                .toList();
+        long first = 0;
+        for (int a = 0; first < to; a++) {
+            long end = first + size - 1 - a;
+            for (long row = Math.max(from, first); row < Math.min(to, end); row++) {
+                pairs.add(new Pair(a, a + 1 + (int) (row - first)));
+            }
+            first = end;
+        }
         return Table.create(
                 "comparison",
                 Tables.text("a", pairs, pair -> labels.get(pair.a)),
@@ -82,7 +105,8 @@ public final class Comparison {
 
     /** A square table of jaccard, containment (of the row in the column), mash or brayCurtis. */
     public Table table(String measure) {
-        return Tables.ofSquare(measure, labels, List.of(values(measure)));
+        // A cohort's names may differ only in case, which those of columns may not.
+        return Tables.ofSquare(measure, Labels.of(labels, List.of("sample")), List.of(values(measure)));
     }
 
     /** A heat map of Jaccard similarity. */

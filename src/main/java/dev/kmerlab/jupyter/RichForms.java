@@ -43,7 +43,7 @@ final class RichForms {
         } else if (value instanceof Growth growth) {
             return of(growth.table());
         } else if (value instanceof Comparison comparison) {
-            return of(comparison.table());
+            forms.put("text/html", table(TableExcerpt.of(comparison, TABLE_ROWS)));
         } else if (value instanceof Table table) {
             forms.put("text/html", table(TableExcerpt.of(table, TABLE_ROWS)));
         }

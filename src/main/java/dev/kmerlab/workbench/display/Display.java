@@ -68,7 +68,7 @@ public final class Display {
         } else if (value instanceof Growth growth) {
             return text(growth.table(), screen);
         } else if (value instanceof Comparison comparison) {
-            return text(comparison.table(), screen);
+            return TableExcerpt.of(comparison, room - 1).text(screen.columns());
         } else if (value instanceof Table table) {
             return TableExcerpt.of(table, room - 1).text(screen.columns());
         } else if (value instanceof Row row) {

@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.display;
 
+import dev.kmerlab.Comparison;
 import dev.kmerlab.plot.TextStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +32,17 @@ public record TableExcerpt(List<List<String>> rows, List<Boolean> numeric, Strin
 
     public static TableExcerpt of(Table table, int maxRows) {
         return of(table, maxRows, MAX_COLUMNS, MAX_TEXT);
+    }
+
+    /** Makes only the rows near its ends, as thousands of samples have millions of pairs. */
+    public static TableExcerpt of(Comparison comparison, int maxRows) {
+        long pairs = comparison.pairs();
+        if (pairs <= 2L * maxRows) {
+            return of(comparison.table(), maxRows);
+        }
+        Table ends = comparison.table(0, maxRows).append(comparison.table(pairs - maxRows, pairs));
+        TableExcerpt shown = of(ends, maxRows);
+        return new TableExcerpt(shown.rows, shown.numeric, sizeOf(pairs, ends.columnCount()));
     }
 
     /** With every column, and no text cut short. */
@@ -68,8 +80,7 @@ public record TableExcerpt(List<List<String>> rows, List<Boolean> numeric, Strin
                 columns.stream()
                         .map(column -> column instanceof NumericColumn<?>)
                         .toList(),
-                String.format(
-                        Locale.ROOT, "%,d %s, %,d columns", count, count == 1 ? "row" : "rows", table.columnCount()));
+                sizeOf(count, table.columnCount()));
     }
 
     /** Aligned text, with as many columns as fit. */
@@ -93,6 +104,10 @@ public record TableExcerpt(List<List<String>> rows, List<Boolean> numeric, Strin
         return lines.stream()
                         .map(line -> line.toString().stripTrailing() + "\n")
                         .collect(Collectors.joining()) + "[" + size + "]";
+    }
+
+    private static String sizeOf(long rows, int columns) {
+        return String.format(Locale.ROOT, "%,d %s, %,d columns", rows, rows == 1 ? "row" : "rows", columns);
     }
 
     /** As medians are, which need one decimal. */

@@ -25,7 +25,7 @@ public final class Comparing {
 
     @Page(names = "compare Comparison jaccard containment mash brayCurtis", text = """
             compare(SET...)     exact similarities of all pairs, from one pass
-                table()            a row for each pair
+                table([FROM, TO])  a row for each of the pairs(), or for some
                 table(MEASURE)     a square table of 'jaccard', 'containment', 'mash' or 'brayCurtis'
                 plot([MEASURE])    a heat map
                 tree([METHOD])     see help('tree')
