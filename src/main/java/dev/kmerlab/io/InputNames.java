@@ -42,12 +42,38 @@ public final class InputNames {
 
     /** The files or folders that a name, a pattern or a list stands for. */
     public static List<Path> paths(String name) {
-        return name.startsWith("@") && !Files.exists(path(name)) ? listed(name.substring(1)) : expand(name);
+        return listed(name).orElse(List.of(name)).stream().flatMap(one -> expand(one).stream()).toList();
     }
 
     /** Those of several names, in order. */
     public static List<Path> paths(List<String> names) {
         return names.stream().flatMap(name -> paths(name).stream()).toList();
+    }
+
+    /**
+     * The names, patterns and URIs in an {@code @LIST}, or empty if this is none. A relative name is looked for from the
+     * working folder, and then beside the list.
+     */
+    public static Optional<List<String>> listed(String name) {
+        if (!name.startsWith("@") || Files.exists(path(name))) {
+            return Optional.empty();
+        }
+        String list = name.substring(1);
+        List<String> names = new ArrayList<>();
+        TextLines.read(single(list), (line, _) -> {
+            if (!line.startsWith("#")) {
+                names.add(local(line)
+                        .filter(file -> !Files.exists(file))
+                        .map(path(list)::resolveSibling)
+                        .filter(Files::exists)
+                        .map(Path::toString)
+                        .orElse(line));
+            }
+        });
+        if (names.isEmpty()) {
+            throw new KmerlabException(list + ": the list names no file");
+        }
+        return Optional.of(names);
     }
 
     /** The one input that a name stands for. */
@@ -126,21 +152,6 @@ public final class InputNames {
             // Reading it will tell the cause.
             return name;
         }
-    }
-
-    /** A relative name is looked for from the working folder, and then beside the list. */
-    private static List<Path> listed(String list) {
-        List<Path> paths = new ArrayList<>();
-        TextLines.read(single(list), (line, _) -> {
-            if (!line.startsWith("#")) {
-                Path beside = path(list).resolveSibling(line);
-                paths.addAll(!Files.exists(path(line)) && Files.exists(beside) ? List.of(beside) : expand(line));
-            }
-        });
-        if (paths.isEmpty()) {
-            throw new KmerlabException(list + ": the list names no file");
-        }
-        return paths;
     }
 
     private static List<Path> matches(Path folder, String pattern) {

@@ -1,7 +1,6 @@
 package dev.kmerlab.spark;
 
 import dev.kmerlab.io.InputNames;
-import dev.kmerlab.io.TextLines;
 import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
@@ -10,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -69,12 +67,9 @@ final class HadoopFiles implements Serializable {
 
     /** The files that a name, a pattern or a local list stands for. */
     List<FileStatus> expand(String name) {
-        if (name.startsWith("@")) {
-            List<FileStatus> listed = new ArrayList<>();
-            TextLines.read(
-                    InputNames.single(name.substring(1)),
-                    (line, _) -> listed.addAll(line.startsWith("#") ? List.of() : expand(line)));
-            return listed;
+        Optional<List<String>> listed = InputNames.listed(name);
+        if (listed.isPresent()) {
+            return listed.get().stream().flatMap(one -> expand(one).stream()).toList();
         }
         Optional<java.nio.file.Path> local = InputNames.local(name);
         if (local.isPresent()) {

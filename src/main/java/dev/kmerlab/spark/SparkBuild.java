@@ -4,7 +4,6 @@ import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.InputOptions;
 import dev.kmerlab.value.InputSummary;
-import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Scratch;
 import java.util.List;
@@ -27,9 +26,6 @@ final class SparkBuild {
         inputs = names.stream()
                 .flatMap(name -> driver.files.expand(name).stream())
                 .toList();
-        if (inputs.isEmpty()) {
-            throw new KmerlabException(names.getFirst() + ": the list names no file");
-        }
         Scattered.requireFiles(inputs);
         Build.warnOfRepeats(inputs.stream().map(file -> HadoopFiles.name(file.getPath())), driver.monitor);
         InputOptions reading = plan.apply(OptionalInt::empty).reading();
