@@ -316,7 +316,11 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         OutputFile.write(file, overwrite, sink -> {
             switch (format) {
                 case KFF -> Listing.kff(tree, tally(), sink, job());
-                case UNITIGS, GFA -> assemble().write(format, sink);
+                case UNITIGS, GFA -> {
+                    try (Unitigs unitigs = assemble()) {
+                        unitigs.write(format, sink);
+                    }
+                }
                 case SUPERKMERS -> exportSuperKmers(sink);
             }
         });

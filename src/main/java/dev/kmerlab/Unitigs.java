@@ -17,7 +17,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /**
@@ -28,7 +27,7 @@ public final class Unitigs implements Iterable<Unitig>, AutoCloseable {
     private static final long MAX_TABLE_BASES = 500_000_000;
 
     private final KmerSet source;
-    private volatile @Nullable UnitigFile held;
+    private final UnitigFile held;
 
     Unitigs(KmerSet source, int minLength) {
         if (minLength < 0) {
@@ -95,15 +94,18 @@ public final class Unitigs implements Iterable<Unitig>, AutoCloseable {
         return path;
     }
 
-    /** Lets go of the temporary file, as happens anyway once nothing refers to this. Unitigs taken from it stay usable. */
+    /**
+     * Frees the temporary file, as happens anyway some time after nothing refers to this. Unitigs taken from it stay
+     * usable, but its iterators and streams throw when they next read.
+     */
     @Override
     public void close() {
-        held = null;
+        held.close();
     }
 
     @Override
     public String toString() {
-        if (held == null) {
+        if (!held.isOpen()) {
             return "Unitigs of " + source.name() + " (closed)";
         }
         return String.format(
@@ -124,11 +126,8 @@ public final class Unitigs implements Iterable<Unitig>, AutoCloseable {
     }
 
     private UnitigFile file() {
-        UnitigFile file = held;
-        if (file == null) {
-            throw new IllegalStateException("the unitigs are closed");
-        }
-        return file;
+        held.requireOpen();
+        return held;
     }
 
     private static String letters(UnitigFile.Entry entry) {

@@ -10,6 +10,8 @@ import dev.kmerlab.work.PieceFile;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,15 +20,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Unitigs in pages, numbered from 0, in a mapped temporary file that goes when nothing refers to it. Each is its length,
- * the sum of its counts, and its packed bases. Thread-safe.
+ * Unitigs in pages, numbered from 0, in a mapped temporary file that goes when it is closed or nothing refers to it.
+ * Each is its length, the sum of its counts, and its packed bases. Thread-safe.
  */
-public final class UnitigFile {
+public final class UnitigFile implements AutoCloseable {
     private static final int HEADER_WORDS = 2;
+    private static final Cleaner CLEANER = Cleaner.create();
 
     private final MinimizerScheme nodes;
     private final PieceFile index;
     private final MemorySegment data;
+    private final Cleaner.Cleanable unmapping;
 
     /** One unitig, which is read from the file when asked. */
     public final class Entry {
@@ -39,12 +43,12 @@ public final class UnitigFile {
         }
 
         public int length() {
-            return (int) data.get(LittleEndian.LONG, at);
+            return (int) word(at);
         }
 
         /** The sum of its k-mers' counts. */
         public long total() {
-            return data.get(LittleEndian.LONG, at + Long.BYTES);
+            return word(at + Long.BYTES);
         }
 
         /** The letters of a stretch. */
@@ -62,8 +66,7 @@ public final class UnitigFile {
             int first = from / Bases.PER_WORD;
             int needed = Math.ceilDiv(from + count, Bases.PER_WORD) - first;
             long[] words = new long[needed + 2];
-            MemorySegment.copy(
-                    data, LittleEndian.LONG, at + (long) Long.BYTES * (HEADER_WORDS + first), words, 0, needed);
+            read(at + (long) Long.BYTES * (HEADER_WORDS + first), words, needed);
             return words;
         }
     }
@@ -71,7 +74,9 @@ public final class UnitigFile {
     UnitigFile(MinimizerScheme nodes, PieceFile file) {
         this.nodes = nodes;
         index = file;
-        data = file.map(Arena.ofAuto());
+        Arena arena = Arena.ofShared();
+        data = file.map(arena);
+        unmapping = CLEANER.register(this, arena::close);
     }
 
     MinimizerScheme nodes() {
@@ -102,6 +107,41 @@ public final class UnitigFile {
 
     public Stream<Entry> stream() {
         return IntStream.range(0, pages()).mapToObj(this::page).flatMap(List::stream);
+    }
+
+    public boolean isOpen() {
+        return data.scope().isAlive();
+    }
+
+    /** Frees the file at once. Entries and streams that are still held then throw when they are read. */
+    @Override
+    public void close() {
+        unmapping.clean();
+    }
+
+    public void requireOpen() {
+        if (!isOpen()) {
+            throw new IllegalStateException("the unitigs are closed");
+        }
+    }
+
+    private long word(long at) {
+        requireOpen();
+        try {
+            return data.get(LittleEndian.LONG, at);
+        } finally {
+            // Or the cleaner could unmap the file in the middle of its last use.
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private void read(long at, long[] words, int count) {
+        requireOpen();
+        try {
+            MemorySegment.copy(data, LittleEndian.LONG, at, words, 0, count);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     /** Gathers unitigs into pages. */

@@ -143,7 +143,10 @@ class AssemblerTest {
         try (var set = Fixtures.of(List.of(bases), Fixtures.quiet())) {
             var unitigs = set.assemble();
             var taken = unitigs.iterator().next();
+            var unread = unitigs.iterator();
             unitigs.close();
+            unitigs.close();
+            assertThatThrownBy(unread::next).hasMessage("the unitigs are closed");
             assertThatThrownBy(unitigs::size).hasMessageContaining("closed");
             assertThat(unitigs.toString()).endsWith("(closed)");
             assertThat(taken.sequence()).isIn(bases, Naive.reverseComplement(bases));
