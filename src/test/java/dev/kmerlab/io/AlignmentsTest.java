@@ -176,7 +176,7 @@ class AlignmentsTest {
                     folder,
                     "samtools view -H sorted.cram | sed 's,UR:.*,UR:" + address + ",' >header.sam;"
                             + "samtools reheader header.sam sorted.cram >remote.cram");
-            build(at("remote.cram")).fails(1, "remote.cram", "--reference", "'s0'", address);
+            build(at("remote.cram")).fails(1, "remote.cram", "--reference", "samtools fastq", "'s0'", address);
             assertThat(server.configureBlocking(false)).isSameAs(server);
             assertThat(server.accept()).isNull();
         }
