@@ -34,6 +34,7 @@ public final class Selecting {
                 "gc",
                 gc -> Values.bounds(gc, Values::real),
                 (set, ends) -> set.whereGc(ends.get(0), ends.get(1)));
+        // Unlike build, this takes a word size with no entropy: scripts written against 1.0.0 may give one.
         int wordSize = given.option("entropyWordSize", Values::small).orElse(Entropy.DEFAULT_WORD_SIZE);
         kept = given.apply(kept, "entropy", Values::real, (set, threshold) -> set.whereEntropy(threshold, wordSize));
         given.finish();
