@@ -54,7 +54,8 @@ public final class Assessment {
         this.solid = solid;
         doubts = support.warnings();
         storedSolid = support.hasCounts() ? solid.from() : Math.min(1, solid.from());
-        spectra = new AssessmentSpectra(reads.name(), assemblies.stream().map(Assembly::name).toList(), split, storedSolid);
+        spectra = new AssessmentSpectra(
+                reads.name(), assemblies.stream().map(Assembly::name).toList(), split, storedSolid);
     }
 
     /** The k-mer occurrences of the assemblies together. */

@@ -105,7 +105,9 @@ final class AssessmentFolder {
 
     private OutputFile open(String name) {
         Path file = folder.resolve(name);
-        List<Input> inputs = assessment.assemblies().stream().flatMap(assembly -> Stream.ofNullable(assembly.file())).toList();
+        List<Input> inputs = assessment.assemblies().stream()
+                .flatMap(assembly -> Stream.ofNullable(assembly.file()))
+                .toList();
         Spared.require(inputs, InputOptions.NONE, List.of(file));
         files.add(new OutputFile(file, overwrite));
         return files.getLast();

@@ -151,8 +151,8 @@ final class AssessmentReport {
 
     private static String row(String tag, int names, List<String> cells) {
         return IntStream.range(0, cells.size())
-                .mapToObj(i ->
-                        text("<%1$s%2$s>%3$s</%1$s>", tag, i < names ? " class=\"name\"" : "", Markup.escape(cells.get(i))))
+                .mapToObj(i -> text(
+                        "<%1$s%2$s>%3$s</%1$s>", tag, i < names ? " class=\"name\"" : "", Markup.escape(cells.get(i))))
                 .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 

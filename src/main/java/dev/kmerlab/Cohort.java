@@ -117,7 +117,7 @@ public final class Cohort implements AutoCloseable {
         return set(
                 name(),
                 selection.recounted(members -> members.size),
- selection.isAll() ? stored.union().metadata().totals().distinct() : -1);
+                selection.isAll() ? stored.union().metadata().totals().distinct() : -1);
     }
 
     /** The k-mers of all samples. */
@@ -250,10 +250,7 @@ public final class Cohort implements AutoCloseable {
             throw new IllegalArgumentException(
                     "minSamples must be from 1 to " + Math.min(maxSamples, size()) + ", not " + minSamples);
         }
-        return new KmerMatrix(
-                Labels.of(names, List.of("kmer")),
-                selection.columns(minSamples, maxSamples),
-                this::job);
+        return new KmerMatrix(Labels.of(names, List.of("kmer")), selection.columns(minSamples, maxSamples), this::job);
     }
 
     /** Writes these samples as a cohort of their own. */

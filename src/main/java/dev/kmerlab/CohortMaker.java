@@ -27,7 +27,10 @@ final class CohortMaker {
 
     static CohortPlan plan(BuildOptions options, Roster roster) {
         Path tmp = Scratch.tmp(options.resourcesOver(Resources.defaults()));
-        Recipe recipe = new Recipes(options).forCohort(roster.givenScheme().orElse(null), () -> Build.kOf(options.reading.applyTo(roster.inputs(), tmp)));
+        Recipe recipe = new Recipes(options)
+                .forCohort(
+                        roster.givenScheme().orElse(null),
+                        () -> Build.kOf(options.reading.applyTo(roster.inputs(), tmp)));
         return new CohortPlan(recipe, roster.samples(), 0);
     }
 

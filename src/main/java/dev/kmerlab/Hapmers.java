@@ -99,7 +99,7 @@ public final class Hapmers implements AutoCloseable {
         if (files.isEmpty()) {
             throw new IllegalArgumentException("a screen needs a file of sequences");
         }
-        InputNames.resolve(files).forEach(input -> parentage.screen( input, marks.job(), consumer));
+        InputNames.resolve(files).forEach(input -> parentage.screen(input, marks.job(), consumer));
     }
 
     /** Sorts the reads of a file, or of two files of mates, by parent. A pair is judged by both mates, and stays whole. */

@@ -61,7 +61,8 @@ final class Support {
         if (chosen.orElse(1) < 1) {
             throw new IllegalArgumentException("the least solid count must be 1 or more, not " + chosen.orElseThrow());
         } else if (chosen.orElse(1) > 1 && !hasCounts()) {
-            throw new KmerlabException(reads.name() + ": was built without counts, so it cannot tell which k-mers are" + " solid; count the reads again in count mode");
+            throw new KmerlabException(reads.name() + ": was built without counts, so it cannot tell which k-mers are"
+                    + " solid; count the reads again in count mode");
         }
     }
 
@@ -147,7 +148,9 @@ final class Support {
     }
 
     private static boolean isWhole(Expression set) {
-        return set instanceof Expression.Leaf || Selection.isSample(set) || (set instanceof Expression.Combined sum
+        return set instanceof Expression.Leaf
+                || Selection.isSample(set)
+                || (set instanceof Expression.Combined sum
                         && sum.operation().equals(new Operation(Operation.Kind.UNION, CountRule.SUM))
                         && sum.operands().stream().allMatch(Support::isWhole));
     }

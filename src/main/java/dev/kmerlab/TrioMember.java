@@ -74,10 +74,12 @@ record TrioMember(String role, KmerSet set, long solid, String basis) {
         boolean hasCounts = hasCounts(set.expression());
         // Only a collection remembers the spectrum of the counts that it has dropped.
         if (!hasCounts && !(set instanceof KmerCollection)) {
-            if (set.expression().collections().stream().allMatch(source -> source.recipe().minCount() > 1)) {
+            if (set.expression().collections().stream()
+                    .allMatch(source -> source.recipe().minCount() > 1)) {
                 return new TrioMember(role, set, 1, "presence");
             }
-            throw undecided(role, set, "it is without counts of its own, which would tell an assembly from reads with errors");
+            throw undecided(
+                    role, set, "it is without counts of its own, which would tell an assembly from reads with errors");
         }
         Histogram spectrum = set.spectrum();
         if (hasCountsOfAssembly(spectrum) && (hasNoOverlaps(spectrum) || hasFewEnds(set))) {
@@ -106,8 +108,9 @@ record TrioMember(String role, KmerSet set, long solid, String basis) {
             case Expression.Leaf(StoredCollection stored) -> stored.recipe().mode() == Mode.COUNT;
             case Expression.Recounted recounted -> Selection.isSample(set) && hasCounts(recounted.operand());
             case Expression.Combined(int _, Operation operation, List<Expression> operands)
-            when operation.rule() == CountRule.LEFT && (operation.kind() == Operation.Kind.DIFFERENCE || operation.kind() == Operation.Kind.INTERSECTION) ->
-                hasCounts(operands.getFirst());
+            when operation.rule() == CountRule.LEFT
+                    && (operation.kind() == Operation.Kind.DIFFERENCE
+                            || operation.kind() == Operation.Kind.INTERSECTION) -> hasCounts(operands.getFirst());
             case Expression.Combined combined when combined.operation().rule() == CountRule.OPERANDS -> false;
             default -> set.operands().stream().allMatch(TrioMember::hasCounts);
         };

@@ -235,25 +235,36 @@ class HapmersTest {
                 Cohort counts = Kmerlab.buildCohort(options.mode(Mode.COUNT), file)) {
             KmerSet narrowed = Fixtures.of(reads, options.mode(Mode.PRESENCE)).whereGc(0, 1);
             for (KmerSet mother : List.of(raw.sample("mum"), counts.kmers(), narrowed)) {
-                assertThatThrownBy(() -> Kmerlab.hapmers(mother, father)).hasMessageContainingAll("without counts", "--mother-solid");
+                assertThatThrownBy(() -> Kmerlab.hapmers(mother, father))
+                        .hasMessageContainingAll("without counts", "--mother-solid");
             }
-            assertThat(Kmerlab.hapmers(filtered.sample("mum"), father).toString()).contains("mother 1 (presence)");
-            assertThat(Kmerlab.hapmers(counts.sample("mum"), father).toString()).containsPattern("mother \\d+ \\(model");
+            assertThat(Kmerlab.hapmers(filtered.sample("mum"), father).toString())
+                    .contains("mother 1 (presence)");
+            assertThat(Kmerlab.hapmers(counts.sample("mum"), father).toString())
+                    .containsPattern("mother \\d+ \\(model");
 
-            Assessment judged = raw.sample("mum").using(new Fixtures.Warnings().resources()).assess(AssessOptions.of(father));
-            assertThat(judged.qv()).isEqualTo(counted(reads, 21).assess(AssessOptions.of(father)).qv());
-            assertThat(judged.warnings()).containsExactly("no completeness is given, since mum was built without counts");
+            Assessment judged =
+                    raw.sample("mum").using(new Fixtures.Warnings().resources()).assess(AssessOptions.of(father));
+            assertThat(judged.qv())
+                    .isEqualTo(
+                            counted(reads, 21).assess(AssessOptions.of(father)).qv());
+            assertThat(judged.warnings())
+                    .containsExactly("no completeness is given, since mum was built without counts");
         }
     }
 
     @Test
     void hapmersNeverReplaceTheTriosCollections() throws IOException {
         String shared = dna.bases(500);
-        Path mother = counted(List.of(shared, dna.bases(500)), 21).save(folder.resolve("mother.kmers")).path();
+        Path mother = counted(List.of(shared, dna.bases(500)), 21)
+                .save(folder.resolve("mother.kmers"))
+                .path();
         Path father = counted(List.of(shared, dna.bases(500)), 21).path();
         Map<String, String> before = Fixtures.files(mother);
-        Run.kmerlab("hapmers", mother, father, "-o", folder.resolve("."), "--overwrite").fails(2, "is an input");
-        Run.kmerlab("hapmers", father, father, "--child", mother, "-o", folder, "--overwrite").fails(2, "is an input");
+        Run.kmerlab("hapmers", mother, father, "-o", folder.resolve("."), "--overwrite")
+                .fails(2, "is an input");
+        Run.kmerlab("hapmers", father, father, "--child", mother, "-o", folder, "--overwrite")
+                .fails(2, "is an input");
         assertThat(Fixtures.files(mother)).isEqualTo(before);
         assertThat(Fixtures.names(folder)).containsExactly("mother.kmers");
     }

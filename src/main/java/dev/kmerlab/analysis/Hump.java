@@ -11,7 +11,7 @@ import java.util.NavigableMap;
  *
  * @param isApart whether the valleys on both sides are far below its top
  */
-record Hump( double top, double kmers, double occurrences, boolean isApart) {
+record Hump(double top, double kmers, double occurrences, boolean isApart) {
     private static final int STEPS = 8;
     private static final double VALLEY = 0.85;
     private static final double DEEP_VALLEY = 0.2;
@@ -68,10 +68,6 @@ record Hump( double top, double kmers, double occurrences, boolean isApart) {
         long to = isLast ? rows.lastKey() : steps.getLast().from - 1;
         Map<Long, Long> own = rows.subMap(from, true, to, true);
         double sides = Math.max(steps.getFirst().height, isLast ? 0 : steps.getLast().height);
-        return new Hump(
-                top.from / 2.0 + top.to / 2.0,
-                kmers(own),
-                occurrences(own),
-                sides < DEEP_VALLEY * top.height);
+        return new Hump(top.from / 2.0 + top.to / 2.0, kmers(own), occurrences(own), sides < DEEP_VALLEY * top.height);
     }
 }

@@ -48,7 +48,10 @@ abstract class TrioCommand implements Command {
         try (KmerCollection hers = Kmerlab.load(mother.get().getFirst());
                 KmerCollection his = Kmerlab.load(father.get().getFirst());
                 KmerCollection theirs = child.optional().map(Kmerlab::load).orElse(null)) {
-            Spared.require(Stream.concat(Stream.of(hers.path(), his.path()), child.optional().stream()).toList(), saved);
+            Spared.require(
+                    Stream.concat(Stream.of(hers.path(), his.path()), child.optional().stream())
+                            .toList(),
+                    saved);
             Hapmers hapmers = Kmerlab.hapmers(
                     theirs == null ? options : options.child(theirs.using(resources)),
                     hers.using(resources),

@@ -74,7 +74,8 @@ public final class SampleSheet {
             return false;
         }
         Input input = new Input.OfPath(file);
-        return !FirstRecord.existsIn(file) && (hasColumnOfFiles(input) || KmerFile.kOf(input).isEmpty());
+        return !FirstRecord.existsIn(file)
+                && (hasColumnOfFiles(input) || KmerFile.kOf(input).isEmpty());
     }
 
     /** Every file is known to exist when this returns. */
@@ -95,10 +96,14 @@ public final class SampleSheet {
                 .toList();
     }
 
-    /** Titles of one cell may stand above the header. A dump's column of counts may be called R1, but follows its k-mers. */
+    /** Titles of one cell may stand above the header. A dump may call its counts R1, but names its k-mers first. */
     private static boolean hasColumnOfFiles(Input input) {
         for (String line : KmerFile.firstLines(input)) {
-            List<String> cells = BETWEEN_CELLS.splitAsStream(line).map(String::strip).filter(cell -> !cell.isEmpty()).toList();
+            List<String> cells = BETWEEN_CELLS
+                    .splitAsStream(line)
+                    .map(String::strip)
+                    .filter(cell -> !cell.isEmpty())
+                    .toList();
             if (cells.stream().anyMatch(FILES.asMatchPredicate())) {
                 return !KMERS.matcher(cells.getFirst()).matches();
             } else if (cells.size() > 1) {

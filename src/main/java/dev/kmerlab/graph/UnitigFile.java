@@ -29,6 +29,7 @@ public final class UnitigFile implements AutoCloseable {
 
     private final MinimizerScheme nodes;
     private final PieceFile index;
+    private final Arena arena = Arena.ofShared();
     private final MemorySegment data;
     private final Cleaner.Cleanable unmapping;
 
@@ -74,7 +75,6 @@ public final class UnitigFile implements AutoCloseable {
     UnitigFile(MinimizerScheme nodes, PieceFile file) {
         this.nodes = nodes;
         index = file;
-        Arena arena = Arena.ofShared();
         data = file.map(arena);
         unmapping = CLEANER.register(this, arena::close);
     }

@@ -115,7 +115,7 @@ final class CramRecords implements Alignment.Source, CRAMReferenceSource {
             throw new KmerlabException(name + ": this CRAM file needs the FASTA file that it was aligned to, with '"
                     + sequence.getSequenceName() + "'" + (source == null ? "" : " (its header names " + source + ")")
                     + "; give it with --reference (reference: FILE), or where there is no such option, convert the"
- + " file with samtools fastq first");
+                    + " file with samtools fastq first");
         }
         Reference.Contig contig = reference.find(
                 name, sequence.getSequenceName(), sequence.getSequenceLength(), sequence.getMd5(), monitor);

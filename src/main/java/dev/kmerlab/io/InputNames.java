@@ -42,7 +42,9 @@ public final class InputNames {
 
     /** The files or folders that a name, a pattern or a list stands for. */
     public static List<Path> paths(String name) {
-        return listed(name).orElse(List.of(name)).stream().flatMap(one -> expand(one).stream()).toList();
+        return listed(name).orElse(List.of(name)).stream()
+                .flatMap(one -> expand(one).stream())
+                .toList();
     }
 
     /** Those of several names, in order. */
@@ -51,8 +53,8 @@ public final class InputNames {
     }
 
     /**
-     * The names, patterns and URIs in an {@code @LIST}, or empty if this is none. A relative name is looked for from the
-     * working folder, and then beside the list.
+     * The names, patterns and URIs in an {@code @LIST}, or empty if this is none. A relative name is looked for from
+     * the working folder, and then beside the list.
      */
     public static Optional<List<String>> listed(String name) {
         if (!name.startsWith("@") || Files.exists(path(name))) {

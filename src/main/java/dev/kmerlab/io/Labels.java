@@ -35,7 +35,9 @@ public final class Labels {
         for (int i = 0; i < names.size(); i++) {
             Path path = origin.apply(samples.get(i));
             if (path != null) {
-                namesakes.computeIfAbsent(names.get(i), _ -> new HashMap<>()).put(i, path.toAbsolutePath().normalize().resolveSibling(""));
+                namesakes
+                        .computeIfAbsent(names.get(i), _ -> new HashMap<>())
+                        .put(i, path.toAbsolutePath().normalize().resolveSibling(""));
             }
         }
         Map<Integer, String> folders = new HashMap<>();

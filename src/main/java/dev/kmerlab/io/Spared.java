@@ -28,7 +28,8 @@ public final class Spared {
                 .toList();
         for (Path output : outputs) {
             if (read.contains(OutputFile.resolved(output))) {
-                throw new IllegalArgumentException(output + ": is an input, which would be lost; choose another output");
+                throw new IllegalArgumentException(
+                        output + ": is an input, which would be lost; choose another output");
             }
         }
     }

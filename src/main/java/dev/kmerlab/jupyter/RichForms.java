@@ -39,7 +39,8 @@ final class RichForms {
         } else if (value instanceof Cohort cohort && cohort.isOpen()) {
             forms.put(
                     "text/html",
-                    "<p>" + Markup.escape(cohort.toString()) + "</p>" + table(TableExcerpt.of(cohort.samples(), TABLE_ROWS)));
+                    "<p>" + Markup.escape(cohort.toString()) + "</p>"
+                            + table(TableExcerpt.of(cohort.samples(), TABLE_ROWS)));
         } else if (value instanceof Growth growth) {
             return of(growth.table());
         } else if (value instanceof Comparison comparison) {
@@ -53,7 +54,8 @@ final class RichForms {
     static Map<String, String> progress(String stage, long done, long total) {
         String line = ProgressBar.line(stage, done, total);
         String html = total > 0
-                ? "<progress value=\"" + Math.min(done, total) + "\" max=\"" + total + "\"></progress> " + Markup.escape(stage)
+                ? "<progress value=\"" + Math.min(done, total) + "\" max=\"" + total + "\"></progress> "
+                        + Markup.escape(stage)
                 : "<progress></progress> " + Markup.escape(line);
         return Map.of("text/plain", line, "text/html", html);
     }

@@ -6,6 +6,9 @@ public final class Markup {
 
     /** Users' text as the content of an element. Quotes stay, so it is not fit for an attribute. */
     public static String escape(String text) {
-        return TextStyle.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return TextStyle.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
     }
 }

@@ -140,10 +140,12 @@ class SampleSheetTest {
     void aHeaderWithFilesOutweighsNamesThatLookLikeKmers() throws IOException {
         for (String name : List.of("Tanzania", "Atlantic", "ACGTACGT", "ACGT".repeat(20))) {
             for (String header : List.of("sample,file", "\uFEFF\"sample\",\"file\"", "Our strains,\nsample,file")) {
-                assertThat(read(header + "\n" + name + ",../g_1.fa\n").samples().names()).containsExactly(name);
+                assertThat(read(header + "\n" + name + ",../g_1.fa\n").samples().names())
+                        .containsExactly(name);
             }
         }
-        assertThat(SampleSheet.isAt(Files.writeString(folder.resolve("dump.tsv"), "kmer\tR1\nACGTACGT\t3\n"))).isFalse();
+        assertThat(SampleSheet.isAt(Files.writeString(folder.resolve("dump.tsv"), "kmer\tR1\nACGTACGT\t3\n")))
+                .isFalse();
     }
 
     @Test

@@ -179,7 +179,8 @@ class SearchTest {
         Path reads = Files.writeString(folder.resolve("reads.fa"), ">a\n" + "A".repeat(40) + "\n");
         Path reference = Files.copy(reads, folder.resolve("genome"));
         try (var built = Kmerlab.fromSequences("T".repeat(31))) {
-            assertThatThrownBy(() -> built.regions(reads.toString()).reference(reference).save(reference, true))
+            assertThatThrownBy(() ->
+                            built.regions(reads.toString()).reference(reference).save(reference, true))
                     .hasMessageContaining("is an input");
         }
         assertThat(reference).hasSameTextualContentAs(reads);

@@ -128,8 +128,10 @@ class TableIdiomsTest {
         String hers = dna.bases(100);
         String his = dna.bases(100);
         Path child = Files.writeString(folder.resolve("child.fa"), Dna.fasta(List.of(hers, his), 80));
-        String screen = "h = hapmers(fromSequences('%s'), fromSequences('%s')).screen('%s')\n".formatted(hers, his, child);
-        assertThat(groovy(screen + "[h.findAll { it.parent == 'mother' }*.id, h.max { it.mother }.id, h.toList()*.id, h.id[1]]"))
+        String screen =
+                "h = hapmers(fromSequences('%s'), fromSequences('%s')).screen('%s')\n".formatted(hers, his, child);
+        assertThat(groovy(screen
+                        + "[h.findAll { it.parent == 'mother' }*.id, h.max { it.mother }.id, h.toList()*.id, h.id[1]]"))
                 .hasToString("[[s0], s0, [s0, s1], s1]");
         assertThat(python(screen + "' '.join([ids(list(h)), max(h, key=lambda r: r.mother).id, ids(h[:1]), h.id[1]])"))
                 .hasToString("s0s1 s0 s0 s1");
@@ -139,12 +141,14 @@ class TableIdiomsTest {
     void trueAndFalseStayFlagsAndAreWrittenAsWords() {
         assertThat(groovy("t['deep'] = { it.n > 1 }; [t.filter { it.deep }*.id, t.sortBy('deep')*.deep]"))
                 .hasToString("[[a, c], [false, true, true]]");
-        assertThat(python("t['deep'] = lambda r: r.n > 1\nids(t.filter(lambda r: r.deep))")).hasToString("ac");
+        assertThat(python("t['deep'] = lambda r: r.n > 1\nids(t.filter(lambda r: r.deep))"))
+                .hasToString("ac");
         Path file = folder.resolve("flags.csv");
         String flags = "f = table([[n: 1, ok: false], [n: 2, ok: null], [n: 3, ok: true]]).head(3); ";
         assertThat(groovy(flags + "f.save('" + file + "'); f*.ok")).hasToString("[false, null, true]");
         assertThat(file).hasContent("n,ok\n1,false\n2,\n3,true\n");
-        assertThat(Run.kmerlab("-e", flags + "println f").ok()).isEqualTo("n  ok\n1  false\n2\n3  true\n[3 rows, 2 columns]\n");
+        assertThat(Run.kmerlab("-e", flags + "println f").ok())
+                .isEqualTo("n  ok\n1  false\n2\n3  true\n[3 rows, 2 columns]\n");
     }
 
     @Test

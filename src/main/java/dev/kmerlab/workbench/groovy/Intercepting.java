@@ -40,7 +40,8 @@ abstract class Intercepting extends DelegatingMetaClass {
     }
 
     private static boolean descends(@Nullable Class<?> type, String tablesawClass) {
-        return type != null && (type.getName().equals(API + tablesawClass) || descends(type.getSuperclass(), tablesawClass));
+        return type != null
+                && (type.getName().equals(API + tablesawClass) || descends(type.getSuperclass(), tablesawClass));
     }
 
     @Override

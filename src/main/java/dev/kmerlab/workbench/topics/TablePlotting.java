@@ -34,7 +34,8 @@ public final class TablePlotting {
             """)
     public static Plot plot(Table self, Object... arguments) {
         Arguments given = new Arguments("plot", arguments);
-        Function<Object, String> column = name -> Columns.named(self, Values.text(name)).name();
+        Function<Object, String> column =
+                name -> Columns.named(self, Values.text(name)).name();
         Optional<String> across = given.option("x", column).or(() -> given.first(column));
         Optional<String> y = given.option("y", column).or(() -> given.first(column));
         Optional<String> chosen = given.option("kind", Values::text);
