@@ -5,7 +5,7 @@
 
   <groupId>dev.kmerlab</groupId>
   <artifactId>kmerlab</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <name>kmerlab</name>
   <description>A scripting workbench for DNA k-mer collections</description>
 
@@ -248,6 +248,22 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <sourceFileIncludes>
+            <include>dev/kmerlab/*.java</include>
+            <include>dev/kmerlab/value/*.java</include>
+          </sourceFileIncludes>
+          <!-- A name that says it all has no comment. -->
+          <doclint>all,-missing</doclint>
+          <failOnWarnings>true</failOnWarnings>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <legacyMode>true</legacyMode>
+          <quiet>true</quiet>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>

@@ -3,6 +3,7 @@ package dev.kmerlab;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.cohort.CohortSearch;
 import dev.kmerlab.cohort.CohortTables;
 import dev.kmerlab.cohort.Gather;
@@ -13,10 +14,11 @@ import dev.kmerlab.cohort.Sharing;
 import dev.kmerlab.cohort.StoredCohort;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.InputNames;
-import dev.kmerlab.io.SampleNames;
+import dev.kmerlab.io.Labels;
 import dev.kmerlab.query.Search;
 import dev.kmerlab.store.Metadata;
 import dev.kmerlab.table.Tables;
+import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.value.SearchHit;
@@ -25,10 +27,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -48,12 +50,14 @@ public final class Cohort implements AutoCloseable {
     private final Selection selection;
     private final StoredCohort stored;
     private final List<String> names;
+    private final Map<String, Integer> numbers = new HashMap<>();
     private final @Nullable Resources chosenResources;
 
     Cohort(Selection selection, @Nullable Resources resources) {
         this.selection = selection;
         stored = selection.cohort();
         names = selection.table().names();
+        names.forEach(name -> numbers.put(name, numbers.size()));
         chosenResources = resources;
     }
 
@@ -67,6 +71,11 @@ public final class Cohort implements AutoCloseable {
 
     public int k() {
         return stored.union().recipe().k();
+    }
+
+    /** Whether its k-mers are as they were read, and not canonical. */
+    public boolean stranded() {
+        return stored.union().recipe().scheme().stranded();
     }
 
     /** Whether it has the samples' counts, or only tells which of them hold a k-mer. */
@@ -89,7 +98,10 @@ public final class Cohort implements AutoCloseable {
         return new Cohort(selection, requireNonNull(resources));
     }
 
-    /** Columns: sample, those of the sheet as text, kmers, and in count mode total. */
+    /**
+     * Columns: sample, those of the sheet, kmers, and in count mode total. A column of the sheet holds numbers if each of
+     * its cells is empty or prints back as it was written, and is otherwise text, as one with {@code 007} or {@code 1.10} is.
+     */
     public Table samples() {
         return CohortTables.ofSamples(selection);
     }
@@ -97,14 +109,14 @@ public final class Cohort implements AutoCloseable {
     /** The k-mers of one sample. */
     public KmerExpression sample(String name) {
         int number = numberOf(name);
-        return set(name, members -> members.countOf(number), stored.distinct(selection.inCohort(number)));
+        return set(name, selection.sample(number), stored.distinct(selection.inCohort(number)));
     }
 
     /** The k-mers that any sample holds, each counted by how many do. */
     public KmerExpression kmers() {
         return set(
                 name(),
-                members -> members.size,
+                selection.recounted(members -> members.size),
                 selection.isAll() ? stored.union().metadata().totals().distinct() : -1);
     }
 
@@ -116,7 +128,7 @@ public final class Cohort implements AutoCloseable {
     /** Those of at least this share of the samples, each counted by how many hold it. */
     public KmerExpression core(double fraction) {
         long least = atLeast(share("the fraction", fraction), size());
-        return set("core of " + name(), members -> members.size >= least ? members.size : 0, -1);
+        return set("core of " + name(), selection.recounted(members -> members.size >= least ? members.size : 0), -1);
     }
 
     /** The k-mers that all of a group hold, and no other sample. */
@@ -142,7 +154,7 @@ public final class Cohort implements AutoCloseable {
             }
             return inside >= least && members.size - inside <= most ? inside : 0;
         };
-        return set("markers in " + name(), holders, -1);
+        return set("markers in " + name(), selection.recounted(holders), -1);
     }
 
     /** The samples that hold a k-mer. */
@@ -170,9 +182,7 @@ public final class Cohort implements AutoCloseable {
 
     /** The samples that have one of some values in a column of {@link #samples}. A value that none has is an error. */
     public Cohort where(String column, Collection<String> values) {
-        List<String> cells = CohortTables.cells(samples(), column, values);
-        Set<String> wanted = Set.copyOf(values);
-        return keeping(number -> wanted.contains(cells.get(number)), "no value is given for " + column);
+        return keeping(CohortTables.having(samples(), column, values), "no value is given for " + column);
     }
 
     /** The samples whose row of {@link #samples} passes a test. */
@@ -201,7 +211,7 @@ public final class Cohort implements AutoCloseable {
                 hit -> consumer.accept(new SearchHit(hit.query(), names.get(hit.sample()), hit.kmers(), hit.found())));
     }
 
-    /** Exact similarities of all pairs. */
+    /** Exact similarities of all pairs. In presence mode each k-mer counts once, in Bray-Curtis too. */
     public Comparison compare() {
         return new Comparison(names, k(), Sharing.of(selection, job()));
     }
@@ -240,10 +250,7 @@ public final class Cohort implements AutoCloseable {
             throw new IllegalArgumentException(
                     "minSamples must be from 1 to " + Math.min(maxSamples, size()) + ", not " + minSamples);
         }
-        return new KmerMatrix(
-                SampleNames.labels(names, name -> name, _ -> null, List.of("kmer")),
-                selection.columns(minSamples, maxSamples),
-                this::job);
+        return new KmerMatrix(Labels.of(names, List.of("kmer")), selection.columns(minSamples, maxSamples), this::job);
     }
 
     /** Writes these samples as a cohort of their own. */
@@ -251,11 +258,18 @@ public final class Cohort implements AutoCloseable {
         return save(Kmerlab.options().to(folder));
     }
 
+    public Cohort save(Path folder) {
+        return save(Kmerlab.options().to(folder));
+    }
+
     public Cohort save(BuildOptions options) {
         return CohortMaker.extend(options, selection, null, resources());
     }
 
-    /** Writes a new cohort of these samples and those of sheets, files or collections. The old files are not needed. */
+    /**
+     * Writes a new cohort of these samples and those of sheets, files or collections. The old files are not needed. Options
+     * that differ from the cohort's own, such as another least count, are refused.
+     */
     public Cohort add(BuildOptions options, String... inputs) {
         Roster more = CohortMaker.rosterOf(List.of(inputs), options.resourcesOver(resources()));
         return CohortMaker.extend(options, selection, more, resources());
@@ -310,9 +324,9 @@ public final class Cohort implements AutoCloseable {
                         k());
     }
 
-    private KmerExpression set(String name, ToLongFunction<Members> count, long knownSize) {
+    private KmerExpression set(String name, Expression expression, long knownSize) {
         stored.union().requireOpen();
-        return KmerExpression.of(selection.recounted(count), name, chosenResources, knownSize);
+        return KmerExpression.of(expression, name, chosenResources, knownSize);
     }
 
     private Cohort keeping(IntPredicate test, String ifNone) {
@@ -324,14 +338,14 @@ public final class Cohort implements AutoCloseable {
     }
 
     private BitSet numbersOf(Collection<? extends CharSequence> wanted) {
-        BitSet numbers = new BitSet();
-        wanted.forEach(name -> numbers.set(numberOf(name.toString())));
-        return numbers;
+        BitSet found = new BitSet();
+        wanted.forEach(name -> found.set(numberOf(name.toString())));
+        return found;
     }
 
     private int numberOf(String name) {
-        int number = names.indexOf(name);
-        if (number < 0) {
+        Integer number = numbers.get(name);
+        if (number == null) {
             throw new IllegalArgumentException("there is no sample '" + name + "' among " + CohortTables.some(names));
         }
         return number;

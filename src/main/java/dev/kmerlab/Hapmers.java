@@ -1,7 +1,6 @@
 package dev.kmerlab;
 
 import dev.kmerlab.io.InputNames;
-import dev.kmerlab.query.ParentScreen;
 import dev.kmerlab.query.Parentage;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.BinResult;
@@ -77,7 +76,7 @@ public final class Hapmers implements AutoCloseable {
 
     /**
      * A row for each parent and any child. Columns: sample, solidFrom (the least count of its solid k-mers), basis (given,
-     * model, assembly or presence), solid (how many they are), hapmers.
+     * model, assembly or presence), solidKmers (how many they are), hapmers.
      */
     public Table table() {
         return Table.create(
@@ -85,7 +84,7 @@ public final class Hapmers implements AutoCloseable {
                 Tables.text("sample", rows, row -> row.member.role()),
                 Tables.whole("solidFrom", rows, row -> row.member.solid()),
                 Tables.text("basis", rows, row -> row.member.basis()),
-                Tables.whole("solid", rows, Row::solidKmers),
+                Tables.whole("solidKmers", rows, Row::solidKmers),
                 Tables.whole("hapmers", rows, Row::hapmers));
     }
 
@@ -100,7 +99,7 @@ public final class Hapmers implements AutoCloseable {
         if (files.isEmpty()) {
             throw new IllegalArgumentException("a screen needs a file of sequences");
         }
-        InputNames.resolve(files).forEach(input -> ParentScreen.run(parentage, input, marks.job(), consumer));
+        InputNames.resolve(files).forEach(input -> parentage.screen(input, marks.job(), consumer));
     }
 
     /** Sorts the reads of a file, or of two files of mates, by parent. A pair is judged by both mates, and stays whole. */

@@ -3,6 +3,7 @@ package dev.kmerlab.cohort;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Saver;
 import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.io.FirstRecord;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.InputOptions;
@@ -28,7 +29,8 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
         Map<Boolean, List<Path>> bySheet = paths.stream().collect(Collectors.partitioningBy(SampleSheet::isAt));
         List<Path> files = bySheet.getOrDefault(false, List.of());
         return Stream.concat(
-                        bySheet.getOrDefault(true, List.of()).stream().map(sheet -> SampleSheet.read(sheet, monitor)),
+                        bySheet.getOrDefault(true, List.of()).stream()
+                                .map(sheet -> SampleSheet.read(sheet, monitor).roster()),
                         files.isEmpty() ? Stream.empty() : Stream.of(grouping(files, monitor)))
                 .reduce(Roster::followedBy)
                 .orElseThrow(() -> new IllegalArgumentException("a cohort needs a sample sheet, files or collections"));
@@ -84,27 +86,8 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
         return new Roster(samples, changed);
     }
 
-    public static boolean isSheet(Path file) {
-        return SampleSheet.isAt(file);
-    }
-
-    /** The samples with their files and collections. */
-    public List<SampleNames.Sample> files() {
-        return IntStream.range(0, samples.size())
-                .mapToObj(sample -> new SampleNames.Sample(
-                        samples.rows().get(sample).getFirst(),
-                        sources.get(sample).stream()
-                                .flatMap(source -> switch (source) {
-                                    case CohortBuild.OfFile(Input input) -> input.file().stream();
-                                    case CohortBuild.OfFolder(Path folder) -> Stream.of(folder);
-                                    case CohortBuild.OfSet _ -> Stream.<Path>empty();
-                                })
-                                .toList()))
-                .toList();
-    }
-
     public boolean hasReads() {
-        return inputs().stream().flatMap(input -> input.file().stream()).anyMatch(SampleNames::isFastq);
+        return inputs().stream().flatMap(input -> input.file().stream()).anyMatch(FirstRecord::isFastq);
     }
 
     private Roster followedBy(Roster other) {
@@ -114,8 +97,8 @@ public record Roster(SampleTable samples, List<List<CohortBuild.Source>> sources
     }
 
     private static Roster grouping(List<Path> files, Monitor monitor) {
-        InputNames.repeated(files.stream().map(Path::toString).toList()).ifPresent(name -> {
-            throw new IllegalArgumentException(name + " is given twice");
+        InputNames.repeated(files.stream().map(Path::toString).toList()).ifPresent(repeat -> {
+            throw new IllegalArgumentException(repeat + "; a cohort takes each file once");
         });
         Map<String, List<Path>> samples = SampleNames.labelled(SampleNames.grouped(files));
         samples.entrySet().stream()

@@ -1,14 +1,15 @@
 package dev.kmerlab.cohort;
 
+import dev.kmerlab.io.FirstRecord;
 import dev.kmerlab.io.Input;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.KmerFile;
 import dev.kmerlab.io.SampleNames;
 import dev.kmerlab.table.DelimitedText;
+import dev.kmerlab.table.TableHints;
 import dev.kmerlab.table.TextRow;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Monitor;
-import dev.kmerlab.value.TableOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,13 +26,15 @@ import java.util.stream.Stream;
  * A table of samples and their files. Paths are relative to the sheet, the rows of one name are one sample, and all other
  * columns are kept as text.
  */
-final class SampleSheet {
+public final class SampleSheet {
     private static final Pattern ENDING = Pattern.compile("(?is).*\\.(tsv|csv|tab|txt)(\\.(gz|zst|bz2|xz))?");
     private static final List<Pattern> NAMES = Stream.of("sample", "sample[ _-]?(id|name)", "name", "id")
             .map(name -> Pattern.compile(name, Pattern.CASE_INSENSITIVE))
             .toList();
     private static final Pattern FILES = Pattern.compile(
             "(?i)((fastq|fq|fasta|file|path|bam|cram|collection)s?([ _-]?(file|name|path))?([ _-]?r?\\d)?|(r|reads?)[ _-]?[12])");
+    private static final Pattern KMERS = Pattern.compile("(?i)k-?mers?");
+    private static final Pattern BETWEEN_CELLS = Pattern.compile("[\\t,;|\"]");
     private static final Pattern OPTION_ADVICE = Pattern.compile("(, or give|; give|;) the option .*");
 
     private final Path sheet;
@@ -40,7 +43,7 @@ final class SampleSheet {
     private final List<Integer> fileColumns;
     private final List<Integer> otherColumns;
     private final Map<String, List<TextRow>> rows = new LinkedHashMap<>();
-    private final Map<String, List<Path>> files = new HashMap<>();
+    private final Map<String, List<Path>> files = new LinkedHashMap<>();
     private final Map<Path, Integer> lineOfFile = new HashMap<>();
 
     private SampleSheet(Path sheet, List<String> columns) {
@@ -62,24 +65,52 @@ final class SampleSheet {
         }
     }
 
-    /** Told by its name, and by holding neither sequences nor a dump. */
-    static boolean isAt(Path file) {
+    /**
+     * Told by its name, and by holding neither sequences nor a dump. The header is asked first, since a sample called
+     * Tanzania, or after its barcode, passes for a k-mer.
+     */
+    public static boolean isAt(Path file) {
         if (!Files.isRegularFile(file) || !ENDING.matcher(file.toString()).matches()) {
             return false;
         }
-        return !SampleNames.holdsSequences(file)
-                && KmerFile.kOf(new Input.OfPath(file)).isEmpty();
+        Input input = new Input.OfPath(file);
+        return !FirstRecord.existsIn(file)
+                && (hasColumnOfFiles(input) || KmerFile.kOf(input).isEmpty());
     }
 
     /** Every file is known to exist when this returns. */
-    static Roster read(Path sheet, Monitor monitor) {
+    public static SampleSheet read(Path sheet, Monitor monitor) {
         DelimitedText text = textOf(sheet, monitor);
         SampleSheet read = new SampleSheet(sheet, text.columns());
         text.rows().forEach(read::add);
         if (read.rows.isEmpty()) {
             throw new KmerlabException(sheet + ": the sheet has no samples");
         }
-        return read.roster();
+        return read;
+    }
+
+    /** The samples with their files and collections, in the sheet's order. */
+    public List<SampleNames.Sample> samples() {
+        return files.entrySet().stream()
+                .map(sample -> new SampleNames.Sample(sample.getKey(), List.copyOf(sample.getValue())))
+                .toList();
+    }
+
+    /** Titles of one cell may stand above the header. A dump may call its counts R1, but names its k-mers first. */
+    private static boolean hasColumnOfFiles(Input input) {
+        for (String line : KmerFile.firstLines(input)) {
+            List<String> cells = BETWEEN_CELLS
+                    .splitAsStream(line)
+                    .map(String::strip)
+                    .filter(cell -> !cell.isEmpty())
+                    .toList();
+            if (cells.stream().anyMatch(FILES.asMatchPredicate())) {
+                return !KMERS.matcher(cells.getFirst()).matches();
+            } else if (cells.size() > 1) {
+                return false;
+            }
+        }
+        return false;
     }
 
     /** A sheet has none of the options of a table, so its messages must not advise them. */
@@ -90,9 +121,8 @@ final class SampleSheet {
                 monitor.warning(OPTION_ADVICE.matcher(message).replaceFirst(""));
             }
         };
-        TableOptions options = TableOptions.defaults().header(true);
         try {
-            return DelimitedText.read(new Input.OfPath(sheet), options, plain);
+            return DelimitedText.read(new Input.OfPath(sheet), TableHints.NONE.withHeader(true), plain);
         } catch (KmerlabException e) {
             String message = String.valueOf(e.getMessage());
             throw new KmerlabException(OPTION_ADVICE.matcher(message).replaceFirst(""), e);
@@ -147,7 +177,7 @@ final class SampleSheet {
         }
     }
 
-    private Roster roster() {
+    Roster roster() {
         List<List<String>> cells = rows.entrySet().stream()
                 .map(sample -> Stream.concat(
                                 Stream.of(sample.getKey()),
@@ -155,10 +185,7 @@ final class SampleSheet {
                         .toList())
                 .toList();
         return Roster.ofFiles(
-                new SampleTable(otherColumns.stream().map(columns::get).toList(), cells),
-                rows.keySet().stream()
-                        .map(name -> files.getOrDefault(name, List.of()))
-                        .toList());
+                new SampleTable(otherColumns.stream().map(columns::get).toList(), cells), files.values());
     }
 
     /** A sample's rows may differ, as in a column of lanes. */

@@ -64,11 +64,6 @@ public final class Selection {
         return samples[number];
     }
 
-    /** Whether it has the sample with a number in the cohort. */
-    public boolean has(int sample) {
-        return numbers[sample] >= 0;
-    }
-
     public SampleTable table() {
         return cohort.samples().pick(samples);
     }
@@ -81,6 +76,16 @@ public final class Selection {
     /** The k-mers to whose members here a function gives more than 0, with that count. It is asked once for most classes. */
     public Expression recounted(ToLongFunction<Members> function) {
         return new Expression.Recounted(classNumbers(), () -> new Memo(function));
+    }
+
+    /** The k-mers of one of its samples, with their counts there. */
+    public Expression sample(int number) {
+        return new Expression.Recounted(classNumbers(), new OfSample(this, number));
+    }
+
+    /** Whether a set came from {@link #sample}. Other sets of a cohort count the samples that hold each k-mer. */
+    public static boolean isSample(Expression set) {
+        return set instanceof Expression.Recounted recounted && recounted.functions() instanceof OfSample;
     }
 
     /** A column of counts for each of its samples, and a row for each k-mer that at least and at most so many hold. */
@@ -136,6 +141,13 @@ public final class Selection {
             members.size = kept;
         }
         return members;
+    }
+
+    private record OfSample(Selection selection, int number) implements Supplier<LongUnaryOperator> {
+        @Override
+        public LongUnaryOperator get() {
+            return selection.new Memo(members -> members.countOf(number));
+        }
     }
 
     /** One thread's reader of classes. */

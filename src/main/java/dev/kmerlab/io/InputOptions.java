@@ -24,7 +24,7 @@ public record InputOptions(@Nullable String reference, boolean headerCounts) imp
 
     /** The inputs, to be read in this way. Those that are open together share one copy of the reference in tmp. */
     public List<Input> applyTo(List<Input> inputs, Path tmp) {
-        if (equals(NONE)) {
+        if (reference == null && !headerCounts) {
             return inputs;
         }
         Reference shared = reference == null ? null : new Reference(Path.of(reference), tmp);

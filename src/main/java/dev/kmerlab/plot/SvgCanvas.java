@@ -1,5 +1,7 @@
 package dev.kmerlab.plot;
 
+import dev.kmerlab.plot.Canvas.Lettering;
+import dev.kmerlab.plot.Canvas.Pen;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.PathIterator;
@@ -67,7 +69,7 @@ final class SvgCanvas implements Canvas {
                 type.colour(),
                 type.anchor().name().toLowerCase(Locale.ROOT),
                 turn,
-                text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+                Markup.escape(text));
     }
 
     @Override

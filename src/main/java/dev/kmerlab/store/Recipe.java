@@ -96,10 +96,6 @@ public record Recipe(
         return isExact() ? Evidence.EXACT : Evidence.APPROXIMATE;
     }
 
-    public boolean keepsCount(long count) {
-        return count >= minCount && count <= maxCount;
-    }
-
     public boolean dropsKmers() {
         return minCount > 1 || maxCount < Long.MAX_VALUE || entropy.isPresent();
     }

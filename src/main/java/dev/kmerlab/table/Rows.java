@@ -11,14 +11,34 @@ import tech.tablesaw.api.Table;
 
 /** Rows as values, and new tables of some of a table's rows. */
 public final class Rows {
+    /**
+     * Stand for flags in a column of text, which is what {@code table(rows)} has promised to make of them. They are told from
+     * other text by identity, which copies of the column keep.
+     */
+    private static final String TRUE = new StringBuilder("true").toString();
+
+    private static final String FALSE = new StringBuilder("false").toString();
+
     private Rows() {}
+
+    /** A flag as text that a script still reads from a row as a flag, since any text would be true to it. */
+    public static String word(boolean flag) {
+        return flag ? TRUE : FALSE;
+    }
+
+    /** What a script gets for a cell. */
+    @SuppressWarnings("ReferenceEquality")
+    public static @Nullable Object value(Row row, int column) {
+        Object value = row.getObject(column);
+        return value == TRUE || value == FALSE ? (Object) (value == TRUE) : value;
+    }
 
     /** Under the names of the columns, in order. A missing number is null. */
     public static Map<String, @Nullable Object> values(Row row) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         List<String> names = row.columnNames();
         for (int i = 0; i < names.size(); i++) {
-            values.put(names.get(i), row.getObject(i));
+            values.put(names.get(i), value(row, i));
         }
         return values;
     }

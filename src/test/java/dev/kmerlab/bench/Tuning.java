@@ -71,11 +71,10 @@ final class Tuning {
      */
     static void serialShares(Bench bench) {
         bench.shell("printf '>r\\n" + "A".repeat(31) + "' > tiny.fa");
-        double fixed = bench.median(
-                () -> samples(bench, "kmerlab build -t 2 -o out tiny.fa").getOrDefault(MAIN, 0.0));
+        double fixed = meanSamples(bench, "kmerlab build -t 2 -o out tiny.fa").getOrDefault(MAIN, 0.0);
         Bench.header("input", "% of CPU that is serial", "of which", "partitions written at once");
         for (Sample sample : Stream.concat(Sample.TIMED.stream(), Stream.of(Sample.BGZF)).toList()) {
-            Map<String, Double> serial = samples(bench, sample.kmerlab("out"));
+            Map<String, Double> serial = meanSamples(bench, sample.kmerlab("out"));
             int lanes = Math.min(1 << Kmerlab.load(bench.work.resolve("out")).p(), Indexer.MOST_LANES);
             double all = serial.values().stream().mapToDouble(count -> count).sum() - fixed;
             serial.remove(PARALLEL);
@@ -94,6 +93,14 @@ final class Tuning {
                 bench.atMost(sample.file() + ": % serial", share, 1);
             }
         }
+    }
+
+    private static Map<String, Double> meanSamples(Bench bench, String command) {
+        Map<String, Double> mean = new TreeMap<>();
+        for (int run = 0; run < bench.runs; run++) {
+            samples(bench, command).forEach((name, count) -> mean.merge(name, count / bench.runs, Double::sum));
+        }
+        return mean;
     }
 
     /** How many samples of a command's CPU time fall in each serial method, and in none. */

@@ -138,6 +138,17 @@ class AlignmentsTest {
         assertThat(Run.kmerlab("-e", script).ok()).contains(reads + " " + reads + " " + reads);
     }
 
+    @Test
+    void soDoTheBundledScripts() {
+        String run = "kmerlab run %s --reference genome.fa";
+        assertThat(Run.shell(folder, run.formatted("pangenome sorted.cram")).ok())
+                .isEqualTo(Run.shell(folder, "kmerlab run pangenome sorted.fq").ok());
+        assertThat(Run.shell(folder, run.formatted("assembly-qv --solid 1 genome.fa sorted.cram"))
+                        .ok())
+                .isEqualTo(Run.shell(folder, "kmerlab run assembly-qv --solid 1 genome.fa sorted.fq")
+                        .ok());
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -165,7 +176,7 @@ class AlignmentsTest {
                     folder,
                     "samtools view -H sorted.cram | sed 's,UR:.*,UR:" + address + ",' >header.sam;"
                             + "samtools reheader header.sam sorted.cram >remote.cram");
-            build(at("remote.cram")).fails(1, "remote.cram", "--reference", "'s0'", address);
+            build(at("remote.cram")).fails(1, "remote.cram", "--reference", "samtools fastq", "'s0'", address);
             assertThat(server.configureBlocking(false)).isSameAs(server);
             assertThat(server.accept()).isNull();
         }

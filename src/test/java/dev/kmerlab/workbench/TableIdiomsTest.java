@@ -3,12 +3,14 @@ package dev.kmerlab.workbench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Run;
 import dev.kmerlab.workbench.groovy.GroovySession;
 import dev.kmerlab.workbench.python.PythonSession;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +57,7 @@ class TableIdiomsTest {
             [t[0].toMap(), t[['n', 'id']][0], table(t.findAll { it.n < 3 })*.n]    | [[id:a, n:3, class:x], [n: 3, id: a], [1, 2]]
             t['d'] = { it.n * 2 }; t['e'] = longs; t['n'] = t*.id; t[1]            | [id: b, n: b, class: y, d: 2, e: 3]
             [gaps.sortBy { it.n }*.n, gaps['n'].toList(), gaps['n'][1..2]]         | [[4, 5, null], [5, null, 4], [null, 4]]
+            [gaps*.getLong('n'), gaps[1].getLong(0), gaps.row(2).getLong(0)]       | [[5, null, 4], null, 4]
             [[*t]*.id, [0, *gaps['n'], *[1]], { a, b, c -> b.id }(*t)]             | [[a, b, c], [0, 5, null, 4, 1], b]
             [t.collect { id, n, c -> id * n }, t.filter { id, n, c -> n < 2 }*.id] | [[aaa, b, cc], [b]]
             [table(a: 1)*.a, table([a: 1], [a: 2])*.a, g.kmers(k: 99).size()]      | [[1], [1, 2], 2]
@@ -84,6 +87,7 @@ class TableIdiomsTest {
             gaps['n'] < 5, ~(t.n >= 2), 3 in t['n'], t['n'] != 1                   | [False, False, True] [False, True, False] True [True, False, True]
             (t.__delitem__('type'), sorted(map(str, t.columnNames())))[1],         | ['id', 'n']
             gaps[0].type(0), bool(t[:0]), t.row(1).getLong('n')                    | LONG True 1
+            [r.getLong('n') for r in gaps], gaps[1].getLong(0)                     | [5L, None, 4L] None
             t.__setitem__('d', lambda r: r.n * 2), t['d']                          | None [6L, 2L, 4L]
             'acguN'.reverseComplement(), u'GA'.gc(), len(g.kmers(31)), g[2:6]      | NACGT 0.5 70 GTTG
             [fromSequences(g).profile(part).start() for part in g[20:60], g[-40:]], | [20, 60]
@@ -116,6 +120,37 @@ class TableIdiomsTest {
     void aPrintedTableLooksAsAtThePrompt(String language, String code) {
         assertThat(Run.kmerlab("--lang", language, "-e", code).ok())
                 .isEqualTo("name   n\na     10\n[1 row, 2 columns]\n");
+    }
+
+    @Test
+    void aTableOfHapmersIsAListOfRowsToo() throws IOException {
+        Dna dna = new Dna(1);
+        String hers = dna.bases(100);
+        String his = dna.bases(100);
+        Path child = Files.writeString(folder.resolve("child.fa"), Dna.fasta(List.of(hers, his), 80));
+        String screen =
+                "h = hapmers(fromSequences('%s'), fromSequences('%s')).screen('%s')\n".formatted(hers, his, child);
+        assertThat(groovy(screen
+                        + "[h.findAll { it.parent == 'mother' }*.id, h.max { it.mother }.id, h.toList()*.id, h.id[1]]"))
+                .hasToString("[[s0], s0, [s0, s1], s1]");
+        assertThat(python(screen + "' '.join([ids(list(h)), max(h, key=lambda r: r.mother).id, ids(h[:1]), h.id[1]])"))
+                .hasToString("s0s1 s0 s0 s1");
+    }
+
+    @Test
+    void trueAndFalseStayFlagsAndAreWrittenAsWords() {
+        assertThat(groovy("t['deep'] = { it.n > 1 }; [t.filter { it.deep }*.id, t.sortBy('deep')*.deep]"))
+                .hasToString("[[a, c], [false, true, true]]");
+        assertThat(python("t['deep'] = lambda r: r.n > 1\nids(t.filter(lambda r: r.deep))"))
+                .hasToString("ac");
+        Path file = folder.resolve("flags.csv");
+        String flags = "f = table([[n: 1, ok: false], [n: 2, ok: null], [n: 3, ok: true]]).head(3); ";
+        assertThat(groovy(flags + "f.save('" + file + "'); f.filter { it.ok }*.n")).hasToString("[3]");
+        assertThat(groovy(flags + "f.sortBy { -it.n }.findAll { it.ok }*.n")).hasToString("[3]");
+        assertThat(groovy(flags + "f.stringColumn('ok').isEqualTo('false').size()")).hasToString("1");
+        assertThat(file).hasContent("n,ok\n1,false\n2,\n3,true\n");
+        assertThat(Run.kmerlab("-e", flags + "println f").ok())
+                .isEqualTo("n  ok\n1  false\n2\n3  true\n[3 rows, 2 columns]\n");
     }
 
     @Test

@@ -160,7 +160,7 @@ public final class BlockDirectory {
             KeyRange range = KeyRange.ofLabel(file.label(section));
             if (range.depth() < p
                     || range.depth() > Routes.PLACE_BITS
-                    || !range.equals(KeyRange.around(range.start(), range.depth()))
+                    || range.start() != KeyRange.around(range.start(), range.depth()).start()
                     || range.start() < free
                     || range.end() > whole.end()
                     || file.items(section) < 1

@@ -1,8 +1,10 @@
 package dev.kmerlab.workbench.script;
 
+import dev.kmerlab.table.Rows;
 import dev.kmerlab.workbench.code.Suggestions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -16,7 +18,7 @@ public final class Columns {
     }
 
     public static @Nullable Object value(Row row, String name) {
-        return row.getObject(index(name, row.columnNames()));
+        return Rows.value(row, index(name, row.columnNames()));
     }
 
     /** Adds a column, or replaces that of its name. */
@@ -25,7 +27,9 @@ public final class Columns {
             throw new IllegalArgumentException(
                     "the table has " + table.rowCount() + " rows, but got " + values.size() + " values");
         }
-        Column<?> column = RowTable.column(name, values);
+        Column<?> column = !values.isEmpty() && values.stream().allMatch(Boolean.class::isInstance)
+                ? BooleanColumn.create(name, values.toArray(Boolean[]::new))
+                : RowTable.column(name, values);
         if (table.containsColumn(name)) {
             table.replaceColumn(name, column);
         } else {

@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.script;
 
+import dev.kmerlab.table.Rows;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import tech.tablesaw.columns.Column;
 public final class RowTable {
     private RowTable() {}
 
-    /** The columns come in the order in which the rows first name them, and hold numbers if all their values are. */
+    /** The columns come in the order in which the rows first name them. Each holds numbers or text. */
     public static Table of(List<Map<?, ?>> rows) {
         Table table = Table.create("table");
         rows.stream()
@@ -41,6 +42,9 @@ public final class RowTable {
                     name,
                     values.stream().mapToDouble(value -> value instanceof Number n ? n.doubleValue() : Double.NaN));
         }
-        return StringColumn.create(name, values.stream().map(value -> Objects.toString(value, "")));
+        return StringColumn.create(
+                name,
+                values.stream()
+                        .map(value -> value instanceof Boolean flag ? Rows.word(flag) : Objects.toString(value, "")));
     }
 }

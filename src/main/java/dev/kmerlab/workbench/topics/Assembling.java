@@ -14,8 +14,8 @@ public final class Assembling {
     @Page(names = "assemble Unitigs", group = "Pieces", text = """
             x.assemble(OPTION...)     the maximal unitigs of any set: its longest paths with no branch
               minLength: leave out those with fewer bases
-            They can be iterated, and have size() bases() longest() stream() table()
-                save(FILE)            FASTA, or with the links if the name ends in .gfa
+            They can be iterated, and have size() bases() longest() stream() table() close()
+                save(FILE)            FASTA, or with the links if the name ends in .gfa; it takes overwrite
             $ virus = fromSequences('ACGTTGCATGCAAGGCTTAGC', 'ACGTTGCATGCAAGGCTCCAT', k: 15)
             $ virus.assemble().size()  // => 3
             $ virus.assemble().save('fork.gfa', overwrite: true)
@@ -28,8 +28,6 @@ public final class Assembling {
     }
 
     public static Path save(Unitigs self, Object... arguments) {
-        Arguments given = new Arguments("save", arguments);
-        boolean overwrite = given.overwrite();
-        return self.save(given.checked().single("file", Values::path), overwrite);
+        return Saving.saveTo("file", arguments, self::save);
     }
 }

@@ -25,13 +25,14 @@ public final class Comparing {
 
     @Page(names = "compare Comparison jaccard containment mash brayCurtis", text = """
             compare(SET...)     exact similarities of all pairs, from one pass
-                table()            a row for each pair
+                table([FROM, TO])  a row for each of the pairs(), or for some
                 table(MEASURE)     a square table of 'jaccard', 'containment', 'mash' or 'brayCurtis'
                 plot([MEASURE])    a heat map
                 tree([METHOD])     see help('tree')
                 names() shared(I, J) jaccard(I, J) containment(I, J) mash(I, J) brayCurtis(I, J)
             a.jaccard(b), a.mash(b), a.brayCurtis(b)     one pair
             a.containment(b)                             the share of a's k-mers that b holds
+            brayCurtis uses counts. In presence mode, which is a cohort's default, each k-mer counts once.
             $ a = build(testdata('dwv.fa.gz'))
             $ b = build(testdata('vdv1dwv5.fa.gz'))
             $ compare([a, b]).shared(1, 1)  // => 10119
@@ -53,15 +54,16 @@ public final class Comparing {
             $ compare([a, b, a & b]).tree('upgma').plot()
             """)
     public static Path save(Tree self, Object... arguments) {
-        Arguments given = new Arguments("save", arguments);
-        boolean overwrite = given.overwrite();
-        return self.save(given.checked().single("file", Values::path), overwrite);
+        return Saving.saveTo("file", arguments, self::save);
     }
 
     @Page(names = "matrix KmerMatrix", text = """
             matrix(SET...)     the count of every k-mer in every sample
                 save(FILE)     streams it to TSV or CSV
                 table()        up to five million cells
+            c.matrix(OPTION...)     the same of a cohort's samples
+              minSamples: only the k-mers that at least so many hold (1)
+              maxSamples: and at most so many
             $ matrix([fromSequences('A' * 12, k: 11), fromSequences('C' * 11, k: 11)]).table().rowCount()  // => 2
             """)
     public static KmerMatrix matrix(Object... arguments) {

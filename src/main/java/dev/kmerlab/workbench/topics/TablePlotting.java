@@ -4,6 +4,7 @@ import dev.kmerlab.Plot;
 import dev.kmerlab.PlotOptions;
 import dev.kmerlab.workbench.code.Suggestions;
 import dev.kmerlab.workbench.script.Arguments;
+import dev.kmerlab.workbench.script.Columns;
 import dev.kmerlab.workbench.script.Page;
 import dev.kmerlab.workbench.script.Values;
 import java.util.List;
@@ -24,7 +25,8 @@ public final class TablePlotting {
               x: the column across; text too, except in a histogram
               y: the column of numbers up; without it, rows are counted
               kind: scatter, line, bar or histogram (bar if x is text; else scatter, or histogram without y)
-              colour: or color; a column of up to 24 values, or for a scatter any numbers
+              colour: a column of up to 24 values, or for a scatter any numbers
+              color: the same
             A line is in order of x, with a gap where y is missing. Rows with one x add up to one bar.
             In Java, Plot.of(TABLE, PlotOptions.scatter(X, Y).colour(COLUMN)); also line, bar and histogram.
             $ build(testdata('bee_1.fq.gz')).sample(1000).plot(x: 'count', kind: 'histogram').logY()
@@ -32,7 +34,8 @@ public final class TablePlotting {
             """)
     public static Plot plot(Table self, Object... arguments) {
         Arguments given = new Arguments("plot", arguments);
-        Function<Object, String> column = name -> column(self, Values.text(name));
+        Function<Object, String> column =
+                name -> Columns.named(self, Values.text(name)).name();
         Optional<String> across = given.option("x", column).or(() -> given.first(column));
         Optional<String> y = given.option("y", column).or(() -> given.first(column));
         Optional<String> chosen = given.option("kind", Values::text);
@@ -55,12 +58,5 @@ public final class TablePlotting {
             default -> throw new IllegalArgumentException(Suggestions.unknown("kind", kind, KINDS));
         };
         return Plot.of(self, colour.map(options::colour).orElse(options));
-    }
-
-    private static String column(Table table, String name) {
-        if (!table.containsColumn(name)) {
-            throw new IllegalArgumentException(Suggestions.unknown("column", name, table.columnNames()));
-        }
-        return name;
     }
 }
