@@ -257,6 +257,10 @@
             <include>dev/kmerlab/*.java</include>
             <include>dev/kmerlab/value/*.java</include>
           </sourceFileIncludes>
+          <additionalOptions>
+            <option>-sourcepath</option>
+            <option>'${project.build.sourceDirectory}'</option>
+          </additionalOptions>
           <!-- A name that says it all has no comment. -->
           <doclint>all,-missing</doclint>
           <failOnWarnings>true</failOnWarnings>

@@ -1,7 +1,9 @@
 package dev.kmerlab;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Examples;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
@@ -48,6 +50,9 @@ class ManualTest {
         Files.createSymbolicLink(folder.resolve("testdata"), Fixtures.TESTDATA);
         Files.createSymbolicLink(folder.resolve("kmerlab"), Path.of(Run.LAUNCHER));
         String commands = blocks(page, "sh");
+        if (commands.contains(" reads_1.fq.gz")) {
+            simulateReads();
+        }
         assertThat(Run.shell(folder, "set -e\n" + commands)
                         .ok()
                         .replace('\t', ' ')
@@ -74,10 +79,29 @@ class ManualTest {
             assertThat(Run.shell(folder, "kmerlab < typed").ok().lines())
                     .containsExactlyElementsOf(transcript.get(false));
         }
-        assertThat(Pattern.compile("]\\((?!http)([^)#]+)")
-                        .matcher(page)
-                        .results()
-                        .map(link -> Path.of(name).resolveSibling(link.group(1))))
-                .allMatch(Files::exists);
+        Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)")
+                .matcher(page)
+                .results()
+                .forEach(link -> {
+                    Path target = link.group(1).isEmpty()
+                            ? Path.of(name)
+                            : Path.of(name).resolveSibling(link.group(1));
+                    assertThat(target).exists();
+                    if (!link.group(2).isEmpty()) {
+                        assertThat(target)
+                                .content()
+                                .containsPattern("(?im)^#+ " + link.group(2).replace("-", "\\W+") + "$");
+                    }
+                });
+    }
+
+    /** Of a genome of 100 kbp, at 45x. */
+    private void simulateReads() throws IOException {
+        var dna = new Dna(5);
+        String genome = dna.bases(100_000);
+        for (String name : List.of("reads_1.fq.gz", "reads_2.fq.gz")) {
+            String text = dna.fastq(dna.reads(genome, 15_000, 150), Fixtures.UNWRAPPED);
+            Files.write(folder.resolve(name), Fixtures.gzip(text.getBytes(US_ASCII)));
+        }
     }
 }

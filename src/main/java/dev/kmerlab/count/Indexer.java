@@ -60,7 +60,8 @@ public final class Indexer {
             Folder folder,
             Job job) {
         record Worker(BucketEncoder encoder, BucketEncoder.Source source) {}
-        int lanes = Math.min(1 << p, Math.min(MOST_LANES, Integer.highestOneBit(job.budget().threads())));
+        int lanes = Math.min(
+                1 << p, Math.min(MOST_LANES, Integer.highestOneBit(job.budget().threads())));
         int each = (1 << p) / lanes;
         List<PartitionWriter> writers = IntStream.range(0, lanes)
                 .mapToObj(lane -> new PartitionWriter(folder, recipe, p, lane * each))

@@ -113,7 +113,6 @@ public final class Scatter {
         return batch;
     }
 
-
     private CountedSequences withRoom() {
         if (gathered == null) {
             gathered = new CountedSequences(scheme);

@@ -110,14 +110,16 @@ final class MemberBlocks implements TextBlocks {
 
     /** What it gives is filled up to its position. */
     private FutureTask<ByteBuffer> window(long index) {
-        return windows.computeIfAbsent(index, _ -> new FutureTask<>(() -> {
-            ByteBuffer bytes = LittleEndian.buffer(WINDOW_BYTES + MAX_MEMBER_BYTES);
-            int read = 0;
-            while (bytes.hasRemaining() && read >= 0) {
-                read = channel.read(bytes, index * WINDOW_BYTES + bytes.position());
-            }
-            return bytes;
-        }));
+        return windows.computeIfAbsent(
+                index,
+                _ -> new FutureTask<>(() -> {
+                    ByteBuffer bytes = LittleEndian.buffer(WINDOW_BYTES + MAX_MEMBER_BYTES);
+                    int read = 0;
+                    while (bytes.hasRemaining() && read >= 0) {
+                        read = channel.read(bytes, index * WINDOW_BYTES + bytes.position());
+                    }
+                    return bytes;
+                }));
     }
 
     private static ByteBuffer await(FutureTask<ByteBuffer> reading) throws IOException {

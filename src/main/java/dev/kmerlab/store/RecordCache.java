@@ -49,7 +49,10 @@ public final class RecordCache {
 
     /** It starts to decode once so many records have been looked up that this is likely to pay. */
     public RecordCache(StoredCollection collection, long allowance) {
-        this(collection, allowance, LEAST_QUERIES + collection.metadata().totals().unitigs() / 4);
+        this(
+                collection,
+                allowance,
+                LEAST_QUERIES + collection.metadata().totals().unitigs() / 4);
     }
 
     RecordCache(StoredCollection collection, long allowance, long queriesBefore) {
@@ -127,7 +130,7 @@ public final class RecordCache {
     }
 
     private static int home(long key, int slots) {
-        return (int) ((key << KNOWN >>> Integer.SIZE) * slots >>> Integer.SIZE);
+        return (int) (((key << KNOWN >>> Integer.SIZE) * slots) >>> Integer.SIZE);
     }
 
     private final class Finder implements Layout.Finder {

@@ -15,9 +15,9 @@ public final class Rows {
      * Stand for flags in a column of text, which is what {@code table(rows)} has promised to make of them. They are told from
      * other text by identity, which copies of the column keep.
      */
-    private static final String TRUE = new StringBuilder("true").toString();
+    private static final String TRUE = String.valueOf("true".toCharArray());
 
-    private static final String FALSE = new StringBuilder("false").toString();
+    private static final String FALSE = String.valueOf("false".toCharArray());
 
     private Rows() {}
 

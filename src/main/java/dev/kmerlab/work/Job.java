@@ -92,7 +92,8 @@ public record Job(Budget budget, Path folder, Path tmp, Monitor monitor) {
                 int place = turn / lanes.size();
                 Spool spool = new Spool(budget.perThread() / 16, folder);
                 open.add(spool);
-                producer.produce(worker, lane * (tasks / lanes.size()) + place, spool.andThen(_ -> HeapGuard.check(budget)));
+                producer.produce(
+                        worker, lane * (tasks / lanes.size()) + place, spool.andThen(_ -> HeapGuard.check(budget)));
                 orders.get(lane).submit(place, spool);
             });
         } finally {

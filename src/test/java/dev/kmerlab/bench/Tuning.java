@@ -73,7 +73,8 @@ final class Tuning {
         bench.shell("printf '>r\\n" + "A".repeat(31) + "' > tiny.fa");
         double fixed = meanSamples(bench, "kmerlab build -t 2 -o out tiny.fa").getOrDefault(MAIN, 0.0);
         Bench.header("input", "% of CPU that is serial", "of which", "partitions written at once");
-        for (Sample sample : Stream.concat(Sample.TIMED.stream(), Stream.of(Sample.BGZF)).toList()) {
+        for (Sample sample :
+                Stream.concat(Sample.TIMED.stream(), Stream.of(Sample.BGZF)).toList()) {
             Map<String, Double> serial = meanSamples(bench, sample.kmerlab("out"));
             int lanes = Math.min(1 << Kmerlab.load(bench.work.resolve("out")).p(), Indexer.MOST_LANES);
             double all = serial.values().stream().mapToDouble(count -> count).sum() - fixed;
@@ -105,9 +106,10 @@ final class Tuning {
 
     /** How many samples of a command's CPU time fall in each serial method, and in none. */
     private static Map<String, Double> samples(Bench bench, String command) {
-        bench.shell("rm -rf out; KMERLAB_JAVA_OPTS=-XX:StartFlightRecording=settings=none,+jdk.CPUTimeSample#enabled=true,"
-                + "+jdk.CPUTimeSample#throttle=2ms,+jdk.CPUTimeSample#stackTrace=true,filename=profile.jfr "
-                + command);
+        bench.shell(
+                "rm -rf out; KMERLAB_JAVA_OPTS=-XX:StartFlightRecording=settings=none,+jdk.CPUTimeSample#enabled=true,"
+                        + "+jdk.CPUTimeSample#throttle=2ms,+jdk.CPUTimeSample#stackTrace=true,filename=profile.jfr "
+                        + command);
         try {
             return RecordingFile.readAllEvents(bench.work.resolve("profile.jfr")).stream()
                     .filter(event -> event.getStackTrace() != null)

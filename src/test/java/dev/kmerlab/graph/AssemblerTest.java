@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.Sequence;
 import dev.kmerlab.Unitig;
 import dev.kmerlab.Unitigs;
 import dev.kmerlab.dna.MinimizerScheme;
@@ -170,6 +171,13 @@ class AssemblerTest {
             Path tight = built.using(Resources.defaults().threads(1).memory("160m"))
                     .export(folder.resolve("b.fa"), ExportFormat.UNITIGS);
             assertThat(Files.mismatch(usual, tight)).isEqualTo(-1);
+            Path longest = folder.resolve("c.fa");
+            Run.kmerlab("export", built.path(), "--min-length", 200_031, "-o", longest)
+                    .ok();
+            assertThat(Kmerlab.sequences(longest.toString()).stream().map(Sequence::length))
+                    .containsExactly(1_200_000);
+            Run.kmerlab("export", built.path(), "--min-length", 9, "-o", folder.resolve("c.kff"))
+                    .fails(2, "is for unitigs");
         }
     }
 

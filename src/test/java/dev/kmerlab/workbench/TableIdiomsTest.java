@@ -143,11 +143,17 @@ class TableIdiomsTest {
                 .hasToString("[[a, c], [false, true, true]]");
         assertThat(python("t['deep'] = lambda r: r.n > 1\nids(t.filter(lambda r: r.deep))"))
                 .hasToString("ac");
+        assertThat(
+                        python(
+                                "f = table([{'ok': False}, {'ok': True}])\n[len(f.filter(test)) for test in (lambda r: r.ok, lambda r: r['ok'], lambda r: r[0])]"))
+                .hasToString("[1, 1, 1]");
         Path file = folder.resolve("flags.csv");
         String flags = "f = table([[n: 1, ok: false], [n: 2, ok: null], [n: 3, ok: true]]).head(3); ";
-        assertThat(groovy(flags + "f.save('" + file + "'); f.filter { it.ok }*.n")).hasToString("[3]");
+        assertThat(groovy(flags + "f.save('" + file + "'); f.filter { it.ok }*.n"))
+                .hasToString("[3]");
         assertThat(groovy(flags + "f.sortBy { -it.n }.findAll { it.ok }*.n")).hasToString("[3]");
-        assertThat(groovy(flags + "f.stringColumn('ok').isEqualTo('false').size()")).hasToString("1");
+        assertThat(groovy(flags + "f.stringColumn('ok').isEqualTo('false').size()"))
+                .hasToString("1");
         assertThat(file).hasContent("n,ok\n1,false\n2,\n3,true\n");
         assertThat(Run.kmerlab("-e", flags + "println f").ok())
                 .isEqualTo("n  ok\n1  false\n2\n3  true\n[3 rows, 2 columns]\n");

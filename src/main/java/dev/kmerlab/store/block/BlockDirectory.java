@@ -160,7 +160,8 @@ public final class BlockDirectory {
             KeyRange range = KeyRange.ofLabel(file.label(section));
             if (range.depth() < p
                     || range.depth() > Routes.PLACE_BITS
-                    || range.start() != KeyRange.around(range.start(), range.depth()).start()
+                    || range.start()
+                            != KeyRange.around(range.start(), range.depth()).start()
                     || range.start() < free
                     || range.end() > whole.end()
                     || file.items(section) < 1

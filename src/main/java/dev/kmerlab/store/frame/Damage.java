@@ -32,6 +32,4 @@ public final class Damage {
     public static String hex(int checksum) {
         return HexFormat.of().toHexDigits(checksum);
     }
-
-    
 }

@@ -43,7 +43,7 @@ final class RowValues extends Intercepting {
         if (!(self instanceof Row row)) {
             return super.getProperty(self, name);
         } else if (row.columnNames().contains(name) && !name.equals("rowNumber")) {
-            return row.getObject(name);
+            return Columns.value(row, name);
         }
         try {
             return super.getProperty(self, name);

@@ -107,7 +107,7 @@ public final class TableMethods {
     }
 
     public static @Nullable Object getAt(Row self, int column) {
-        return self.getObject(column < 0 ? self.columnCount() + column : column);
+        return Rows.value(self, column < 0 ? self.columnCount() + column : column);
     }
 
     /** Groovy's own takes a row for an iterator, and so the last of a table for false. */

@@ -81,12 +81,12 @@ def has(self, item):
 
 def row_item(self, index):
     if isinstance(index, basestring):
-        return self.getObject(known(index, self.columnNames(), UnknownColumn))
+        return Columns.value(self, known(index, self.columnNames(), UnknownColumn))
     return tuple(self)[index]
 
 
 def row_attribute(self, name):
-    return Row.getObject(self, known(name, Row.columnNames(self), AttributeError))
+    return Columns.value(self, known(name, Row.columnNames(self), AttributeError))
 
 
 def long_or_none(self, column, java=Row.getLong):
@@ -105,7 +105,7 @@ class ColumnFirst(object):
         if row is None:
             return self.method
         if row.columnNames().contains(self.name):
-            return row.getObject(self.name)
+            return Columns.value(row, self.name)
         return lambda *arguments: self.method(row, *arguments)
 
 
@@ -172,7 +172,7 @@ extend(Table,
        head=lambda self, n=5: Rows.head(self, n),
        tail=lambda self, n=5: Rows.tail(self, n))
 extend(Row,
-       __iter__=lambda self: (self.getObject(i) for i in xrange(self.columnCount())),
+       __iter__=lambda self: (Rows.value(self, i) for i in xrange(self.columnCount())),
        __len__=lambda self: self.columnCount(),
        __getitem__=row_item,
        __getattr__=row_attribute,

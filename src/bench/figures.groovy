@@ -1,0 +1,26 @@
+// Draws docs/answers.png from the benchmark's inputs, and docs/counting.png from the table of docs/benchmarks.md.
+// From the top of the checkout: ./kmerlab run src/bench/figures.groovy DATA
+import java.awt.image.BufferedImage
+import javax.imageio.ImageIO
+
+def data = args[0]
+def (width, height) = [620, 460]
+
+def reads = build("$data/isolate.fq", k: 21)
+def model = reads.spectrum().fit()
+def other = sequences("$data/genomes/EColi_DH1.fa").first()
+def judged = reads.assess("$data/genomes/EColi_DH1.fa")
+def lacking = judged.errors().table()
+lacking['Mbp'] = { it.start / 1e6 }
+def panels = [
+    model.plot().title(sprintf('How large? %.2f Mbp', model.genomeSize() / 1e6)),
+    lacking.plot(x: 'Mbp').xRange(0, other.length() / 1e6).xLabel('position in the assembly, Mbp')
+            .yLabel('places that the reads contradict').title(sprintf('Where is it wrong? QV %.0f', judged.qv())),
+    cohort("$data/genomes/*.fa", k: 21).select { it.sample.startsWith('SAureus') }
+            .compare().tree().plot().title('How are the strains related?')]
+
+def picture = new BufferedImage(width * panels.size(), height, BufferedImage.TYPE_INT_RGB)
+panels.eachWithIndex { plot, i ->
+    picture.graphics.drawImage(ImageIO.read(new ByteArrayInputStream(plot.size(width, height).png())), width * i, 0, null)
+}
+ImageIO.write(picture, 'png', new File('docs/answers.png'))
