@@ -66,6 +66,7 @@ public final class AssessOptions {
                     counted.add(opened.getLast());
                 }
                 requireWhole(counted.getLast());
+                support.doubtAssembly(counted.getLast());
             }
             List<String> names = new Samples(counted).names(Assessment.RESERVED);
             Samples all = new Samples(

@@ -92,7 +92,8 @@ public final class GenomeModel {
     /** The model and its parts over the spectrum. */
     public Plot plot() {
         return Plot.of(
-                String.format(Locale.ROOT, "%s: %,d bases, %s", histogram.name(), genomeSize(), haplotypes()),
+                String.format(Locale.ROOT, "%s: %,d bases, %s", histogram.name(), genomeSize(), haplotypes())
+                        + (doubts.isEmpty() ? "" : " (in doubt: see the warnings)"),
                 ModelChart.of(histogram.rows(), fit));
     }
 

@@ -4,11 +4,13 @@ import dev.kmerlab.algebra.CopySpectra;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Operation;
 import dev.kmerlab.cohort.Selection;
+import dev.kmerlab.io.FirstRecord;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Mode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -90,6 +92,15 @@ final class Support {
             warnings.add(solid.whyNone);
         }
         return solid;
+    }
+
+    /** Notes a doubt if an assembly was counted from reads, as when the two are swapped. */
+    void doubtAssembly(KmerCollection assembly) {
+        Path file = assembly.origin();
+        if (file != null && FirstRecord.existsIn(file) && FirstRecord.isFastq(file)) {
+            warnings.add(assembly.name() + " is taken as the assembly, but it has qualities, as reads do; check the order"
+                    + " of the arguments");
+        }
     }
 
     List<String> warnings() {

@@ -47,6 +47,7 @@ final class ExportCommand extends CollectionCommand {
         }
         try (Unitigs unitigs = set.assemble(minLength.required())) {
             unitigs.save(file, overwrite);
+            Console.summary("%s", unitigs);
         }
     }
 }

@@ -5,15 +5,21 @@ import dev.kmerlab.GenomeModel;
 import dev.kmerlab.Histogram;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.io.FirstRecord;
 import dev.kmerlab.io.InputNames;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.workbench.script.Syntax;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** {@code kmerlab model}. */
 final class ModelCommand implements Command {
+    /** By name too, since a histogram's row may start as a FASTA record does. */
+    private static final Pattern SEQUENCE_FILE = Pattern.compile("(?is).*\\.(fq|fastq|fa|fasta|fna|sam|bam)(\\.\\w+)?");
+
     private final Supplier<List<String>> source;
     private final Syntax.Value<Integer> k;
     private final Syntax.Value<Integer> ploidy;
@@ -64,7 +70,11 @@ final class ModelCommand implements Command {
     }
 
     private Histogram spectrum(String name) {
-        if (!Files.isDirectory(InputNames.path(name))) {
+        Path path = InputNames.path(name);
+        if (SEQUENCE_FILE.matcher(name).matches() && FirstRecord.existsIn(path)) {
+            throw new KmerlabException(
+                    name + ": holds sequences; count them with `kmerlab build` first, or use `kmerlab run genome-size`");
+        } else if (!Files.isDirectory(path)) {
             return k.optional()
                     .map(given -> Kmerlab.readHistogram(name, given))
                     .orElseGet(() -> Kmerlab.readHistogram(name));

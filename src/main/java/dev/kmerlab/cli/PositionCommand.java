@@ -38,8 +38,10 @@ final class PositionCommand extends CollectionCommand {
     static Command regions(Syntax syntax) {
         return new PositionCommand(syntax, "A BED file, in place of standard output", () -> {
             Supplier<CountRange> range = countOptions(syntax);
-            return (command, set, file) -> command.save(
-                    set.regions(file, range.get().least(), range.get().most()));
+            return (command, set, file) -> {
+                CountRange counts = range.get();
+                command.save(set.regions(file, counts.least(), counts.most()));
+            };
         });
     }
 
@@ -55,8 +57,9 @@ final class PositionCommand extends CollectionCommand {
             Supplier<CountRange> range = countOptions(syntax);
             BooleanSupplier lower = syntax.flag("--lower", "Mask in lower case, and not by N.");
             return (command, set, file) -> {
+                CountRange counts = range.get();
                 MaskOptions options = MaskOptions.to(command.output.required())
-                        .count(range.get().least(), range.get().most())
+                        .count(counts.least(), counts.most())
                         .lower(lower.getAsBoolean())
                         .overwrite(command.resources.overwrite.getAsBoolean());
                 Console.summary(
@@ -85,6 +88,11 @@ final class PositionCommand extends CollectionCommand {
                 "--min-count", "N", Long::valueOf, "Take k-mers of this count or more; 0 is absent (default: 1).");
         Syntax.Value<Long> most =
                 syntax.option("--max-count", "N", Long::valueOf, "And of this or less; 0 alone takes the absent.");
-        return () -> CountRange.of(least.optional(), most.optional());
+        return () -> {
+            if (least.optional().isEmpty() && most.optional().orElse(0L) > 0) {
+                Console.summary("note: absent k-mers are left out; --min-count 0 takes them too");
+            }
+            return CountRange.of(least.optional(), most.optional());
+        };
     }
 }

@@ -6,18 +6,27 @@ import dev.kmerlab.query.Screen;
 import dev.kmerlab.work.Job;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 
 /** Tells which samples hold each sequence of a file. A sequence's hits are added up by class, and by sample last. */
 public final class CohortSearch implements Screen.Summary<List<CohortSearch.Hit>> {
+    /** A share of the k-mers that chance hardly gives, and that an allele of about 93% identity has at k = 31. */
+    private static final double NEAR = 0.1;
+
     private final Selection.Reader classes;
+    private final Omissions omissions;
     private final double minFraction;
     private final long[] found;
 
     /** A sample holds {@code found} of a sequence's {@code kmers}, repeats included. */
     public record Hit(String query, int sample, long kmers, long found) {}
 
-    private CohortSearch(Selection selection, double minFraction) {
+    /** The queries whose missing rows could be misread as absence. */
+    private record Omissions(LongAdder withoutKmers, LongAdder withNearHits) {}
+
+    private CohortSearch(Selection selection, double minFraction, Omissions omissions) {
+        this.omissions = omissions;
         classes = selection.reader();
         this.minFraction = minFraction;
         found = new long[selection.size()];
@@ -25,12 +34,24 @@ public final class CohortSearch implements Screen.Summary<List<CohortSearch.Hit>
 
     /** Gives the samples that hold at least one k-mer and this share, in the order of the file and then of the samples. */
     public static void run(Selection selection, Input input, double minFraction, Job job, Consumer<Hit> consumer) {
+        Omissions omissions = new Omissions(new LongAdder(), new LongAdder());
         Screen.<List<Hit>>run(
                 selection.classNumbers(),
                 input,
                 job,
-                () -> new CohortSearch(selection, minFraction),
+                () -> new CohortSearch(selection, minFraction, omissions),
                 hits -> hits.forEach(consumer));
+        if (omissions.withoutKmers.sum() > 0) {
+            job.monitor()
+                    .warning(input.name() + ": queries that have no " + selection.classNumbers().k()
+                            + " bases in a row were not searched: " + omissions.withoutKmers);
+        }
+        if (omissions.withNearHits.sum() > 0) {
+            job.monitor()
+                    .warning(input.name() + ": queries of which more samples hold a part, or another allele: "
+                            + omissions.withNearHits + "; a least fraction of " + NEAR
+                            + " (--min-fraction, minFraction) shows those");
+        }
     }
 
     @Override
@@ -44,12 +65,17 @@ public final class CohortSearch implements Screen.Summary<List<CohortSearch.Hit>
             }
         });
         List<Hit> hits = new ArrayList<>();
+        boolean hasNearHit = false;
         for (int sample = 0; sample < found.length; sample++) {
             if (found[sample] > 0 && found[sample] + 1e-9 >= minFraction * counts.size()) {
                 hits.add(new Hit(id, sample, counts.size(), found[sample]));
+            } else {
+                hasNearHit |= found[sample] > 0 && found[sample] >= NEAR * counts.size();
             }
             found[sample] = 0;
         }
+        omissions.withoutKmers.add(counts.size() == 0 ? 1 : 0);
+        omissions.withNearHits.add(hasNearHit ? 1 : 0);
         return hits;
     }
 }

@@ -85,6 +85,8 @@ public final class SampleSheet {
         text.rows().forEach(read::add);
         if (read.rows.isEmpty()) {
             throw new KmerlabException(sheet + ": the sheet has no samples");
+        } else if (read.nameColumn < 0 && !read.otherColumns.isEmpty()) {
+            monitor.warning(sheet + ": no column is called sample, so the samples are named after their files");
         }
         return read;
     }

@@ -9,7 +9,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -163,9 +165,8 @@ public final class Content implements AutoCloseable {
     }
 
     /** Has a BGZF file read as a stream again, from a place between members. Returns the compressed bytes. */
-    CompressedBytes resumeAt(long offset) throws IOException {
-        raw = input.open();
-        raw.skipNBytes(offset);
+    CompressedBytes resumeAt(FileChannel file, long offset) throws IOException {
+        raw = Channels.newInputStream(file.position(offset));
         passTo(offset);
         return readAsGzip(new CompressedBytes(new Metered()));
     }

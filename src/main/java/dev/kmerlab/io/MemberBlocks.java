@@ -103,7 +103,7 @@ final class MemberBlocks implements TextBlocks {
     private synchronized TextBlocks rest() throws IOException {
         if (rest == null) {
             windows.clear();
-            rest = new StreamBlocks(content, content.resumeAt(offset), blockBytes, next, needsEndBlock);
+            rest = new StreamBlocks(content, content.resumeAt(channel, offset), blockBytes, next, needsEndBlock);
         }
         return rest;
     }

@@ -185,7 +185,11 @@ public final class HeatMap implements Figure {
 
     /** In five characters; what is not quite 0 does not look like it. */
     static String number(double value) {
-        return value > 0 && value < 0.0005 ? "<.001" : String.format(Locale.ROOT, "%.3f", value);
+        if (value > 0 && value < 0.0095) {
+            // Close strains differ in the fourth place, for which the first zero makes room.
+            return value < 0.00005 ? "<.0001" : String.format(Locale.ROOT, "%.4f", value).substring(1);
+        }
+        return String.format(Locale.ROOT, "%.3f", value);
     }
 
     /** A cell has several pixels, for the viewers that blur an image as they stretch it. */

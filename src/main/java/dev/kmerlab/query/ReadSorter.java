@@ -1,6 +1,7 @@
 package dev.kmerlab.query;
 
 import dev.kmerlab.io.Input;
+import dev.kmerlab.io.InputNames;
 import dev.kmerlab.io.LetterCensus;
 import dev.kmerlab.io.RecordReader;
 import dev.kmerlab.io.SequenceFile;
@@ -8,6 +9,7 @@ import dev.kmerlab.io.TextBuffer;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Turnstile;
 import dev.kmerlab.work.Workers;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -40,6 +42,11 @@ final class ReadSorter implements AutoCloseable {
 
     /** Opens one file, or two of mates. */
     List<RecordReader> read(List<Input> inputs) {
+        InputNames.repeated(inputs.stream()
+                        .flatMap(input -> input.file().stream())
+                        .map(Path::toString)
+                        .toList())
+                .ifPresent(repeat -> job.monitor().warning(repeat + ", so each read is its own mate"));
         for (Input input : inputs) {
             readers.add(new RecordReader(input, job.monitor(), workers::advance, SequenceFile.BLOCK_BYTES));
         }

@@ -194,7 +194,7 @@ public final class MetadataFile {
                     : "permission denied";
         }
         return Files.exists(folder)
-                ? "is a file, and a collection is a folder; to count a sequence file, use build"
+                ? "is a file, and a collection is a folder; to count a sequence file, use build, or check the order of the arguments"
                 : "no such collection";
     }
 

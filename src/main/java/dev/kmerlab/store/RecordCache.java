@@ -24,6 +24,11 @@ public final class RecordCache {
     private static final int INDEX = 63;
     private static final long EMPTY = -1;
     private static final long[] NONE = new long[0];
+    private static final long[] PENDING = new long[0];
+    private static final int MOST_IN_BUCKET = 1 << 24;
+
+    /** What a record takes in a list that has grown by copying. */
+    private static final int LISTED_BYTES = 100;
 
     /** A key with more records has one entry with this span, and is left to the collection's own index. */
     private static final int MOST_RECORDS = 16;
@@ -45,7 +50,6 @@ public final class RecordCache {
     private final BlockDirectory blocks;
     private final int flank;
     private final int width;
-    private final long mostInBucket;
 
     /** It starts to decode once so many records have been looked up that this is likely to pay. */
     public RecordCache(StoredCollection collection, long allowance) {
@@ -62,7 +66,6 @@ public final class RecordCache {
         blocks = collection.blocks();
         flank = collection.scheme().flank();
         width = flank <= Bases.PER_WORD / 2 ? 2 : 3;
-        mostInBucket = 4096 + 4 * collection.metadata().totals().unitigs() / BucketEncoder.BUCKETS;
     }
 
     /** For one thread. The collection must be of format 2. */
@@ -70,26 +73,40 @@ public final class RecordCache {
         return new Finder();
     }
 
+    /** Decodes it if no thread has begun to. The memory for that is taken first, and what is not kept is given back. */
     private long[] table(int bucket, Layout.Reader reader) {
-        long[] table = tables.get(bucket);
-        if (table == null) {
-            table = allowance.get() > 0 ? decode(KeyRange.of(bucket, KNOWN), reader) : NONE;
-            if (tables.compareAndSet(bucket, null, table)) {
-                allowance.addAndGet(-(long) Long.BYTES * table.length);
-            }
+        if (tables.get(bucket) != null || !tables.compareAndSet(bucket, null, PENDING)) {
+            return tables.get(bucket);
         }
+        KeyRange range = KeyRange.of(bucket, KNOWN);
+        long taken = bytesToDecode(range);
+        long[] table = NONE;
+        if (allowance.getAndUpdate(left -> left >= taken ? left - taken : left) >= taken) {
+            table = decode(range, reader);
+            allowance.addAndGet(taken - (long) Long.BYTES * table.length);
+        }
+        tables.set(bucket, table);
         return table;
     }
 
-    /** A bucket that repeats have swollen gets no table. */
+    /** For the table and the list that it is made from. A bucket that has a route divided among blocks gets no table. */
+    private long bytesToDecode(KeyRange range) {
+        long records = SPARE;
+        for (int index = blocks.indexFrom(range.start()); overlaps(index, range); index++) {
+            if (blocks.range(index).splitsRoute()) {
+                return Long.MAX_VALUE;
+            }
+            records += blocks.uncheckedPaths(index) >> Math.max(0, KNOWN - blocks.range(index).depth());
+        }
+        return records > MOST_IN_BUCKET ? Long.MAX_VALUE : records * (2L * Long.BYTES * width + LISTED_BYTES);
+    }
+
+    private boolean overlaps(int index, KeyRange range) {
+        return index < blocks.size() && blocks.range(index).start() < range.end();
+    }
     private long[] decode(KeyRange range, Layout.Reader reader) {
         RecordList records = new RecordList(flank);
-        for (int index = blocks.indexFrom(range.start());
-                index < blocks.size() && blocks.range(index).start() < range.end();
-                index++) {
-            if (blocks.range(index).splitsRoute() || records.size() > mostInBucket) {
-                return NONE;
-            }
+        for (int index = blocks.indexFrom(range.start()); overlaps(index, range); index++) {
             reader.read(blocks, index, Wanted.all(range).withCounts(false), records);
         }
         return tabulate(records, BucketEncoder.bucketOf(range));
@@ -165,7 +182,7 @@ public final class RecordCache {
             for (int record = from; record < to; record++) {
                 long key = queries.key(record);
                 int bucket = (int) (key >>> -KNOWN);
-                if (known[bucket] == null) {
+                if (known[bucket] == null || known[bucket] == PENDING) {
                     known[bucket] = table(bucket, reader);
                     slots[bucket] = known[bucket].length / width - SPARE;
                 }

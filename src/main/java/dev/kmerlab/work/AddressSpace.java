@@ -20,10 +20,14 @@ public final class AddressSpace {
     private static final long LIMIT;
     private static final long DATA_LIMIT;
 
+    /** The limit on open files, which is read from the same place. */
+    static final long OPEN_FILES;
+
     static {
         String limits = read("limits");
         LIMIT = numberAfter("Max address space", limits, UNLIMITED);
         DATA_LIMIT = numberAfter("Max data size", limits, UNLIMITED);
+        OPEN_FILES = numberAfter("Max open files", limits, UNLIMITED);
     }
 
     private AddressSpace() {}

@@ -16,6 +16,9 @@ public record Budget(int threads, long perThread, long resident) {
     /** What the JVM takes for itself: code, classes, the compiler and the young generation. */
     private static final long JVM = 120L << 20;
 
+    /** Files that may be open beside the two of each worker: jars, spills, parked results and partitions. */
+    private static final int OTHER_FILES = 192;
+
     /** The most that a worker has a use for. */
     public static final long MOST_PER_THREAD = 192L << 20;
 
@@ -26,7 +29,8 @@ public record Budget(int threads, long perThread, long resident) {
     public static Budget of(Resources resources) {
         long usable = resources.memory() - JVM;
         long forWorkers = Math.min(usable, Runtime.getRuntime().maxMemory() / 2);
-        int threads = Math.clamp(forWorkers / LEAST_PER_THREAD, 1, resources.threads());
+        long byFiles = Math.max(2, (AddressSpace.OPEN_FILES - OTHER_FILES) / 2);
+        int threads = Math.clamp(Math.min(forWorkers / LEAST_PER_THREAD, byFiles), 1, resources.threads());
         long perThread = Math.clamp(Math.min(forWorkers, usable / 2) / threads, LEAST_PER_THREAD, MOST_PER_THREAD);
         long resident = Math.clamp(usable - threads * perThread, 0, AddressSpace.roomToAllocate() / 2);
         return new Budget(threads, perThread, resident);

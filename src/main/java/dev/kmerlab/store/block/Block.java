@@ -33,7 +33,9 @@ public abstract class Block {
         file.check(section);
     }
 
+    /** Throws a wrong checksum instead, if the block has changed since it was checked: that is then the cause. */
     public final KmerlabException damaged(String what) {
+        check();
         return file.damaged(section, what);
     }
 }
