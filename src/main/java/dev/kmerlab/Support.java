@@ -98,8 +98,9 @@ final class Support {
     void doubtAssembly(KmerCollection assembly) {
         Path file = assembly.origin();
         if (file != null && FirstRecord.existsIn(file) && FirstRecord.isFastq(file)) {
-            warnings.add(assembly.name() + " is taken as the assembly, but it has qualities, as reads do; check the order"
-                    + " of the arguments");
+            warnings.add(
+                    assembly.name() + " is taken as the assembly, but it has qualities, as reads do; check the order"
+                            + " of the arguments");
         }
     }
 

@@ -48,10 +48,15 @@ final class CohortQuestions {
         CohortOperand operand = new CohortOperand(syntax);
         Syntax.Value<Path> plot = plotOption(syntax, "the clustered heat map");
         Syntax.Value<String> measure = syntax.option(
-                "--measure", "NAME", word -> word, "What it shows: jaccard (default), containment, mash or brayCurtis.");
+                "--measure",
+                "NAME",
+                word -> word,
+                "What it shows: jaccard (default), containment, mash or brayCurtis.");
         Command command = operand.command(ResourceOptions.withoutOutput(syntax)::resources, cohort -> {
             Comparison all = cohort.compare();
-            plot.optional().ifPresent(file -> all.plot(measure.optional().orElse("jaccard")).save(file));
+            plot.optional()
+                    .ifPresent(file ->
+                            all.plot(measure.optional().orElse("jaccard")).save(file));
             CompareCommand.print(cohort.names(), all);
         });
         return new Command() {

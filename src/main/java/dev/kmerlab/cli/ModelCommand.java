@@ -72,8 +72,8 @@ final class ModelCommand implements Command {
     private Histogram spectrum(String name) {
         Path path = InputNames.path(name);
         if (SEQUENCE_FILE.matcher(name).matches() && FirstRecord.existsIn(path)) {
-            throw new KmerlabException(
-                    name + ": holds sequences; count them with `kmerlab build` first, or use `kmerlab run genome-size`");
+            throw new KmerlabException(name
+                    + ": holds sequences; count them with `kmerlab build` first, or use `kmerlab run genome-size`");
         } else if (!Files.isDirectory(path)) {
             return k.optional()
                     .map(given -> Kmerlab.readHistogram(name, given))

@@ -43,8 +43,9 @@ public final class CohortSearch implements Screen.Summary<List<CohortSearch.Hit>
                 hits -> hits.forEach(consumer));
         if (omissions.withoutKmers.sum() > 0) {
             job.monitor()
-                    .warning(input.name() + ": queries that have no " + selection.classNumbers().k()
-                            + " bases in a row were not searched: " + omissions.withoutKmers);
+                    .warning(input.name() + ": queries that have no "
+                            + selection.classNumbers().k() + " bases in a row were not searched: "
+                            + omissions.withoutKmers);
         }
         if (omissions.withNearHits.sum() > 0) {
             job.monitor()

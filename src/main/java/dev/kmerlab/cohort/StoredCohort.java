@@ -52,8 +52,9 @@ public final class StoredCohort {
 
     public static StoredCohort open(Path folder) {
         if (Files.isRegularFile(folder)) {
-            throw new KmerlabException(folder + ": is a file, and a cohort is a folder, which `cohort build` makes of files"
-                    + " or a sheet; a command takes its cohort first");
+            throw new KmerlabException(
+                    folder + ": is a file, and a cohort is a folder, which `cohort build` makes of files"
+                            + " or a sheet; a command takes its cohort first");
         }
         Metadata metadata = MetadataFile.read(folder);
         if (!metadata.isCohort()) {

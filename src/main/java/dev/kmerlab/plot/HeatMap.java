@@ -187,7 +187,9 @@ public final class HeatMap implements Figure {
     static String number(double value) {
         if (value > 0 && value < 0.0095) {
             // Close strains differ in the fourth place, for which the first zero makes room.
-            return value < 0.00005 ? "<.0001" : String.format(Locale.ROOT, "%.4f", value).substring(1);
+            return value < 0.00005
+                    ? "<.0001"
+                    : String.format(Locale.ROOT, "%.4f", value).substring(1);
         }
         return String.format(Locale.ROOT, "%.3f", value);
     }

@@ -96,7 +96,8 @@ public final class RecordCache {
             if (blocks.range(index).splitsRoute()) {
                 return Long.MAX_VALUE;
             }
-            records += blocks.uncheckedPaths(index) >> Math.max(0, KNOWN - blocks.range(index).depth());
+            records += blocks.uncheckedPaths(index)
+                    >> Math.max(0, KNOWN - blocks.range(index).depth());
         }
         return records > MOST_IN_BUCKET ? Long.MAX_VALUE : records * (2L * Long.BYTES * width + LISTED_BYTES);
     }
@@ -104,6 +105,7 @@ public final class RecordCache {
     private boolean overlaps(int index, KeyRange range) {
         return index < blocks.size() && blocks.range(index).start() < range.end();
     }
+
     private long[] decode(KeyRange range, Layout.Reader reader) {
         RecordList records = new RecordList(flank);
         for (int index = blocks.indexFrom(range.start()); overlaps(index, range); index++) {

@@ -28,7 +28,8 @@ class MistakesTest {
     @BeforeAll
     static void makeFiles() throws IOException {
         genome = Files.writeString(folder.resolve("genome.fa"), ">g\n" + GENOME + "\n");
-        reads = Files.writeString(folder.resolve("reads.fq"), DNA.fastq(DNA.reads(GENOME, 600, 100), Fixtures.UNWRAPPED));
+        reads = Files.writeString(
+                folder.resolve("reads.fq"), DNA.fastq(DNA.reads(GENOME, 600, 100), Fixtures.UNWRAPPED));
         counted = folder.resolve("reads.kmers");
         cohort = folder.resolve("a.cohort");
         Run.kmerlab("build", "-o", counted, reads).ok();
@@ -54,17 +55,21 @@ class MistakesTest {
 
     @Test
     void aFileIsNeitherItsOwnMateNorACohort() {
-        assertThat(Run.kmerlab("filter", counted, reads, reads, "-o", folder.resolve("out.fq")).err())
+        assertThat(Run.kmerlab("filter", counted, reads, reads, "-o", folder.resolve("out.fq"))
+                        .err())
                 .contains("its own mate");
         Run.kmerlab("cohort", "search", genome, cohort).fails(1, "takes its cohort first");
     }
 
     @Test
     void whatIsLeftToADefaultIsNamed() throws IOException {
-        assertThat(Run.kmerlab("regions", counted, genome, "--max-count", 3).err()).contains("--min-count 0");
-        assertThat(Run.kmerlab("regions", counted, genome, "--max-count", 0).err()).isEmpty();
+        assertThat(Run.kmerlab("regions", counted, genome, "--max-count", 3).err())
+                .contains("--min-count 0");
+        assertThat(Run.kmerlab("regions", counted, genome, "--max-count", 0).err())
+                .isEmpty();
         Path sheet = Files.writeString(folder.resolve("sheet.csv"), "smaple,file\nA,genome.fa\n");
-        assertThat(Run.kmerlab("cohort", "build", "-o", folder.resolve("b.cohort"), sheet).err())
+        assertThat(Run.kmerlab("cohort", "build", "-o", folder.resolve("b.cohort"), sheet)
+                        .err())
                 .contains("named after their files");
     }
 }
