@@ -180,6 +180,7 @@ public final class RecordCache {
             stored.find(others, false, counts);
         }
 
+        @SuppressWarnings("ReferenceEquality")
         private void locate(RecordList queries, int from, int to) {
             for (int record = from; record < to; record++) {
                 long key = queries.key(record);
