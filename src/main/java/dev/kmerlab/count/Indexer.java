@@ -18,9 +18,6 @@ import java.util.stream.IntStream;
 
 /** Writes the partitions and the spectrum of a collection from any source of distinct k-mers. */
 public final class Indexer {
-    /** A file system takes one write to a file at a time, so this many partitions are written at once. */
-    public static final int MOST_LANES = 16;
-
     private Indexer() {}
 
     /** The metadata of what was written, with the spectrum before the count filter. */
@@ -61,7 +58,8 @@ public final class Indexer {
             Job job) {
         record Worker(BucketEncoder encoder, BucketEncoder.Source source) {}
         int lanes = Math.min(
-                1 << p, Math.min(MOST_LANES, Integer.highestOneBit(job.budget().threads())));
+                1 << Math.min(p, PartitionWriter.LANE_BITS),
+                Integer.highestOneBit(job.budget().threads()));
         int each = (1 << p) / lanes;
         List<PartitionWriter> writers = IntStream.range(0, lanes)
                 .mapToObj(lane -> new PartitionWriter(folder, recipe, p, lane * each))

@@ -10,6 +10,7 @@ import dev.kmerlab.store.block.Totals;
 import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.store.frame.FrameWriter;
+import dev.kmerlab.value.Index;
 import dev.kmerlab.work.Piece;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the files of consecutive partitions from the pieces of their buckets, which must come in order. */
 public final class PartitionWriter implements Consumer<Piece> {
+    /** A file system takes one write to a file at a time, so up to 2 to this power partitions are written at once. */
+    public static final int LANE_BITS = 4;
+
     /** K-mer occurrences that a partition is meant for. */
     private static final int PARTITION_SIZE_BITS = 28;
+
+    /** In format 2, partitions are this small until there is one for each lane. */
+    private static final int SMALL_SIZE_BITS = 23;
 
     private final Folder folder;
     private final int p;
@@ -45,7 +52,9 @@ public final class PartitionWriter implements Consumer<Piece> {
     /** The p for a collection made from this many k-mers, repeats included. */
     public static int chooseP(MinimizerScheme scheme, long kmers) {
         int most = Math.min(scheme.maxPartitionBits(), BucketEncoder.BUCKET_BITS);
-        return Math.clamp(PackedInts.widthFor(kmers) - PARTITION_SIZE_BITS, 0, most);
+        int width = PackedInts.widthFor(kmers);
+        int forLanes = Recipe.indexOf(scheme) == Index.KMER ? 0 : Math.min(width - SMALL_SIZE_BITS, LANE_BITS);
+        return Math.clamp(Math.max(width - PARTITION_SIZE_BITS, forLanes), 0, most);
     }
 
     @Override

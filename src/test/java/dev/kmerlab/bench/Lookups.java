@@ -11,6 +11,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -30,7 +31,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Lookups in chrX on one thread, in JMH, beside the cost of one cache miss in the same file. */
+/** Lookups in chrX on one thread, in JMH, beside the cost of one cache miss in as many bytes. */
 @State(Scope.Thread)
 @Fork(1)
 @Warmup(iterations = 3, time = 1)
@@ -45,6 +46,10 @@ public class Lookups {
 
     @Param("")
     public String fasta;
+
+    /** The collection's partitions, end to end in one file. */
+    @Param("")
+    public String joined;
 
     private KmerCollection kmers;
     private MemorySegment file;
@@ -64,9 +69,11 @@ public class Lookups {
     }
 
     private static Map<String, Double> measure(Bench bench, String name, KmerCollection chromosome) {
+        bench.shell("cat '" + chromosome.path() + "'/partition-* > joined");
         var options = new OptionsBuilder()
                 .include(Lookups.class.getName())
                 .param("collection", chromosome.path().toString())
+                .param("joined", bench.work.resolve("joined").toString())
                 .param("fasta", bench.data.resolve(Sample.CHR_X.file()).toString())
                 .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
@@ -90,8 +97,7 @@ public class Lookups {
     @Setup
     public void prepare() throws IOException {
         kmers = Kmerlab.load(collection);
-        assertThat(kmers.p()).isZero();
-        try (var channel = FileChannel.open(kmers.path().resolve("partition-00000.bin"))) {
+        try (var channel = FileChannel.open(Path.of(joined))) {
             file = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), Arena.global());
         }
         String chromosome = Kmerlab.sequences(fasta).first().letters();

@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -116,6 +117,19 @@ class BuildTest {
                 .close();
         assertThat(Fixtures.files(folder.resolve("a")).equals(Fixtures.files(folder.resolve("b"))))
                 .isTrue();
+    }
+
+    /** Format 1 keeps the one partition that its release chose. */
+    @ParameterizedTest
+    @CsvSource({"minimizer,2", "kmer,0"})
+    void twentyMillionKmersAreSplitForSeveralWriters(String index, int p) {
+        List<String> copies = Collections.nCopies(200, new Dna(10).bases(100_000));
+        var expected = Naive.count(copies.subList(0, 1), 31);
+        expected.replaceAll((_, count) -> count * copies.size());
+        try (var built = Fixtures.of(copies, Fixtures.quiet().threads(4).index(Index.of(index)))) {
+            assertThat(built.p()).isEqualTo(p);
+            assertThat(Fixtures.contents(built)).isEqualTo(expected);
+        }
     }
 
     @Property(tries = 20, seed = "9")
