@@ -25,8 +25,11 @@ public final class PartitionWriter implements Consumer<Piece> {
     /** K-mer occurrences that a partition is meant for. */
     private static final int PARTITION_SIZE_BITS = 28;
 
-    /** In format 2, partitions are this small until there is one for each lane. */
+    /** Format 2 splits from this size on, so that one writer does not hold up many threads. */
     private static final int SMALL_SIZE_BITS = 23;
+
+    /** It does so only to this p: each file costs a memory map, and thousands of collections may be open at once. */
+    private static final int MOST_SMALL_BITS = 3;
 
     private final Folder folder;
     private final int p;
@@ -53,7 +56,7 @@ public final class PartitionWriter implements Consumer<Piece> {
     public static int chooseP(MinimizerScheme scheme, long kmers) {
         int most = Math.min(scheme.maxPartitionBits(), BucketEncoder.BUCKET_BITS);
         int width = PackedInts.widthFor(kmers);
-        int forLanes = Recipe.indexOf(scheme) == Index.KMER ? 0 : Math.min(width - SMALL_SIZE_BITS, LANE_BITS);
+        int forLanes = Recipe.indexOf(scheme) == Index.KMER ? 0 : Math.min(width - SMALL_SIZE_BITS, MOST_SMALL_BITS);
         return Math.clamp(Math.max(width - PARTITION_SIZE_BITS, forLanes), 0, most);
     }
 
