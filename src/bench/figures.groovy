@@ -24,3 +24,12 @@ panels.eachWithIndex { plot, i ->
     picture.graphics.drawImage(ImageIO.read(new ByteArrayInputStream(plot.size(width, height).png())), width * i, 0, null)
 }
 ImageIO.write(picture, 'png', new File('docs/answers.png'))
+
+def races = new File('docs/benchmarks.md').readLines()
+        .dropWhile { !it.startsWith('| work | kmerlab | KMC | FastK |') }.takeWhile { it }.drop(2)
+        .collect { it.replace('`', '').tokenize('|')*.trim() }
+        .collect { work, ours, kmc, fastK, ratio ->
+            [work: work, ratio: ratio as double, peer: (kmc as double) < (fastK as double) ? 'beside KMC' : 'beside FastK']
+        }
+table(races).plot(x: 'work', y: 'ratio', colour: 'peer').xLabel('').yLabel("kmerlab's speed over the faster peer's")
+        .title('Whole process, two threads; below 1 the peer wins').size(1100, 460).save('docs/counting.png')
