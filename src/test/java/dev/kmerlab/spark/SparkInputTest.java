@@ -36,11 +36,17 @@ class SparkInputTest {
                 """);
         builder.environment()
                 .putAll(Map.of(
-                        "SPARK_HOME", Run.sparkHome().toString(),
-                        "SPARK_LOCAL_IP", "127.0.0.1",
-                        "SPARK_LOCAL_HOSTNAME", "127.0.0.1",
-                        "SPARK_LOCAL_DIRS", folder.resolve("scratch").toString(),
-                        "KMERLAB_SPARK_OPTS", "--conf spark.ui.enabled=false --conf spark.kmerlab.splitBytes=50k"));
+                        "SPARK_HOME",
+                        Run.sparkHome().toString(),
+                        "SPARK_LOCAL_IP",
+                        "127.0.0.1",
+                        "SPARK_LOCAL_HOSTNAME",
+                        "127.0.0.1",
+                        "SPARK_LOCAL_DIRS",
+                        folder.resolve("scratch").toString(),
+                        "KMERLAB_SPARK_OPTS",
+                        "--conf spark.ui.enabled=false --conf spark.kmerlab.splitBytes=50k"
+                                + " --driver-java-options -XX:TieredStopAtLevel=1"));
         builder.environment().put("SPARK_SCALA_VERSION", "2.13");
         Run.of(builder).ok();
         assertThat(Fixtures.files(folder.resolve("spark")).equals(Fixtures.files(folder.resolve("local"))))

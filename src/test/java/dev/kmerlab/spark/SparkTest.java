@@ -56,7 +56,8 @@ class SparkTest {
                         "SPARK_LOCAL_DIRS",
                         folder.resolve("spark").toString(),
                         "KMERLAB_SPARK_OPTS",
-                        "--conf spark.ui.enabled=false --driver-java-options -XX:TieredStopAtLevel=1 " + options));
+                        "--conf spark.ui.enabled=false --driver-java-options -XX:TieredStopAtLevel=1"
+                                + " --conf spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 " + options));
         return builder;
     }
 
