@@ -63,7 +63,7 @@ public final class Scatter {
     public void add(Chunk chunk) {
         batch.clear();
         chunk.pack(batch, scheme.k());
-        scanner.scan(batch, once);
+        scanner.scan(batch, once, this::putTied);
         kmers += batch.kmersIn(0, batch.length());
     }
 
@@ -111,6 +111,10 @@ public final class Scatter {
 
     public PackedSequences batch() {
         return batch;
+    }
+
+    private void putTied(MinimizerScheme.Anchor kmer, long times) {
+        writer.put(PackedRecords.bucket(kmer.key()), kmer.key(), kmer.left(), kmer.right(), kmer.i(), kmer.i(), times);
     }
 
     private CountedSequences withRoom() {

@@ -1,7 +1,9 @@
 package dev.kmerlab.dna;
 
+import dev.kmerlab.dna.MinimizerScheme.Anchor;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,9 +11,6 @@ import org.jspecify.annotations.Nullable;
  * starts. Reusable, and not thread-safe.
  */
 public final class AnchorScanner {
-
-    private static final int REMEMBERED = 1 << 8;
-
     private final MinimizerScheme scheme;
     private final int k;
     private final int m;
@@ -20,11 +19,7 @@ public final class AnchorScanner {
     private final WindowMinima minima;
     private final long[] changed;
     private final RecordList records;
-
-    /** The anchors of recent k-mers that had a tie. In a tandem repeat the same few come again and again. */
-    private final @Nullable PackedKmer[] tied = new PackedKmer[REMEMBERED];
-
-    private final MinimizerScheme.@Nullable Anchor[] tiedAnchors = new MinimizerScheme.Anchor[REMEMBERED];
+    private final RecentTies ties;
 
     private long[] mirror = new long[0];
     private int mirrorEnd;
@@ -43,6 +38,7 @@ public final class AnchorScanner {
         minima = new WindowMinima(scheme);
         changed = new long[WindowMinima.COLUMNS * (flank + 1) / Long.SIZE + 2];
         records = new RecordList(flank);
+        ties = new RecentTies(scheme);
     }
 
     /** Scans a batch, whose last sequence must have been cut, into a list that the next call reuses. */
@@ -54,25 +50,28 @@ public final class AnchorScanner {
             most += 1 + ((ends[run] - starts[run]) & anchors[run] >> 31);
         }
         records.reserve(most);
-        cut(batch, records);
+        cut(batch, records, null);
         return records;
     }
 
-    /** The same into any sink. */
-    public void scan(PackedSequences batch, RecordSink out) {
+    /** The same into any sink, except that k-mers with a tie come apart, in any order, with the times that they came. */
+    public void scan(PackedSequences batch, RecordSink out, ObjLongConsumer<Anchor> tied) {
         findRuns(batch);
-        cut(batch, out);
+        cut(batch, out, tied);
+        ties.flush(tied);
     }
 
-    private void cut(PackedSequences batch, RecordSink out) {
+    private void cut(PackedSequences batch, RecordSink out, @Nullable ObjLongConsumer<Anchor> tied) {
         copyMirrored(batch);
         for (int run = 0; run < started; ) {
-            if (anchors[run] < 0) {
+            if (anchors[run] >= 0) {
+                run = addRecords(batch.words(), run, Math.min(started, run + RecordSink.BURST), out);
+                out.pause();
+            } else if (tied == null) {
                 addTied(batch.words(), starts[run], ends[run], out);
                 run++;
             } else {
-                run = addRecords(batch.words(), run, Math.min(started, run + RecordSink.BURST), out);
-                out.pause();
+                run = addTiedCounts(batch.words(), run, tied);
             }
         }
     }
@@ -169,18 +168,21 @@ public final class AnchorScanner {
     /** Each of these k-mers is a record of its own. */
     private void addTied(long[] words, int from, int to, RecordSink out) {
         for (int position = from; position < to; position++) {
-            PackedKmer kmer = PackedKmer.at(words, position, k);
-            int slot = (int) (((kmer.head() ^ kmer.tail() >>> 1) * MinimizerScheme.SEED) >>> 56);
-            MinimizerScheme.Anchor anchor = tiedAnchors[slot];
-            PackedKmer known = tied[slot];
-            if (anchor == null || known == null || known.compareTo(kmer) != 0) {
-                anchor = scheme.anchor(kmer);
-                tied[slot] = new PackedKmer(kmer.head(), kmer.tail());
-                tiedAnchors[slot] = anchor;
-            }
+            Anchor anchor = ties.anchorOf(PackedKmer.at(words, position, k));
             out.put(anchor.key(), anchor.left(), anchor.right(), anchor.i(), anchor.i(), position, 0);
             out.pause();
         }
+    }
+
+    /** Counts the k-mers of runs up to the first with no tie, and returns that one. */
+    private int addTiedCounts(long[] words, int from, ObjLongConsumer<Anchor> out) {
+        int run = from;
+        for (; run < started && anchors[run] < 0; run++) {
+            for (int position = starts[run]; position < ends[run]; position++) {
+                ties.count(PackedKmer.at(words, position, k), out);
+            }
+        }
+        return run;
     }
 
     private void reserve(int more) {
