@@ -32,4 +32,4 @@ def races = new File('docs/benchmarks.md').readLines()
             [work: work, ratio: ratio as double, peer: (kmc as double) < (fastK as double) ? 'beside KMC' : 'beside FastK']
         }
 table(races).plot(x: 'work', y: 'ratio', colour: 'peer').xLabel('').yLabel("kmerlab's speed over the faster peer's")
-        .title('Whole process, two threads; below 1 the peer wins').size(1100, 460).save('docs/counting.png')
+        .title('Whole process, two threads; below 1 the peer wins').size(1200, 460).save('docs/counting.png')
