@@ -14,7 +14,8 @@ import org.jline.terminal.Terminal;
  * language knows which spaces are inside a string.
  */
 final class VerbatimReader extends LineReaderImpl {
-    private static final long PEEK_MILLIS = 1;
+    /** Enough for a busy machine to decode a letter of four bytes, and less than lies between two keys of a typist. */
+    private static final long PEEK_MILLIS = 15;
 
     private final boolean live;
 
