@@ -49,6 +49,12 @@ public final class Benchmark {
         parts.put("spark", OnSpark::run);
         parts.put("cohort", Cohorts::run);
         parts.put("thousands", Cohorts::scale);
+        parts.put("profile", Profiling::run);
+        parts.put("profile-scale", Profiling::scale);
+        parts.put("snps", Sites::snps);
+        parts.put("snps-scale", Sites::scale);
+        parts.put("smudges", Sites::smudges);
+        parts.put("type", Alleles::run);
         parts.put("deep", Deep::race);
         parts.put("flat", Deep::scaledDown);
         parts.put("after", Deep::afterwards);
