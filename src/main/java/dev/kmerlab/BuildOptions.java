@@ -108,6 +108,11 @@ public final class BuildOptions {
         return with(copy -> copy.reading = values.reading.headerCounts(taken));
     }
 
+    /** A base of lower quality (Phred + 33) cuts its read, as an N does. FASTA has no qualities, and is kept whole. */
+    public BuildOptions minQuality(int least) {
+        return with(copy -> copy.reading = values.reading.minQuality(least));
+    }
+
     /** For a cohort: the column of a sheet that has the samples' names. Rows of one name are one sample. */
     public BuildOptions nameColumn(String column) {
         return with(copy -> copy.samples =

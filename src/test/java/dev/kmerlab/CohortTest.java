@@ -46,8 +46,10 @@ class CohortTest {
             stranded = dna.below(4) == 0;
             int minCount = 1 + dna.below(2);
             Mode mode = dna.below(2) == 0 ? Mode.COUNT : Mode.PRESENCE;
-            options =
+            BuildOptions counting =
                     Fixtures.quiet().k(k).stranded(stranded).minCount(minCount).mode(mode);
+            double entropy = seed % 3 == 0 ? 0.7 : -1;
+            options = entropy < 0 ? counting : counting.entropy(entropy);
             pool = dna.awkward(k);
             for (int sample = 2 + dna.below(dna.below(4) == 0 ? 80 : 8); sample > 0; sample--) {
                 int share = dna.below(8);
@@ -59,7 +61,8 @@ class CohortTest {
                 names.add("s" + sample);
                 files.add(Files.writeString(folder.resolve("s" + sample + ".fa"), Dna.fasta(own, 70))
                         .toString());
-                var solid = Naive.keep(Naive.count(own, k, stranded), (_, count) -> count >= minCount);
+                var solid = Naive.keep(Naive.count(own, k, stranded), (kmer, count) ->
+                        count >= minCount && (entropy < 0 || Naive.entropy(kmer, 6) > entropy + 1e-9));
                 counts.add(mode == Mode.COUNT ? solid : Naive.once(solid));
             }
             cohort = Kmerlab.buildCohort(options.to(folder.resolve("all")), files.toArray(String[]::new));

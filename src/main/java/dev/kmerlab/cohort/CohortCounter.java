@@ -30,7 +30,7 @@ public final class CohortCounter {
         MinimizerScheme scheme = plan.recipe().scheme();
         colourSets = new LocalColourSets(plan.samples().size());
         counter = new BucketCounter(
-                scheme, new ColourSetTally(scheme, plan.recipe().mode(), plan.leastCounts(), colourSets), job);
+                scheme, new ColourSetTally(plan.recipe(), plan.leastCounts(), colourSets), job);
         compact = new RecordList(scheme.flank());
     }
 

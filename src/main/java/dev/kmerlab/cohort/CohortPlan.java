@@ -9,7 +9,7 @@ import java.util.Arrays;
 /**
  * What decides a cohort's content, beside its inputs.
  *
- * @param recipe its scheme, mode and least count
+ * @param recipe its scheme, mode, least count and entropy filter
  * @param filtered how many of the first samples come from another cohort, and so have been through the count filter
  * @param minCount the least count of the others
  */
@@ -17,8 +17,8 @@ public record CohortPlan(Recipe recipe, SampleTable samples, int filtered, long 
     public CohortPlan {
         if (Recipe.indexOf(recipe.scheme()) != Index.MINIMIZER) {
             throw new UsageException("a cohort has the minimizer index, and exact evidence");
-        } else if (recipe.entropy().isPresent() || recipe.maxCount() < Long.MAX_VALUE) {
-            throw new UsageException("a cohort takes no filter but the least count");
+        } else if (recipe.maxCount() < Long.MAX_VALUE) {
+            throw new UsageException("a cohort takes no filter but the least count and the entropy");
         } else if (minCount < 1) {
             throw new UsageException("the least count must be 1 or more, not " + minCount);
         }

@@ -77,6 +77,10 @@ public final class CohortTables {
         stats.put("p", metadata.p());
         stats.put("format", recipe.format());
         stats.put("stranded", recipe.scheme().stranded());
+        recipe.entropy().ifPresent(threshold -> {
+            stats.put("entropy", threshold);
+            stats.put("entropy_word_size", recipe.entropyWordSize());
+        });
         return Collections.unmodifiableMap(stats);
     }
 

@@ -1,5 +1,9 @@
 package dev.kmerlab.cohort;
 
+import dev.kmerlab.store.Recipe;
+import dev.kmerlab.dna.EntropyThreshold;
+import dev.kmerlab.dna.Speller;
+import org.jspecify.annotations.Nullable;
 import dev.kmerlab.bits.Hashes;
 import dev.kmerlab.count.SampleCounts;
 import dev.kmerlab.count.Tally;
@@ -21,12 +25,21 @@ import java.util.BitSet;
  * known. So the work is two steps for each count of a sample in a record, however many samples there are.
  */
 final class ColourSetTally implements Tally {
+    /** A colour set is numbered only once a k-mer has it. */
+    private static final int UNKNOWN = -1;
+
     private final boolean withCounts;
     private final long[] least;
     private final LocalColourSets colourSets;
     private final KeyOrder order = new KeyOrder();
     private final RecordOverlay overlay;
     private final RecordList distinct;
+    private final @Nullable EntropyThreshold entropy;
+    private final Speller speller;
+
+    /** The cells of the k-mers that fail the entropy filter. */
+    private final BitSet dropped = new BitSet();
+
     private final long[] counts;
     private final long[] terms;
     private final long[] bits;
@@ -41,8 +54,11 @@ final class ColourSetTally implements Tally {
     private long secondHash;
 
     /** @param least for each sample, the count from which it holds a k-mer */
-    ColourSetTally(MinimizerScheme scheme, Mode mode, long[] least, LocalColourSets colourSets) {
-        withCounts = mode == Mode.COUNT;
+    ColourSetTally(Recipe recipe, long[] least, LocalColourSets colourSets) {
+        MinimizerScheme scheme = recipe.scheme();
+        withCounts = recipe.mode() == Mode.COUNT;
+        entropy = recipe.entropyTest();
+        speller = new Speller(scheme);
         this.least = least;
         this.colourSets = colourSets;
         overlay = new RecordOverlay(scheme);
@@ -66,6 +82,9 @@ final class ColourSetTally implements Tally {
             to = order.endOfGroup(from);
             cells = layOver(given, from, to, cells);
         }
+        if (entropy != null) {
+            markDropped(entropy);
+        }
         sweep(numbers, sampleCounts, cells);
         distinct.releaseCells(cells);
         distinct.retain(0, record -> distinct.countsWithin(record, 1, Long.MAX_VALUE));
@@ -85,6 +104,16 @@ final class ColourSetTally implements Tally {
         return overlay.cells();
     }
 
+    private void markDropped(EntropyThreshold test) {
+        dropped.clear();
+        for (int record = 0; record < distinct.size(); record++) {
+            long failing = distinct.mask(record) & ~speller.choose(distinct, record, test::passes);
+            for (; failing != 0; failing &= failing - 1) {
+                dropped.set(distinct.cell(record, Long.numberOfTrailingZeros(failing)));
+            }
+        }
+    }
+
     private void note(int cell, int change) {
         changes[used] = lastChange[cell];
         changes[used + 1] = change;
@@ -95,6 +124,7 @@ final class ColourSetTally implements Tally {
     /** After the last cell every count has fallen to 0 again, ready for the next part. */
     private void sweep(int[] numbers, SampleCounts sampleCounts, int cells) {
         int number = 0;
+        int nextDropped = dropped.nextSetBit(0);
         for (int cell = 0; cell <= cells; cell++) {
             if (lastChange[cell] != 0) {
                 for (int at = lastChange[cell]; at != 0; at = changes[at]) {
@@ -102,7 +132,14 @@ final class ColourSetTally implements Tally {
                     apply(sampleCounts, numbers[changes[at + 1] ^ falls], falls);
                 }
                 lastChange[cell] = 0;
-                number = members == 0 ? 0 : number();
+                number = members == 0 ? 0 : UNKNOWN;
+            }
+            if (cell == nextDropped) {
+                nextDropped = dropped.nextSetBit(cell + 1);
+                distinct.counts[cell] = 0;
+                continue;
+            } else if (number == UNKNOWN) {
+                number = number();
             }
             distinct.counts[cell] = number;
             colourSets.addKmer(number);

@@ -1,5 +1,6 @@
 package dev.kmerlab.count;
 
+import dev.kmerlab.io.reads.QualityCut;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.bytes.Content;
@@ -28,6 +29,7 @@ public final class InputReader implements AutoCloseable {
     private final LongConsumer progress;
     private final LetterCensus census = new LetterCensus();
     private volatile @Nullable Opened opened;
+    private volatile @Nullable QualityCut qualityCut;
     private volatile boolean exhausted;
     private volatile long sequenceCount;
 
@@ -64,6 +66,9 @@ public final class InputReader implements AutoCloseable {
     /** Warns of what looked wrong. All threads must have finished. */
     public InputSummary summarize() {
         census.warnIfProtein(input.name(), monitor);
+        if (qualityCut instanceof QualityCut cut) {
+            cut.warnIfMostIsCut(monitor);
+        }
         return new InputSummary(sequenceCount, census.letters(), census.otherLetters(), 0);
     }
 
@@ -88,6 +93,7 @@ public final class InputReader implements AutoCloseable {
         }
         if (chunk.isLast()) {
             sequenceCount = sequences.file.records();
+            qualityCut = sequences.file.qualityCut();
             release();
         }
         return true;

@@ -88,7 +88,7 @@ final class Building {
                             (_, given) -> new ArrayList<>(Kmerlab.loadAll(given.names(NAMES)))),
             Operation.function("loadOrBuild", "load a collection, or build a temporary one from files or folders")
                     .only(SCRIPT)
-                    .takes(NAMES, K, REFERENCE)
+                    .takes(NAMES, K, REFERENCE, Writing.MIN_QUALITY)
                     .onPage(LOADING)
                     .gives(KmerCollection.class, (_, given) -> loadOrBuild(given)),
             Operation.function("kOf", "the k of the first collection, dump or KFF file among these, or null")
@@ -110,10 +110,11 @@ final class Building {
     private static void summarize(KmerCollection built, Given given) {
         built.input()
                 .ifPresent(read -> given.note(
-                        "read %s, %s (%,d not A, C, G, T or U), %s",
+                        "read %s, %s (%,d not A, C, G, T or U%s), %s",
                         Plural.of(read.sequences(), "sequence"),
                         Plural.of(read.letters(), "letter"),
                         read.otherLetters(),
+                        given.has(Writing.MIN_QUALITY) ? ", or of low quality" : "",
                         Plural.of(read.kmers(), "k-mer")));
         Writing.summarize(built, given);
     }

@@ -100,6 +100,8 @@ final class Cohorts {
                             Writing.MODE
                                     .saying("whether each sample's counts are stored")
                                     .usually("presence"),
+                            Writing.ENTROPY,
+                            Writing.ENTROPY_WORD_SIZE,
                             Writing.STRANDED,
                             SampleChoice.FROM_INPUTS,
                             Writing.READING,
@@ -135,7 +137,7 @@ final class Cohorts {
                             RESOURCES,
                             OVERWRITE))
                     .help("""
-                            It takes what cohort takes. The new samples get the cohort's k and mode.
+                            It takes what cohort takes. The new samples get the cohort's k, mode and entropy filter.
                             $ cohort(testdata('vdv1*.fa.gz')).add(testdata('dwv.fa.gz')).size()  // => 4
                             """)
                     .gives(

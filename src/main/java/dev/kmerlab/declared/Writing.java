@@ -54,6 +54,8 @@ final class Writing {
             flag("keepSuperKmers", "also store the distinct super-k-mers").spelt("--keep-superkmers");
     static final Parameter<Boolean> HEADER_COUNTS =
             flag("headerCounts", "FASTA input is a dump of Jellyfish, with a count in each header");
+    static final Parameter<Integer> MIN_QUALITY =
+            option("minQuality", Kind.SMALL.labelled("Q"), "a base of lower quality cuts its read, as an N does");
     static final Parameter<Long> MIN_COUNT =
             option("minCount", Kind.WHOLE, "drop the k-mers seen fewer times").usually("1");
     static final Parameter<Long> MAX_COUNT = option("maxCount", Kind.WHOLE, "drop the k-mers seen more times");
@@ -86,7 +88,7 @@ final class Writing {
             option("spark", Kind.TEXT.labelled("MASTER"), "an Apache Spark master to run on, such as yarn or local[8]");
 
     /** How the inputs of a build are read. */
-    static final Parameters READING = Parameters.of(REFERENCE, HEADER_COUNTS);
+    static final Parameters READING = Parameters.of(MIN_QUALITY, REFERENCE, HEADER_COUNTS);
 
     /** What any new collection can be told, whatever it is made from. */
     static final Parameters STORING = Parameters.of(
@@ -98,6 +100,7 @@ final class Writing {
             KEEP_SUPER_KMERS.sets(BuildOptions::keepSuperKmers),
             REFERENCE.sets(BuildOptions::reference),
             HEADER_COUNTS.sets(BuildOptions::headerCounts),
+            MIN_QUALITY.sets(BuildOptions::minQuality),
             MIN_COUNT.sets(BuildOptions::minCount),
             MAX_COUNT.sets(BuildOptions::maxCount),
             ENTROPY.sets(BuildOptions::entropy),

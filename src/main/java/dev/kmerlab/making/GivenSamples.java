@@ -47,6 +47,8 @@ public final class GivenSamples {
         Resources resources = settings.resourcesOver(base);
         if (!settings.samples.perRecord()) {
             return work.apply(new GivenSamples(settings, resources.monitor()).of(samples));
+        } else if (settings.reading.minQuality() > 0) {
+            throw new UsageException("--per-record (perRecord) takes records whole, with no least quality");
         } else if (settings.reading.headerCounts()
                 || !settings.samples.columns().isEmpty()
                 || samples.stream().anyMatch(sample -> sample instanceof NamedSet || sample instanceof Map.Entry)) {

@@ -51,7 +51,7 @@ public final class Recipes {
             throw new UsageException("super-k-mers can be kept only by a build from sequences");
         }
         if (!settings.reading.equals(InputOptions.NONE)) {
-            throw new UsageException("a reference and header counts are only for a build from files");
+            throw new UsageException("a reference, header counts and a least quality are only for a build from files");
         }
         MinimizerScheme usual = usualScheme(scheme.k(), scheme.stranded());
         boolean hasUsualM = scheme.m()
@@ -79,11 +79,16 @@ public final class Recipes {
         BuildSettings completed = settings.with(copy -> {
             copy.m = OptionalInt.of(settings.m.orElse(old.scheme().m()));
             copy.mode = requireNonNullElse(settings.mode, old.mode());
+            if (old.entropy().isPresent()) {
+                copy.entropy = settings.entropy.isPresent() ? settings.entropy : old.entropy();
+                copy.entropyWordSize = OptionalInt.of(settings.entropyWordSize.orElse(old.entropyWordSize()));
+            }
             copy.minCount = OptionalLong.of(settings.minCount.orElse(old.minCount()));
         });
         if (!new Recipes(completed).forCohort(old.scheme(), OptionalInt::empty).equals(old)) {
             throw new UsageException("a cohort keeps its settings (k = " + old.k() + ", mode " + old.mode()
-                    + ", least count " + old.minCount() + "); build it again to change them");
+                    + ", least count " + old.minCount() + ", entropy "
+                    + (old.entropy().isPresent() ? "above " + old.entropy().getAsDouble() : "any") + "); build it again to change them");
         }
         return old;
     }
@@ -102,6 +107,8 @@ public final class Recipes {
                         Stream.ofNullable(settings.mode).map(value -> "--mode=" + value),
                         Stream.ofNullable(settings.reading.reference()).map(fasta -> "--reference=" + fasta),
                         Stream.of("--header-counts").filter(_ -> settings.reading.headerCounts()),
+                        Stream.of("--min-quality=" + settings.reading.minQuality())
+                                .filter(_ -> settings.reading.minQuality() > 0),
                         Stream.of(
                                 "--min-count=" + settings.minCount.orElse(1),
                                 "--max-count=" + settings.maxCount,

@@ -48,9 +48,7 @@ public final class BucketEncoder {
         encoder = recipe.layout().encoder();
         speller = new Speller(recipe.scheme());
         assembler = new BlockAssembler(encoder, recipe.scheme(), Math.max(p, BUCKET_BITS));
-        entropy = recipe.entropy().isPresent()
-                ? new EntropyThreshold(recipe.k(), recipe.entropy().getAsDouble(), recipe.entropyWordSize())
-                : null;
+        entropy = recipe.entropyTest();
     }
 
     /** Supplies the distinct k-mers of a range, with their whole counts, part by part in order. */

@@ -1,5 +1,6 @@
 package dev.kmerlab.store;
 
+import org.jspecify.annotations.Nullable;
 import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
@@ -93,6 +94,11 @@ public record Recipe(
 
     public Evidence evidence() {
         return isExact() ? Evidence.EXACT : Evidence.APPROXIMATE;
+    }
+
+    /** One thread's test of the entropy filter, if there is one. */
+    public @Nullable EntropyThreshold entropyTest() {
+        return entropy.isPresent() ? new EntropyThreshold(k(), entropy.getAsDouble(), entropyWordSize) : null;
     }
 
     public boolean dropsKmers() {

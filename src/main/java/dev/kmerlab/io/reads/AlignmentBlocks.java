@@ -17,6 +17,7 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 final class AlignmentBlocks implements TextBlocks {
     private final boolean asFastq;
+    private final boolean makesUpQualities;
     private final int blockBytes;
     private final ReadAhead bytes;
     private final Templates templates;
@@ -27,9 +28,19 @@ final class AlignmentBlocks implements TextBlocks {
     private long next;
     private boolean ended;
 
-    /** @param asFastq false for nameless FASTA, which is quicker to make and to parse */
-    AlignmentBlocks(Content content, Preamble.Format format, boolean asFastq, Monitor monitor, int blockBytes) {
+    /**
+     * @param asFastq false for nameless FASTA, which is quicker to make and to parse
+     * @param makesUpQualities false to give a read without qualities as FASTA in any case
+     */
+    AlignmentBlocks(
+            Content content,
+            Preamble.Format format,
+            boolean asFastq,
+            boolean makesUpQualities,
+            Monitor monitor,
+            int blockBytes) {
         this.asFastq = asFastq;
+        this.makesUpQualities = makesUpQualities;
         this.blockBytes = blockBytes;
         bytes = new ReadAhead(content.blocks(SequenceFile.BLOCK_BYTES));
         Alignment.Detail detail = asFastq ? Alignment.Detail.QUALITIES : Alignment.Detail.BASES;
@@ -84,7 +95,7 @@ final class AlignmentBlocks implements TextBlocks {
             if (read.bases.length() == 0) {
                 continue;
             }
-            if (asFastq) {
+            if (asFastq && (read.hasQualities || makesUpQualities)) {
                 read.appendFastq(text);
             } else {
                 read.appendFasta(text);

@@ -1,5 +1,6 @@
 package dev.kmerlab.io.reads;
 
+import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.io.bytes.TextBlock;
@@ -9,6 +10,9 @@ public final class Chunk extends TextBlock {
     final Spans guessed = new Spans();
     final byte[] overlap = new byte[Kmers.MAX_K - 1];
     int overlapLength;
+
+    /** The bases of a read that began in an earlier block, where a {@link QualityCut} has held it back. */
+    final TextBuffer joined = new TextBuffer();
 
     private final Spans spans = new Spans();
 
@@ -24,6 +28,8 @@ public final class Chunk extends TextBlock {
     /** Packs the sequences, with enough of the block before that each k-mer is in exactly one chunk. */
     public void pack(PackedSequences batch, int k) {
         byte[] text = text();
+        batch.append(joined.bytes(), 0, joined.length());
+        batch.cut();
         batch.append(overlap, overlapLength - carried(k), overlapLength);
         for (int i = 0; i < spans.size(); i++) {
             int kind = spans.kind(i);

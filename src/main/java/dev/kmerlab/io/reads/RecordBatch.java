@@ -16,6 +16,7 @@ public final class RecordBatch {
     final IntArrayList sequenceEnds = new IntArrayList();
     int repeated = -1;
     boolean open;
+    private final TextBuffer cutText = new TextBuffer();
 
     // For BAM output: the records of the input end to end, where each ends, and the read here that it goes with.
     private final TextBuffer originals = new TextBuffer();
@@ -28,6 +29,25 @@ public final class RecordBatch {
 
     public byte[] text() {
         return text.bytes();
+    }
+
+    /**
+     * The text of whole records, in which each base of a lower quality is an N. Unless the least is 0 this is a copy, which
+     * the next call reuses, so the records themselves can still be written out.
+     */
+    public byte[] text(int leastQuality) {
+        if (leastQuality == 0) {
+            return text();
+        }
+        cutText.clear();
+        byte[] copy = cutText.append(text(), 0, length()).bytes();
+        for (int record = 0; record < size(); record++) {
+            if (isFastq(record)) {
+                int bases = sequenceEnd(record) - sequenceStart(record);
+                QualityCut.cut(copy, sequenceStart(record), copy, end(record) - 1 - bases, bases, leastQuality);
+            }
+        }
+        return copy;
     }
 
     public int length() {

@@ -32,6 +32,7 @@ public final class SequenceFile implements AutoCloseable {
     private final SequenceParser parser;
     private final Turnstile turnstile = new Turnstile();
     private final Overlap overlap = new Overlap();
+    private final @Nullable QualityCut qualityCut;
 
     /** Takes over the content, and closes it. */
     public SequenceFile(Content content, Monitor monitor, int blockBytes) {
@@ -42,6 +43,8 @@ public final class SequenceFile implements AutoCloseable {
         this.content = content;
         this.monitor = monitor;
         name = content.name();
+        int leastQuality = wholeRecords ? 0 : InputOptions.minQualityOf(content.input());
+        qualityCut = leastQuality > 0 ? new QualityCut(name, leastQuality) : null;
         try {
             Preamble preamble = Preamble.of(content);
             Preamble.Format format = preamble.format();
@@ -58,9 +61,9 @@ public final class SequenceFile implements AutoCloseable {
                 parser = new SequenceParser(name, 0);
                 blocks = new GfaBlocks(content, blockBytes);
             } else {
-                fastq = wholeRecords;
+                fastq = wholeRecords || qualityCut != null;
                 parser = new SequenceParser(name, 0);
-                blocks = new AlignmentBlocks(content, format, fastq, monitor, blockBytes);
+                blocks = new AlignmentBlocks(content, format, fastq, wholeRecords, monitor, blockBytes);
             }
         } catch (RuntimeException e) {
             content.close();
@@ -68,7 +71,10 @@ public final class SequenceFile implements AutoCloseable {
         }
     }
 
-    /** For a reader of the sequences alone: names and qualities may be left out. */
+    /**
+     * For a reader that only {@linkplain Chunk#pack packs} the sequences: names and qualities may be left out. Bases below
+     * the input's {@linkplain InputOptions#minQuality least quality} become N.
+     */
     public static SequenceFile forBases(Content content, Monitor monitor, int blockBytes) {
         return new SequenceFile(content, false, monitor, blockBytes);
     }
@@ -87,7 +93,15 @@ public final class SequenceFile implements AutoCloseable {
         turnstile.await(chunk.number());
         settle(chunk, start, guess);
         turnstile.pass();
+        if (qualityCut != null) {
+            qualityCut.cut(chunk);
+        }
         return true;
+    }
+
+    /** What cuts its reads, if the input has a least quality. */
+    public @Nullable QualityCut qualityCut() {
+        return qualityCut;
     }
 
     /** The number of records, once the last chunk has been given. */
@@ -111,10 +125,14 @@ public final class SequenceFile implements AutoCloseable {
         } else {
             parser.parse(chunk.text(), start, chunk.length(), spans);
         }
-        overlap.advance(chunk);
         if (chunk.isLast()) {
             finish();
         }
+        chunk.joined.clear();
+        if (qualityCut != null) {
+            qualityCut.join(chunk);
+        }
+        overlap.advance(chunk);
     }
 
     private void finish() {

@@ -42,6 +42,12 @@ public final class Spans {
         size = 0;
     }
 
+    /** Keeps only those of {@code [from, to)}. */
+    void keep(int from, int to) {
+        size = to - from;
+        System.arraycopy(spans, from, spans, 0, size);
+    }
+
     void add(int kind, int from, int to) {
         if (size == spans.length) {
             spans = Arrays.copyOf(spans, 2 * size);
