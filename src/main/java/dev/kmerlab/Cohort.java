@@ -388,7 +388,11 @@ public final class Cohort implements AutoCloseable {
         return requireNonNullElse(chosenResources, Resources.defaults());
     }
 
-    private Job job() {
+    Selection selection() {
+        return selection;
+    }
+
+    Job job() {
         stored.union().requireOpen();
         return Job.of(resources());
     }

@@ -12,6 +12,11 @@ public interface Monitor {
     /** The stage last reported has ended, whether or not it succeeded. */
     default void stageEnded() {}
 
+    /** A choice that was made for the user, such as a threshold. By default it is printed on standard error. */
+    default void note(String message) {
+        System.err.println("note: " + message);
+    }
+
     /** Something that the user should know, though the work goes on. May be called on any thread. */
     default void warning(String message) {
         System.err.println("warning: " + message);

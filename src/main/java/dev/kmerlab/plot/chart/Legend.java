@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Names with their keys, in rows above a chart, where they hide no data. */
-record Legend(List<Entry> entries) {
+public record Legend(List<Entry> entries) {
     private static final double KEY = 22;
     private static final double GAP = 18;
     private static final double ROW = 19;
 
     /** @param key draws the sample in the box given */
-    record Entry(String name, Consumer<Box> key) {}
+    public record Entry(String name, Consumer<Box> key) {}
 
     /** Draws it at the top of the room, of which it takes at most a third, and returns its height. */
-    double draw(Canvas canvas, Box room) {
+    public double draw(Canvas canvas, Box room) {
         List<List<Entry>> rows = new ArrayList<>();
         double used = Double.POSITIVE_INFINITY;
         for (Entry entry : entries) {
