@@ -24,10 +24,16 @@ final class Stretches {
 
     /** Runs the action each time that enough is packed, and at the end. */
     void pack(RecordBatch batch, LetterCensus census, Runnable action) {
+        pack(batch, 0, census, action);
+    }
+
+    /** The same, where a base below a least quality cuts its read. */
+    void pack(RecordBatch batch, int minQuality, LetterCensus census, Runnable action) {
+        byte[] text = batch.text(minQuality);
         for (int record = 0; record < batch.size(); record++) {
             int end = batch.sequenceEnd(record);
             for (int from = batch.sequenceStart(record); from + k <= end; from += Search.BATCH_LETTERS) {
-                packed.append(batch.text(), from, Math.min(end, from + Search.BATCH_LETTERS + k - 1));
+                packed.append(text, from, Math.min(end, from + Search.BATCH_LETTERS + k - 1));
                 packed.cut();
                 records.add(record);
                 ends.add(packed.length());

@@ -72,9 +72,12 @@ public final class Syntax {
         }
     }
 
-    /** Declares an option, by names such as {@code -o --output} */
+    /** Declares an option, by names such as {@code -o --output}. A label such as {@code FILE...} takes several words. */
     public <T> Value<T> option(String names, String label, Function<String, T> converter, String description) {
-        return new Value<>(add(names, Option.builder().hasArg().argName(label), description), converter);
+        Option.Builder builder = label.endsWith("...")
+                ? Option.builder().hasArgs()
+                : Option.builder().hasArg();
+        return new Value<>(add(names, builder.argName(label), description), converter);
     }
 
     public BooleanSupplier flag(String names, String description) {
