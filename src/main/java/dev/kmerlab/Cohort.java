@@ -1,5 +1,8 @@
 package dev.kmerlab;
 
+import java.util.function.BiPredicate;
+import dev.kmerlab.value.ColourSetRow;
+import dev.kmerlab.cohort.ColourSetWalk;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -163,6 +166,25 @@ public final class Cohort implements AutoCloseable {
             return inside >= least && members.size - inside <= most ? inside : 0;
         };
         return set("markers in " + name(), selection.recounted(holders), -1);
+    }
+
+    /**
+     * The k-mers whose holders pass a test, each counted by how many those are. The test is called now, on this thread, once
+     * for each colour set.
+     */
+    public KmerExpression where(Predicate<List<String>> test) {
+        return where((holders, _) -> test.test(holders));
+    }
+
+    /** The same with each holder's count, which is 1 in presence mode. */
+    public KmerExpression where(BiPredicate<List<String>, long[]> test) {
+        ColourSetWalk.Chosen chosen = walk().choose(test);
+        return set(name() + "[test]", chosen.kmers(), chosen.size());
+    }
+
+    /** Each group of samples that holds some k-mers alone. In count mode, sets that differ in a count are apart. */
+    public Iterable<ColourSetRow> colourSets() {
+        return () -> walk().rows().iterator();
     }
 
     /** The samples that hold a k-mer. */
@@ -360,6 +382,10 @@ public final class Cohort implements AutoCloseable {
     private KmerExpression set(String name, Expression expression, long knownSize) {
         stored.union().requireOpen();
         return new KmerExpression(NamedSet.of(expression, name, chosenResources, knownSize));
+    }
+
+    private ColourSetWalk walk() {
+        return new ColourSetWalk(selection, names, numbers, resources().memory());
     }
 
     private Cohort keeping(IntPredicate test, String ifNone) {

@@ -1,5 +1,21 @@
 package dev.kmerlab;
 
+import dev.kmerlab.value.Internal;
+import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.lang.foreign.MemorySegment;
+import com.google.common.collect.Streams;
+import com.google.common.collect.Iterators;
+import dev.kmerlab.table.KmerTables;
+import dev.kmerlab.query.WindowScan;
+import dev.kmerlab.query.Neighbourhood;
+import dev.kmerlab.count.GivenKmers;
+import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.KmerWords;
+import dev.kmerlab.dna.Motif;
+import dev.kmerlab.algebra.KmerTally;
+import dev.kmerlab.algebra.Batches;
 import dev.kmerlab.algebra.Condition;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.KmerIterator;
@@ -113,11 +129,11 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return new Search(tree).counts(given.length, i -> parse(given[i]));
     }
 
-    /** The counts of k-mers given as left-aligned words, for k up to 32; see {@link Kmer#word()}. */
+    /** The counts of k-mers that are given as {@link KmerBatch#words}. */
     public long[] counts(long[] words) {
-        int k = Kmer.requireWord(k());
+        KmerWords kmers = new KmerWords(MemorySegment.ofArray(words), k());
         held.requireOpen();
-        return new Search(tree).counts(words.length, i -> Kmer.packed(words[i], k));
+        return new Search(tree).counts((int) kmers.size(), kmers::get);
     }
 
     /** The k-mers that it holds and that overlap this one by k-1: those before it, then those after, on its strand. */
@@ -125,6 +141,48 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return Search.neighbours(tree, PackedKmer.parse(kmer, k())).stream()
                 .map(Kmer::of)
                 .toList();
+    }
+
+    /** The k-mers that differ from this one in up to 3 places, on its strand and nearest first. Columns: kmer, count, mismatches. */
+    public Table near(CharSequence kmer, int mismatches) {
+        return Tables.of("near " + kmer, Schemas.NEAR, neighbourhood().near(PackedKmer.parse(kmer, k()), mismatches));
+    }
+
+    /**
+     * A temporary collection of its k-mers that some sequences have, and of those that up to so many steps through
+     * {@link #neighbours} lead to. Each takes 128 bytes while they are sought, of at most half the memory budget.
+     */
+    public KmerCollection around(Iterable<? extends CharSequence> sequences, int bases) {
+        KmerList found = neighbourhood().around(Streams.stream(sequences).map(Letters::of), bases);
+        if (found.size == 0) {
+            held.monitor().warning(name() + " has none of the sequences' k-mers, so nothing is around them");
+        }
+        GivenKmers kmers = new GivenKmers(k(), found.size, i -> found.kmer((int) i), i -> found.counts[(int) i]);
+        return new KmerCollection(CollectionMaker.partOf(held, kmers), null);
+    }
+
+    /** The k-mers in storage order, as arrays. Each iteration reads the set again, on the calling thread. */
+    public Iterable<KmerBatch> batches() {
+        return () -> Iterators.transform(new Batches(tree, job()), kmers -> new KmerBatch(kmers, k()));
+    }
+
+    /** Calls a function for each batch, on all threads at once, and gives its results in storage order. */
+    public <T extends @Nullable Object> List<T> mapBatches(Function<KmerBatch, T> function) {
+        return Batches.map(tree, kmers -> function.apply(new KmerBatch(kmers, k())), job());
+    }
+
+    /**
+     * How many k-mers have each combination of {@code count}, {@code gc} and {@code entropy}, the last rounded to hundredths.
+     * Columns: those named, and kmers.
+     */
+    public Table tally(String... columns) {
+        return KmerTables.ofTally(name(), List.of(columns), KmerTally.byColumns(tree, List.of(columns), job()));
+    }
+
+    /** The same by any key, of up to a million. The function is called on all threads at once. Columns: key, kmers. */
+    public Table tally(BiFunction<Kmer, Long, ? extends @Nullable Object> key) {
+        int k = k();
+        return KmerTables.ofKeys(name(), KmerTally.byKey(tree, (kmer, count) -> key.apply(new Kmer(kmer, k), count), job()));
     }
 
     /** The k-mers in storage order, read a block at a time. */
@@ -193,6 +251,20 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return new KmerExpression(held.where(new Condition.GcBetween(least, most), "gc " + least + ".." + most));
     }
 
+    /** The k-mers that have a pattern of IUPAC codes anywhere, on either strand unless the set is stranded. */
+    public KmerExpression whereMotif(String motif) {
+        return new KmerExpression(held.where(new Condition.Having(new Motif(motif, k(), stranded())), "motif " + motif));
+    }
+
+    /**
+     * The k-mers that pass a test, which gets each as iteration gives it. The test is called on all threads at once, and again
+     * whenever the set is read, so it must change nothing and always give the same answer.
+     */
+    public KmerExpression where(BiPredicate<Kmer, Long> test) {
+        int k = k();
+        return new KmerExpression(held.passing((kmer, count) -> test.test(new Kmer(kmer, k), count)));
+    }
+
     /** The k-mers that both hold, as a share of those that either holds. */
     public double jaccard(KmerSet other) {
         return compareWith(other).jaccard(0, 1);
@@ -245,6 +317,20 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         options.reading()
                 .applyTo(InputNames.resolve(files), job.tmp())
                 .forEach(input -> Screen.run(tree, input, job, consumer));
+    }
+
+    /**
+     * Its counts in windows along a file's sequences. A k-mer belongs to the window that it starts in. Columns: id, start,
+     * end, kmers, found, mean, median, gc.
+     */
+    public Table windows(String file, long size) {
+        return Tables.of(name() + " along " + file, Schemas.WINDOWS, Tables.collect(rows -> windows(file, size, rows), "windows"));
+    }
+
+    @Internal
+    public void windows(String file, long size, Consumer<WindowScan.Window> consumer) {
+        held.requireOpen();
+        WindowScan.run(tree, InputNames.single(file), size, job(), consumer);
     }
 
     /** Copies the reads of a file, or of two files of mates, that match this set. Pairs stay whole. */
@@ -355,6 +441,11 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     private Job job() {
         return held.job();
+    }
+
+    private Neighbourhood neighbourhood() {
+        held.requireOpen();
+        return new Neighbourhood(tree, held.resources().memory());
     }
 
     private KmerExpression combine(SetOperation.Kind kind, CountRule rule, KmerSet other) {

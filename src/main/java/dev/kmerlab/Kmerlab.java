@@ -1,5 +1,14 @@
 package dev.kmerlab;
 
+import org.jspecify.annotations.Nullable;
+import java.lang.foreign.MemorySegment;
+import dev.kmerlab.work.Job;
+import dev.kmerlab.value.Internal;
+import dev.kmerlab.table.KmerTables;
+import dev.kmerlab.query.Composition;
+import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.KmerWords;
+import dev.kmerlab.count.GivenKmers;
 import static java.util.Objects.requireNonNull;
 
 import dev.kmerlab.algebra.NamedSet;
@@ -78,6 +87,33 @@ public final class Kmerlab {
 
     public static KmerCollection fromSequences(BuildOptions options, CharSequence... sequences) {
         return handleOf(CollectionMaker.build(options.settings(), List.of(Builds.inputOf(List.of(sequences)))));
+    }
+
+    /**
+     * A collection of k-mers that are given as {@link KmerBatch#words}, whose k the options must tell. The counts of a k-mer that
+     * comes several times add up, and one whose count is 0 is left out.
+     *
+     * @param counts null for 1 each
+     */
+    public static KmerCollection fromKmers(BuildOptions options, long[] words, long @Nullable [] counts) {
+        return fromKmers(options, MemorySegment.ofArray(words), counts == null ? null : MemorySegment.ofArray(counts));
+    }
+
+    @Internal
+    public static KmerCollection fromKmers(BuildOptions options, MemorySegment words, @Nullable MemorySegment counts) {
+        int k = options.settings().k.orElseThrow(() -> new UsageException("words do not tell their k, so give it"));
+        return handleOf(CollectionMaker.ofKmers(options.settings(), GivenKmers.of(new KmerWords(words, k)).counted(counts)));
+    }
+
+    /** The same from letters. Unless the options give k, it is the length of the first. */
+    public static KmerCollection fromKmers(BuildOptions options, List<? extends CharSequence> kmers, long @Nullable [] counts) {
+        GivenKmers given = GivenKmers.of(kmers, options.settings().k);
+        return handleOf(CollectionMaker.ofKmers(options.settings(), given.counted(counts == null ? null : MemorySegment.ofArray(counts))));
+    }
+
+    /** The same from a table's column kmer, and its column count if it has one. */
+    public static KmerCollection fromKmers(BuildOptions options, Table table) {
+        return fromKmers(options, KmerTables.kmersOf(table), KmerTables.countsOf(table));
     }
 
     /** Work on Apache Spark, with a master URL such as {@code yarn}; an empty one leaves that to Spark's settings. */
@@ -263,6 +299,12 @@ public final class Kmerlab {
 
     public static Sequences sequences(Path file) {
         return new Sequences(new Input.OfPath(file));
+    }
+
+    /** A row for each record of a file, with its id and then the count of each canonical k-mer, for k up to 6. */
+    public static Table composition(String file, int k) {
+        Composition composition = new Composition(k);
+        return KmerTables.ofComposition(composition, rows -> composition.run(InputNames.single(file), Job.of(Resources.defaults()), rows));
     }
 
     /** Reads TSV or CSV as spreadsheets save them: up to 256 MB of text, compressed or not. */

@@ -38,7 +38,8 @@ public final class Plot {
 
     /** A plot of a table's columns as they are now. Rows that lack x are left out. */
     public static Plot of(Table table, PlotOptions options) {
-        return of(table.name() == null ? "" : table.name(), options.figureOf(table));
+        boolean isNamed = table.name() != null && !table.name().equals("table");
+        return of(isNamed ? table.name() : options.title(), options.figureOf(table));
     }
 
     public String title() {

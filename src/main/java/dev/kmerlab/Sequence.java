@@ -1,5 +1,8 @@
 package dev.kmerlab;
 
+import com.google.common.primitives.Bytes;
+import dev.kmerlab.value.UsageException;
+import dev.kmerlab.io.reads.Qualities;
 import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.Slices;
 import java.util.List;
@@ -33,7 +36,18 @@ public record Sequence(String id, String header, String letters) implements Char
 
     /** The other strand, under the same header; see {@link Kmerlab#reverseComplement}. */
     public Sequence reverseComplement() {
-        return new Sequence(id, header, Letters.reverseComplement(letters));
+        byte[] line = Qualities.of(this);
+        return Qualities.attach(new Sequence(id, header, Letters.reverseComplement(letters)),
+                line == null ? null : Bytes.toArray(Bytes.asList(line).reversed()));
+    }
+
+    /** The Phred score of each letter. A record of FASTA has none, and nor has one that a program made. */
+    public long[] qualities() {
+        byte[] line = Qualities.of(this);
+        if (line == null) {
+            throw new UsageException("the record '" + id + "' has no qualities");
+        }
+        return IntStream.range(0, line.length).mapToLong(i -> line[i] - '!').toArray();
     }
 
     /** See {@link Kmerlab#gc}. */

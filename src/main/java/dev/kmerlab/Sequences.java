@@ -1,56 +1,80 @@
 package dev.kmerlab;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
+import com.google.common.collect.Streams;
 import dev.kmerlab.io.bytes.Input;
+import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.io.reads.InputOptions;
-import dev.kmerlab.io.reads.RecordBatch;
-import dev.kmerlab.io.reads.RecordReader;
+import dev.kmerlab.io.reads.Qualities;
+import dev.kmerlab.query.RecordCopies;
 import dev.kmerlab.value.KmerlabException;
-import dev.kmerlab.value.Resources;
-import dev.kmerlab.work.Scratch;
+import dev.kmerlab.value.UsageException;
 import java.nio.file.Path;
 import java.util.Iterator;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The records of a FASTA, FASTQ, SAM, BAM or CRAM file. Each iteration reads the file again, and holds few records at a time. */
 public final class Sequences implements Iterable<Sequence> {
-    private static final int BATCH_BYTES = 1 << 16;
-    private static final int MAX_RECORD_BYTES = 1 << 30;
-
-    private final Input input;
+    private final String name;
+    private final Function<InputOptions, Stream<Sequence>> source;
     private final InputOptions options;
 
     Sequences(Input input) {
-        this(input, InputOptions.NONE);
+        this(input.name(), options -> RecordCopies.read(input, options).map(Sequences::recordOf), InputOptions.NONE);
     }
 
-    private Sequences(Input input, InputOptions options) {
-        this.input = input;
+    private Sequences(String name, Function<InputOptions, Stream<Sequence>> source, InputOptions options) {
+        this.name = name;
+        this.source = source;
         this.options = options;
+    }
+
+    /** Any records, so that they can be saved. */
+    public static Sequences of(Iterable<Sequence> records) {
+        return new Sequences("a list", _ -> Streams.stream(records), InputOptions.NONE);
     }
 
     /** The same file, read with the FASTA file that it was aligned to, as CRAM needs. */
     public Sequences reference(Path fasta) {
-        return new Sequences(input, options.reference(fasta));
+        return new Sequences(name, source, options.reference(fasta));
+    }
+
+    /** Those that pass a test, which is called as they are read. */
+    public Sequences filter(Predicate<Sequence> test) {
+        return new Sequences("part of " + name, source.andThen(records -> records.filter(test)), options);
     }
 
     public Sequence first() {
         try (Stream<Sequence> records = stream()) {
-            return records.findFirst().orElseThrow(() -> new KmerlabException(input.name() + ": has no sequence"));
+            return records.findFirst().orElseThrow(() -> new KmerlabException(name + ": has no sequence"));
         }
+    }
+
+    /** The first with this id. The file is read up to it, so for many ids {@link #filter} is quicker. */
+    public Sequence get(String id) {
+        try (Stream<Sequence> records = stream()) {
+            return records.filter(record -> record.id().equals(id))
+                    .findFirst()
+                    .orElseThrow(() -> new UsageException(name + ": has no sequence with the id '" + id + "'"));
+        }
+    }
+
+    /** Writes a new FASTA or FASTQ file, as its name says. Where that says neither, records keep any qualities. */
+    public Path save(String file) {
+        return save(InputNames.path(file), false);
+    }
+
+    public Path save(Path file, boolean overwrite) {
+        try (Stream<Sequence> records = stream()) {
+            RecordCopies.write(records.map(record -> new RecordCopies.Copy(record.id(), record.header(), record.letters(), Qualities.of(record))), file, overwrite);
+        }
+        return file;
     }
 
     /** The file is closed at its end, or when the stream is. */
     public Stream<Sequence> stream() {
-        Resources resources = Resources.defaults();
-        Input prepared = options.applyTo(List.of(input), Scratch.tmp(resources)).getFirst();
-        RecordReader reader = new RecordReader(prepared, resources.monitor(), _ -> {}, BATCH_BYTES);
-        return Stream.iterate(read(reader), batch -> !batch.isEmpty(), _ -> read(reader))
-                .flatMap(List::stream)
-                .onClose(reader::close);
+        return source.apply(options);
     }
 
     @Override
@@ -60,29 +84,10 @@ public final class Sequences implements Iterable<Sequence> {
 
     @Override
     public String toString() {
-        return "the sequences of " + input.name();
+        return "the sequences of " + name;
     }
 
-    private static List<Sequence> read(RecordReader reader) {
-        RecordBatch batch = new RecordBatch();
-        try {
-            boolean more = true;
-            while (more && batch.length() < BATCH_BYTES) {
-                more = reader.readWhole(batch, MAX_RECORD_BYTES);
-            }
-        } catch (RuntimeException e) {
-            reader.close();
-            throw e;
-        }
-        return IntStream.range(0, batch.size())
-                .mapToObj(i -> new Sequence(
-                        batch.id(i),
-                        batch.header(i),
-                        new String(
-                                batch.text(),
-                                batch.sequenceStart(i),
-                                batch.sequenceEnd(i) - batch.sequenceStart(i),
-                                US_ASCII)))
-                .toList();
+    private static Sequence recordOf(RecordCopies.Copy copy) {
+        return Qualities.attach(new Sequence(copy.id(), copy.header(), copy.letters()), copy.qualities());
     }
 }

@@ -1,5 +1,6 @@
 package dev.kmerlab.algebra;
 
+import dev.kmerlab.dna.Motif;
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
@@ -20,6 +21,13 @@ public sealed interface Condition {
         @Override
         public Speller.Test test(int k) {
             return new EntropyThreshold(k, threshold, wordSize)::passes;
+        }
+    }
+
+    record Having(Motif motif) implements Condition {
+        @Override
+        public Speller.Test test(int k) {
+            return motif;
         }
     }
 

@@ -131,8 +131,23 @@ public final class Evaluator {
                 Speller.Test test = tests.computeIfAbsent(condition, c -> c.test(scheme.k()));
                 out.retain(first, record -> speller.choose(out, record, test));
             }
+            case Expression.Tested(Expression operand, Expression.Tested.Test test) -> {
+                append(operand, wanted.withCounts(true), out);
+                out.retain(first, record -> wanted.keys().mayHold(out.key(record)) ? passing(out, record, test) : 0);
+            }
             case Expression.Combined combined -> combine(combined, wanted, out);
         }
+    }
+
+    /** The mask of a record's k-mers that pass. */
+    private long passing(RecordList records, int record, Expression.Tested.Test test) {
+        Failures.checkInterrupt();
+        speller.load(records, record);
+        long mask = 0;
+        for (int i = records.low(record), high = records.high(record); i <= high; i++) {
+            mask |= test.passes(speller.kmer(i), records.count(record, i)) ? 1L << i : 0;
+        }
+        return mask;
     }
 
     private long estimate(KeyRange range) {

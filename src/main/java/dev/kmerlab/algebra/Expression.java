@@ -1,5 +1,6 @@
 package dev.kmerlab.algebra;
 
+import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.UsageException;
@@ -112,6 +113,24 @@ public sealed interface Expression {
     }
 
     record Where(Expression operand, Condition condition) implements Expression {
+        @Override
+        public int k() {
+            return operand.k();
+        }
+
+        @Override
+        public List<Expression> operands() {
+            return List.of(operand);
+        }
+    }
+
+    /** The k-mers that pass a user's test, which any thread may call. */
+    record Tested(Expression operand, Test test) implements Expression {
+        /** It gets a k-mer as users see it. */
+        public interface Test {
+            boolean passes(PackedKmer kmer, long count);
+        }
+
         @Override
         public int k() {
             return operand.k();

@@ -1,24 +1,18 @@
 package dev.kmerlab.algebra;
 
-import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.PackedKmer;
-import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.work.Job;
-import java.lang.ref.Cleaner;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 
-/** Goes through an expression on the calling thread, a range at a time. */
+/** Goes through an expression on the calling thread, a k-mer at a time. */
 public final class KmerIterator<T> implements Iterator<T> {
-    private final Expression expression;
+    private final Batches batches;
     private final Maker<T> maker;
-    private final Pass pass;
-    private final Evaluator evaluator;
     private KmerList kmers = new KmerList();
+    private int size;
     private int next;
-    private long key;
 
     /** Makes what is given out for a k-mer. */
     public interface Maker<T> {
@@ -27,31 +21,17 @@ public final class KmerIterator<T> implements Iterator<T> {
 
     public KmerIterator(Expression expression, Job job, Maker<T> maker) {
         this.maker = maker;
-        this.expression = expression;
-        pass = new Pass(List.of(expression), job);
-        evaluator = pass.evaluator();
-        if (pass.hasCopies()) {
-            Abandoned.CLEANER.register(this, pass::close);
-        }
+        batches = new Batches(expression, job);
     }
 
     @Override
     public boolean hasNext() {
-        while (next == kmers.size) {
-            if (key < KeyRange.ALL.end()) {
-                expression.collections().forEach(StoredCollection::requireOpen);
-            }
-            KeyRange range = evaluator.rangeFrom(key, KeyRange.ALL);
-            if (range == null) {
-                close();
-                return false;
-            }
-
+        if (next == size && batches.hasNext()) {
+            kmers = batches.next();
+            size = kmers.size;
             next = 0;
-            kmers = evaluator.kmers(expression, range);
-            key = range.end();
         }
-        return true;
+        return next < size;
     }
 
     @Override
@@ -63,12 +43,6 @@ public final class KmerIterator<T> implements Iterator<T> {
     }
 
     public void close() {
-        key = KeyRange.ALL.end();
-        pass.close();
-    }
-
-    /** For iterators that are left before their end. Apart, so that its thread starts only when needed. */
-    private static final class Abandoned {
-        static final Cleaner CLEANER = Cleaner.create();
+        batches.close();
     }
 }

@@ -71,6 +71,10 @@ public final class NamedSet {
         return derived(new Expression.Where(expression, condition), name + "[" + description + "]");
     }
 
+    public NamedSet passing(Expression.Tested.Test test) {
+        return derived(new Expression.Tested(expression, test), name + "[test]");
+    }
+
     public Expression expression() {
         return expression;
     }

@@ -52,6 +52,16 @@ public final class PointEvaluator {
                     }
                 }
             }
+            case Expression.Tested(Expression operand, Expression.Tested.Test test) -> {
+                evaluate(operand, points, counts);
+                boolean stranded = expression.stranded();
+                for (int i = 0; i < points.size(); i++) {
+                    if (counts[i] > 0) {
+                        PackedKmer kmer = points.kmers.apply(i);
+                        counts[i] = test.passes(stranded ? kmer : kmer.canonical(expression.k()), counts[i]) ? counts[i] : 0;
+                    }
+                }
+            }
             case Expression.Combined(int _, SetOperation operation, List<Expression> operands) ->
                 combine(operation, operands, points, counts);
         }

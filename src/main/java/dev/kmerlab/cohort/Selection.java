@@ -1,5 +1,6 @@
 package dev.kmerlab.cohort;
 
+import java.util.function.LongPredicate;
 import dev.kmerlab.algebra.CountMatrix;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.SetOperation;
@@ -83,6 +84,14 @@ public final class Selection {
      */
     public Expression recounted(ToLongFunction<ColourSet> function) {
         return new Expression.Recounted(colourSetNumbers(), () -> new Memo(function));
+    }
+
+    /** The k-mers whose colour sets are chosen by number, each counted by how many of its samples hold it. */
+    Expression holding(LongPredicate chosen) {
+        return new Expression.Recounted(colourSetNumbers(), () -> {
+            Memo holders = new Memo(members -> members.size);
+            return number -> chosen.test(number) ? holders.applyAsLong(number) : 0;
+        });
     }
 
     /** The k-mers of one of its samples, with their counts there. */

@@ -70,8 +70,8 @@ public final class Scatter {
 
     /** Adds k-mers with their counts. */
     public void add(KmerList counted) {
-        for (int i = 0; i < counted.size; i++) {
-            withRoom().add(counted.heads[i], counted.tails[i], counted.counts[i]);
+        for (int i = 0; i < counted.size; ) {
+            i = withRoom().addChain(counted, i);
         }
         kmers += counted.size;
     }

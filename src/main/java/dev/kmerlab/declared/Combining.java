@@ -1,5 +1,6 @@
 package dev.kmerlab.declared;
 
+import dev.kmerlab.value.UsageException;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.RESOURCES;
 import static dev.kmerlab.declared.Common.SETS;
@@ -135,6 +136,9 @@ final class Combining {
     }
 
     private static String folder(Object operand) {
+        if (operand instanceof KmerExpression lazy) {
+            throw new UsageException("Spark takes only saved collections, and cannot run a closure; " + lazy.name() + " is a lazy set, so save it first");
+        }
         return operand instanceof KmerSet
                 ? Values.as(KmerCollection.class, "a saved collection", operand)
                         .path()

@@ -31,6 +31,8 @@ public final class Operations {
             () -> Metagenomes.ALL,
             () -> Outbreaks.ALL,
             () -> Genotyping.ALL,
+            () -> Exploring.ALL,
+            () -> Arraying.ALL,
             () -> Selecting.ALL,
             () -> Saving.ALL,
             () -> Masking.ALL,

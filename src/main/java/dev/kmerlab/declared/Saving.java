@@ -1,5 +1,6 @@
 package dev.kmerlab.declared;
 
+import dev.kmerlab.Sequences;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.SET;
 import static dev.kmerlab.declared.Common.TO_FILE;
@@ -32,7 +33,7 @@ import java.util.List;
 import tech.tablesaw.api.Table;
 
 /** Writing sets, tables and plots. */
-final class Saving {
+public final class Saving {
     private static final Parameter<Path> FILE =
             operand("FILE", Kind.FILE, "file", "").only(SCRIPT);
     private static final Parameter<Boolean> SORTED = flag("sorted", "in alphabetical order, within the memory budget");
@@ -45,7 +46,19 @@ final class Saving {
     private static final Parameter<Integer> MIN_LENGTH =
             option("minLength", Kind.SMALL, "only the unitigs that have at least this many bases");
 
+    public static final Operation<Sequences> SEQUENCES = saving(
+                    Sequences.class, "records", "FASTA or FASTQ, as the name says; a Groovy list of records has it too", Sequences::save)
+            .onPage("sequences")
+            .help("""
+                    records[ID], records.get(ID)     the first with an id; the file is read up to it
+                    records.filter(TEST)             those that pass a closure or a lambda, read as you go
+                    A read has qualities(), an array of Phred scores.
+                    groovy$ sequences(testdata('bee_1.fq.gz')).filter { it.gc() > 0.5 }.save('rich.fq', overwrite: true)
+                    python$ sequences(testdata('bee_1.fq.gz')).filter(lambda read: read.gc() > 0.5).save('rich.fq', overwrite=True)
+                    """);
+
     static final List<Declaration> ALL = List.of(
+            SEQUENCES,
             Operation.on(SET, "save", "write a set as a collection, with the options of build")
                     .only(SCRIPT)
                     .takes(Writing.listing(Writing.TO_SAVE, OVERWRITE))

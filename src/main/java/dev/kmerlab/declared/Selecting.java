@@ -31,14 +31,21 @@ public final class Selecting {
                     .sets((set, least) -> set.whereCount(least, Long.MAX_VALUE)),
             option("maxCount", Kind.WHOLE, "this count or less").sets((set, most) -> set.whereCount(0, most)),
             option("gc", Kind.of("RANGE", gc -> Values.bounds(gc, Values::real)), "a range for the share of G and C")
-                    .sets((set, ends) -> set.whereGc(ends.getFirst(), ends.getLast())));
+                    .sets((set, ends) -> set.whereGc(ends.getFirst(), ends.getLast())),
+            option("motif", Kind.TEXT, "a pattern of IUPAC codes, anywhere and on either strand").sets(KmerSet::whereMotif));
 
     public static final Operation<KmerSet> WHERE = Operation.on(
                     SET, "where", "the k-mers that meet every condition, lazily; bounds are inclusive")
             .only(SCRIPT)
             .takes(BOUNDS, ENTROPY, WORD_SIZE)
             .help("""
+                    x.where(TEST)     those that pass a closure or a lambda of the k-mer and its count
+                    The test runs on all threads at once, whenever the set is read: it must change nothing, and always give the
+                    same answer. For a cohort's where, see help('colourSets').
                     $ c = fromSequences('AAAAAAAAAAAAC', k: 11)
+                    groovy$ c.where { kmer, count -> kmer.endsWith('C') }.size()  // => 1
+                    python$ c.where(lambda kmer, count: kmer.endswith('C')).size()  # => 1
+                    $ c.where(motif: 'KT').size()  // => 2
                     $ c.where(count: 2..200, gc: 0.0..0.5).size()  // => 1
                     """)
             .gives(KmerSet.class, (set, given) -> {

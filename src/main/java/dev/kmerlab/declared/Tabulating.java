@@ -58,9 +58,10 @@ final class Tabulating {
                             In Groovy and Python a table works as a list of rows, and a row has its columns as properties.
                                 t[0] t[-1]  a row         t['count']  a column         t[['kmer', 'count']]  some columns
                                 filter(TEST) sortBy(KEY) head(N) tail(N), and a range or slice     a table again
-                                t['gc'] = VALUES     adds a column, from a list or a function of the row
+                                t['gc'] = VALUES     adds a column, from a list, a function of the row, or arithmetic such as t['a'] / t['b']
                                 sum('count')  a column's sum         countBy('count')  a table of its values, and the rows with each
-                                save(FILE)           TSV, or CSV if the name says so; '-' prints all of it
+                                groupBy('count')     a map from each value to a table of its rows
+                            save(FILE)           TSV, or CSV if the name says so; '-' prints all of it
                             A KEY is a function of the row, or names of columns. A missing number is null or None, and sorts last.
                             Tables are Tablesaw's: rowCount() isEmpty() column(NAME) sortDescendingOn(NAME) and much more.
                             groovy$ t = table([[name: 'a', size: 1], [name: 'b', size: 2], [name: 'c', size: 3]])

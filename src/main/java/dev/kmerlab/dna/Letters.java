@@ -56,6 +56,11 @@ public final class Letters {
         for (byte letter : of(sequence)) {
             times[letter]++;
         }
+        return gc(times);
+    }
+
+    /** The same from how often each ASCII letter occurs. */
+    public static double gc(long[] times) {
         long strong = "GCSgcs".chars().mapToLong(letter -> times[letter]).sum();
         long weak = "ATUWatuw".chars().mapToLong(letter -> times[letter]).sum();
         return (double) strong / (strong + weak);

@@ -78,13 +78,19 @@ public final class Speller {
 
     /** Appends the record's k-mer i as users see it, to reserved room. */
     public void add(int i, long count, KmerList out) {
+        PackedKmer kmer = kmer(i);
+        out.add(kmer.head(), kmer.tail(), count);
+    }
+
+    /** The record's k-mer i as users see it. */
+    public PackedKmer kmer(int i) {
         long head = head(i);
         long tail = tail(i);
         int mirrored = start(scheme.flank() - i);
         long otherHead = Bases.window(reverse, mirrored) & headMask;
         long otherTail = Bases.window(reverse, mirrored + Bases.PER_WORD) & tailMask;
         long turn = scheme.stranded() ? 0 : PackedKmer.compare(otherHead, otherTail, head, tail) >> 31;
-        out.add(head ^ ((head ^ otherHead) & turn), tail ^ ((tail ^ otherTail) & turn), count);
+        return new PackedKmer(head ^ ((head ^ otherHead) & turn), tail ^ ((tail ^ otherTail) & turn));
     }
 
     private void layOut(long left, long minimizer, long right, long[] words) {

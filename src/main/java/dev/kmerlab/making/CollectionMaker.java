@@ -1,5 +1,9 @@
 package dev.kmerlab.making;
 
+import dev.kmerlab.value.UsageException;
+import dev.kmerlab.io.reads.InputOptions;
+import java.util.OptionalInt;
+import dev.kmerlab.count.GivenKmers;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.algebra.Saver;
@@ -46,6 +50,29 @@ public final class CollectionMaker {
         Builds.Built built = Builds.run(
                 inputs, settings.k.isPresent(), new Recipes(settings)::forBuild, settings.target(Resources.defaults()));
         return new Counted(named(settings, built.collection(), built.origin()), built.read());
+    }
+
+    public static Counted ofKmers(BuildSettings settings, GivenKmers kmers) {
+        return ofKmers(settings, kmers, "kmers");
+    }
+
+    /** A temporary collection of some of a set's k-mers, which has its strands and resources. */
+    public static NamedSet partOf(NamedSet set, GivenKmers kmers) {
+        BuildSettings settings = new BuildSettings().with(own -> {
+            own.stranded = set.stranded();
+            own.resources = _ -> set.resources();
+        });
+        return ofKmers(settings, kmers, "part").collection().named("part of " + set.name()).using(set.resources());
+    }
+
+    private static Counted ofKmers(BuildSettings settings, GivenKmers kmers, String name) {
+        settings.samples.requireNone();
+        if (settings.keepSuperKmers || !settings.reading.equals(InputOptions.NONE)) {
+            throw new UsageException("super-k-mers and the options for reading files do not apply to k-mers in memory");
+        }
+        Build plan = new Recipes(settings).forBuild(() -> OptionalInt.of(kmers.k()));
+        StoredCollection built = settings.target(Resources.defaults()).write(name, (staging, job) -> kmers.build(plan, staging, job));
+        return new Counted(named(settings, built, null), new InputSummary(0, 0, 0, kmers.size()));
     }
 
     public static NamedSet save(BuildSettings settings, NamedSet set) {

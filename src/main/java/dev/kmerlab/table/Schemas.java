@@ -1,5 +1,8 @@
 package dev.kmerlab.table;
 
+import dev.kmerlab.query.WindowScan.Window;
+import dev.kmerlab.query.Composition;
+import dev.kmerlab.query.Neighbourhood;
 import dev.kmerlab.value.HapmerRow;
 import dev.kmerlab.value.ScreenRow;
 import dev.kmerlab.value.SearchHit;
@@ -28,5 +31,29 @@ public final class Schemas {
             .whole("found", SearchHit::found)
             .real("fraction", SearchHit::fraction);
 
+    public static final Schema<Neighbourhood.Hit> NEAR = Schema.<Neighbourhood.Hit>of()
+            .text("kmer", Neighbourhood.Hit::kmer)
+            .whole("count", Neighbourhood.Hit::count)
+            .whole("mismatches", Neighbourhood.Hit::mismatches);
+
+    public static final Schema<Window> WINDOWS = Schema.<Window>of()
+            .text("id", Window::id)
+            .whole("start", Window::start)
+            .whole("end", Window::end)
+            .whole("kmers", Window::kmers)
+            .whole("found", Window::found)
+            .real("mean", Window::mean)
+            .real("median", Window::median)
+            .real("gc", Window::gc);
+
     private Schemas() {}
+
+    public static Schema<Composition.Row> composition(Composition composition) {
+        Schema<Composition.Row> schema = Schema.<Composition.Row>of().text("id", Composition.Row::id);
+        for (String kmer : composition.kmers()) {
+            int column = schema.fields().size() - 1;
+            schema = schema.whole(kmer, row -> row.counts()[column]);
+        }
+        return schema;
+    }
 }

@@ -1,5 +1,8 @@
 package dev.kmerlab.table;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.math.BigInteger;
 import dev.kmerlab.algebra.CountMatrix;
 import dev.kmerlab.algebra.Ranking;
 import dev.kmerlab.dna.PackedKmer;
@@ -110,6 +113,19 @@ public final class Tables {
                 "entropy",
                 IntColumn.indexColumn("position", scores.length, start),
                 DoubleColumn.create("entropy", scores));
+    }
+
+    /** Of whole numbers, real numbers or text: the first of these that can hold all the values. */
+    public static Column<?> column(String name, List<@Nullable Object> values) {
+        if (values.stream().allMatch(value -> value == null || value instanceof Integer || value instanceof Long
+                || (value instanceof BigInteger big && big.bitLength() < Long.SIZE))) {
+            LongColumn column = LongColumn.create(name);
+            values.forEach(value -> column.append(value instanceof Number whole ? (Long) whole.longValue() : null));
+            return column;
+        } else if (values.stream().allMatch(value -> value == null || value instanceof Number)) {
+            return DoubleColumn.create(name, values.stream().mapToDouble(value -> value instanceof Number n ? n.doubleValue() : Double.NaN));
+        }
+        return StringColumn.create(name, values.stream().map(value -> value instanceof Boolean flag ? Rows.word(flag) : Objects.toString(value, "")));
     }
 
     public static <R> StringColumn text(String name, Collection<R> rows, Function<R, String> value) {

@@ -30,6 +30,12 @@ public final class Failures {
 
     private Failures() {}
 
+    /** A callback in another language may throw a checked exception, which its caller should get unchanged. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    public static <T extends Throwable> T asItIs(Throwable failure) throws T {
+        throw (T) failure;
+    }
+
     /**
      * The failure "{@code subject}: cause", or a cancellation if an interrupt caused it. The input is blamed, unless the
      * cause is plainly the machine's.

@@ -108,16 +108,12 @@ public final class Workers {
                 Thread.currentThread().interrupt();
                 throw Failures.cancelled();
             } catch (ExecutionException e) {
-                throw Workers.<RuntimeException>asItIs(requireNonNull(e.getCause()));
+                throw Failures.<RuntimeException>asItIs(requireNonNull(e.getCause()));
             }
         }
     }
 
-    /** A callback in another language may throw a checked exception, which its caller should get unchanged. */
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    private static <T extends Throwable> T asItIs(Throwable failure) throws T {
-        throw (T) failure;
-    }
+    
 
     private static void stop(List<WorkerThread> threads) {
         boolean interrupted = Thread.interrupted();

@@ -42,6 +42,16 @@ public final class Bins {
                         i -> first.add(BigDecimal.valueOf(i)).multiply(width).doubleValue() - shift));
     }
 
+    /** The same, unless the values are few fractions, such as the GC of k-mers. Even bins would stripe those, so each gets its own. */
+    public static Bins around(Scale scale, int wanted, DoubleStream values) {
+        double[] few = scale.isWhole() ? new double[0] : values.filter(scale::holds).distinct().limit(wanted + 1L).sorted().toArray();
+        if (few.length < 2 || few.length > wanted) {
+            return of(scale, wanted);
+        }
+        return new Bins(IntStream.rangeClosed(0, few.length)
+                .mapToDouble(i -> i == 0 ? 1.5 * few[0] - few[1] / 2 : i == few.length ? 1.5 * few[i - 1] - few[i - 2] / 2 : (few[i - 1] + few[i]) / 2));
+    }
+
     public int size() {
         return edges.length - 1;
     }

@@ -60,7 +60,20 @@ public final class TableChart {
         return new Chart(xAxis, yAxis, series, List.of());
     }
 
-    private static double[] numbers(Column<?> column) {
+    /** A series for each of several columns, which share the y axis. */
+    public static Chart ofSeveral(Style style, Column<?> x, List<Column<?>> ys) {
+        if (ys.size() > MAX_COLOURS) {
+            throw new UsageException("more than " + MAX_COLOURS + " columns are too many to tell apart by colour");
+        }
+        List<Chart> charts = ys.stream().map(y -> of(style, x, y, null)).toList();
+        List<Series> series = charts.stream()
+                .flatMap(chart -> chart.series().stream().map(own -> new Series(chart.y().name(), style, own.points(), own.isStacked(), own.fitsFrom())))
+                .toList();
+        return new Chart(charts.getFirst().x(), Axis.fitted(String.join(", ", ys.stream().map(Column::name).toList())), series, List.of());
+    }
+
+    /** NaN where a value is missing. */
+    public static double[] numbers(Column<?> column) {
         if (column instanceof NumericColumn<?> numbers) {
             return IntStream.range(0, column.size())
                     .mapToDouble(row -> column.isMissing(row) ? Double.NaN : numbers.getDouble(row) + 0.0)

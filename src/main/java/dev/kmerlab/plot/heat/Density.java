@@ -1,5 +1,8 @@
 package dev.kmerlab.plot.heat;
 
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.columns.Column;
+import dev.kmerlab.plot.chart.TableChart;
 import dev.kmerlab.plot.Figure;
 import dev.kmerlab.plot.axis.Axis;
 import dev.kmerlab.plot.axis.ColourBar;
@@ -20,14 +23,26 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How many things have each pair of whole numbers, as colours on a logarithmic scale, in bins that follow the axes.
+ * How many things have each pair of numbers, as colours on a logarithmic scale, in bins that follow the axes.
  *
  * @param unit what the things are
  */
 public record Density(Axis x, Axis y, String unit, List<Cell> cells) implements Figure {
     private static final int BINS = 150;
 
-    public record Cell(long x, long y, long amount) {}
+    public record Cell(double x, double y, double amount) {}
+
+    /** Of a table's rows, each of which counts 1 or its weight. Those that lack a value are left out. */
+    public static Density of(Column<?> x, Column<?> y, @Nullable Column<?> weight) {
+        double[] across = TableChart.numbers(x);
+        double[] up = TableChart.numbers(y);
+        double[] amounts = weight == null ? DoubleStream.of(up).map(_ -> 1).toArray() : TableChart.numbers(weight);
+        List<Cell> cells = IntStream.range(0, across.length)
+                .filter(row -> Axis.admits(across[row]) && Axis.admits(up[row]) && Axis.admits(amounts[row]))
+                .mapToObj(row -> new Cell(across[row], up[row], amounts[row]))
+                .toList();
+        return new Density(Axis.fitted(x.name()), Axis.fitted(y.name()), weight == null ? "rows" : weight.name(), cells);
+    }
 
     @Override
     public Density on(Axis across, Axis up) {
@@ -90,11 +105,14 @@ public record Density(Axis x, Axis y, String unit, List<Cell> cells) implements 
                 .toArray();
     }
 
-    /** Half a step wider than the axis, to hold the cells at its ends. */
+    /** For whole numbers it is half a step wider than the axis, to hold the cells at its ends. */
     private Scale scale(Axis axis, ToDoubleFunction<Cell> value) {
         Extent extent = new Extent();
         cells.stream().mapToDouble(value).forEach(extent::add);
         Scale fitted = axis.fit(extent, 0);
+        if (!fitted.isWhole()) {
+            return fitted;
+        }
         double least = Math.max(Math.ceil(fitted.least()), axis.isLogarithmic() ? 1 : fitted.least());
         double most = Math.max(least, Math.floor(fitted.most()));
         return new Scale(axis.name(), least - 0.5, most + 0.5, axis.isLogarithmic(), true, List.of());
@@ -115,15 +133,15 @@ public record Density(Axis x, Axis y, String unit, List<Cell> cells) implements 
         Grid(Density density, Scale across, Scale up, int mostColumns, int mostRows) {
             this.across = across;
             this.up = up;
-            columns = Bins.of(across, mostColumns);
-            rows = Bins.of(up, mostRows);
+            columns = Bins.around(across, mostColumns, density.cells.stream().mapToDouble(Cell::x));
+            rows = Bins.around(up, mostRows, density.cells.stream().mapToDouble(Cell::y));
             sums = new double[rows.size()][columns.size()];
             double most = 10;
             for (Cell cell : density.cells()) {
-                if (across.holds((double) cell.x()) && up.holds((double) cell.y())) {
-                    double[] row = sums[rows.of((double) cell.y())];
-                    int column = columns.of((double) cell.x());
-                    row[column] += (double) cell.amount();
+                if (across.holds(cell.x()) && up.holds(cell.y())) {
+                    double[] row = sums[rows.of(cell.y())];
+                    int column = columns.of(cell.x());
+                    row[column] += cell.amount();
                     most = Math.max(most, row[column]);
                 }
             }

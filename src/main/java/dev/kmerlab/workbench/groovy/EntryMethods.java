@@ -85,14 +85,7 @@ public final class EntryMethods {
         return onEntries(self, "toSorted", isComparator(self, order) ? order : ofEntry(order));
     }
 
-    /** Gives a closure an entry, or if it has two parameters the k-mer and the count. */
-    static @Nullable Object call(Closure<?> closure, KmerCount entry) {
-        if (closure.getMaximumNumberOfParameters() != 2) {
-            return closure.call(entry);
-        }
-        boolean wantsHandle = closure.getParameterTypes()[0] == Kmer.class;
-        return closure.call(wantsHandle ? entry.kmer() : entry.kmer().toString(), entry.count());
-    }
+    
 
     /** As a plain Iterable, for which Groovy picks its own method and not the one here. */
     @SuppressWarnings("UnnecessaryMethodReference")
@@ -124,7 +117,7 @@ public final class EntryMethods {
         KmerCount b = first.getLast();
         if (!(attempt(() -> order.call(a, b)).orElse(null) instanceof Number forward)) {
             return false;
-        } else if (attempt(() -> call(order, a)).isEmpty()
+        } else if (attempt(() -> new KmerClosure(order).call(a)).isEmpty()
                 || (order.call(b, a) instanceof Number back && forward.doubleValue() * back.doubleValue() < 0)) {
             return true;
         }
@@ -144,14 +137,17 @@ public final class EntryMethods {
     private static final class OfEntry extends Closure<Object> {
         private static final long serialVersionUID = 1L;
 
+        private final transient KmerClosure inner;
+
         OfEntry(Closure<?> closure) {
             super(closure);
+            inner = new KmerClosure(closure);
         }
 
         /** Groovy finds it by its name. */
         @SuppressWarnings({"EffectivelyPrivate", "UnusedMethod"})
         public @Nullable Object doCall(KmerCount entry) {
-            return EntryMethods.call((Closure<?>) getOwner(), entry);
+            return inner.call(entry);
         }
     }
 }

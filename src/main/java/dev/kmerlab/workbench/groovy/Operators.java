@@ -119,14 +119,14 @@ public final class Operators {
 
     public static KmerSet each(KmerSet self, Closure<?> action) {
         try (Stream<KmerCount> entries = self.stream()) {
-            entries.forEach(entry -> EntryMethods.call(action, entry));
+            entries.forEach(new KmerClosure(action)::call);
         }
         return self;
     }
 
     public static List<@Nullable Object> collect(KmerSet self, Closure<?> transform) {
         return self.stream()
-                .<@Nullable Object>map(entry -> EntryMethods.call(transform, entry))
+                .<@Nullable Object>map(new KmerClosure(transform)::call)
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
@@ -253,6 +253,7 @@ public final class Operators {
     }
 
     private static Stream<KmerCount> passing(KmerSet set, Closure<?> test) {
-        return set.stream().filter(entry -> DefaultTypeTransformation.castToBoolean(EntryMethods.call(test, entry)));
+        KmerClosure closure = new KmerClosure(test);
+        return set.stream().filter(entry -> closure.test(entry.kmer(), entry.count()));
     }
 }

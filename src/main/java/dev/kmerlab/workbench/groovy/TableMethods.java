@@ -91,7 +91,8 @@ public final class TableMethods {
     }
 
     public static void putAt(Table self, String column, Iterable<?> values) {
-        Columns.put(self, column, listed(values instanceof Column<?> other ? other.asList() : values));
+        Iterable<?> given = values instanceof ColumnOperators.Sum sum ? sum.column() : values;
+        Columns.put(self, column, listed(given instanceof Column<?> other ? other.asList() : given));
     }
 
     public static void putAt(Table self, String column, long[] values) {

@@ -76,11 +76,13 @@ final class TableRows extends Intercepting {
     private static Object ofColumns(Table table, String method, String[] columns) {
         if (method.equals("countBy")) {
             return ColumnTotals.countBy(table, columns);
+        } else if (method.equals("groupBy")) {
+            return ColumnTotals.groupBy(table, columns);
         } else if (method.equals("sum") && columns.length == 1) {
             return ColumnTotals.sum(table, columns[0]);
         }
         throw new UsageException(method + " takes a closure of a row, such as { it['" + columns[0]
-                + "'] }; sum takes one column's name too, and countBy any number");
+                + "'] }; sum takes one column's name too, and countBy and groupBy any number");
     }
 
     private boolean needsList(String name, Object[] arguments) {

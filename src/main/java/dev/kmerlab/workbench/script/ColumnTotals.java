@@ -39,22 +39,32 @@ public final class ColumnTotals {
      * whose first cell is empty.
      */
     public static Table countBy(Table table, String... names) {
-        List<Column<?>> keys = Stream.of(names)
-                .<Column<?>>map(name -> Columns.named(table, name))
-                .toList();
-        Map<List<@Nullable Object>, List<Integer>> groups = new LinkedHashMap<>();
-        IntStream.range(0, table.rowCount())
-                .forEach(row -> groups.computeIfAbsent(
-                                keys.stream()
-                                        .<@Nullable Object>map(key -> key.get(row))
-                                        .toList(),
-                                _ -> new ArrayList<>())
-                        .add(row));
+        List<Column<?>> keys = columns(table, names);
+        Map<List<@Nullable Object>, List<Integer>> groups = groups(table, keys);
         Table counts = Rows.pick(
                 Table.create(table.name(), keys),
                 groups.values().stream().mapToInt(List::getFirst).toArray());
         return counts.addColumns(IntColumn.create(
                 counts.containsColumn("count") ? "rows" : "Count",
                 groups.values().stream().mapToInt(List::size)));
+    }
+
+    /** A table for each value of a column, as they first occur. With several columns the keys are lists. */
+    public static Map<@Nullable Object, Table> groupBy(Table table, String... names) {
+        Map<@Nullable Object, Table> tables = new LinkedHashMap<>();
+        groups(table, columns(table, names)).forEach((key, rows) ->
+                tables.put(names.length == 1 ? key.getFirst() : key, Rows.pick(table, rows.stream().mapToInt(row -> row).toArray())));
+        return tables;
+    }
+
+    private static List<Column<?>> columns(Table table, String... names) {
+        return Stream.of(names).<Column<?>>map(name -> Columns.named(table, name)).toList();
+    }
+
+    private static Map<List<@Nullable Object>, List<Integer>> groups(Table table, List<Column<?>> keys) {
+        Map<List<@Nullable Object>, List<Integer>> groups = new LinkedHashMap<>();
+        IntStream.range(0, table.rowCount())
+                .forEach(row -> groups.computeIfAbsent(keys.stream().<@Nullable Object>map(key -> key.get(row)).toList(), _ -> new ArrayList<>()).add(row));
+        return groups;
     }
 }

@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.script;
 
+import dev.kmerlab.table.Tables;
 import dev.kmerlab.table.Rows;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Plural;
@@ -31,7 +32,7 @@ public final class Columns {
         }
         Column<?> column = !values.isEmpty() && values.stream().allMatch(Boolean.class::isInstance)
                 ? BooleanColumn.create(name, values.toArray(Boolean[]::new))
-                : RowTable.column(name, values);
+                : Tables.column(name, values);
         if (table.containsColumn(name)) {
             table.replaceColumn(name, column);
         } else {

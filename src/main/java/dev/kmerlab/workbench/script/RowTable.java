@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.script;
 
+import dev.kmerlab.table.Tables;
 import dev.kmerlab.operation.Values;
 import dev.kmerlab.table.Rows;
 import java.math.BigInteger;
@@ -23,29 +24,9 @@ public final class RowTable {
         rows.stream()
                 .flatMap(row -> row.keySet().stream())
                 .distinct()
-                .forEach(key -> table.addColumns(column(
+                .forEach(key -> table.addColumns(Tables.column(
                         key.toString(),
                         rows.stream().<@Nullable Object>map(row -> row.get(key)).toList())));
         return table;
-    }
-
-    static Column<?> column(String name, List<@Nullable Object> values) {
-        if (values.stream()
-                .allMatch(value -> value == null
-                        || value instanceof Integer
-                        || value instanceof Long
-                        || value instanceof BigInteger)) {
-            LongColumn column = LongColumn.create(name);
-            values.forEach(value -> column.append(value == null ? null : (Long) Values.whole(value)));
-            return column;
-        } else if (values.stream().allMatch(value -> value == null || value instanceof Number)) {
-            return DoubleColumn.create(
-                    name,
-                    values.stream().mapToDouble(value -> value instanceof Number n ? n.doubleValue() : Double.NaN));
-        }
-        return StringColumn.create(
-                name,
-                values.stream()
-                        .map(value -> value instanceof Boolean flag ? Rows.word(flag) : Objects.toString(value, "")));
     }
 }
