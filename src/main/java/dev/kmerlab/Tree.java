@@ -1,5 +1,11 @@
 package dev.kmerlab;
 
+import tech.tablesaw.api.Table;
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.HashMap;
+import dev.kmerlab.table.TableText;
+import dev.kmerlab.plot.tree.TipColours;
 import dev.kmerlab.algebra.Triangle;
 import dev.kmerlab.analysis.Clustering;
 import dev.kmerlab.analysis.NeighbourJoining;
@@ -20,7 +26,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** A tree of samples, whose branch lengths are Mash distances. Immutable. */
+/** A tree of samples, whose branch lengths are in the unit of the distances that it was made from. Immutable. */
 public final class Tree {
     private static final Pattern PICTURE = Pattern.compile("(?i)\\.(png|svg|pdf)$");
     private static final Pattern OTHER_TREE = Pattern.compile("(?i)\\.(nex|nexus|nxs|nexml|phyloxml)(\\.(gz|zst))?$");
@@ -29,16 +35,28 @@ public final class Tree {
     private final List<String> labels;
     private final Phylogeny phylogeny;
     private final boolean isRooted;
+    private final String unit;
+
+    /** What is known of the samples, whose names are in the first column. */
+    private final @Nullable Table samples;
 
     private Tree(List<String> names, Phylogeny phylogeny, boolean isRooted) {
-        this(names, names.stream().map(Newick::label).toList(), phylogeny, isRooted);
+        this(names, names.stream().map(Newick::label).toList(), phylogeny, isRooted, "Mash distance", null);
     }
 
-    private Tree(List<String> names, List<String> labels, Phylogeny phylogeny, boolean isRooted) {
+    private Tree(
+            List<String> names,
+            List<String> labels,
+            Phylogeny phylogeny,
+            boolean isRooted,
+            String unit,
+            @Nullable Table samples) {
         this.names = names;
         this.labels = labels;
         this.phylogeny = phylogeny;
         this.isRooted = isRooted;
+        this.unit = unit;
+        this.samples = samples;
     }
 
     /** The distances are asked for only if the method is known. */
@@ -48,6 +66,16 @@ public final class Tree {
             case "upgma" -> new Tree(names, Phylogeny.of(Clustering.byAverageLinkage(distances.get())), true);
             default -> throw new UsageException("'" + method + "' is not a method for trees; choose from nj, upgma");
         };
+    }
+
+    /** The same tree, whose scale bar names another unit. */
+    Tree in(String other) {
+        return new Tree(names, labels, phylogeny, isRooted, other, samples);
+    }
+
+    /** The same tree, which can be coloured by the columns of a table of its samples. */
+    Tree of(Table sheet) {
+        return new Tree(names, labels, phylogeny, isRooted, unit, sheet);
     }
 
     /** One line of Newick. Neighbour joining finds no root, so its outermost node has three branches. */
@@ -68,7 +96,7 @@ public final class Tree {
                         + " spaces and ()[]{}:;,'\"=\\, or keep the quotes");
             }
         }
-        return new Tree(names, names, phylogeny, isRooted);
+        return new Tree(names, names, phylogeny, isRooted, unit, samples);
     }
 
     /** As {@link #save(Path, boolean)}, but refuses a file that is there. */
@@ -98,7 +126,42 @@ public final class Tree {
 
     /** A phylogram with a scale bar. A tree with no root is given one, midway between its two furthest samples. */
     public Plot plot() {
-        return Plot.of(method() + " tree", Phylogram.of(names, isRooted ? phylogeny : phylogeny.rootedAtMidpoint()));
+        return plot(TipColours.NONE);
+    }
+
+    /** With the samples coloured by a column of the sheet or table that the tree was made from. */
+    public Plot plot(String colour) {
+        if (samples == null) {
+            throw new UsageException("this tree knows only the names of its samples; give a table of them too, as in"
+                    + " plot(colour: 'ward', samples: TABLE)");
+        }
+        return plot(colour, samples);
+    }
+
+    /** With the samples coloured by a column of any table that has their names in its first, such as that of clusters. */
+    public Plot plot(String colour, Table sheet) {
+        if (!sheet.containsColumn(colour)) {
+            throw new UsageException(
+                    "the samples have no column '" + colour + "', but " + String.join(", ", sheet.columnNames()));
+        }
+        Map<String, String> values = new HashMap<>();
+        for (int row = 0; row < sheet.rowCount(); row++) {
+            values.merge(
+                    TableText.field(sheet.column(0), row),
+                    TableText.field(sheet.column(colour), row),
+                    (one, other) -> one.equals(other) ? one : one + ", " + other);
+        }
+        if (names.stream().noneMatch(values::containsKey)) {
+            throw new UsageException("the first column of the table names none of the tree's samples");
+        }
+        return plot(new TipColours(
+                sheet.column(colour).name(),
+                names.stream().map(name -> values.getOrDefault(name, "")).toList()));
+    }
+
+    private Plot plot(TipColours colours) {
+        Phylogeny rooted = isRooted ? phylogeny : phylogeny.rootedAtMidpoint();
+        return Plot.of(method() + " tree", Phylogram.of(names, rooted, unit, colours));
     }
 
     @Override

@@ -63,6 +63,29 @@ public record Clustering(int size, List<Merge> merges) {
         return new Clustering(size, numbered(size, found));
     }
 
+    /**
+     * Single linkage: each item's group, numbered from 0 in order of first appearance. Items are of one group if a chain
+     * of distances up to a limit joins them. A distance of NaN joins nothing.
+     */
+    public static int[] groupsWithin(int size, Triangle.Measure distances, double limit) {
+        int[] groups = IntStream.range(0, size).toArray();
+        for (int a = 0; a < size; a++) {
+            Failures.checkInterrupt();
+            for (int b = 0; b < a; b++) {
+                if (distances.of(a, b) <= limit && groups[a] != groups[b]) {
+                    int kept = Math.min(groups[a], groups[b]);
+                    int merged = Math.max(groups[a], groups[b]);
+                    Arrays.setAll(groups, item -> groups[item] == merged ? kept : groups[item]);
+                }
+            }
+        }
+        // So far a group goes by its first item.
+        for (int item = 0, found = 0; item < size; item++) {
+            groups[item] = groups[item] == item ? found++ : groups[groups[item]];
+        }
+        return groups;
+    }
+
     /** The items from left to right, so that those of each node stand together. */
     public int[] leafOrder() {
         IntStream.Builder order = IntStream.builder();

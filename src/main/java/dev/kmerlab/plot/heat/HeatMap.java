@@ -27,6 +27,9 @@ import java.util.stream.IntStream;
 public final class HeatMap implements Figure {
     private static final int MOST_WITH_NUMBERS = 12;
 
+    /** Counts are shorter, and are what a reader of such a map looks for. */
+    private static final int MOST_WITH_COUNTS = 40;
+
     /** Beyond this many cells, the square is an image rather than shapes. */
     private static final int MOST_SHAPES = 2500;
 
@@ -41,11 +44,15 @@ public final class HeatMap implements Figure {
     private final Clustering clustering;
     private final int[] order;
 
+    /** For counts, the digits of the greatest that is written; otherwise 0. */
+    private final int digits;
+
     /** The cells to draw, from the top, and the scale of their colours. */
     @SuppressWarnings("ArrayRecordComponent")
     record View(double[][] cells, Scale colours) {}
 
-    private HeatMap(Axis x, Axis y, Triangle.Measure values, Clustering clustering) {
+    private HeatMap(Axis x, Axis y, Triangle.Measure values, Clustering clustering, int digits) {
+        this.digits = digits;
         this.x = x;
         this.y = y;
         this.values = values;
@@ -55,9 +62,26 @@ public final class HeatMap implements Figure {
 
     /** The names, the values and the clustering's items are in the same order. */
     public static HeatMap of(List<String> names, Triangle.Measure values, Clustering clustering) {
+        return of(names, values, clustering, 0);
+    }
+
+    /** Of whole numbers, or NaN for a blank. The colours are logarithmic, so that 2 and 20 differ beside 2,000. */
+    public static HeatMap ofCounts(List<String> names, Triangle.Measure counts, Clustering clustering) {
+        Extent extent = new Extent();
+        extent.cover(1);
+        for (int a = 0; a < names.size(); a++) {
+            Failures.checkInterrupt();
+            for (int b = 0; b < a; b++) {
+                extent.cover(counts.of(a, b));
+            }
+        }
+        return of(names, counts, clustering, Long.toString((long) extent.most()).length());
+    }
+
+    private static HeatMap of(List<String> names, Triangle.Measure values, Clustering clustering, int digits) {
         Axis axis = Axis.ofNames(
                 "", IntStream.of(clustering.leafOrder()).mapToObj(names::get).toList());
-        return new HeatMap(axis, axis, values, clustering);
+        return new HeatMap(axis, axis, values, clustering, digits);
     }
 
     @Override
@@ -72,7 +96,7 @@ public final class HeatMap implements Figure {
 
     @Override
     public HeatMap on(Axis across, Axis up) {
-        return new HeatMap(across, up, values, clustering);
+        return new HeatMap(across, up, values, clustering, digits);
     }
 
     /** Large enough to name every sample, up to 400 of them. */
@@ -171,6 +195,9 @@ public final class HeatMap implements Figure {
                 line[block] += sum / width / height;
             }
         }
+        if (digits > 0) {
+            return new View(means, new Scale("", 1, Math.max(10, extent.most()), true, true, List.of()));
+        }
         boolean isVaried = !isSmall && extent.least() < extent.most();
         double most = extent.most() > 0 ? extent.most() : 1;
         return new View(means, new Scale("", isVaried ? extent.least() : 0, most, false, false, List.of()));
@@ -180,8 +207,8 @@ public final class HeatMap implements Figure {
         return Arrays.copyOfRange(order, (int) axis.least(), (int) axis.most());
     }
 
-    private static boolean hasNumbers(double[][] shown) {
-        return Math.max(shown.length, shown[0].length) <= MOST_WITH_NUMBERS;
+    private boolean hasNumbers(double[][] shown) {
+        return Math.max(shown.length, shown[0].length) <= (digits > 0 ? MOST_WITH_COUNTS : MOST_WITH_NUMBERS);
     }
 
     private void drawCells(Canvas canvas, Box grid, double[][] shown, Scale colours) {
@@ -192,7 +219,7 @@ public final class HeatMap implements Figure {
         }
         double width = grid.width() / columns;
         double height = grid.height() / shown.length;
-        double size = Math.min(Frame.LABEL, Math.min(height, (width - 4) / canvas.width("0.000", 1)));
+        double size = Math.min(Frame.LABEL, Math.min(height, (width - 4) / canvas.width(digits > 0 ? "0".repeat(digits) : "0.000", 1)));
         for (int row = 0; row < shown.length; row++) {
             for (int column = 0; column < columns; column++) {
                 double left = grid.left() + column * width;
@@ -211,9 +238,16 @@ public final class HeatMap implements Figure {
         }
     }
 
-    /** In five characters; what is not quite 0 does not look like it. */
-    static String number(double value) {
-        if (value > 0 && value < 0.0095) {
+    /** The characters that a number needs, with a space before it. */
+    int numberWidth() {
+        return digits > 0 ? Math.max(3, digits + 1) : 6;
+    }
+
+    /** A count in full. A share in five characters, where what is not quite 0 does not look like it. */
+    String number(double value) {
+        if (digits > 0) {
+            return Double.isNaN(value) ? "" : Long.toString(Math.round(value));
+        } else if (value > 0 && value < 0.0095) {
             // Close strains differ in the fourth place, for which the first zero makes room.
             return value < 0.00005
                     ? "<.0001"
@@ -270,9 +304,10 @@ public final class HeatMap implements Figure {
         return side / 8;
     }
 
-    private static int side(Scale samples) {
+    private int side(Scale samples) {
         int count = samples.shownCategories().size();
-        return Math.max(Math.min(160 + 50 * count, 560), Math.min(10 * count, 4000));
+        int cell = digits > 0 && count <= MOST_WITH_COUNTS ? 10 + 7 * digits : 10;
+        return Math.max(Math.min(160 + 50 * count, 560), Math.min(cell * count, 4000));
     }
 
     private static int nameRoom(Scale samples) {

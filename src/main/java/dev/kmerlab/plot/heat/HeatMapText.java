@@ -13,8 +13,6 @@ import java.util.List;
  * need be. Columns go by the numbers of the rows.
  */
 final class HeatMapText {
-    private static final int NUMBER_WIDTH = 6;
-
     private final HeatMap map;
     private final TextStyle style;
     private final double[][] means;
@@ -25,6 +23,7 @@ final class HeatMapText {
     private final int rowStride;
     private final int columnStride;
     private final int cellWidth;
+    private final boolean hasNumbers;
 
     HeatMapText(HeatMap map, TextStyle style) {
         this.map = map;
@@ -44,7 +43,8 @@ final class HeatMapText {
         means = view.cells();
         colours = view.colours();
         int fitting = room / means[0].length;
-        cellWidth = Math.min(fitting, fitting >= NUMBER_WIDTH && rowStride == 1 ? NUMBER_WIDTH : 3);
+        hasNumbers = fitting >= map.numberWidth() && rowStride == 1;
+        cellWidth = hasNumbers ? map.numberWidth() : Math.min(fitting, 3);
     }
 
     List<String> draw() {
@@ -72,7 +72,7 @@ final class HeatMapText {
         if (!map.x().name().isEmpty()) {
             lines.add(" ".repeat(margin + 1) + TextStyle.fit(map.x().name(), style.columns() - margin - 1));
         }
-        if (cellWidth < NUMBER_WIDTH) {
+        if (!hasNumbers) {
             lines.add(new ColourBar(colours).text(style));
         }
         return lines;
@@ -80,10 +80,10 @@ final class HeatMapText {
 
     private String cell(double value) {
         double share = colours.share(value);
-        if (cellWidth < NUMBER_WIDTH) {
+        if (!hasNumbers) {
             return style.shade(share, cellWidth);
         }
-        String text = TextStyle.padLeft(HeatMap.number(value), NUMBER_WIDTH);
+        String text = TextStyle.padLeft(map.number(value), cellWidth);
         return style.colour()
                 ? "\033[48;5;" + Palette.terminalRamp(share) + ";38;5;" + (share < 0.5 ? 231 : 16) + "m" + text
                         + "\033[0m"

@@ -16,7 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A tree that grows to the right, with branches to scale. Its x is the distance from the root, and its y the leaves. */
-public record Phylogram(Axis x, Axis y, List<String> names, Phylogeny tree) implements Figure {
+public record Phylogram(Axis x, Axis y, List<String> names, Phylogeny tree, TipColours colours) implements Figure {
     private static final double SMALLEST_TYPE = 7;
     private static final double BAR_ROOM = 34;
     private static final double GAP = 5;
@@ -27,16 +27,16 @@ public record Phylogram(Axis x, Axis y, List<String> names, Phylogeny tree) impl
         }
     }
 
-    /** The names are those of the leaves. */
-    public static Phylogram of(List<String> names, Phylogeny tree) {
+    /** The names are those of the leaves, and the unit is that of the branches. */
+    public static Phylogram of(List<String> names, Phylogeny tree, String unit, TipColours colours) {
         List<String> ordered =
                 tree.downwards().stream().filter(tree::isLeaf).map(names::get).toList();
-        return new Phylogram(Axis.fromZero("Mash distance"), Axis.ofNames("", ordered), names, tree);
+        return new Phylogram(Axis.fromZero(unit), Axis.ofNames("", ordered), names, tree, colours);
     }
 
     @Override
     public Phylogram on(Axis across, Axis up) {
-        return new Phylogram(across, up, names, tree);
+        return new Phylogram(across, up, names, tree, colours);
     }
 
     /** Large enough to name every sample, up to 400 of them. */
@@ -56,10 +56,12 @@ public record Phylogram(Axis x, Axis y, List<String> names, Phylogeny tree) impl
         Scale rows = rows();
         Scale distances = distances();
         List<String> shown = rows.shownCategories();
-        Box named = room.inset(y.name().isEmpty() ? 2 : Frame.NAME_ROOM, 4, 0, BAR_ROOM);
+        Box named = room.inset(y.name().isEmpty() ? 2 : Frame.NAME_ROOM, 4 + colours.drawLegend(canvas, room), 0, BAR_ROOM);
         double size = Math.clamp(0.85 * named.height() / shown.size(), SMALLEST_TYPE, Frame.LABEL);
         double nameRoom = Math.min(canvas.widest(shown, size), 0.45 * named.width());
-        Box box = named.inset(0, 0, nameRoom + GAP, 0);
+        double mark = colours.isEmpty() ? 0 : 0.8 * size;
+        double gap = GAP + 1.4 * mark;
+        Box box = named.inset(0, 0, nameRoom + gap, 0);
 
         double[] across = Arrays.stream(tree.depths())
                 .map(depth -> box.x(Math.clamp(distances.share(depth), -1, 2)))
@@ -83,14 +85,19 @@ public record Phylogram(Axis x, Axis y, List<String> names, Phylogeny tree) impl
             canvas.clipped(box.inset(-1, 0, -1, 0), () -> canvas.stroke(path, Canvas.Pen.THIN));
         }
 
+        for (int leaf : leaves.subList((int) rows.least(), (int) rows.most())) {
+            double tip = Math.clamp(across[leaf], box.left(), box.right());
+            colours.drawMark(canvas, leaf, tip + 0.9 * mark, down[leaf], mark);
+        }
+
         // Where only some are named, a name at its tip would lie over the branches of others.
         List<Ticks.Tick> ticks = Ticks.of(rows, box.height(), _ -> size);
         for (Ticks.Tick tick : ticks) {
             int leaf = leaves.get((int) Math.round(tick.value()) - 1);
             double tip = ticks.size() < shown.size() ? box.right() : Math.clamp(across[leaf], box.left(), box.right());
             canvas.text(
-                    canvas.fit(tick.label(), size, named.right() - tip - GAP),
-                    tip + GAP,
+                    canvas.fit(tick.label(), size, named.right() - tip - gap),
+                    tip + gap,
                     down[leaf],
                     Canvas.Lettering.level(size, Canvas.Anchor.START));
         }
