@@ -250,6 +250,11 @@ public final class Cohort implements AutoCloseable {
         return new Comparison(names, k(), Sharing.of(selection, job()));
     }
 
+    /** Exact SNP distances of all pairs, and from them clusters, a tree, an alignment and a VCF. It needs an odd k. */
+    public Snps snps() {
+        return new Snps(selection, job());
+    }
+
     /** How the union of the samples grows, and their core shrinks, with their number. */
     public Growth growth() {
         return new Growth(name(), size(), selection.spectrum(job()).rows());

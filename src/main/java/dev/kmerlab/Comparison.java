@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.sites.SnpDoubts;
 import dev.kmerlab.algebra.NamedSets;
 import dev.kmerlab.algebra.Overlaps;
 import dev.kmerlab.algebra.Triangle;
@@ -145,7 +146,10 @@ public final class Comparison {
 
     /** A tree of the Mash distances, by {@code nj} (neighbour joining) or {@code upgma}. */
     public Tree tree(String method) {
-        return Tree.of(labels, method, () -> overlaps.tabulate(this::mash));
+        return Tree.of(labels, method, () -> {
+            SnpDoubts.ofMashTree(labels, k, overlaps).ifPresent(overlaps.monitor()::warning);
+            return overlaps.tabulate(this::mash);
+        });
     }
 
     @Override

@@ -107,6 +107,19 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return new Histogram(held, held.histogram());
     }
 
+    /**
+     * The ploidy of the genome that these are the reads of, from their pairs of alleles. It needs counts and an odd k.
+     *
+     * @throws dev.kmerlab.value.KmerlabException if the reads cannot tell, with the reason
+     */
+    public Smudges smudges() {
+        return smudges(SmudgeOptions.defaults());
+    }
+
+    public Smudges smudges(SmudgeOptions options) {
+        return new Smudges(namedSet(), options);
+    }
+
     /** The histogram before any count filter of a build. An expression has no such filter. */
     public Histogram spectrum() {
         return histogram();

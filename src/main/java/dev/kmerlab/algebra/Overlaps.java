@@ -1,5 +1,6 @@
 package dev.kmerlab.algebra;
 
+import dev.kmerlab.value.Monitor;
 import dev.kmerlab.dna.Counts;
 import dev.kmerlab.dna.KeyRange;
 import dev.kmerlab.work.Failures;
@@ -43,6 +44,11 @@ public final class Overlaps {
             workers.stream().skip(1).forEach(all::add);
             return new Overlaps(IntStream.range(0, size).toArray(), all.shared, all.lesserCounts, job);
         }
+    }
+
+    /** Who hears of doubts about them. */
+    public Monitor monitor() {
+        return job.monitor();
     }
 
     /** The number of k-mers that both hold. */
