@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.work.OneAhead;
 import dev.kmerlab.value.Internal;
 import java.util.function.Function;
 import java.util.function.BiFunction;
@@ -174,9 +175,12 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return new KmerCollection(CollectionMaker.partOf(held, kmers), null);
     }
 
-    /** The k-mers in storage order, as arrays. Each iteration reads the set again, on the calling thread. */
+    /** The k-mers in storage order, as arrays. Each iteration reads the set again, one batch ahead of its user. */
     public Iterable<KmerBatch> batches() {
-        return () -> Iterators.transform(new Batches(tree, job()), kmers -> new KmerBatch(kmers, k()));
+        return () -> {
+            Iterator<KmerBatch> batches = Iterators.transform(new Batches(tree, job()), kmers -> new KmerBatch(kmers, k()));
+            return held.resources().threads() > 1 ? new OneAhead<>(batches) : batches;
+        };
     }
 
     /** Calls a function for each batch, on all threads at once, and gives its results in storage order. */

@@ -39,6 +39,7 @@ public final class Evaluator {
     private final Deque<Join> spareJoins = new ArrayDeque<>();
     private final RecordList result;
     private final KmerList kmers = new KmerList();
+    private final KmerList tested = new KmerList();
 
     Evaluator(MinimizerScheme scheme, Map<StoredCollection, StoredCollection> sources) {
         this.scheme = scheme;
@@ -142,10 +143,10 @@ public final class Evaluator {
     /** The mask of a record's k-mers that pass. */
     private long passing(RecordList records, int record, Expression.Tested.Test test) {
         Failures.checkInterrupt();
-        speller.load(records, record);
+        speller.list(records, record, tested);
         long mask = 0;
-        for (int i = records.low(record), high = records.high(record); i <= high; i++) {
-            mask |= test.passes(speller.kmer(i), records.count(record, i)) ? 1L << i : 0;
+        for (int at = 0, high = records.high(record); at < tested.size; at++) {
+            mask |= test.passes(tested.kmer(at), tested.counts[at]) ? 1L << (high - at) : 0;
         }
         return mask;
     }

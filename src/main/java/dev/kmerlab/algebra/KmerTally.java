@@ -4,8 +4,6 @@ import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.PackedKmer;
-import dev.kmerlab.dna.RecordList;
-import dev.kmerlab.dna.Speller;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Job;
@@ -67,7 +65,7 @@ public final class KmerTally {
         }
         KmerTally all = new KmerTally(expression.k(), columns);
         Pass.over(expression, job, "tallying", () -> new KmerTally(expression.k(), columns),
-                        (own, evaluator, range) -> own.add(evaluator.evaluate(expression, range), evaluator.speller()))
+                        (own, evaluator, range) -> own.add(evaluator.kmers(expression, range)))
                 .forEach(all::addAll);
         List<Row> rows = all.rows();
         columns.reversed().forEach(column -> rows.sort(Comparator.comparingDouble(row -> row.value(column))));
@@ -91,16 +89,11 @@ public final class KmerTally {
         }
     }
 
-    private void add(RecordList records, Speller speller) {
-        for (int record = 0; record < records.size(); record++) {
-            speller.load(records, record);
-            for (int i = records.low(record), high = records.high(record); i <= high; i++) {
-                long head = speller.head(i);
-                long tail = speller.tail(i);
-                int gc = byGc ? Bases.gcCount(head) + Bases.gcCount(tail) : 0;
-                int step = entropy == null ? 0 : (int) Math.round(ENTROPY_STEPS * entropy.of(new PackedKmer(head, tail)));
-                cell(gc << ENTROPY_BITS | step).add(byCount ? records.count(record, i) : 0, 1);
-            }
+    private void add(KmerList kmers) {
+        for (int i = 0; i < kmers.size; i++) {
+            int gc = byGc ? Bases.gcCount(kmers.heads[i]) + Bases.gcCount(kmers.tails[i]) : 0;
+            int step = entropy == null ? 0 : (int) Math.round(ENTROPY_STEPS * entropy.of(kmers.kmer(i)));
+            cell(gc << ENTROPY_BITS | step).add(byCount ? kmers.counts[i] : 0, 1);
         }
     }
 

@@ -67,30 +67,62 @@ public final class Speller {
     public KmerList list(RecordList records, KmerList out) {
         out.size = 0;
         for (int record = 0; record < records.size(); record++) {
-            load(records, record);
-            out.reserve(records.kmers(record));
-            for (int i = records.high(record); i >= records.low(record); i--) {
-                add(i, records.count(record, i), out);
-            }
+            append(records, record, out);
         }
+        return out;
+    }
+
+    private void append(RecordList records, int record, KmerList out) {
+        load(records, record);
+        out.reserve(records.kmers(record));
+        if (tailMask == 0) {
+            addWords(records, record, out);
+            return;
+        }
+        for (int i = records.high(record); i >= records.low(record); i--) {
+            add(i, records.count(record, i), out);
+        }
+    }
+
+    /** K-mers of one word, each of which is the last shifted by a base, on both strands. */
+    private void addWords(RecordList records, int record, KmerList out) {
+        int high = records.high(record);
+        int step = records.step(record);
+        int last = 64 - 2 * scheme.k();
+        long word = head(high);
+        long other = Bases.reverseComplement(word) << last;
+        long coming = Bases.window(forward, start(high) + scheme.k());
+        long turns = scheme.stranded() ? 0 : -1;
+        int end = out.size + records.kmers(record);
+        for (int at = out.size, cell = records.cell(record, high); at < end; at++, cell -= step) {
+            // Halved, since an unsigned difference needs a bit more, and the lowest bit never decides.
+            long turn = ((other >>> 1) - (word >>> 1)) >> 63;
+            out.heads[at] = word ^ ((word ^ other) & turn & turns);
+            out.tails[at] = 0;
+            out.counts[at] = records.counts[cell];
+            word = word << 2 | coming >>> 62 << last;
+            other = (other >>> 2 | (~coming & 3L << 62)) & headMask;
+            coming <<= 2;
+        }
+        out.size = end;
+    }
+
+    /** Replaces a list with the k-mers of one record, from its highest i down. */
+    public KmerList list(RecordList records, int record, KmerList out) {
+        out.size = 0;
+        append(records, record, out);
         return out;
     }
 
     /** Appends the record's k-mer i as users see it, to reserved room. */
     public void add(int i, long count, KmerList out) {
-        PackedKmer kmer = kmer(i);
-        out.add(kmer.head(), kmer.tail(), count);
-    }
-
-    /** The record's k-mer i as users see it. */
-    public PackedKmer kmer(int i) {
         long head = head(i);
         long tail = tail(i);
         int mirrored = start(scheme.flank() - i);
         long otherHead = Bases.window(reverse, mirrored) & headMask;
         long otherTail = Bases.window(reverse, mirrored + Bases.PER_WORD) & tailMask;
         long turn = scheme.stranded() ? 0 : PackedKmer.compare(otherHead, otherTail, head, tail) >> 31;
-        return new PackedKmer(head ^ ((head ^ otherHead) & turn), tail ^ ((tail ^ otherTail) & turn));
+        out.add(head ^ ((head ^ otherHead) & turn), tail ^ ((tail ^ otherTail) & turn), count);
     }
 
     private void layOut(long left, long minimizer, long right, long[] words) {

@@ -1,5 +1,8 @@
 package dev.kmerlab.workbench.groovy;
 
+import it.unimi.dsi.fastutil.doubles.DoubleIterators;
+import it.unimi.dsi.fastutil.longs.LongIterators;
+import java.util.Iterator;
 import groovy.lang.Closure;
 import groovy.lang.MissingMethodException;
 import java.util.ArrayList;
@@ -21,6 +24,15 @@ public final class ArrayMethods {
             "take", "takeRight", "drop", "dropRight", "collate", "toSorted", "toUnique", "sort", "unique", "countBy");
 
     private ArrayMethods() {}
+
+    /** For loops. Groovy's own copies the array into a list by reflection, which takes ten times as long. */
+    public static Iterator<Long> iterator(long[] self) {
+        return LongIterators.wrap(self);
+    }
+
+    public static Iterator<Double> iterator(double[] self) {
+        return DoubleIterators.wrap(self);
+    }
 
     public static Number count(long[] self, Closure<?> test) {
         return DefaultGroovyMethods.count(ArrayGroovyMethods.toList(self), test);
