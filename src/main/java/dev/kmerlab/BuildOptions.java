@@ -62,7 +62,15 @@ public final class BuildOptions {
 
     /** Drops the k-mers that occur fewer times. */
     public BuildOptions minCount(long minCount) {
-        return with(copy -> copy.minCount = OptionalLong.of(minCount));
+        return new BuildOptions(values.withMinCount(OptionalLong.of(minCount)));
+    }
+
+    /**
+     * Chooses the least count from the data, for each sample of a cohort on its own: 1 for an assembly, the {@link
+     * GenomeModel#solid} count for reads of one genome, and otherwise 2, with a warning. The monitor is told each choice.
+     */
+    public BuildOptions autoMinCount() {
+        return new BuildOptions(values.withMinCount(OptionalLong.empty()));
     }
 
     /** Drops the k-mers that occur more times. */

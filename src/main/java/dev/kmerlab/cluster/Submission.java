@@ -23,6 +23,7 @@ public final class Submission {
     private static final String RELAY = "KMERLAB_SUBMITTED";
     private static final String PROGRESS = "kmerlab-progress\t";
     private static final String WARNING = "warning: ";
+    private static final String NOTE = "note: ";
     private static final String ERROR = "kmerlab: ";
 
     /** What spark-submit logs of a driver on a standalone cluster, before it ends with status 0 all the same. */
@@ -153,6 +154,8 @@ public final class Submission {
             progress = new Progress(fields[1], Long.parseLong(fields[2]), Long.parseLong(fields[3]));
         } else if (line.startsWith(WARNING)) {
             monitor.warning(line.substring(WARNING.length()));
+        } else if (line.startsWith(NOTE)) {
+            monitor.note(line.substring(NOTE.length()));
         } else if (line.startsWith(ERROR)) {
             error = line.substring(ERROR.length());
         } else if (System.getenv("KMERLAB_SPARK_LOG") != null) {

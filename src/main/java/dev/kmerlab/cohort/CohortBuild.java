@@ -1,5 +1,8 @@
 package dev.kmerlab.cohort;
 
+import dev.kmerlab.count.Survey;
+import dev.kmerlab.count.InputShape;
+import java.util.Map;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Pass;
 import dev.kmerlab.count.Build;
@@ -62,23 +65,39 @@ public final class CohortBuild {
     public static void run(
             CohortPlan plan, @Nullable Selection old, List<List<Source>> sources, Staging staging, Job job) {
         try (PieceFile draft = new PieceFile(job.folder())) {
+            CohortPlan complete;
             try (SpillBuckets records = job.spill(BucketEncoder.BUCKETS)) {
-                new CohortBuild(plan, records, job).scatter(old, sources);
+                complete = new CohortBuild(plan, records, job).scatter(old, sources);
                 job.inOrder(
                         "counting",
                         records.buckets(),
-                        () -> new CohortCounter(plan, job),
+                        () -> new CohortCounter(complete, job),
                         (counter, bucket, out) -> counter.count(bucket, reader -> records.read(bucket, reader), out),
                         draft);
             }
-            staging.publish(CohortWriter.write(plan, draft, staging.folder(), job.sharingSpill(2)));
+            staging.publish(CohortWriter.write(complete, draft, staging.folder(), job.sharingSpill(2)));
         }
     }
 
-    private void scatter(@Nullable Selection old, List<List<Source>> sources) {
+    /** Returns the plan with all its least counts. The old samples come last, so that a survey need not count them. */
+    private CohortPlan scatter(@Nullable Selection old, List<List<Source>> sources) {
+        Map<Integer, InputShape> shapes = scatterNew(sources);
+        CohortPlan complete = plan.isOpen()
+                ? LeastCounts.choose(
+                        plan,
+                        Survey.of(records, scheme, plan.samples().size(), job),
+                        shapes,
+                        sample -> sources.get(sample - plan.filtered()),
+                        job)
+                : plan;
         if (old != null) {
             scatter(old);
+            finishIdle();
         }
+        return complete;
+    }
+
+    private Map<Integer, InputShape> scatterNew(List<List<Source>> sources) {
         List<ReadingStage.Source> files = new ArrayList<>();
         for (int i = 0; i < sources.size(); i++) {
             int sample = plan.filtered() + i;
@@ -94,11 +113,15 @@ public final class CohortBuild {
                 }
             }
         }
+        finishIdle();
+        return files.isEmpty()
+                ? Map.of()
+                : ReadingStage.run(files, scheme.k(), bytes -> Scatter.ofSamples(scheme, records.newLog(), bytes), job);
+    }
+
+    private void finishIdle() {
         for (Scatter scatter = idle.poll(); scatter != null; scatter = idle.poll()) {
             scatter.finish();
-        }
-        if (!files.isEmpty()) {
-            ReadingStage.run(files, scheme.k(), bytes -> Scatter.ofSamples(scheme, records.newLog(), bytes), job);
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.kmerlab.cohort;
 
+import java.util.OptionalLong;
+import java.util.Collections;
+import java.util.List;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.value.Index;
 import dev.kmerlab.value.UsageException;
@@ -11,23 +14,37 @@ import java.util.Arrays;
  *
  * @param recipe its scheme, mode, least count and entropy filter
  * @param filtered how many of the first samples come from another cohort, and so have been through the count filter
- * @param minCount the least count of the others
+ * @param minCounts the least count of each of the others; none while {@link LeastCounts} has yet to choose them
  */
-public record CohortPlan(Recipe recipe, SampleTable samples, int filtered, long minCount) implements Serializable {
+public record CohortPlan(Recipe recipe, SampleTable samples, int filtered, List<Long> minCounts) implements Serializable {
     public CohortPlan {
         if (Recipe.indexOf(recipe.scheme()) != Index.MINIMIZER) {
             throw new UsageException("a cohort has the minimizer index, and exact evidence");
         } else if (recipe.maxCount() < Long.MAX_VALUE) {
             throw new UsageException("a cohort takes no filter but the least count and the entropy");
-        } else if (minCount < 1) {
-            throw new UsageException("the least count must be 1 or more, not " + minCount);
         }
+    }
+
+    /** With one least count for all the new samples, or if that is empty an automatic one for each. */
+    public static CohortPlan of(Recipe recipe, SampleTable samples, int filtered, OptionalLong minCount) {
+        return new CohortPlan(
+                recipe,
+                samples,
+                filtered,
+                minCount.isEmpty()
+                        ? List.of()
+                        : Collections.nCopies(samples.size() - filtered, Recipe.requireMinCount(minCount.getAsLong())));
+    }
+
+    /** Whether the least counts have yet to be chosen. */
+    public boolean isOpen() {
+        return filtered + minCounts.size() < samples.size();
     }
 
     /** For each sample, the count from which it holds a k-mer. */
     long[] leastCounts() {
         long[] least = new long[samples.size()];
-        Arrays.setAll(least, sample -> sample < filtered ? 1 : minCount);
+        Arrays.setAll(least, sample -> sample < filtered ? 1 : minCounts.get(sample - filtered));
         return least;
     }
 }

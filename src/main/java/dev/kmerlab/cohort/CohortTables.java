@@ -72,7 +72,7 @@ public final class CohortTables {
         stats.put("bytes", metadata.bytes());
         stats.put("bits_per_kmer", distinct == 0 ? 0.0 : Math.round(800.0 * metadata.bytes() / distinct) / 100.0);
         stats.put("mode", recipe.mode().toString());
-        stats.put("min_count", recipe.minCount());
+        stats.put("min_count", recipe.autoMinCount() ? Recipe.AUTO : recipe.minCount());
         stats.put("m", recipe.scheme().m());
         stats.put("p", metadata.p());
         stats.put("format", recipe.format());

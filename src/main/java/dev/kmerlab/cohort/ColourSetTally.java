@@ -1,5 +1,6 @@
 package dev.kmerlab.cohort;
 
+import dev.kmerlab.count.CountChanges;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.dna.EntropyThreshold;
 import dev.kmerlab.dna.Speller;
@@ -20,9 +21,8 @@ import java.util.BitSet;
  * Finds the colour set of each k-mer, and gives it the colour set's number in a {@link LocalColourSets} in place of a
  * count.
  *
- * <p>A stretch of a record makes its samples' counts rise at one cell and fall after another. One sweep along the cells
- * then keeps the colour set up to date, and with it a 128-bit hash, a sum over the members, by which a colour set is
- * known. So the work is two steps for each count of a sample in a record, however many samples there are.
+ * <p>One sweep along the {@link CountChanges} keeps the colour set up to date, and with it a 128-bit hash, a sum over the
+ * members, by which a colour set is known.
  */
 final class ColourSetTally implements Tally {
     /** A colour set is numbered only once a k-mer has it. */
@@ -31,8 +31,7 @@ final class ColourSetTally implements Tally {
     private final boolean withCounts;
     private final long[] least;
     private final LocalColourSets colourSets;
-    private final KeyOrder order = new KeyOrder();
-    private final RecordOverlay overlay;
+    private final CountChanges changes;
     private final RecordList distinct;
     private final @Nullable EntropyThreshold entropy;
     private final Speller speller;
@@ -44,11 +43,7 @@ final class ColourSetTally implements Tally {
     private final long[] terms;
     private final long[] bits;
 
-    /** For each cell its last change, and for each change the one before it and its record, complemented for a fall. */
-    private int[] lastChange = new int[0];
-
-    private int[] changes = new int[0];
-    private int used;
+    
     private int members;
     private long firstHash;
     private long secondHash;
@@ -61,8 +56,8 @@ final class ColourSetTally implements Tally {
         speller = new Speller(scheme);
         this.least = least;
         this.colourSets = colourSets;
-        overlay = new RecordOverlay(scheme);
-        distinct = new RecordList(scheme.flank());
+        changes = new CountChanges(scheme);
+        distinct = changes.distinct;
         counts = new long[least.length];
         bits = new long[Math.ceilDiv(least.length, Long.SIZE)];
         terms = new long[2 * least.length];
@@ -71,17 +66,7 @@ final class ColourSetTally implements Tally {
 
     @Override
     public RecordList count(RecordList given, int[] numbers, SampleCounts sampleCounts, int kmers) {
-        order.sort(given);
-        distinct.clear();
-        distinct.takeCells(kmers + 1);
-        lastChange = IntArrays.grow(lastChange, kmers + 1);
-        changes = IntArrays.grow(changes, 4 * kmers + 2, 0);
-        used = 2;
-        int cells = 0;
-        for (int from = 0, to; from < given.size(); from = to) {
-            to = order.endOfGroup(from);
-            cells = layOver(given, from, to, cells);
-        }
+        int cells = changes.layOver(given, kmers);
         if (entropy != null) {
             markDropped(entropy);
         }
@@ -91,18 +76,7 @@ final class ColourSetTally implements Tally {
         return distinct;
     }
 
-    private int layOver(RecordList given, int from, int to, int firstCell) {
-        overlay.start(to - from, firstCell);
-        for (int at = from; at < to; at++) {
-            int record = order.record(at);
-            for (int stretch = overlay.add(given, record) - 1; stretch >= 0; stretch--) {
-                note(overlay.origin(stretch) + overlay.low(stretch), record);
-                note(overlay.origin(stretch) + overlay.high(stretch) + 1, ~record);
-            }
-        }
-        overlay.list(given.key(order.record(from)), distinct);
-        return overlay.cells();
-    }
+    
 
     private void markDropped(EntropyThreshold test) {
         dropped.clear();
@@ -114,24 +88,18 @@ final class ColourSetTally implements Tally {
         }
     }
 
-    private void note(int cell, int change) {
-        changes[used] = lastChange[cell];
-        changes[used + 1] = change;
-        lastChange[cell] = used;
-        used += 2;
-    }
+    
 
     /** After the last cell every count has fallen to 0 again, ready for the next part. */
     private void sweep(int[] numbers, SampleCounts sampleCounts, int cells) {
         int number = 0;
         int nextDropped = dropped.nextSetBit(0);
         for (int cell = 0; cell <= cells; cell++) {
-            if (lastChange[cell] != 0) {
-                for (int at = lastChange[cell]; at != 0; at = changes[at]) {
-                    int falls = changes[at + 1] >> 31;
-                    apply(sampleCounts, numbers[changes[at + 1] ^ falls], falls);
+            int change = changes.take(cell);
+            if (change != 0) {
+                for (; change != 0; change = changes.next(change)) {
+                    apply(sampleCounts, numbers[changes.record(change)], changes.falls(change));
                 }
-                lastChange[cell] = 0;
                 number = members == 0 ? 0 : UNKNOWN;
             }
             if (cell == nextDropped) {

@@ -54,7 +54,7 @@ final class SampleList {
         if (!withCounts.isEmpty()) {
             monitor.warning(
                     list + ": line " + withCounts.getFirst() + ": a least count after '!' is not used; --min-count"
-                            + " (minCount) sets one for all the samples of a build or an add");
+                            + " (minCount) sets one for all the samples, or with auto one for each");
         }
         return rows;
     }

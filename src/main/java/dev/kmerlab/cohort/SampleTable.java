@@ -1,5 +1,6 @@
 package dev.kmerlab.cohort;
 
+import dev.kmerlab.value.Monitor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -110,6 +111,34 @@ public record SampleTable(List<String> columns, List<List<String>> rows) impleme
                 .toList();
         return new SampleTable(
                 all, Stream.concat(rowsWith(all), other.rowsWith(all)).toList());
+    }
+
+    /** With these cells for the last samples in a column, which is added if it is not there. */
+    SampleTable withLastCells(String name, List<String> cells, Monitor monitor) {
+        List<String> all = new ArrayList<>(columns);
+        if (all.stream().noneMatch(name::equalsIgnoreCase)) {
+            all.add(name);
+        }
+        int column = 1
+                + IntStream.range(0, all.size())
+                        .filter(i -> all.get(i).equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElseThrow();
+        List<List<String>> changed = new ArrayList<>();
+        boolean replaces = false;
+        for (List<String> row : rows) {
+            List<String> own = new ArrayList<>(row);
+            own.addAll(Collections.nCopies(all.size() - columns.size(), ""));
+            int last = changed.size() - (size() - cells.size());
+            if (last >= 0) {
+                replaces |= !own.set(column, cells.get(last)).isEmpty();
+            }
+            changed.add(own);
+        }
+        if (replaces) {
+            monitor.warning("the sheet's column " + name + " is not used, and now holds what was chosen");
+        }
+        return new SampleTable(all, changed);
     }
 
     /** A varint for the number of columns, and then their names and the rows: each text a varint length and UTF-8. */

@@ -1,5 +1,8 @@
 package dev.kmerlab.count;
 
+import org.jspecify.annotations.Nullable;
+import java.util.NavigableMap;
+import java.util.Map;
 import dev.kmerlab.dna.AnchorScanner;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.kmers.KmerFile;
@@ -33,8 +36,14 @@ import java.util.stream.Stream;
  * @param superKmerM the length of the minimizers that super-k-mers are cut by to be kept, or 0 to keep none
  * @param blockBytes how much text a thread takes at a time
  * @param reading for whoever makes the inputs to apply to them
+ * @param choice what gives the least count in place of the recipe, if it is automatic
  */
-public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes, InputOptions reading) {
+public record Build(
+        Recipe recipe, OptionalInt p, int superKmerM, int blockBytes, InputOptions reading, @Nullable Choice choice) {
+    /** Chooses a least count from the spectrum of all the input, and tells the user. */
+    public interface Choice {
+        long of(NavigableMap<Long, Long> rows, InputShape shape, Monitor monitor);
+    }
     private static final long MAX_PAGE_MEMORY = 8 << 20;
 
     /** Input that is this many times as large as the pages makes larger ones pay, as fewer are read back. */
@@ -53,7 +62,20 @@ public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes
     }
 
     public Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes) {
-        this(recipe, p, superKmerM, blockBytes, InputOptions.NONE);
+        this(recipe, p, superKmerM, blockBytes, InputOptions.NONE, null);
+    }
+
+    /** This build with its least count settled. The survey runs only if that is automatic. */
+    public Build settled(Supplier<Spectra> survey, InputShape shape, Monitor monitor) {
+        return choice == null
+                ? this
+                : new Build(
+                        recipe.withMinCount(choice.of(survey.get().rows(0), shape, monitor)),
+                        p,
+                        superKmerM,
+                        blockBytes,
+                        reading,
+                        null);
     }
 
     /** The k of the first input, if it holds k-mers and can be read twice. */
@@ -86,14 +108,18 @@ public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes
         Job job = whole.sharingSpill(keepsSuperKmers() ? 2 : 1);
         try (SpillBuckets superKmers = job.spill(BucketEncoder.BUCKETS)) {
             InputSummary input;
+            Build settled;
             Indexer.Result result;
             try (SpillBuckets records = job.spill(BucketEncoder.BUCKETS)) {
-                input = scatter(inputs, records, superKmers, job);
-                result = Indexer.count(records, recipe, partitionBits(input), staging.folder(), job);
+                InputShape shape = scatter(inputs, records, superKmers, job).getOrDefault(0, InputShape.NONE);
+                input = shape.read();
+                settled = settled(
+                        () -> Survey.of(records, recipe.scheme(), Survey.UNLABELLED, job), shape, job.monitor());
+                result = Indexer.count(records, settled.recipe, partitionBits(input), staging.folder(), job);
             }
             Metadata metadata = result.metadata();
             if (keepsSuperKmers()) {
-                metadata = metadata.withSuperKmers(store(superKmers, metadata, staging, job), superKmerM);
+                metadata = metadata.withSuperKmers(settled.store(superKmers, metadata, staging, job), superKmerM);
             }
             staging.publish(metadata);
             warnIfLittleIsLeft(input, result, job.monitor());
@@ -123,7 +149,7 @@ public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes
                     "the input has no k-mer (no " + recipe.k() + " bases in a row), so the collection is empty");
         } else if (seen == 0) {
             monitor.warning("the entropy filter removed every k-mer, so the collection is empty");
-        } else if (kept * FEW_KEPT_ONE_IN < seen) {
+        } else if (kept * FEW_KEPT_ONE_IN < seen && choice == null) {
             monitor.warning("the count filter kept only " + kept + " of " + seen
                     + " distinct k-mers; in a genome or an assembly most occur once");
         }
@@ -133,7 +159,7 @@ public record Build(Recipe recipe, OptionalInt p, int superKmerM, int blockBytes
         return superKmerM > 0;
     }
 
-    private InputSummary scatter(List<Input> inputs, SpillBuckets records, SpillBuckets superKmers, Job job) {
+    private Map<Integer, InputShape> scatter(List<Input> inputs, SpillBuckets records, SpillBuckets superKmers, Job job) {
         return ReadingStage.run(
                 inputs.stream().map(input -> new ReadingStage.Source(input, 0)).toList(),
                 recipe.k(),

@@ -32,6 +32,7 @@ public final class InputReader implements AutoCloseable {
     private volatile @Nullable QualityCut qualityCut;
     private volatile boolean exhausted;
     private volatile long sequenceCount;
+    private volatile boolean hasReads;
 
     private sealed interface Opened {}
 
@@ -64,12 +65,12 @@ public final class InputReader implements AutoCloseable {
     }
 
     /** Warns of what looked wrong. All threads must have finished. */
-    public InputSummary summarize() {
+    public InputShape summarize() {
         census.warnIfProtein(input.name(), monitor);
         if (qualityCut instanceof QualityCut cut) {
             cut.warnIfMostIsCut(monitor);
         }
-        return new InputSummary(sequenceCount, census.letters(), census.otherLetters(), 0);
+        return new InputShape(new InputSummary(sequenceCount, census.letters(), census.otherLetters(), 0), hasReads);
     }
 
     @Override
@@ -93,6 +94,7 @@ public final class InputReader implements AutoCloseable {
         }
         if (chunk.isLast()) {
             sequenceCount = sequences.file.records();
+            hasReads = sequences.file.hasReads();
             qualityCut = sequences.file.qualityCut();
             release();
         }

@@ -1,5 +1,7 @@
 package dev.kmerlab.count;
 
+import java.util.HashMap;
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.kmerlab.io.bytes.Input;
@@ -23,12 +25,12 @@ public final class ReadingStage {
     /** An input, and the number of the sample that it belongs to. */
     public record Source(Input input, int sample) {}
 
-    /** Gives each thread a scatter, for pages of this many bytes. */
-    public static InputSummary run(List<Source> sources, int k, LongFunction<Scatter> scatters, Job job) {
+    /** Gives each thread a scatter, for pages of this many bytes. Returns what each sample had; 0 gets all the k-mers. */
+    public static Map<Integer, InputShape> run(List<Source> sources, int k, LongFunction<Scatter> scatters, Job job) {
         return run(sources, k, SequenceFile.BLOCK_BYTES, scatters, _ -> null, job);
     }
 
-    static InputSummary run(
+    static Map<Integer, InputShape> run(
             List<Source> sources,
             int k,
             int blockBytes,
@@ -60,7 +62,8 @@ public final class ReadingStage {
                 }
             });
         }
-        return Build.sum(Stream.concat(
-                readers.stream().map(InputReader::summarize), Stream.of(new InputSummary(0, 0, 0, kmers.sum()))));
+        Map<Integer, InputShape> shapes = new HashMap<>(Map.of(0, InputShape.ofKmers(kmers.sum())));
+        readers.forEach(reader -> shapes.merge(samples.get(reader), reader.summarize(), InputShape::plus));
+        return shapes;
     }
 }

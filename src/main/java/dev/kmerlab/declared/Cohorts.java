@@ -96,7 +96,7 @@ final class Cohorts {
                             Writing.TO,
                             Writing.K.usually("31, or that of the collections"),
                             Writing.MIN_COUNT.saying(
-                                    "drop the k-mers seen fewer times in a sample; reads need 2 or more"),
+                                    "drop the k-mers seen fewer times in a sample; auto chooses for each, as reads need"),
                             Writing.MODE
                                     .saying("whether each sample's counts are stored")
                                     .usually("presence"),
@@ -130,7 +130,7 @@ final class Cohorts {
                             Writing.TO.saying(
                                     "the folder to write; its own only if that has not changed since it was opened"),
                             Writing.MIN_COUNT
-                                    .saying("the least count in the new samples; assemblies need 1")
+                                    .saying("the least count in the new samples; auto chooses for each")
                                     .usually("the cohort's"),
                             SampleChoice.FROM_INPUTS,
                             Writing.READING,

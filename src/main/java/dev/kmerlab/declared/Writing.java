@@ -1,5 +1,8 @@
 package dev.kmerlab.declared;
 
+import dev.kmerlab.operation.Values;
+import dev.kmerlab.store.Recipe;
+import java.util.OptionalLong;
 import static dev.kmerlab.declared.Common.MEMORY;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.REFERENCE;
@@ -56,8 +59,11 @@ final class Writing {
             flag("headerCounts", "FASTA input is a dump of Jellyfish, with a count in each header");
     static final Parameter<Integer> MIN_QUALITY =
             option("minQuality", Kind.SMALL.labelled("Q"), "a base of lower quality cuts its read, as an N does");
-    static final Parameter<Long> MIN_COUNT =
-            option("minCount", Kind.WHOLE, "drop the k-mers seen fewer times").usually("1");
+    static final Parameter<OptionalLong> MIN_COUNT = option(
+                    "minCount",
+                    Kind.of("N|auto", Writing::leastCount),
+                    "drop the k-mers seen fewer times; auto chooses from the spectrum")
+            .usually("1");
     static final Parameter<Long> MAX_COUNT = option("maxCount", Kind.WHOLE, "drop the k-mers seen more times");
     static final Parameter<Double> ENTROPY =
             option("entropy", Kind.REAL.labelled("T"), "drop the k-mers of this entropy or less; 0.7 suits k = 31");
@@ -101,7 +107,8 @@ final class Writing {
             REFERENCE.sets(BuildOptions::reference),
             HEADER_COUNTS.sets(BuildOptions::headerCounts),
             MIN_QUALITY.sets(BuildOptions::minQuality),
-            MIN_COUNT.sets(BuildOptions::minCount),
+            MIN_COUNT.sets((options, least) ->
+                    least.isPresent() ? options.minCount(least.getAsLong()) : options.autoMinCount()),
             MAX_COUNT.sets(BuildOptions::maxCount),
             ENTROPY.sets(BuildOptions::entropy),
             ENTROPY_WORD_SIZE.sets(BuildOptions::entropyWordSize),
@@ -180,6 +187,17 @@ final class Writing {
                     written.bytes(),
                     written.bitsPerKmer(),
                     given.seconds());
+        }
+    }
+
+    private static OptionalLong leastCount(Object value) {
+        if (value.toString().equalsIgnoreCase(Recipe.AUTO)) {
+            return OptionalLong.empty();
+        }
+        try {
+            return OptionalLong.of(Values.whole(value));
+        } catch (UsageException e) {
+            throw new UsageException(e.getMessage() + "; auto is allowed too");
         }
     }
 

@@ -25,6 +25,7 @@ public final class BuildSettings {
     public OptionalInt entropyWordSize = OptionalInt.empty();
     public OptionalDouble entropy = OptionalDouble.empty();
     public OptionalLong minCount = OptionalLong.empty();
+    public boolean autoMinCount;
     public long maxCount = Long.MAX_VALUE;
 
     public @Nullable Mode mode;
@@ -54,6 +55,7 @@ public final class BuildSettings {
         copy.entropyWordSize = entropyWordSize;
         copy.entropy = entropy;
         copy.minCount = minCount;
+        copy.autoMinCount = autoMinCount;
         copy.maxCount = maxCount;
         copy.mode = mode;
         copy.evidence = evidence;
@@ -67,6 +69,19 @@ public final class BuildSettings {
         copy.resources = resources;
         change.accept(copy);
         return copy;
+    }
+
+    /** With a least count, or if that is empty an automatic one. */
+    public BuildSettings withMinCount(OptionalLong least) {
+        return with(copy -> {
+            copy.minCount = least;
+            copy.autoMinCount = least.isEmpty();
+        });
+    }
+
+    /** The least count that was asked for, which is empty if it is automatic, or else another. */
+    OptionalLong minCountOr(OptionalLong usual) {
+        return autoMinCount || minCount.isPresent() ? minCount : usual;
     }
 
     public Resources resourcesOver(Resources base) {

@@ -40,23 +40,23 @@ public final class CohortMaker {
                 .forCohort(
                         added.givenScheme().orElse(null),
                         () -> Build.kOf(settings.reading.applyTo(added.inputs(), tmp)));
-        return new CohortPlan(recipe, added.samples(), 0, recipe.minCount());
+        return CohortPlan.of(recipe, added.samples(), 0, recipe.fixedMinCount());
     }
 
     public static StoredCohort save(BuildSettings settings, Selection old, Resources base) {
         settings.samples.requireNone();
         Recipe recipe = new Recipes(settings).requireSame(old.cohort().union().recipe());
-        return write(settings, new CohortPlan(recipe, old.table(), old.size(), recipe.minCount()), old, null, base);
+        return write(settings, new CohortPlan(recipe, old.table(), old.size(), List.of()), old, null, base);
     }
 
     /** The new samples may have a least count of their own. The cohort keeps its own, for later ones. */
     public static StoredCohort add(BuildSettings settings, Selection old, Collection<?> samples, Resources base) {
         Recipe own = old.cohort().union().recipe();
         Recipe recipe =
-                new Recipes(settings.with(copy -> copy.minCount = OptionalLong.of(own.minCount()))).requireSame(own);
-        long least = settings.minCount.orElse(own.minCount());
+                new Recipes(settings.withMinCount(own.fixedMinCount())).requireSame(own);
+        OptionalLong least = settings.minCountOr(own.fixedMinCount());
         return GivenSamples.use(samples, settings, base, more -> {
-            CohortPlan plan = new CohortPlan(recipe, old.table().followedBy(more.samples()), old.size(), least);
+            CohortPlan plan = CohortPlan.of(recipe, old.table().followedBy(more.samples()), old.size(), least);
             return write(settings, plan, old, more, base);
         });
     }

@@ -4,6 +4,8 @@ import dev.kmerlab.value.UsageException;
 import dev.kmerlab.io.reads.InputOptions;
 import java.util.OptionalInt;
 import dev.kmerlab.count.GivenKmers;
+import dev.kmerlab.cohort.LeastCounts;
+import java.util.OptionalLong;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.algebra.Saver;
@@ -67,7 +69,9 @@ public final class CollectionMaker {
 
     private static Counted ofKmers(BuildSettings settings, GivenKmers kmers, String name) {
         settings.samples.requireNone();
-        if (settings.keepSuperKmers || !settings.reading.equals(InputOptions.NONE)) {
+        if (settings.autoMinCount) {
+            throw new UsageException("k-mers in memory take a number for their least count, and not auto");
+        } else if (settings.keepSuperKmers || !settings.reading.equals(InputOptions.NONE)) {
             throw new UsageException("super-k-mers and the options for reading files do not apply to k-mers in memory");
         }
         Build plan = new Recipes(settings).forBuild(() -> OptionalInt.of(kmers.k()));
@@ -79,7 +83,11 @@ public final class CollectionMaker {
         settings.samples.requireNone();
         Expression expression = set.expression();
         Mode mode = set.isCollection() ? set.collection().recipe().mode() : Mode.COUNT;
-        Build plan = new Recipes(settings).forSave(Saver.schemeOf(List.of(expression)), mode);
+        BuildSettings settled = settings.autoMinCount
+                ? settings.withMinCount(OptionalLong.of(LeastCounts.ofSet(set.spectrum().rows(), expression, set.job())
+                        .tell(set.name(), settings.resourcesOver(set.resources()).monitor())))
+                : settings;
+        Build plan = new Recipes(settled).forSave(Saver.schemeOf(List.of(expression)), mode);
         StoredCollection saved = settings.target(set.resources())
                 .madeFrom(Basis.of(expression.collections()))
                 .write(set.name(), (staging, job) -> Saver.save(expression, plan.recipe(), plan.p(), staging, job));

@@ -1,5 +1,6 @@
 package dev.kmerlab.making;
 
+import dev.kmerlab.analysis.AutoCount;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kmerlab.count.Build;
@@ -35,8 +36,11 @@ public final class Recipes {
         int superKmerM = settings.keepSuperKmers
                 ? settings.m.orElse(MinimizerScheme.classic(k).m())
                 : 0;
+        Build.Choice choice = settings.autoMinCount
+                ? (rows, shape, monitor) -> AutoCount.ofFiles(rows, shape, scheme).tell("the input", monitor)
+                : null;
         return new Build(
-                recipe(scheme, Mode.COUNT), settings.p, superKmerM, SequenceFile.BLOCK_BYTES, settings.reading);
+                recipe(scheme, Mode.COUNT), settings.p, superKmerM, SequenceFile.BLOCK_BYTES, settings.reading, choice);
     }
 
     /** Saving takes k and the strands from what is saved; the mode too unless it is given, and an m that was chosen. */
@@ -49,6 +53,9 @@ public final class Recipes {
         }
         if (settings.keepSuperKmers) {
             throw new UsageException("super-k-mers can be kept only by a build from sequences");
+        }
+        if (settings.autoMinCount) {
+            throw new UsageException("an automatic least count is chosen for a combined set only locally; give a number");
         }
         if (!settings.reading.equals(InputOptions.NONE)) {
             throw new UsageException("a reference, header counts and a least quality are only for a build from files");
@@ -76,18 +83,18 @@ public final class Recipes {
 
     /** Returns the recipe of a cohort that is to be extended, unless the options ask for another. */
     Recipe requireSame(Recipe old) {
-        BuildSettings completed = settings.with(copy -> {
+        BuildSettings completed = settings.withMinCount(settings.minCountOr(old.fixedMinCount())).with(copy -> {
             copy.m = OptionalInt.of(settings.m.orElse(old.scheme().m()));
             copy.mode = requireNonNullElse(settings.mode, old.mode());
             if (old.entropy().isPresent()) {
                 copy.entropy = settings.entropy.isPresent() ? settings.entropy : old.entropy();
                 copy.entropyWordSize = OptionalInt.of(settings.entropyWordSize.orElse(old.entropyWordSize()));
             }
-            copy.minCount = OptionalLong.of(settings.minCount.orElse(old.minCount()));
+            
         });
         if (!new Recipes(completed).forCohort(old.scheme(), OptionalInt::empty).equals(old)) {
             throw new UsageException("a cohort keeps its settings (k = " + old.k() + ", mode " + old.mode()
-                    + ", least count " + old.minCount() + ", entropy "
+                    + ", least count " + (old.autoMinCount() ? Recipe.AUTO : old.minCount()) + ", entropy "
                     + (old.entropy().isPresent() ? "above " + old.entropy().getAsDouble() : "any") + "); build it again to change them");
         }
         return old;
@@ -110,7 +117,7 @@ public final class Recipes {
                         Stream.of("--min-quality=" + settings.reading.minQuality())
                                 .filter(_ -> settings.reading.minQuality() > 0),
                         Stream.of(
-                                "--min-count=" + settings.minCount.orElse(1),
+                                "--min-count=" + (settings.autoMinCount ? Recipe.AUTO : settings.minCount.orElse(1)),
                                 "--max-count=" + settings.maxCount,
                                 "--evidence=" + settings.evidence))
                 .flatMap(words -> words);
@@ -136,6 +143,7 @@ public final class Recipes {
                 settings.minCount.orElse(1),
                 settings.maxCount,
                 settings.entropy,
-                settings.entropyWordSize.orElse(Entropy.DEFAULT_WORD_SIZE));
+                settings.entropyWordSize.orElse(Entropy.DEFAULT_WORD_SIZE),
+                settings.autoMinCount);
     }
 }

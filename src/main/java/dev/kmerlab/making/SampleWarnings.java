@@ -38,8 +38,8 @@ public final class SampleWarnings {
     private static final int LEAST_KEPT = 20;
 
     private static final String FOR_ASSEMBLIES =
-            "; assemblies need --min-count 1 (minCount: 1), which `cohort add` takes"
-                    + " for its new samples alone, and its --without drops a sample that is to be added again";
+            "; assemblies need --min-count 1 (minCount: 1), or auto, which chooses for each sample. `cohort add` takes"
+                    + " either for its new samples alone, and its --without drops a sample that is to be added again";
 
     private static final Monitor SILENT = new Monitor() {
         @Override
@@ -49,16 +49,17 @@ public final class SampleWarnings {
     private SampleWarnings() {}
 
     public static void before(CohortPlan plan, SampleSources added, Monitor monitor) {
-        if (plan.minCount() == 1 && added.hasReads()) {
+        if (plan.minCounts().contains(1L) && added.hasReads()) {
             monitor.warning(
-                    "reads are taken with all their errors, which sets samples further apart than they are; give a least"
-                            + " count (minCount, or --min-count) of 2 or more");
+                    "reads are taken with all their errors, which sets samples further apart than they are; give"
+                            + " --min-count auto (minCount: 'auto'), which chooses a least count for each sample");
         }
     }
 
     /** The new samples are the cohort's last. */
     public static void after(CohortPlan plan, SampleSources added, StoredCohort built, Monitor monitor) {
-        long least = plan.minCount();
+        // Automatic counts have come with their own warnings.
+        long least = plan.isOpen() ? 1 : plan.minCounts().getFirst();
         List<String> names = added.samples().names();
         List<String> empty = new ArrayList<>();
         List<String> depleted = new ArrayList<>();

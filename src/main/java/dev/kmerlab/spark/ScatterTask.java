@@ -1,5 +1,6 @@
 package dev.kmerlab.spark;
 
+import dev.kmerlab.count.InputShape;
 import dev.kmerlab.count.Build;
 import dev.kmerlab.count.InputReader;
 import dev.kmerlab.count.Scatter;
@@ -68,7 +69,7 @@ final class ScatterTask extends PageTask implements Monitor {
             failure = String.valueOf(e.getMessage());
             kind = e.kind();
         }
-        InputSummary read = Build.sum(Stream.of(from.summarize(), new InputSummary(0, 0, 0, scatter.finish())));
+        InputShape read = from.summarize().plus(InputShape.ofKmers(scatter.finish()));
         emit(Shuffle.REPORTS, new SplitReport(split, read, warnings, failure, kind).toBytes());
         reader = null;
     }

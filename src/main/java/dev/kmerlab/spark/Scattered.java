@@ -1,5 +1,10 @@
 package dev.kmerlab.spark;
 
+import dev.kmerlab.count.Survey;
+import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.count.InputShape;
+import dev.kmerlab.count.Spectra;
 import dev.kmerlab.count.Build;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.KmerlabException;
@@ -13,8 +18,39 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 
 /** Input files that have been read into a shuffle, and what was found in them. */
-record Scattered(Shuffle pages, InputSummary read) {
+record Scattered(Shuffle pages, List<SplitReport> reports) {
     private static final long SPLIT_BYTES = 128 << 20;
+
+    /** About how many of the k-mers that were read a task counts. */
+    private static final long TASK_KMERS = 1 << 27;
+
+    InputShape shape() {
+        return reports.stream().map(SplitReport::read).reduce(InputShape.NONE, InputShape::plus);
+    }
+
+    /** A number of tasks to count them in, where the partitions do not decide it. */
+    int tasks(Driver driver) {
+        long wanted = Math.max(driver.context.defaultParallelism(), shape().read().kmers() / TASK_KMERS);
+        return Integer.highestOneBit(Math.clamp(2 * wanted, 1, BucketEncoder.BUCKETS));
+    }
+
+    /** Counts the pages for their spectra alone; see {@link Survey}. */
+    Spectra survey(Driver driver, MinimizerScheme scheme, int samples) {
+        int tasks = tasks(driver);
+        int buckets = BucketEncoder.BUCKETS / tasks;
+        return pages
+                .count(tasks, (task, own) -> {
+                    Spectra spectra = new Spectra();
+                    Survey survey = new Survey(scheme, samples, spectra, TaskShare.job());
+                    for (int bucket = task * buckets; bucket < (task + 1) * buckets; bucket++) {
+                        survey.count(bucket, own.of(bucket));
+                    }
+                    survey.finish();
+                    return spectra;
+                })
+                .stream()
+                .reduce(new Spectra(), Spectra::addAll);
+    }
 
     static void requireFiles(List<FileStatus> inputs) {
         inputs.stream().filter(file -> !file.isFile()).findFirst().ifPresent(folder -> {
@@ -42,7 +78,7 @@ record Scattered(Shuffle pages, InputSummary read) {
                     .toList();
             if (failed.isEmpty()) {
                 reports.forEach(report -> report.warnings().forEach(driver.monitor::warning));
-                return new Scattered(pages, Build.sum(reports.stream().map(SplitReport::read)));
+                return new Scattered(pages, reports);
             }
             for (SplitReport report : failed) {
                 if (report.split().isWhole()) {

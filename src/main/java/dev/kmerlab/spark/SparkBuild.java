@@ -1,5 +1,6 @@
 package dev.kmerlab.spark;
 
+import dev.kmerlab.count.Survey;
 import dev.kmerlab.cohort.SampleFolders;
 import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.MinimizerScheme;
@@ -49,8 +50,10 @@ final class SparkBuild {
         InputOptions reading = build.reading();
         Scattered scattered = Scattered.of(
                 driver, inputs, split -> new ScatterTask(split, OptionalInt.empty(), scheme, reading, files));
-        InputSummary read = scattered.read();
-        PartitionTasks tasks = new PartitionTasks(build.recipe(), build.partitionBits(read), outbox.work(), files);
+        InputSummary read = scattered.shape().read();
+        Build settled =
+                build.settled(() -> scattered.survey(driver, scheme, Survey.UNLABELLED), scattered.shape(), driver.monitor);
+        PartitionTasks tasks = new PartitionTasks(settled.recipe(), build.partitionBits(read), outbox.work(), files);
         build.warnIfLittleIsLeft(read, tasks.publish(scattered.pages().count(tasks), outbox), driver.monitor);
     }
 }

@@ -1,5 +1,10 @@
 package dev.kmerlab.spark;
 
+import java.util.Map;
+import dev.kmerlab.count.InputShape;
+import dev.kmerlab.cohort.LeastCounts;
+import java.util.stream.Collectors;
+import dev.kmerlab.count.Spectra;
 import dev.kmerlab.cohort.CohortPlan;
 import dev.kmerlab.cohort.CohortWriter;
 import dev.kmerlab.dna.MinimizerScheme;
@@ -20,8 +25,7 @@ import org.apache.hadoop.fs.Path;
  * classes, which takes all of the draft, and writes the cohort.
  */
 final class SparkCohort {
-    /** About how many of the k-mers that were read a task counts. */
-    private static final long TASK_KMERS = 1 << 27;
+    
 
     private final Driver driver;
     private final CohortPlan plan;
@@ -44,16 +48,23 @@ final class SparkCohort {
 
     void run(Outbox outbox) {
         Scattered scattered = scatter();
-        long wanted =
-                Math.max(driver.context.defaultParallelism(), scattered.read().kmers() / TASK_KMERS);
-        int count = Integer.highestOneBit(Math.clamp(2 * wanted, 1, BucketEncoder.BUCKETS));
-        DraftTasks tasks = new DraftTasks(plan, count, outbox.work(), driver.files);
-        List<DraftTasks.Written> results = scattered.pages().count(count, tasks::write);
         Job job = Job.of(Resources.defaults().monitor(driver.monitor));
+        CohortPlan complete = plan.isOpen() ? choose(scattered, job) : plan;
+        int count = scattered.tasks(driver);
+        DraftTasks tasks = new DraftTasks(complete, count, outbox.work(), driver.files);
+        List<DraftTasks.Written> results = scattered.pages().count(count, tasks::write);
         try (PieceFile draft = new PieceFile(job.folder())) {
             results.forEach(written -> tasks.read(written, draft));
-            outbox.publish(CohortWriter.write(plan, draft, driver.files.folder(outbox.staged()), job.sharingSpill(2)));
+            outbox.publish(CohortWriter.write(complete, draft, driver.files.folder(outbox.staged()), job.sharingSpill(2)));
         }
+    }
+
+    private CohortPlan choose(Scattered scattered, Job job) {
+        Map<Integer, InputShape> shapes = scattered.reports().stream()
+                .collect(Collectors.toMap(
+                        report -> sampleOfInput.getInt(report.split().number()), SplitReport::read, InputShape::plus));
+        Spectra spectra = scattered.survey(driver, plan.recipe().scheme(), plan.samples().size());
+        return LeastCounts.choose(plan, spectra, shapes, _ -> List.of(), job);
     }
 
     private Scattered scatter() {

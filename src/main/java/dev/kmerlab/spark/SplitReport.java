@@ -1,5 +1,6 @@
 package dev.kmerlab.spark;
 
+import dev.kmerlab.count.InputShape;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.KmerlabException.Kind;
 import java.io.ByteArrayInputStream;
@@ -17,7 +18,7 @@ import java.util.List;
  * @param failure what is wrong with the text, or empty
  * @param kind that of the failure, if there is one
  */
-record SplitReport(Split split, InputSummary read, List<String> warnings, String failure, Kind kind)
+record SplitReport(Split split, InputShape read, List<String> warnings, String failure, Kind kind)
         implements Serializable {
     byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

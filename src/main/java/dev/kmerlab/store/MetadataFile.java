@@ -72,6 +72,9 @@ public final class MetadataFile {
             put(out, "fingerprint_bits", recipe.fingerprintBits());
         }
         put(out, "min_count", recipe.minCount());
+        if (recipe.autoMinCount()) {
+            put(out, "min_count_rule", quote(Recipe.AUTO));
+        }
         if (recipe.maxCount() < Long.MAX_VALUE) {
             put(out, "max_count", recipe.maxCount());
         }
@@ -151,7 +154,8 @@ public final class MetadataFile {
                 number(toml, "min_count"),
                 toml.getLong("max_count", () -> Long.MAX_VALUE),
                 entropy == null ? OptionalDouble.empty() : OptionalDouble.of(entropy),
-                entropy == null ? Entropy.DEFAULT_WORD_SIZE : small(toml, "entropy_word_size"));
+                entropy == null ? Entropy.DEFAULT_WORD_SIZE : small(toml, "entropy_word_size"),
+                Recipe.AUTO.equals(toml.getString("min_count_rule")));
         Totals totals = new Totals(
                 number(toml, "distinct"),
                 number(toml, "total"),

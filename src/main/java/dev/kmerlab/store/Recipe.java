@@ -1,5 +1,6 @@
 package dev.kmerlab.store;
 
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.dna.Entropy;
@@ -23,6 +24,7 @@ import java.util.OptionalDouble;
  *
  * @param fingerprintBits 0 for exact evidence
  * @param entropy the threshold that its k-mers are above, if any
+ * @param autoMinCount for a cohort: whether each new sample gets a least count of its own
  */
 public record Recipe(
         MinimizerScheme scheme,
@@ -31,16 +33,17 @@ public record Recipe(
         long minCount,
         long maxCount,
         OptionalDouble entropy,
-        int entropyWordSize)
+        int entropyWordSize,
+        boolean autoMinCount)
         implements Serializable {
+    /** What users write for an automatic least count. */
+    public static final String AUTO = "auto";
 
     public Recipe {
         if (fingerprintBits != 0) {
             requireFingerprintBits(fingerprintBits);
         }
-        if (minCount < 1) {
-            throw new UsageException("the least count must be 1 or more, not " + minCount);
-        }
+        requireMinCount(minCount);
         if (maxCount < minCount) {
             throw new UsageException("the greatest count (" + maxCount + ") is below the least (" + minCount + ")");
         }
@@ -49,9 +52,37 @@ public record Recipe(
         Entropy.requireWordSize(entropyWordSize);
     }
 
+    public Recipe(
+            MinimizerScheme scheme,
+            Mode mode,
+            int fingerprintBits,
+            long minCount,
+            long maxCount,
+            OptionalDouble entropy,
+            int entropyWordSize) {
+        this(scheme, mode, fingerprintBits, minCount, maxCount, entropy, entropyWordSize, false);
+    }
+
     /** Exact counts of every k-mer. */
     public Recipe(MinimizerScheme scheme) {
         this(scheme, Mode.COUNT, 0, 1, Long.MAX_VALUE, OptionalDouble.empty(), Entropy.DEFAULT_WORD_SIZE);
+    }
+
+    public static long requireMinCount(long minCount) {
+        if (minCount < 1) {
+            throw new UsageException("the least count must be 1 or more, not " + minCount);
+        }
+        return minCount;
+    }
+
+    /** With a least count that is not automatic. */
+    public Recipe withMinCount(long least) {
+        return new Recipe(scheme, mode, fingerprintBits, least, maxCount, entropy, entropyWordSize);
+    }
+
+    /** The least count of a cohort's new samples, or empty if it is automatic. */
+    public OptionalLong fixedMinCount() {
+        return autoMinCount ? OptionalLong.empty() : OptionalLong.of(minCount);
     }
 
     public static int requireFingerprintBits(int bits) {
@@ -123,7 +154,8 @@ public record Recipe(
                 minCount,
                 maxCount,
                 entropy.stream().boxed().toList(),
-                entropyWordSize);
+                entropyWordSize,
+                autoMinCount);
     }
 
     /** An {@link OptionalDouble} cannot be sent to an executor. */
@@ -134,7 +166,8 @@ public record Recipe(
             long minCount,
             long maxCount,
             List<Double> entropy,
-            int entropyWordSize)
+            int entropyWordSize,
+            boolean autoMinCount)
             implements Serializable {
         @Serial
         private Object readResolve() {
@@ -145,7 +178,8 @@ public record Recipe(
                     minCount,
                     maxCount,
                     entropy.stream().mapToDouble(Double::doubleValue).findFirst(),
-                    entropyWordSize);
+                    entropyWordSize,
+                    autoMinCount);
         }
     }
 }

@@ -99,6 +99,11 @@ public final class SequenceFile implements AutoCloseable {
         return true;
     }
 
+    /** Whether its format is one of reads: FASTQ, SAM, BAM or CRAM. */
+    public boolean hasReads() {
+        return fastq || blocks instanceof AlignmentBlocks;
+    }
+
     /** What cuts its reads, if the input has a least quality. */
     public @Nullable QualityCut qualityCut() {
         return qualityCut;
