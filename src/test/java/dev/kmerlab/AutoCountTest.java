@@ -17,14 +17,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 class AutoCountTest {
     private static final Dna DNA = new Dna(1);
-    private static final String GENOME = DNA.bases(12_000);
-    private static final List<String> DEEP = reads(GENOME, 120);
+    private static final String GENOME = DNA.bases(40_000);
+    private static final List<String> DEEP = reads(GENOME, 70);
 
     @TempDir
     static Path folder;
 
     private static List<String> reads(String genome, int depth) {
-        return DNA.reads(genome, genome.length() * depth / 150, 150);
+        return DNA.reads(genome + genome.substring(0, 149), genome.length() * depth / 150, 150);
     }
 
     private static Path fastq(String name, List<String> reads) throws IOException {
