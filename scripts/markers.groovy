@@ -5,7 +5,7 @@ def opt = commandLine(args, '''
     Each is a sequence file, a collection or a sample sheet.
       -k K                Length of k-mers: that of a collection given, or else 31.
       --entropy T         Leave out k-mers of this entropy or less (default: 0.7).
-      --min-count N       Trust a sample's k-mers from this count on; reads need 2 or more (default: 1).
+      --min-count N       Trust a sample's k-mers from this count on; reads need auto, or 2 or more (default: 1).
       --pairs             Take FASTQ files named as mates or lanes (_R1, _2, _L001) as one sample.
       -o, --output FILE   Write the markers as FASTA, joined into the longest sequences that have no branch.
       --min-length N      Write only the sequences with at least N bases, such as 100 for primers (default: 0).

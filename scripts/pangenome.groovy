@@ -4,7 +4,7 @@ def opt = commandLine(args, '''
     Each genome is a sequence file or a collection; or give a sample sheet. It prints how many k-mers are in each number of genomes.
       -k K                Length of k-mers: that of a collection given, or else 31.
       --core-share F      The share of the genomes that hold a core k-mer (default: 1.0).
-      --min-count N       Trust a genome's k-mers from this count on; reads need 2 or more (default: 1).
+      --min-count N       Trust a genome's k-mers from this count on; reads need auto, or 2 or more (default: 1).
       --pairs             Take FASTQ files named as mates or lanes (_R1, _2, _L001) as one sample.
       --core DIR          Save the core as a collection.
       --accessory DIR     Save the rest.

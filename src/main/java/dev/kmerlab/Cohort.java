@@ -1,5 +1,7 @@
 package dev.kmerlab;
 
+import dev.kmerlab.typing.Typing;
+import dev.kmerlab.cohort.PresenceMatrix;
 import java.util.function.BiPredicate;
 import dev.kmerlab.value.ColourSetRow;
 import dev.kmerlab.cohort.ColourSetWalk;
@@ -291,7 +293,30 @@ public final class Cohort implements AutoCloseable {
             throw new UsageException(
                     "minSamples must be from 1 to " + Math.min(maxSamples, size()) + ", not " + minSamples);
         }
-        return new KmerMatrix(Labels.of(names, List.of("kmer")), selection.columns(minSamples, maxSamples), this::job);
+        return new KmerMatrix(new PresenceMatrix(selection, minSamples, maxSamples), this::job);
+    }
+
+    /** As {@link #type(List, double)}, from an identity of 0.95. */
+    public Table type(String... alleles) {
+        return type(List.of(alleles), Typing.DEFAULT_MIN_IDENTITY);
+    }
+
+    /**
+     * A row for each gene that a sample has, with its best allele among those of some FASTA files. Columns: sample; query;
+     * call, which is exact, novel, partial or several; identity; also, the other alleles that are complete too.
+     */
+    public Table type(List<String> alleles, double minIdentity) {
+        return new Typing(selection, alleles, minIdentity, job()).genes();
+    }
+
+    /** As {@link #type(List, String, double)}, from an identity of 0.95. */
+    public Table type(List<String> alleles, String profiles) {
+        return type(alleles, profiles, Typing.DEFAULT_MIN_IDENTITY);
+    }
+
+    /** Each sample's sequence type by a PubMLST table of profiles. Columns: sample, ST, and then the loci. */
+    public Table type(List<String> alleles, String profiles, double minIdentity) {
+        return new Typing(selection, alleles, minIdentity, job()).sequenceTypes(InputNames.single(profiles));
     }
 
     /** Writes these samples as a cohort of their own. */

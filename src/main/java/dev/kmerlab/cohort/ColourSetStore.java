@@ -55,7 +55,7 @@ public final class ColourSetStore {
     }
 
     /** The number that a k-mer has for its colour set, unless there is no such colour set. */
-    long checked(long number) {
+    public long checked(long number) {
         if (number < 1 || number > size) {
             throw Damage.in(file.path(), "a k-mer has the class " + number + ", which it lacks");
         }

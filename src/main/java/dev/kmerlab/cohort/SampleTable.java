@@ -38,7 +38,7 @@ public record SampleTable(List<String> columns, List<List<String>> rows) impleme
     public static final int MAX_SAMPLES = 60_000;
 
     /** Between the values in a cell of a sample whose rows differ. A comma could be the user's own. */
-    static final String BETWEEN_VALUES = "\037";
+    public static final String BETWEEN_VALUES = "\037";
 
     private static final int MAX_BYTES = 1 << 28;
 

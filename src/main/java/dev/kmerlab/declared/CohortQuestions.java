@@ -121,13 +121,16 @@ final class CohortQuestions {
                     .takes(
                             MIN_SAMPLES,
                             MAX_SAMPLES,
+                            Genotyping.MATRIX_FORM,
                             Parameters.of(TO_FILE, OVERWRITE).only(COMMAND))
                     .streaming()
                     .gives(
                             KmerMatrix.class,
-                            (cohort, given) -> cohort.matrix(
-                                    given.get(MIN_SAMPLES),
-                                    given.optional(MAX_SAMPLES).orElse(cohort.size())),
+                            (cohort, given) -> Genotyping.MATRIX_FORM.apply(
+                                    cohort.matrix(
+                                            given.get(MIN_SAMPLES),
+                                            given.optional(MAX_SAMPLES).orElse(cohort.size())),
+                                    given),
                             (matrix, given) ->
                                     matrix.save(given.optional(TO_FILE).orElse(Output.STANDARD), given.is(OVERWRITE))));
 

@@ -1,5 +1,6 @@
 package dev.kmerlab.trio;
 
+import dev.kmerlab.analysis.AssemblySigns;
 import dev.kmerlab.algebra.CoveragePeak;
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.algebra.Ranking;
@@ -24,10 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param basis what that follows from: given, model, assembly or presence
  */
 public record TrioMember(String role, NamedSet set, long solid, String basis) {
-    private static final int SAMPLE = 5000;
-
-    /** Contigs this long on average have fewer ends than short reads do. */
-    private static final int LEAST_CONTIG = 500;
+    
 
     /**
      * The mother, the father and any child, each with its threshold.
@@ -102,7 +100,7 @@ public record TrioMember(String role, NamedSet set, long solid, String basis) {
                     role, set, "it is without counts of its own, which would tell an assembly from reads with errors");
         }
         Spectrum spectrum = set.spectrum();
-        if (hasCountsOfAssembly(spectrum) && (hasNoOverlaps(spectrum) || hasFewEnds(set))) {
+        if (AssemblySigns.isAssembly(spectrum.rows(), () -> AssemblySigns.hasFewEnds(set.expression(), set.job()))) {
             return new TrioMember(role, set, 1, "assembly");
         } else if (!hasCounts && set.size() < spectrum.distinct()) {
             return new TrioMember(role, set, 1, "presence");
@@ -129,33 +127,5 @@ public record TrioMember(String role, NamedSet set, long solid, String basis) {
                         + "Solid:), which is 1 for an assembly");
     }
 
-    /** One haplotype has most k-mers once, and two have few k-mers thrice. Reads, even shallow, spread wider. */
-    private static boolean hasCountsOfAssembly(Spectrum spectrum) {
-        CoveragePeak peak = CoveragePeak.find(spectrum.rows());
-        double once = (double) kmersOfCount(spectrum, 1);
-        double twice = (double) kmersOfCount(spectrum, 2);
-        double thrice = (double) kmersOfCount(spectrum, 3);
-        boolean haploid = twice + thrice <= once / 4 && thrice <= Math.max(0.6 * twice, once / 100);
-        boolean diploid = twice > once / 4 && thrice <= twice / 10;
-        return (haploid || diploid) && 2 * (once + twice) >= spectrum.distinct() && (peak == null || peak.peak() <= 2);
-    }
-
-    /** Reads at a depth of even 0.02 repeat more k-mers, so this may be in any number of pieces. */
-    private static boolean hasNoOverlaps(Spectrum spectrum) {
-        return kmersOfCount(spectrum, 2) <= kmersOfCount(spectrum, 1) / 100;
-    }
-
-    /** Very shallow reads have the counts of an assembly, but many of their k-mers lead nowhere. */
-    private static boolean hasFewEnds(NamedSet set) {
-        List<Ranking.Entry> sample = Ranking.sample(set.expression(), SAMPLE, 0, set.job());
-        long ends = sample.stream()
-                .filter(entry ->
-                        Search.neighbours(set.expression(), entry.kmer()).size() < 2)
-                .count();
-        return ends <= 2L * Math.ceilDiv(sample.size(), LEAST_CONTIG);
-    }
-
-    private static long kmersOfCount(Spectrum spectrum, long count) {
-        return spectrum.rows().getOrDefault(count, 0L);
-    }
+    
 }

@@ -77,7 +77,9 @@ public final class ScriptUsage {
                 .results()
                 .map(found -> found.group(1))
                 .findFirst();
-        Function<String, Object> converter = converterLike(usual.orElse(""));
+        Function<String, Object> typed = converterLike(usual.orElse(""));
+        boolean mayBeAuto = option.group().matches(".*\\bauto\\b.*");
+        Function<String, Object> converter = word -> mayBeAuto && word.equals("auto") ? word : typed.apply(word);
         Syntax.Value<Object> value = syntax.option(names, option.group(3), converter, "");
         values.put(
                 key,
