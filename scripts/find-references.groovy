@@ -2,7 +2,7 @@ def opt = commandLine(args, '''
     Tell which reference genomes a metagenome holds.
     Usage: find-references [OPTION...] SAMPLE REFERENCES...
     SAMPLE is a collection, a file, a quoted pattern or @LIST. The REFERENCES are files, collections or a sample sheet.
-    The depth is the median count of the k-mers found. For near-identical references, see `kmerlab cohort gather`.
+    The depth is the median count of the k-mers found. For identity and abundance, and among near strains, see `kmerlab cohort abundance`.
       -k K                Length of k-mers: that of a collection given, or else 31.
       --min-count N       Trust the sample's k-mers from this count on (default: 1).
       --pairs             Take FASTQ files after SAMPLE as its mates and lanes.

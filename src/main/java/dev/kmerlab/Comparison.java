@@ -1,5 +1,15 @@
 package dev.kmerlab;
 
+import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Locale;
+import java.util.Comparator;
+import java.nio.file.Path;
+import dev.kmerlab.table.SquareText;
+import dev.kmerlab.io.output.OutputFile;
+import dev.kmerlab.io.names.InputNames;
+import dev.kmerlab.cohort.Sharing;
+import dev.kmerlab.analysis.Scaling;
 import dev.kmerlab.sites.SnpDoubts;
 import dev.kmerlab.algebra.NamedSets;
 import dev.kmerlab.algebra.Overlaps;
@@ -22,20 +32,51 @@ import tech.tablesaw.api.Table;
 
 /** Exact similarities between samples, which are numbered from 0. A measure is that of nothing shared if it has no k-mers. */
 public final class Comparison {
-    private static final List<String> MEASURES = List.of("jaccard", "containment", "mash", "brayCurtis");
+    private static final List<String> MEASURES =
+            List.of("jaccard", "containment", "mash", "brayCurtis", "relativeBrayCurtis", "hellinger");
+
+    /** Samples that are alike but for this ratio of their totals are a third apart by Bray-Curtis. */
+    private static final int UNEVEN = 2;
 
     private final List<String> labels;
     private final int k;
     private final Overlaps overlaps;
+    private final Supplier<Table> sheet;
+    private final AtomicBoolean checkedDepths = new AtomicBoolean();
 
+    /** For the measures that need no totals, which would cost a computed set another pass. */
     Comparison(NamedSets samples) {
         this(samples.names("sample"), samples.k(), Overlaps.of(samples.expressions(), samples.job()));
     }
 
     Comparison(List<String> labels, int k, Overlaps overlaps) {
+        this(labels, k, overlaps, () -> Table.create("samples", Tables.text("sample", labels, name -> name)));
+    }
+
+    private Comparison(List<String> labels, int k, Overlaps overlaps, Supplier<Table> sheet) {
         this.labels = labels;
         this.k = k;
         this.overlaps = overlaps;
+        this.sheet = sheet;
+    }
+
+    static Comparison of(List<? extends KmerSet> sets) {
+        NamedSets samples = KmerSet.together(sets);
+        Triangle.requireSize(sets.size());
+        long[] totals = sets.stream().mapToLong(KmerSet::total).toArray();
+        return new Comparison(
+                samples.names("sample"), samples.k(), Overlaps.of(samples.expressions(), totals, samples.job()));
+    }
+
+    static Comparison of(Cohort cohort) {
+        return new Comparison(
+                cohort.names(), cohort.k(), Sharing.withProportions(cohort.selection(), cohort.job()), cohort::samples);
+    }
+
+    /** The names that {@link #table(String)} takes. */
+    @Internal
+    public static List<String> measures() {
+        return MEASURES;
     }
 
     /** The samples' names. Those of one name are called by the folders that tell them apart, or else numbered. */
@@ -69,13 +110,23 @@ public final class Comparison {
         return Math.min(1, Math.log((1 + jaccard) / (2 * jaccard)) / k);
     }
 
-    /** 1 - 2 (sum of the lesser counts) / (sum of the totals). */
+    /** 1 - 2 (sum of the lesser counts) / (sum of the totals). It warns once if the samples differ much in depth. */
     public double brayCurtis(int a, int b) {
-        double totals = (double) overlaps.lesserCounts(a, a) + overlaps.lesserCounts(b, b);
-        return 1 - 2.0 * overlaps.lesserCounts(a, b) / Math.max(1, totals);
+        warnIfUneven();
+        return rawBrayCurtis(a, b);
     }
 
-    /** A row for each pair. Columns: a, b, sizeA, sizeB, shared, jaccard, aInB, bInA, mash, brayCurtis. */
+    /** 1 - the sum of the lesser proportions, where a proportion is a count over its sample's total. */
+    public double relativeBrayCurtis(int a, int b) {
+        return overlaps.proportions().brayCurtis(a, b, overlaps);
+    }
+
+    /** The Euclidean distance between the square roots of the proportions, from 0 to the root of 2. */
+    public double hellinger(int a, int b) {
+        return overlaps.proportions().hellinger(a, b, overlaps);
+    }
+
+    /** A row for each pair. Columns: a, b, sizeA, sizeB, shared, jaccard, aInB, bInA, mash, brayCurtis, relativeBrayCurtis, hellinger. */
     public Table table() {
         return table(0, pairs());
     }
@@ -107,10 +158,11 @@ public final class Comparison {
                 .real("aInB", pair -> all.containment(pair.a, pair.b))
                 .real("bInA", pair -> all.containment(pair.b, pair.a))
                 .real("mash", pair -> all.mash(pair.a, pair.b))
-                .real("brayCurtis", pair -> all.brayCurtis(pair.a, pair.b));
+                .real("brayCurtis", pair -> all.rawBrayCurtis(pair.a, pair.b))
+;
     }
 
-    /** A square table of jaccard, containment (of the row in the column), mash or brayCurtis. */
+    /** A square table of jaccard, containment (of the row in the column), mash, brayCurtis, relativeBrayCurtis or hellinger. */
     public Table table(String measure) {
         Triangle.Measure value = measure(measure);
         // A cohort's names may differ only in case, which those of columns may not.
@@ -125,6 +177,35 @@ public final class Comparison {
         return table;
     }
 
+    /** Writes that table as TSV, for any number of samples. */
+    @Internal
+    public void square(Path file, String measure) {
+        Triangle.Measure value = measure(measure);
+        OutputFile.write(file, false, sink -> SquareText.writeTsv(labels, value, sink));
+    }
+
+    /** As {@link #phylip(Path, String, boolean)}, but refuses a file that is there. */
+    public Path phylip(String file, String measure) {
+        return phylip(InputNames.path(file), measure, false);
+    }
+
+    /** Writes a measure as a PHYLIP matrix of distances. For jaccard or containment a distance is 1 less the mean of both ways. */
+    public Path phylip(Path file, String measure, boolean overwrite) {
+        Triangle.Measure distance = distance(measure);
+        OutputFile.write(file, overwrite, sink -> SquareText.writePhylip(labels, distance, sink));
+        return file;
+    }
+
+    /** The principal coordinates of relativeBrayCurtis. */
+    public Ordination pcoa() {
+        return pcoa("relativeBrayCurtis");
+    }
+
+    /** The principal coordinates of the distances that {@link #phylip(Path, String, boolean)} would write. */
+    public Ordination pcoa(String measure) {
+        return new Ordination(measure, labels, sheet.get(), new Scaling(overlaps.tabulate(distance(measure))));
+    }
+
     /** A heat map of Jaccard similarity. */
     public Plot plot() {
         return plot("jaccard");
@@ -132,11 +213,8 @@ public final class Comparison {
 
     /** A heat map of one of the measures of {@link #table(String)}, with the samples clustered by that measure. */
     public Plot plot(String measure) {
-        Triangle.Measure value = measure(measure);
-        boolean isSimilarity = measure.equals("jaccard") || measure.equals("containment");
-        Triangle distances =
-                overlaps.tabulate(isSimilarity ? (a, b) -> 1 - (value.of(a, b) + value.of(b, a)) / 2 : value);
-        return Plot.of(measure, HeatMap.of(labels, value, Clustering.byAverageLinkage(distances)));
+        Triangle distances = overlaps.tabulate(distance(measure));
+        return Plot.of(measure, HeatMap.of(labels, measure(measure), Clustering.byAverageLinkage(distances)));
     }
 
     /** The neighbour-joining tree of the Mash distances. */
@@ -149,7 +227,7 @@ public final class Comparison {
         return Tree.of(labels, method, () -> {
             SnpDoubts.ofMashTree(labels, k, overlaps).ifPresent(overlaps.monitor()::warning);
             return overlaps.tabulate(this::mash);
-        });
+        }).of(sheet.get());
     }
 
     @Override
@@ -157,12 +235,58 @@ public final class Comparison {
         return "Comparison of " + Plural.of(labels.size(), "sample") + " at k = " + k;
     }
 
+    private double rawBrayCurtis(int a, int b) {
+        double totals = (double) total(a) + total(b);
+        return 1 - 2.0 * overlaps.lesserCounts(a, b) / Math.max(1, totals);
+    }
+
+    private long total(int sample) {
+        return overlaps.lesserCounts(sample, sample);
+    }
+
+    /** Samples without counts differ in size, and not in depth. */
+    private void warnIfUneven() {
+        if (checkedDepths.getAndSet(true)) {
+            return;
+        }
+        List<Integer> byTotal = IntStream.range(0, labels.size())
+                .filter(sample -> total(sample) > 0)
+                .boxed()
+                .sorted(Comparator.comparingLong(this::total))
+                .toList();
+        if (byTotal.stream().allMatch(sample -> total(sample) == shared(sample, sample))) {
+            return;
+        }
+        double ratio = (double) total(byTotal.getLast()) / (double) total(byTotal.getFirst());
+        if (ratio >= UNEVEN) {
+            overlaps.monitor()
+                    .warning(String.format(
+                            Locale.ROOT,
+                            "%s has %.1f times the total count of %s, and brayCurtis takes that for a difference;"
+                                    + " relativeBrayCurtis and hellinger compare proportions",
+                            labels.get(byTotal.getLast()),
+                            ratio,
+                            labels.get(byTotal.getFirst())));
+        }
+    }
+
+    private Triangle.Measure distance(String measure) {
+        Triangle.Measure value = measure(measure);
+        boolean isSimilarity = measure.equals("jaccard") || measure.equals("containment");
+        return isSimilarity ? (a, b) -> 1 - (value.of(a, b) + value.of(b, a)) / 2 : value;
+    }
+
     private Triangle.Measure measure(String measure) {
         return switch (measure) {
             case "jaccard" -> this::jaccard;
             case "containment" -> this::containment;
             case "mash" -> this::mash;
-            case "brayCurtis" -> this::brayCurtis;
+            case "brayCurtis" -> {
+                warnIfUneven();
+                yield this::rawBrayCurtis;
+            }
+            case "relativeBrayCurtis" -> this::relativeBrayCurtis;
+            case "hellinger" -> this::hellinger;
             default ->
                 throw new UsageException(
                         "'" + measure + "' is not a measure; choose from " + String.join(", ", MEASURES));

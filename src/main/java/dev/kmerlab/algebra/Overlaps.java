@@ -1,5 +1,7 @@
 package dev.kmerlab.algebra;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.dna.Counts;
 import dev.kmerlab.dna.KeyRange;
@@ -14,6 +16,7 @@ public final class Overlaps {
     private final int[] places;
     private final Triangle shared;
     private final Triangle lesserCounts;
+    private final @Nullable Proportions proportions;
     private final Job job;
 
     /** The diagonal, which every measure reads, and which is scattered in the triangle. */
@@ -21,6 +24,11 @@ public final class Overlaps {
 
     /** @param places the row of each sample in the triangles */
     public Overlaps(int[] places, Triangle shared, Triangle lesserCounts, Job job) {
+        this(places, shared, lesserCounts, null, job);
+    }
+
+    private Overlaps(int[] places, Triangle shared, Triangle lesserCounts, @Nullable Proportions proportions, Job job) {
+        this.proportions = proportions;
         this.places = places;
         this.shared = shared;
         this.lesserCounts = lesserCounts;
@@ -30,20 +38,38 @@ public final class Overlaps {
                 .toArray();
     }
 
-    /** From one pass over the samples. */
+    /** From one pass over the samples, with no {@link #proportions}. */
     public static Overlaps of(List<Expression> samples, Job job) {
+        return of(samples, null, job);
+    }
+
+    /** The same, and with the samples' totals their proportions too. */
+    public static Overlaps of(List<Expression> samples, long @Nullable [] totals, Job job) {
         int size = samples.size();
         Triangle.requireSize(size);
-        try (Pass pass = new Pass(samples, job.withRoomFor(2L * Long.BYTES * Triangle.row(size)))) {
+        Job shared = totals == null ? job : job.sharingSpill(2);
+        try (Pass pass = new Pass(samples, job.withRoomFor((totals == null ? 2L : 4L) * Long.BYTES * Triangle.row(size)))) {
             List<Sums> workers = pass.run(
                     "comparing",
                     () -> new Sums(
-                            new Occurrences(samples, pass.scheme()), new Triangle(size, job), new Triangle(size, job)),
+                            new Occurrences(samples, pass.scheme()),
+                            totals == null ? null : new Proportions(totals, true, shared),
+                            size,
+                            shared),
                     Sums::add);
             Sums all = workers.getFirst();
             workers.stream().skip(1).forEach(all::add);
-            return new Overlaps(IntStream.range(0, size).toArray(), all.shared, all.lesserCounts, job);
+            return new Overlaps(IntStream.range(0, size).toArray(), all.shared, all.lesserCounts, all.proportions, job);
         }
+    }
+
+    public Overlaps with(Proportions found) {
+        return new Overlaps(places, shared, lesserCounts, found, job);
+    }
+
+    /** Only if they were asked for. */
+    public Proportions proportions() {
+        return Objects.requireNonNull(proportions);
     }
 
     /** Who hears of doubts about them. */
@@ -66,30 +92,63 @@ public final class Overlaps {
         return Triangle.of(places.length, measure, job);
     }
 
-    private record Sums(Occurrences found, Triangle shared, Triangle lesserCounts) {
+    private static final class Sums {
+        final Occurrences found;
+        final Triangle shared;
+        final Triangle lesserCounts;
+        final @Nullable Proportions proportions;
+
+        // Those of one k-mer, the last sample first.
+        private final int[] holders;
+        private final long[] counts;
+
+        Sums(Occurrences found, @Nullable Proportions proportions, int samples, Job job) {
+            this.found = found;
+            this.proportions = proportions;
+            shared = new Triangle(samples, job);
+            lesserCounts = new Triangle(samples, job);
+            holders = new int[samples];
+            counts = new long[samples];
+        }
+
         void add(Evaluator evaluator, KeyRange range) {
             found.gather(evaluator, range);
             for (int kmer = 0; kmer < found.cells(); kmer++) {
                 Failures.checkInterrupt();
-                for (int a = found.latest(kmer); a >= 0; a = found.earlier(a)) {
-                    long row = Triangle.row(found.sample(a));
-                    for (int b = a; b >= 0; b = found.earlier(b)) {
-                        add(row + found.sample(b), 1, Math.min(found.count(a), found.count(b)));
-                    }
+                int size = 0;
+                for (int at = found.latest(kmer); at >= 0; at = found.earlier(at)) {
+                    holders[size] = found.sample(at);
+                    counts[size++] = found.count(at);
+                }
+                addPairs(size);
+                if (proportions != null) {
+                    proportions.add(holders, counts, size, 1);
+                }
+            }
+        }
+
+        private void addPairs(int size) {
+            for (int a = 0; a < size; a++) {
+                long row = Triangle.row(holders[a]);
+                for (int b = a; b < size; b++) {
+                    add(row + holders[b], 1, Math.min(counts[a], counts[b]));
                 }
             }
         }
 
         void add(Sums other) {
+            if (proportions != null) {
+                proportions.plus(Objects.requireNonNull(other.proportions));
+            }
             for (long cell = 0; cell < Triangle.row(shared.size()); cell++) {
                 Failures.checkInterrupt();
                 add(cell, other.shared.whole(cell), other.lesserCounts.whole(cell));
             }
         }
 
-        private void add(long cell, long kmers, long counts) {
+        private void add(long cell, long kmers, long lesser) {
             shared.add(cell, kmers);
-            lesserCounts.setWhole(cell, Counts.sum(lesserCounts.whole(cell), counts));
+            lesserCounts.setWhole(cell, Counts.sum(lesserCounts.whole(cell), lesser));
         }
     }
 }

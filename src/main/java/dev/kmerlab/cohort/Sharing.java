@@ -1,5 +1,8 @@
 package dev.kmerlab.cohort;
 
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import dev.kmerlab.algebra.Proportions;
 import dev.kmerlab.algebra.Overlaps;
 import dev.kmerlab.algebra.Triangle;
 import dev.kmerlab.value.Mode;
@@ -51,6 +54,32 @@ public final class Sharing {
         all.settle();
         all.surplus.addAll(all.shared);
         return new Overlaps(places, all.shared, withCounts ? all.surplus : all.shared, job);
+    }
+
+    /** The same with the samples' {@link Proportions}, which in count mode take a second pass. */
+    public static Overlaps withProportions(Selection selection, Job job) {
+        Job shared = selection.cohort().mode() == Mode.COUNT ? job.sharingSpill(2) : job;
+        return of(selection, shared).with(proportions(selection, shared));
+    }
+
+    private static Proportions proportions(Selection selection, Job job) {
+        boolean withCounts = selection.cohort().mode() == Mode.COUNT;
+        long[] totals = IntStream.range(0, selection.size())
+                .mapToLong(sample -> selection.cohort().total(selection.inCohort(sample)))
+                .toArray();
+        Supplier<Proportions> empty = () -> new Proportions(totals, withCounts, job);
+        if (!withCounts) {
+            return empty.get();
+        }
+        return selection
+                .forEachColourSet(
+                        "comparing",
+                        job.withRoomFor(2L * Long.BYTES * Triangle.row(totals.length)),
+                        empty,
+                        (own, members) -> own.add(members.samples, members.counts, members.size, members.kmers))
+                .stream()
+                .reduce(Proportions::plus)
+                .orElseGet(empty);
     }
 
     private void add(ColourSet members) {

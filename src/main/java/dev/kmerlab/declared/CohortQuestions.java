@@ -1,5 +1,8 @@
 package dev.kmerlab.declared;
 
+import dev.kmerlab.operation.Given;
+import dev.kmerlab.operation.CommandUsageException;
+import dev.kmerlab.Ordination;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.TO_FILE;
 import static dev.kmerlab.declared.Common.plotOf;
@@ -53,8 +56,8 @@ final class CohortQuestions {
             .inOrderToo();
     private static final Parameter<String> MEASURE = option(
                     "measure",
-                    Kind.choice("NAME", word -> word, "jaccard", "containment", "mash", "brayCurtis"),
-                    "what the heat map shows")
+                    Kind.choice("NAME", word -> word, Comparison.measures().toArray()),
+                    "what the heat map shows, and with no square the PHYLIP matrix")
             .orElse("jaccard");
     private static final Parameter<String> METHOD = option(
                     "method", Kind.choice("METHOD", word -> word, "nj", "upgma"), "nj is neighbour joining")
@@ -76,23 +79,39 @@ final class CohortQuestions {
                             (cohort, given, sink) -> cohort.search(given.get(QUERIES), given.get(MIN_FRACTION), sink)),
             Operation.on(SampleChoice.COHORT, "compare", "exact similarities for every pair of samples")
                     .only(COMMAND)
-                    .takes(plotOf("the clustered heat map"), MEASURE)
+                    .takes(Comparing.SQUARES, plotOf("the clustered heat map"), MEASURE)
                     .commandHelp("""
                             brayCurtis uses counts only if the cohort was built with --mode count. Otherwise each k-mer
-                            counts once, as it does when `kmerlab compare` is given collections of presence.
+                            counts once, as it does when `kmerlab compare` is given collections of presence. The same holds for
+                            relativeBrayCurtis and hellinger, which divide counts by the samples' totals.
                             """)
                     .runs((cohort, given) -> {
                         Comparison all = cohort.compare();
                         given.optional(PLOT)
                                 .ifPresent(file -> all.plot(given.get(MEASURE)).save(file));
-                        Comparing.print(all, cohort.names());
+                        Comparing.print(all, cohort.names(), given.has(MEASURE) ? given.get(MEASURE) : "mash", given);
+                    }),
+            Operation.on(SampleChoice.COHORT, "pcoa", "the samples as points, by classical scaling of their distances")
+                    .only(COMMAND)
+                    .takes(Comparing.ORDINATED, plotOf("the first two axes"), Comparing.COLOUR)
+                    .commandHelp("""
+                            For metagenomes, build the cohort with --mode count.
+                            Columns: sample, axis1, axis2, axis3
+                            """)
+                    .runs((cohort, given) -> {
+                        requirePlotForColour(given);
+                        Ordination points = cohort.compare().pcoa(given.get(Comparing.ORDINATED));
+                        given.optional(PLOT).ifPresent(file -> Comparing.plot(points, given).save(file));
+                        Output.print(points.table());
+                        given.note("%s", points);
                     }),
             Operation.on(SampleChoice.COHORT, "tree", "a tree of the samples, as Newick")
                     .only(COMMAND)
-                    .takes(METHOD, UNQUOTED, plotOf("the tree"))
+                    .takes(METHOD, UNQUOTED, plotOf("the tree"), Comparing.COLOUR)
                     .runs((cohort, given) -> {
+                        requirePlotForColour(given);
                         Tree tree = cohort.compare().tree(given.get(METHOD));
-                        given.optional(PLOT).ifPresent(file -> tree.plot().save(file));
+                        given.optional(PLOT).ifPresent(file -> given.optional(Comparing.COLOUR).map(tree::plot).orElseGet(tree::plot).save(file));
                         (given.is(UNQUOTED) ? tree.unquoted() : tree).save(Output.STANDARD, false);
                     }),
             Operation.on(SampleChoice.COHORT, "growth", "how the pangenome grows and its core shrinks")
@@ -107,8 +126,10 @@ final class CohortQuestions {
                             "gather",
                             "which samples explain a set, such as a metagenome, the best first")
                     .takes(EXPLAINED_FOLDER, EXPLAINED, MIN_KMERS)
+                    .commandHelp("For identity, depth and abundance, and one row for one strain, use `kmerlab cohort abundance`.\n")
                     .help("""
-                                found     a sample's k-mers that the set has, and fraction, their share of the sample
+                            For identity, depth and abundance, and one row for one strain, see help('abundance').
+                            found     a sample's k-mers that the set has, and fraction, their share of the sample
                                 gained    those of them that no earlier sample has, and depth, their median count in a set that has counts
                             $ cohort(testdata('*.fa.gz')).gather(build(testdata('bee_?.fq.gz')), minKmers: 100)
                             """)
@@ -135,4 +156,10 @@ final class CohortQuestions {
                                     matrix.save(given.optional(TO_FILE).orElse(Output.STANDARD), given.is(OVERWRITE))));
 
     private CohortQuestions() {}
+
+    private static void requirePlotForColour(Given given) {
+        if (given.has(Comparing.COLOUR) && !given.has(PLOT)) {
+            throw new CommandUsageException("--colour needs --plot FILE");
+        }
+    }
 }

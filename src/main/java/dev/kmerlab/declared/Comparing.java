@@ -1,5 +1,14 @@
 package dev.kmerlab.declared;
 
+import static dev.kmerlab.operation.Parameter.operand;
+import static dev.kmerlab.operation.Parameter.option;
+import java.nio.file.Path;
+import dev.kmerlab.operation.Receiver;
+import dev.kmerlab.operation.Parameter;
+import dev.kmerlab.operation.Kind;
+import dev.kmerlab.operation.Given;
+import dev.kmerlab.Plot;
+import dev.kmerlab.Ordination;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.RESOURCES;
 import static dev.kmerlab.declared.Common.SETS;
@@ -22,6 +31,26 @@ import java.util.List;
 
 /** Several sets side by side. */
 final class Comparing {
+    static final Kind<String> MEASURES = Kind.word("measure", Comparison.measures().toArray(String[]::new));
+    static final Parameter<String> COLOUR =
+            option("colour", Kind.TEXT.labelled("COLUMN"), "colour the samples by this column of the sheet");
+    static final Parameter<String> ORDINATED =
+            option("measure", MEASURES.labelled("NAME"), "the distance").orElse("relativeBrayCurtis");
+
+    private static final Parameter<String> SQUARE = option(
+                    "square", MEASURES, "print this measure as a square, with a column for each sample")
+            .only(COMMAND);
+    private static final Parameter<Path> PHYLIP = option(
+                    "phylip", Kind.FILE, "also write a PHYLIP matrix: of the square's measure, or else of mash")
+            .only(COMMAND);
+
+    /** The options of {@link #print}. */
+    static final Parameters SQUARES = Parameters.of(SQUARE, PHYLIP, OVERWRITE.only(COMMAND));
+
+    private static final Parameter<Path> MATRIX_FILE = operand("FILE", Kind.FILE, "name", "");
+    private static final Parameter<String> WRITTEN = ORDINATED.orElse("mash").inOrderToo();
+    private static final Receiver<Comparison> COMPARISON = Receiver.of(Comparison.class, "comparison");
+
     static final List<Declaration> ALL = List.of(
             new Page("jointHistogram JointHistogram", """
                     a.jointHistogram(b)     how many k-mers have each pair of counts: kmers(IN_A, IN_B) table() plot()
@@ -34,17 +63,19 @@ final class Comparing {
                         plot()      pan and core
                     """),
             Operation.function("compare", "exact similarities for every pair of sets, from one pass")
-                    .takes(SETS, Parameters.of(RESOURCES, OVERWRITE).only(COMMAND))
-                    .onPage("compare Comparison jaccard containment mash brayCurtis")
+                    .takes(SETS, SQUARES, RESOURCES.only(COMMAND))
+                    .onPage("compare Comparison jaccard containment mash brayCurtis relativeBrayCurtis hellinger")
                     .help("""
                                 table([FROM, TO])  a row for each of the pairs(), or for some
-                                table(MEASURE)     a square table of 'jaccard', 'containment', 'mash' or 'brayCurtis'
-                                plot([MEASURE])    a heat map
-                                tree([METHOD])     see help('tree')
-                                names() shared(I, J) jaccard(I, J) containment(I, J) mash(I, J) brayCurtis(I, J)
+                                table(MEASURE)     a square table of 'jaccard', 'containment', 'mash', 'brayCurtis', 'relativeBrayCurtis' or 'hellinger'
+                            plot([MEASURE])    a heat map
+                            tree([METHOD])     see help('tree')
+                            pcoa([MEASURE])    see help('pcoa')
+                            names() shared(I, J) jaccard(I, J) containment(I, J) mash(I, J) brayCurtis(I, J)
+                            relativeBrayCurtis(I, J) hellinger(I, J)     of each count over its sample's total, for samples of any depth
                             a.jaccard(b), a.mash(b), a.brayCurtis(b)     one pair
                             a.containment(b)                             the share of a's k-mers that b holds
-                            There may be up to 65,535 samples. brayCurtis uses counts; in presence mode, which is a cohort's default,
+                            There may be up to 65,535 samples. The last three measures use counts; in presence mode, which is a cohort's default,
                             each k-mer counts once.
                             $ a = build(testdata('dwv.fa.gz'))
                             $ b = build(testdata('vdv1dwv5.fa.gz'))
@@ -58,7 +89,31 @@ final class Comparing {
                                     all,
                                     operands(given).stream()
                                             .map(Object::toString)
-                                            .toList())),
+                                            .toList(),
+                                    "mash",
+                                    given)),
+            Operation.on(COMPARISON, "phylip", "write a PHYLIP matrix of distances")
+                    .takes(MATRIX_FILE, WRITTEN, OVERWRITE)
+                    .onPage("compare")
+                    .gives(
+                            Path.class,
+                            (all, given) -> all.phylip(given.get(MATRIX_FILE), given.get(WRITTEN), given.is(OVERWRITE))),
+            Operation.on(COMPARISON, "pcoa", "the samples as points, by classical scaling of their distances")
+                    .takes(ORDINATED.inOrderToo())
+                    .onPage("pcoa Ordination")
+                    .group("Metagenomes")
+                    .help("""
+                            table()            sample, axis1, axis2, axis3
+                            variance(AXIS)     the share of the variance that axis 1, 2 or 3 shows
+                            $ points = cohort(testdata('*.fa.gz')).compare().pcoa('mash')
+                            $ points.table().rowCount()  // => 4
+                            $ points.plot(colour: 'sample')
+                            """)
+                    .gives(Ordination.class, (all, given) -> all.pcoa(given.get(ORDINATED))),
+            Operation.on(Receiver.of(Ordination.class, "points"), "plot", "the first two axes")
+                    .takes(COLOUR.inOrderToo())
+                    .onPage("pcoa")
+                    .gives(Plot.class, Comparing::plot),
             new Page("tree Tree newick unquoted", """
                     compare(SET...).tree([METHOD])     of Mash distances, by 'nj' (neighbour joining, the default) or 'upgma'
                         newick()       as text
@@ -88,8 +143,27 @@ final class Comparing {
 
     private Comparing() {}
 
-    /** Streams the table of pairs. */
-    static void print(Comparison all, List<String> names) {
+    static Plot plot(Ordination points, Given given) {
+        return given.optional(COLOUR).map(points::plot).orElseGet(points::plot);
+    }
+
+    /**
+     * Streams the table of pairs, or the square.
+     *
+     * @param usual the measure of a PHYLIP matrix if there is no square
+     */
+    static void print(Comparison all, List<String> names, String usual, Given given) {
+        String measure = given.optional(SQUARE).orElse(usual);
+        given.optional(PHYLIP).ifPresent(file -> {
+            all.phylip(file, measure, given.is(OVERWRITE));
+            given.note("%s: distances by %s", file, measure);
+        });
+        if (given.all(PHYLIP).contains(Output.STANDARD)) {
+            return;
+        } else if (given.has(SQUARE)) {
+            all.square(Output.STANDARD, measure);
+            return;
+        }
         Output.stream(Comparison.columns(all, names), rows -> {
             for (int a = 0; a < names.size(); a++) {
                 for (int b = a + 1; b < names.size(); b++) {

@@ -71,10 +71,7 @@ public final class ReadFilter {
         List<Input> inputs = settings.reading.applyTo(given, job.tmp());
         List<Path> paths = settings.outputs;
         try (ReadSorter sorter = new ReadSorter("filtering", job)) {
-            for (int side = 0; side < paths.size(); side++) {
-                sorter.add(new ReadOutput(
-                        paths.get(side), 0, paths.size() == 1 ? ReadOutput.ALL : side, settings.overwrite));
-            }
+            sorter.addSides(paths, settings.overwrite);
             sorter.read(inputs);
             ReadFilter filter = new ReadFilter(expression, settings.rule, job.budget());
             return filter.report(sorter.run(settings.pairing, paths.size() == 2, filter::judge), job.monitor());

@@ -1,5 +1,7 @@
 package dev.kmerlab.query;
 
+import java.util.stream.Stream;
+import dev.kmerlab.io.output.OutputFile;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.io.names.InputNames;
@@ -25,6 +27,7 @@ final class ReadSorter implements AutoCloseable {
     private final Workers workers;
     private final List<WholeRecords> readers = new ArrayList<>();
     private final List<ReadOutput> outputs = new ArrayList<>();
+    private final List<OutputFile> logs = new ArrayList<>();
     private final LetterCensus census = new LetterCensus();
     private final Turnstile turnstile = new Turnstile();
     private String bamRemedy = "";
@@ -35,6 +38,11 @@ final class ReadSorter implements AutoCloseable {
     interface Judge {
         /** The records of each bin. */
         List<BitSet> sort(Fragments batch, LetterCensus census);
+
+        /** What it has to say of the batch that it sorted last. */
+        default TextBuffer log() {
+            return new TextBuffer();
+        }
     }
 
     ReadSorter(String stage, Job job) {
@@ -78,6 +86,18 @@ final class ReadSorter implements AutoCloseable {
         outputs.add(output);
     }
 
+    /** Opens the outputs of the first bin: one for all reads, or one for each {@linkplain Fragments#side side}. */
+    void addSides(List<Path> paths, boolean overwrite) {
+        for (int side = 0; side < paths.size(); side++) {
+            add(new ReadOutput(paths.get(side), 0, paths.size() == 1 ? ReadOutput.ALL : side, overwrite));
+        }
+    }
+
+    /** Takes over a file for the judges' {@linkplain Judge#log logs}, which come in the order of the reads. */
+    void addLog(OutputFile file) {
+        logs.add(file);
+    }
+
     /** Sorts all the reads and publishes the outputs. Returns the spent reader, which has counted them. */
     FragmentReader run(Pairing pairing, boolean refusesSingles, Supplier<Judge> judges) {
         FragmentReader reader = new FragmentReader(readers, pairing, refusesSingles, recordLimit(), job.monitor());
@@ -87,8 +107,8 @@ final class ReadSorter implements AutoCloseable {
             }
         }
         workers.run(inputBytes, () -> work(reader, judges.get()));
-        outputs.forEach(output -> output.file.finish());
-        outputs.forEach(output -> output.file.publish());
+        files().forEach(OutputFile::finish);
+        files().forEach(OutputFile::publish);
         census.warnIfProtein(readers.getFirst().name(), job.monitor());
         reader.warnOfOrphans();
         for (WholeRecords input : readers) {
@@ -102,7 +122,12 @@ final class ReadSorter implements AutoCloseable {
     @Override
     public void close() {
         readers.forEach(WholeRecords::close);
-        outputs.forEach(output -> output.file.close());
+        files().forEach(OutputFile::close);
+    }
+
+    private List<OutputFile> files() {
+        return Stream.concat(outputs.stream().map(output -> output.file), logs.stream())
+                .toList();
     }
 
     private int recordLimit() {
@@ -123,29 +148,34 @@ final class ReadSorter implements AutoCloseable {
                 }
                 ticket = batches++;
                 if (batch.records.bytes() > LARGE_BYTES) {
-                    writeInSlices(batch, judge.sort(batch, census), ticket, text);
+                    writeInSlices(batch, judge, ticket, text);
                     batch = new Fragments();
                     continue;
                 }
             }
-            write(batch, judge.sort(batch, census), ticket, text);
+            write(batch, judge, ticket, text);
         }
     }
 
-    private void write(Fragments batch, List<BitSet> bins, long ticket, TextBuffer text) {
-        List<byte[]> encoded = outputs.stream()
-                .map(output -> output.encode(batch, bins.get(output.bin), text))
+    private void write(Fragments batch, Judge judge, long ticket, TextBuffer text) {
+        List<BitSet> bins = judge.sort(batch, census);
+        List<byte[]> encoded = Stream.concat(
+                        outputs.stream().map(output -> output.encode(batch, bins.get(output.bin), text)),
+                        logs.stream().map(file -> file.encode(judge.log())))
                 .toList();
+        List<OutputFile> files = files();
         turnstile.await(ticket);
-        for (int i = 0; i < outputs.size(); i++) {
-            outputs.get(i).file.write(encoded.get(i));
+        for (int i = 0; i < files.size(); i++) {
+            files.get(i).write(encoded.get(i));
         }
         turnstile.pass();
     }
 
-    private void writeInSlices(Fragments batch, List<BitSet> bins, long ticket, TextBuffer text) {
+    private void writeInSlices(Fragments batch, Judge judge, long ticket, TextBuffer text) {
+        List<BitSet> bins = judge.sort(batch, census);
         turnstile.await(ticket);
         outputs.forEach(output -> output.writeInSlices(batch, bins.get(output.bin), text));
+        logs.forEach(file -> file.append(judge.log()));
         turnstile.pass();
     }
 }

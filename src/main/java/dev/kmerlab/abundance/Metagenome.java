@@ -1,0 +1,71 @@
+package dev.kmerlab.abundance;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kmerlab.algebra.NamedSet;
+import dev.kmerlab.cohort.StoredCohort;
+import dev.kmerlab.io.bytes.Input;
+import dev.kmerlab.io.names.InputNames;
+import dev.kmerlab.io.names.SampleNames;
+import dev.kmerlab.store.MetadataFile;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.UsageException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing to profile: files of reads, a set, or with neither the collection in a folder.
+ *
+ * @param origin the file or folder that it is named after, if any
+ */
+record Metagenome(
+        String name,
+        @Nullable Path origin,
+        List<Input> files,
+        @Nullable NamedSet set) {
+    /** The sets, and then what the names stand for. Files that differ only in mate and lane are one metagenome. */
+    static List<Metagenome> among(List<?> sources) {
+        List<Metagenome> all = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        for (Object source : sources) {
+            if (source instanceof NamedSet set) {
+                all.add(new Metagenome(set.name(), set.origin(), List.of(), set));
+            } else {
+                names.add(source.toString());
+            }
+        }
+        List<Path> paths = InputNames.paths(names);
+        InputNames.repeated(paths.stream().map(path -> path.toAbsolutePath().toString()).toList())
+                .ifPresent(repeat -> {
+                    throw new UsageException(repeat);
+                });
+        SampleNames.grouped(paths).forEach(sample -> all.add(of(sample)));
+        if (all.isEmpty()) {
+            throw new UsageException("abundance needs files of reads, or a collection");
+        }
+        return all;
+    }
+
+    StoredCollection open() {
+        Path folder = requireNonNull(origin);
+        return StoredCollection.open(folder, MetadataFile.read(folder));
+    }
+
+    private static Metagenome of(SampleNames.Sample sample) {
+        Path first = sample.files().getFirst();
+        if (StoredCohort.isAt(first)) {
+            throw new KmerlabException(first + ": is a cohort; the references come first, and then reads or a collection");
+        } else if (Files.isDirectory(first)) {
+            MetadataFile.read(first);
+            return new Metagenome(sample.name(), first, List.of(), null);
+        }
+        List<Input> files = sample.files().stream()
+                .map(file -> file.toString().equals("-") ? Input.standard() : new Input.OfPath(file))
+                .toList();
+        return new Metagenome(sample.name(), first, files, null);
+    }
+}
