@@ -249,7 +249,7 @@ public final class Cohort implements AutoCloseable {
 
     /** Exact similarities of all pairs. In presence mode each k-mer counts once, in Bray-Curtis too. */
     public Comparison compare() {
-        return new Comparison(names, k(), Sharing.of(selection, job()));
+        return Comparison.of(this);
     }
 
     /** Exact SNP distances of all pairs, and from them clusters, a tree, an alignment and a VCF. It needs an odd k. */
@@ -262,6 +262,37 @@ public final class Cohort implements AutoCloseable {
         return new Growth(name(), size(), selection.spectrum(job()).rows());
     }
 
+    /**
+     * Which of these samples a metagenome holds, and how much of each, from one pass over its reads. Files that differ only in
+     * mate and lane are one metagenome, and a folder is a collection.
+     */
+    public Abundance abundance(String... files) {
+        return abundance(AbundanceOptions.defaults(), files);
+    }
+
+    public Abundance abundance(AbundanceOptions options, String... files) {
+        return abundance(options, List.of(files));
+    }
+
+    /** The same from counted k-mers, which should have had no least count. */
+    public Abundance abundance(KmerSet metagenome) {
+        return abundance(AbundanceOptions.defaults(), List.of(metagenome));
+    }
+
+    /** With sets and the names of files together. */
+    public Abundance abundance(AbundanceOptions options, Collection<?> metagenomes) {
+        return Abundance.of(this, options, metagenomes);
+    }
+
+    /** Gives each read, or pair, of one file or two of mates the taxon that most of its k-mers point to. */
+    public Classification classify(String... files) {
+        return classify(ClassifyOptions.defaults(), files);
+    }
+
+    public Classification classify(ClassifyOptions options, String... files) {
+        return Classification.of(this, options, files);
+    }
+
     /** As {@link #gather(KmerSet, long)}, while at least 1,000 k-mers are gained. */
     public Table gather(KmerSet set) {
         return gather(set, Gather.DEFAULT_MIN_KMERS);
@@ -271,7 +302,7 @@ public final class Cohort implements AutoCloseable {
      * Explains a set, such as a metagenome, by samples: takes the one that holds most of its unexplained k-mers, and goes on
      * while that gains {@code minKmers}. Columns: sample; found, its k-mers that the set has; gained, those of them that no
      * earlier sample has; fraction, the share of its k-mers that were found; depth, the median count of the gained,
-     * which is missing for a set without counts.
+     * which is missing for a set without counts. For identity and abundance, see {@link #abundance(KmerSet)}.
      */
     public Table gather(KmerSet set, long minKmers) {
         if (minKmers < 1) {

@@ -227,7 +227,7 @@ public final class Kmerlab {
 
     /** Exact similarities of all pairs, from one pass. */
     public static Comparison compare(List<? extends KmerSet> samples) {
-        return new Comparison(KmerSet.together(samples));
+        return Comparison.of(samples);
     }
 
     /** The counts of every k-mer in every sample. Nothing is computed until it is written or tabulated. */
