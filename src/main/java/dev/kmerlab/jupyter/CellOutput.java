@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.workbench.display.Display;
+import dev.kmerlab.workbench.display.RichForms;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;

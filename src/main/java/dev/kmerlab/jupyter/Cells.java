@@ -1,5 +1,6 @@
 package dev.kmerlab.jupyter;
 
+import dev.kmerlab.workbench.display.RichForms;
 import dev.kmerlab.workbench.Conversation;
 import dev.kmerlab.workbench.ScriptError;
 import dev.kmerlab.workbench.Source;

@@ -61,7 +61,7 @@ public record HelpTopic(List<String> titles, String group, List<String> lines) {
         return new HelpTopic(titles, group, others);
     }
 
-    String text(Language language) {
+    public String text(Language language) {
         String prose =
                 lines.stream().filter(EXAMPLE.asMatchPredicate().negate()).collect(Collectors.joining("\n"));
         String example = String.join("\n", example(language));

@@ -26,18 +26,24 @@ public final class Columns {
 
     /** Adds a column, or replaces that of its name. */
     public static void put(Table table, String name, List<@Nullable Object> values) {
-        if (table.columnCount() > 0 && values.size() != table.rowCount()) {
-            throw new UsageException("the table has " + Plural.of(table.rowCount(), "row") + ", but got "
-                    + Plural.of(values.size(), "value"));
-        }
-        Column<?> column = !values.isEmpty() && values.stream().allMatch(Boolean.class::isInstance)
-                ? BooleanColumn.create(name, values.toArray(Boolean[]::new))
-                : Tables.column(name, values);
-        if (table.containsColumn(name)) {
-            table.replaceColumn(name, column);
+        put(table, of(name, values));
+    }
+
+    public static void put(Table table, Column<?> column) {
+        if (table.columnCount() > 0 && column.size() != table.rowCount()) {
+            throw new UsageException("the table has " + Plural.of(table.rowCount(), "row") + ", but got " + Plural.of(column.size(), "value"));
+        } else if (table.containsColumn(column.name())) {
+            table.replaceColumn(column.name(), column);
         } else {
             table.addColumns(column);
         }
+    }
+
+    /** Of flags, numbers or text. */
+    public static Column<?> of(String name, List<@Nullable Object> values) {
+        return !values.isEmpty() && values.stream().allMatch(Boolean.class::isInstance)
+                ? BooleanColumn.create(name, values.toArray(Boolean[]::new))
+                : Tables.column(name, values);
     }
 
     /** The message for a name that is no column's. */

@@ -5,15 +5,16 @@ import sys
 from array import array
 
 from dev.kmerlab import (Cohort, Hapmers, Histogram, Kmer, KmerCollection, KmerCount, KmerSet, Kmerlab, MappedList, Plot,
-                         Sequence, Unitigs)
+                         Sequence, Sequences, Unitigs)
 from dev.kmerlab.dna import Slices
-from dev.kmerlab.value import KmerlabException
+from dev.kmerlab.value import ColourSetRow, KmerlabException
 from dev.kmerlab.workbench.code import Language
 from dev.kmerlab.workbench.help import Bridge, Catalogue, Help, HelpFunctions
 from dev.kmerlab.workbench.script import Arguments
 from java.lang import Object
 from java.util import ArrayList, LinkedHashMap
-from org.python.core import PyReflectedFunction
+from java.util.function import BiPredicate
+from org.python.core import Py, PyReflectedFunction
 
 main = type(__builtin__)('__main__')
 future_flags = 0
@@ -157,7 +158,53 @@ def or_by_test(choose, kept):
     return call
 
 
-java_dump = KmerSet.dump
+def on_any_thread(call):
+    """A worker of Java's starts with no sys.stdout or modules of this session."""
+    state = Py.getSystemState()
+
+    def called(*arguments):
+        Py.setSystemState(state)
+        return call(*arguments)
+    return called
+
+
+def or_by_function(declared, java, adapt):
+    """Lets a method take one function, which goes to Java's method of that name, after any options have been applied."""
+    def call(self, *arguments, **options):
+        if len(arguments) == 1 and callable(arguments[0]):
+            return java(declared(self, **options) if options else self, on_any_thread(adapt(arguments[0])))
+        return declared(self, *arguments, **options)
+    call.__name__ = declared.__name__
+    return call
+
+
+def parameters_of(function):
+    code = getattr(function, 'func_code', None)
+    return code.co_argcount - len(function.func_defaults or ()) - hasattr(function, 'im_self') if code else 1
+
+
+class HoldersTest(BiPredicate):
+    def __init__(self, function):
+        self.function, self.parameters = function, parameters_of(function)
+
+    def test(self, *holders_and_counts):
+        return bool(self.function(*holders_and_counts[:max(1, self.parameters)]))
+
+
+def cohort_where(self, *arguments):
+    if len(arguments) == 1 and callable(arguments[0]):
+        return java_cohort_where(self, HoldersTest(arguments[0]))
+    return java_cohort_where(self, *arguments)
+
+
+def record_at(self, id):
+    if not isinstance(id, basestring):
+        raise TypeError('records are found by id; for their places, make a list of them')
+    return self.get(to_java(id))
+
+
+java_dump, java_where, java_tally = KmerSet.dump, KmerSet.where, KmerSet.tally
+java_cohort_where, java_map_batches, java_filter = Cohort.where, KmerSet.mapBatches, Sequences.filter
 for java in Catalogue.methods():
     setattr(java.getParameterTypes()[0], java.getName(), method(java))
 java_counts, script_dump = KmerSet.counts, KmerSet.dump
@@ -174,7 +221,13 @@ extend(KmerSet,
        __ge__=lambda self, other: is_subset(other, self),
        __lt__=lambda self, other: is_subset(self, other) and self.size() < other.size(),
        __gt__=lambda self, other: is_subset(other, self) and self.size() > other.size(),
+       where=or_by_function(KmerSet.where, java_where, lambda test: lambda kmer, n: bool(test(str(kmer), n))),
+       tally=or_by_function(KmerSet.tally, java_tally, lambda key: lambda kmer, n: to_java(key(str(kmer), n))),
+       mapBatches=lambda self, function: list(java_map_batches(self, on_any_thread(function))),
        counts=counts, dump=dump)
+extend(Sequences, __getitem__=record_at,
+       filter=lambda self, test: java_filter(self, lambda record: bool(test(record))))
+extend(ColourSetRow, __iter__=lambda self: iter((self.holders(), self.kmers())))
 for kind in KmerCollection, Cohort, Hapmers, Unitigs:
     extend(kind, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())
 extend(Cohort,
@@ -182,7 +235,7 @@ extend(Cohort,
        __iter__=lambda self: iter(self.names()),
        __contains__=lambda self, name: self.names().contains(to_java(name)),
        __getitem__=lambda self, name: self.sample(name),
-       sample=with_text(Cohort.sample),
+       sample=with_text(Cohort.sample), where=cohort_where,
        select=or_by_test(Cohort.select, True), without=or_by_test(Cohort.without, False))
 extend(KmerCount, __iter__=lambda self: iter((self.kmer(), self.count())))
 extend(MappedList, __len__=lambda self: int(self.size()), __getitem__=item)

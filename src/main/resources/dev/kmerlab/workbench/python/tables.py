@@ -11,6 +11,7 @@ Table, Row = unstarted('tech.tablesaw.api.Table'), unstarted('tech.tablesaw.api.
 Column = unstarted('tech.tablesaw.columns.AbstractColumn')
 Rows, Columns = unstarted('dev.kmerlab.table.Rows'), unstarted('dev.kmerlab.workbench.script.Columns')
 ColumnTotals = unstarted('dev.kmerlab.workbench.script.ColumnTotals')
+Arithmetic = unstarted('dev.kmerlab.workbench.script.Arithmetic')
 Display = unstarted('dev.kmerlab.workbench.display.Display')
 
 
@@ -151,6 +152,18 @@ def matching(test, of_objects):
     return lambda self, other: (each if isinstance(other, (basestring, int, long, float)) else of_objects)(self, other)
 
 
+def computing(name, is_reflected=False):
+    def compute(self, other):
+        return Arithmetic.valueOf(name).of(*((other, self) if is_reflected else (self, other)))
+    return compute
+
+
+def group_by(self, *columns):
+    from collections import OrderedDict
+    groups = ColumnTotals.groupBy(self, map(to_java, columns)).entrySet()
+    return OrderedDict((tuple(group.key) if len(columns) > 1 else group.key, group.value) for group in groups)
+
+
 def same_row(self, other):
     return isinstance(other, Row) and Rows.values(self).equals(Rows.values(other))
 
@@ -192,6 +205,7 @@ extend(Table,
        filter=lambda self, test: pick(self, [i for i, row in enumerate(self) if test(row)]),
        sortBy=sort_by,
        countBy=count_by,
+       groupBy=ColumnFirstMethod('groupBy', group_by),
        sum=ColumnFirstMethod('sum', lambda self, name: ColumnTotals.sum(self, to_java(name))),
        head=lambda self, n=5: Rows.head(self, n),
        tail=lambda self, n=5: Rows.tail(self, n))
@@ -223,5 +237,8 @@ extend(Column,
        __ne__=matching(lambda a, b: a != b, lambda self, other: not self.equals(other)),
        __str__=lambda self: repr(list(self)),
        __repr__=lambda self: str(self))
+for operator, name in dict(add='PLUS', sub='MINUS', mul='TIMES', div='OVER', truediv='OVER', pow='POWER').items():
+    extend(Column, **{'__%s__' % operator: computing(name), '__r%s__' % operator: computing(name, True)})
+extend(Column, __neg__=lambda self: 0 - self)
 # Its own iterator gives the least of all longs for a missing value.
 extend(unstarted('tech.tablesaw.api.LongColumn'), __iter__=lambda self: (self.get(i) for i in xrange(self.size())))

@@ -1,5 +1,9 @@
-package dev.kmerlab.jupyter;
+package dev.kmerlab.workbench.display;
 
+import java.util.stream.Stream;
+import dev.kmerlab.Smudges;
+import dev.kmerlab.GenomeModel;
+import dev.kmerlab.Assessment;
 import dev.kmerlab.Cohort;
 import dev.kmerlab.Comparison;
 import dev.kmerlab.Growth;
@@ -7,9 +11,6 @@ import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Plot;
 import dev.kmerlab.Tree;
 import dev.kmerlab.plot.canvas.Markup;
-import dev.kmerlab.workbench.display.Display;
-import dev.kmerlab.workbench.display.ProgressBar;
-import dev.kmerlab.workbench.display.TableExcerpt;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -21,14 +22,14 @@ import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /** A value's forms by MIME type: always plain text, and HTML or an image where that shows it better. */
-final class RichForms {
+public final class RichForms {
     private static final int TABLE_ROWS = 21;
     private static final String LEFT = " style=\"text-align:left\"";
     private static final String FIXED_WIDTH = " style=\"text-align:left;font-family:monospace\"";
 
     private RichForms() {}
 
-    static Map<String, String> of(Object value) {
+    public static Map<String, String> of(Object value) {
         Map<String, String> forms = new HashMap<>(Map.of("text/plain", Display.text(value, Display.PLAIN)));
         if (value instanceof Plot plot) {
             forms.put("image/png", Base64.getEncoder().encodeToString(plot.png()));
@@ -41,6 +42,12 @@ final class RichForms {
                     "text/html",
                     "<p>" + Markup.escape(cohort.toString()) + "</p>"
                             + table(TableExcerpt.of(cohort.samples(), TABLE_ROWS)));
+        } else if (value instanceof GenomeModel model) {
+            forms.putAll(report(model.toString(), model.warnings(), model.table(), model.plot()));
+        } else if (value instanceof Assessment judged) {
+            forms.putAll(report("", judged.warnings(), judged.table(), judged.plot()));
+        } else if (value instanceof Smudges smudges) {
+            forms.putAll(report(smudges.toString(), List.of(), smudges.table(), smudges.plot()));
         } else if (value instanceof Growth growth) {
             return of(growth.table());
         } else if (value instanceof Comparison comparison) {
@@ -51,13 +58,24 @@ final class RichForms {
         return forms;
     }
 
-    static Map<String, String> progress(String stage, long done, long total) {
+    public static Map<String, String> progress(String stage, long done, long total) {
         String line = ProgressBar.line(stage, done, total);
         String html = total > 0
                 ? "<progress value=\"" + Math.min(done, total) + "\" max=\"" + total + "\"></progress> "
                         + Markup.escape(stage)
                 : "<progress></progress> " + Markup.escape(line);
         return Map.of("text/plain", line, "text/html", html);
+    }
+
+    /** A front end shows one form alone, so the HTML has the image too. */
+    private static Map<String, String> report(String summary, List<String> warnings, Table table, Plot plot) {
+        String png = Base64.getEncoder().encodeToString(plot.png());
+        String words = Stream.concat(summary.lines(), warnings.stream().map(warning -> "warning: " + warning))
+                .distinct()
+                .map(line -> Markup.escape(line) + "<br>")
+                .collect(Collectors.joining());
+        String image = "<img alt=\"" + Markup.escape(plot.title()) + "\" width=\"800\" src=\"data:image/png;base64," + png + "\">";
+        return Map.of("text/html", verbatim(words) + table(TableExcerpt.of(table, TABLE_ROWS)) + image, "image/png", png);
     }
 
     private static String card(KmerCollection collection) {

@@ -1,0 +1,77 @@
+"""K-mers and records, which work much as strings do."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+from ._calls import directly, patiently
+from ._errors import UsageError
+from ._handles import Handle, from_java, to_java
+from ._jvm import java
+
+
+class _Letters(Handle, wraps="java.lang.CharSequence"):
+    _is_quick = True
+
+    def __str__(self) -> str:
+        return str(self._java.toString())
+
+    def __len__(self) -> int:
+        return int(self._java.length())
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(str(self))
+
+    def __contains__(self, part: object) -> bool:
+        return str(part) in str(self)
+
+    def __getitem__(self, index: int | slice) -> str:
+        places = range(len(self))[index]
+        places = places if isinstance(places, range) else range(places, places + 1)
+        if places.step != 1 or not places:
+            return str(self)[index]
+        return str(self._java.subSequence(places.start, places.stop))
+
+
+class Kmer(_Letters):
+    """One k-mer on one strand. It equals the string of its letters."""
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, (str, Kmer)) and str(self) == str(other)
+
+    def __hash__(self) -> int:
+        return hash(str(self))
+
+
+class Sequence(_Letters):
+    """A record of a file. str gives its letters."""
+
+
+class Sequences(Handle):
+    """The records of a file, which each iteration reads again."""
+
+    def __getitem__(self, id: str) -> Sequence:
+        if not isinstance(id, str):
+            raise TypeError("records are found by id; for their places, make a list of them")
+        try:
+            record: Sequence = from_java(patiently(self._java.get, id))
+        except UsageError as failure:
+            raise KeyError(str(failure)) from None
+        return record
+
+    def __contains__(self, id: object) -> bool:
+        return any(record.id() == id for record in iter(self))
+
+    def filter(self, test: Callable[[Sequence], object], /) -> "Sequences":
+        """Those that pass a test, which is called as they are read."""
+        kept: Sequences = from_java(directly(self._java.filter, lambda record: bool(test(from_java(record)))))
+        return kept
+
+
+def save_sequences(records: Iterable[Sequence], file: str | os.PathLike[str], /, *, overwrite: bool = False) -> Path:
+    """Writes a list of records as FASTA or FASTQ, as the name says."""
+    listed = list(records)
+    if not all(isinstance(record, Sequence) for record in listed):
+        raise TypeError("save_sequences() takes records, as sequences() gives them")
+    saved: Path = from_java(java("dev.kmerlab.Sequences").of(to_java(listed))).save(file, overwrite=overwrite)
+    return saved
