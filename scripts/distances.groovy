@@ -24,11 +24,5 @@ def all = few && sets.values().every { 20 * it.histogram().rows().tailMap(opt.mi
 if (opt.plot) all.plot(opt.measure).save(opt.plot)
 if (opt.tree) all.tree().save(opt.tree)
 
-def groups = all.names().indices.collect()
-[groups.indices, groups.indices].eachCombination { a, b ->
-    def (from, to) = [groups[a], groups[b]]
-    if (from != to && all.mash(a, b) <= opt.within) groups = groups.collect { it == from ? to : it }
-}
-def order = groups.toUnique()
-def numbers = table(groups.collect { [group: order.indexOf(it) + 1] })
-all.table(opt.measure).insertColumn(1, numbers['group']).save('-')
+def groups = clusters(all.table('mash'), within: opt.within)['cluster'].setName('group')
+all.table(opt.measure).insertColumn(1, groups).save('-')

@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.value.Internal;
 import tech.tablesaw.api.Table;
 import org.jspecify.annotations.Nullable;
 import java.util.Map;
@@ -106,7 +107,7 @@ public final class Tree {
 
     /** Writes Newick, or the plot if the name ends in .png, .svg or .pdf. */
     public Path save(Path file, boolean overwrite) {
-        if (PICTURE.matcher(file.toString()).find()) {
+        if (isPicture(file)) {
             if (!overwrite && Files.exists(file)) {
                 throw Failures.exists(file);
             }
@@ -122,6 +123,12 @@ public final class Tree {
                 overwrite,
                 sink -> sink.append(new TextBuffer().append(newick()).append('\n')));
         return file;
+    }
+
+    /** Whether {@link #save} would draw the tree under this name. */
+    @Internal
+    public static boolean isPicture(Path file) {
+        return PICTURE.matcher(file.toString()).find();
     }
 
     /** A phylogram with a scale bar. A tree with no root is given one, midway between its two furthest samples. */

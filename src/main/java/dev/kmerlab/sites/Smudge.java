@@ -2,10 +2,8 @@ package dev.kmerlab.sites;
 
 /** How many chromosome copies have each allele of a pair. AAB is 2 and 1. */
 public record Smudge(int major, int minor) {
-    static final int MAX_PLOIDY = 8;
-
     /** Pairs of more copies are repeats, which form no smudges that can be told apart. */
-    private static final int MAX_COPIES = 16;
+    static final int MAX_COPIES = 16;
 
     static Smudge of(AllelePairs cell, double coverage) {
         return new Smudge((int) Math.round(cell.major() / coverage), (int) Math.round(cell.minor() / coverage));

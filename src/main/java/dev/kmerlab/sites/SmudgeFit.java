@@ -1,6 +1,5 @@
 package dev.kmerlab.sites;
 
-import dev.kmerlab.algebra.CoveragePeak;
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.analysis.GenomeFit;
 import dev.kmerlab.analysis.SpectrumFit;
@@ -29,8 +28,11 @@ public final class SmudgeFit {
     /** Below this coverage of one copy, a pair is as likely as not to be rounded into another smudge. */
     private static final double LEAST_COVERAGE = 10;
 
-    /** A valley this far below the main peak may lie before the hump that the errors of very deep reads make. */
-    private static final int DEEPEST_TROUGH = 30;
+    /** The errors of very deep reads make a peak of their own, below this share of the model's coverage. */
+    private static final double DEEP_ERRORS = 0.1;
+
+    /** The least share of the reads' k-mers in a peak of the spectrum. */
+    private static final double LEAST_PEAK = 0.001;
 
     /** A heterozygous base makes 2k k-mers and one pair; when a tenth of all bases differ, 15k k-mers make one. */
     private static final int MOST_KS_A_PAIR = 30;
@@ -143,15 +145,28 @@ public final class SmudgeFit {
 
     /** The first valley if that is lower than the model's threshold, since a model may take a weak peak for errors. */
     private static int solidOf(NamedSet set, NavigableMap<Long, Long> rows, Optional<GenomeFit> model) {
-        CoveragePeak peak = CoveragePeak.find(rows);
-        if (peak == null && model.isEmpty()) {
+        long[] kmers = new long[rows.isEmpty() ? 0 : 1 + (int) Math.min(rows.lastKey(), AllelePairs.MAX_COUNT)];
+        rows.headMap((long) kmers.length).forEach((count, number) -> kmers[count.intValue()] = number);
+        double least = LEAST_PEAK * set.spectrum().total();
+        int from = (int) Math.max(1, DEEP_ERRORS * model.map(GenomeFit::coverage).orElse(0.0));
+        Optional<FirstPeak> peak = FirstPeak.in(kmers, from, count -> least / count)
+                .filter(found -> model.isPresent() || isGenome(rows, found, set.spectrum().total()));
+        if (peak.isEmpty() && model.isEmpty()) {
             throw declined(
                     set,
                     "its spectrum has no peak, as happens with shallow reads, a metagenome or an assembly; to go on,"
                             + " give the least count of an allele with --solid (solid:)");
         }
-        long valley = peak == null ? Long.MAX_VALUE : Math.max(peak.trough(), peak.peak() / DEEPEST_TROUGH);
+        long valley = peak.map(FirstPeak::valley).orElse(Integer.MAX_VALUE);
         return Math.clamp(Math.min(valley, model.map(GenomeFit::solid).orElse(valley)), 2, AllelePairs.MAX_COUNT);
+    }
+
+    /** The repeats of an assembly make peaks too, but those hold few of its k-mers. */
+    private static boolean isGenome(NavigableMap<Long, Long> rows, FirstPeak peak, long total) {
+        return rows.tailMap((long) peak.valley()).entrySet().stream()
+                        .mapToDouble(row -> (double) row.getKey() * row.getValue())
+                        .sum()
+                > total / 3.0;
     }
 
     private void checkCoverage(Optional<GenomeFit> model) {

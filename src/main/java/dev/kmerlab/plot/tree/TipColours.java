@@ -16,14 +16,14 @@ import java.util.stream.Collectors;
 
 /** A coloured mark for each leaf of a tree that has a value. The commonest 24 values get one each, and the rest share grey. */
 public final class TipColours {
-    public static final TipColours NONE = new TipColours("", List.of());
-
     private static final int MOST = 24;
 
     /** So that ward 2 comes before ward 10. */
     private static final Comparator<String> NUMBERS_FIRST = Comparator.<String>comparingInt(
                     value -> value.matches("\\d{1,18}") ? value.length() : Integer.MAX_VALUE)
             .thenComparing(Comparator.naturalOrder());
+
+    public static final TipColours NONE = new TipColours("", List.of());
 
     private final String column;
     private final List<String> values;
