@@ -45,6 +45,14 @@ public final class BuildOptions {
         return with(copy -> copy.stranded = asRead);
     }
 
+    /**
+     * Makes each run of one base a single base before k-mers are formed, as long-read assemblers do. Queries are then
+     * compressed alike, and positions are those of the original. It is not for cohorts.
+     */
+    public BuildOptions compress(boolean homopolymers) {
+        return with(copy -> copy.compress = homopolymers);
+    }
+
     /** By default the minimizer index, or the k-mer index for approximate evidence. */
     public BuildOptions index(Index index) {
         return with(copy -> copy.index = requireNonNull(index));

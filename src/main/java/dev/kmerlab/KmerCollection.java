@@ -132,6 +132,9 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
         stats.put("format", recipe.format());
         stats.put("index", index().toString());
         stats.put("stranded", stranded());
+        if (recipe.scheme().compressed()) {
+            stats.put("compressed", true);
+        }
         return Collections.unmodifiableMap(stats);
     }
 
@@ -195,7 +198,7 @@ public final class KmerCollection extends KmerSet implements AutoCloseable {
                 total(),
                 bytes(),
                 bitsPerKmer(),
-                stranded() ? ", stranded" : "",
+                (stranded() ? ", stranded" : "") + (stored.scheme().compressed() ? ", homopolymer-compressed" : ""),
                 mode() == Mode.PRESENCE ? ", presence only" : "",
                 evidence() == Evidence.APPROXIMATE ? ", approximate" : "");
     }

@@ -1,5 +1,6 @@
 package dev.kmerlab.cohort;
 
+import dev.kmerlab.query.Search;
 import dev.kmerlab.count.Survey;
 import dev.kmerlab.count.InputShape;
 import java.util.Map;
@@ -126,7 +127,9 @@ public final class CohortBuild {
     }
 
     private void scatter(String name, Expression set, int sample) {
-        if (set.k() != scheme.k() || set.stranded() != scheme.stranded()) {
+        if (Search.isCompressed(set)) {
+            throw new KmerlabException(name + ": is homopolymer-compressed, which a cohort's samples cannot be");
+        } else if (set.k() != scheme.k() || set.stranded() != scheme.stranded()) {
             throw new KmerlabException(name + ": has " + describe(set.k(), set.stranded()) + ", but the cohort has "
                     + describe(scheme.k(), scheme.stranded()));
         }

@@ -56,7 +56,7 @@ public final class InputReader implements AutoCloseable {
     }
 
     boolean readSome(Chunk chunk, Scatter scatter, @Nullable SuperKmerWriter kept) {
-        return switch (open(kept != null)) {
+        return switch (open(kept != null, scatter.scheme().compressed())) {
             case null -> false;
             case Sequences sequences -> read(sequences, chunk, scatter, kept);
             case Counted(KffReader file) -> read(file, scatter);
@@ -87,8 +87,8 @@ public final class InputReader implements AutoCloseable {
         if (!sequences.file.next(chunk)) {
             return false;
         }
-        scatter.add(chunk);
-        census.add(scatter.batch(), chunk.carried(k));
+        int dropped = scatter.add(chunk);
+        census.add(scatter.batch(), chunk.carried(k) - dropped);
         if (kept != null) {
             sequences.stitcher.add(chunk, scatter.batch(), kept);
         }
@@ -102,7 +102,7 @@ public final class InputReader implements AutoCloseable {
     }
 
     private boolean read(KffReader file, Scatter scatter) {
-        if (scatter.isStranded() && file.isCanonical()) {
+        if (scatter.scheme().stranded() && file.isCanonical()) {
             throw new KmerlabException(
                     input.name() + ": holds canonical k-mers, whose strands are lost, so the build cannot be stranded");
         }
@@ -131,7 +131,7 @@ public final class InputReader implements AutoCloseable {
         opened = null;
     }
 
-    private synchronized @Nullable Opened open(boolean keepsSuperKmers) {
+    private synchronized @Nullable Opened open(boolean keepsSuperKmers, boolean compresses) {
         Opened result = opened;
         if (result != null || exhausted) {
             return result;
@@ -140,7 +140,7 @@ public final class InputReader implements AutoCloseable {
         exhausted = true;
         Content content = Content.open(input, progress);
         try {
-            result = open(content, keepsSuperKmers);
+            result = open(content, keepsSuperKmers, compresses);
         } catch (RuntimeException e) {
             content.close();
             throw e;
@@ -149,7 +149,7 @@ public final class InputReader implements AutoCloseable {
         return result;
     }
 
-    private Opened open(Content content, boolean keepsSuperKmers) {
+    private Opened open(Content content, boolean keepsSuperKmers, boolean compresses) {
         if (content.isKff()) {
             KffReader file = new KffReader(content);
             requireFit("KFF", file.k() == 0 ? k : file.k(), keepsSuperKmers);
@@ -161,7 +161,10 @@ public final class InputReader implements AutoCloseable {
             return new Dumped(KmerDump.withCounts(content, dump, monitor, blockBytes));
         }
         KmerFile.warnIfDump(content, monitor);
-        return new Sequences(SequenceFile.forBases(content, monitor, blockBytes), new RunStitcher(k));
+        return new Sequences(
+                compresses
+                        ? SequenceFile.forCompressedBases(content, monitor, blockBytes)
+                        : SequenceFile.forBases(content, monitor, blockBytes), new RunStitcher(k));
     }
 
     private void requireFit(String format, int kOfFile, boolean keepsSuperKmers) {

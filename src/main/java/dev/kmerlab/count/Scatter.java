@@ -1,5 +1,7 @@
 package dev.kmerlab.count;
 
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.dna.AnchorScanner;
 import dev.kmerlab.dna.CountedSequences;
 import dev.kmerlab.dna.KmerList;
@@ -60,16 +62,28 @@ public final class Scatter {
         writer.put(PackedRecords.bucket(key), key, records.left(record), records.right(record), low, high, count);
     }
 
-    /** The chunk's sequences stay in the {@link #batch} until the next call. */
-    public void add(Chunk chunk) {
+    /** The chunk's sequences stay in the {@link #batch} until the next call. Returns how many letters compression dropped. */
+    public int add(Chunk chunk) {
         batch.clear();
-        chunk.pack(batch, scheme.k());
+        int dropped = 0;
+        if (scheme.compressed()) {
+            dropped = chunk.packCompressed(batch, scheme.k());
+        } else {
+            chunk.pack(batch, scheme.k());
+        }
         scanner.scan(batch, once, this::putTied);
         kmers += batch.kmersIn(0, batch.length());
+        return dropped;
     }
 
     /** Adds k-mers with their counts. */
     public void add(KmerList counted) {
+        for (int i = 0; scheme.compressed() && i < counted.size; i++) {
+            if (Homopolymers.hasRun(counted.heads[i], counted.tails[i], scheme.k())) {
+                throw new KmerlabException("the k-mer " + counted.kmer(i).letters(scheme.k()) + " has a homopolymer;"
+                        + " k-mers cannot be compressed once they are counted, so give the sequences");
+            }
+        }
         for (int i = 0; i < counted.size; ) {
             i = withRoom().addChain(counted, i);
         }
@@ -106,8 +120,8 @@ public final class Scatter {
         return kmers;
     }
 
-    boolean isStranded() {
-        return scheme.stranded();
+    MinimizerScheme scheme() {
+        return scheme;
     }
 
     public PackedSequences batch() {

@@ -12,8 +12,11 @@ import java.io.Serializable;
  * minimizer, and {@code flank() - i} bases. Both <em>flanks</em> are read outward from the minimizer, the left one on
  * the other strand, and are left-aligned in a word. If the minimizer occurs more than once, the occurrence with the
  * least (i, left, right) counts, so the choice depends on the k-mer alone.
+ *
+ * @param compressed whether the k-mers are those of sequences with their {@link Homopolymers} compressed
  */
-public record MinimizerScheme(int k, int m, MinimizerOrder order, long seed, boolean stranded) implements Serializable {
+public record MinimizerScheme(int k, int m, MinimizerOrder order, long seed, boolean stranded, boolean compressed)
+        implements Serializable {
     public static final long SEED = 0x9e3779b97f4a7c15L;
 
     /** A minimizer and a flank each fit a word. */
@@ -48,6 +51,10 @@ public record MinimizerScheme(int k, int m, MinimizerOrder order, long seed, boo
         }
     }
 
+    public MinimizerScheme(int k, int m, MinimizerOrder order, long seed, boolean stranded) {
+        this(k, m, order, seed, stranded, false);
+    }
+
     /** That of the public minimizers and super-k-mers. */
     public static MinimizerScheme classic(int k, int m) {
         return new MinimizerScheme(k, m, MinimizerOrder.SPLITMIX64, SEED, false);
@@ -71,11 +78,15 @@ public record MinimizerScheme(int k, int m, MinimizerOrder order, long seed, boo
     }
 
     public MinimizerScheme withM(int length) {
-        return new MinimizerScheme(k, length, order, seed, stranded);
+        return new MinimizerScheme(k, length, order, seed, stranded, compressed);
     }
 
     public MinimizerScheme withStranded(boolean asRead) {
-        return new MinimizerScheme(k, m, order, seed, asRead);
+        return new MinimizerScheme(k, m, order, seed, asRead, compressed);
+    }
+
+    public MinimizerScheme withCompressed(boolean runs) {
+        return new MinimizerScheme(k, m, order, seed, stranded, runs);
     }
 
     /** The bases of a k-mer outside its minimizer. */

@@ -36,6 +36,7 @@ public final class BuildSettings {
 
     public @Nullable Boolean stranded;
 
+    public @Nullable Boolean compress;
     public boolean keepSuperKmers;
     public boolean overwrite;
 
@@ -61,6 +62,7 @@ public final class BuildSettings {
         copy.evidence = evidence;
         copy.index = index;
         copy.stranded = stranded;
+        copy.compress = compress;
         copy.keepSuperKmers = keepSuperKmers;
         copy.overwrite = overwrite;
         copy.to = to;

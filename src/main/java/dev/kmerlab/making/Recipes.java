@@ -32,7 +32,8 @@ public final class Recipes {
 
     public Build forBuild(Supplier<OptionalInt> kOfInput) {
         int k = settings.k.orElseGet(() -> kOfInput.get().orElse(Kmers.DEFAULT_K));
-        MinimizerScheme scheme = usualScheme(k, Boolean.TRUE.equals(settings.stranded));
+        MinimizerScheme scheme = usualScheme(k, Boolean.TRUE.equals(settings.stranded))
+                .withCompressed(Boolean.TRUE.equals(settings.compress));
         int superKmerM = settings.keepSuperKmers
                 ? settings.m.orElse(MinimizerScheme.classic(k).m())
                 : 0;
@@ -51,6 +52,9 @@ public final class Recipes {
         if (requireNonNullElse(settings.stranded, scheme.stranded()) != scheme.stranded()) {
             throw new UsageException("saving cannot change whether k-mers are stranded; build them again");
         }
+        if (requireNonNullElse(settings.compress, scheme.compressed()) != scheme.compressed()) {
+            throw new UsageException("saving cannot change whether homopolymers are compressed; build the k-mers again");
+        }
         if (settings.keepSuperKmers) {
             throw new UsageException("super-k-mers can be kept only by a build from sequences");
         }
@@ -60,7 +64,7 @@ public final class Recipes {
         if (!settings.reading.equals(InputOptions.NONE)) {
             throw new UsageException("a reference, header counts and a least quality are only for a build from files");
         }
-        MinimizerScheme usual = usualScheme(scheme.k(), scheme.stranded());
+        MinimizerScheme usual = usualScheme(scheme.k(), scheme.stranded()).withCompressed(scheme.compressed());
         boolean hasUsualM = scheme.m()
                 == Recipe.schemeFor(Recipe.indexOf(scheme), scheme.k()).m();
         return new Build(
@@ -74,6 +78,8 @@ public final class Recipes {
     Recipe forCohort(@Nullable MinimizerScheme given, Supplier<OptionalInt> kOfInput) {
         if (settings.keepSuperKmers || settings.p.isPresent()) {
             throw new UsageException("a cohort keeps no super-k-mers, and chooses its own partitions");
+        } else if (Boolean.TRUE.equals(settings.compress)) {
+            throw new UsageException("a cohort cannot have homopolymer-compressed k-mers");
         }
         int k = settings.k.orElseGet(
                 () -> given != null ? given.k() : kOfInput.get().orElse(Kmers.DEFAULT_K));
@@ -111,6 +117,7 @@ public final class Recipes {
                         settings.entropyWordSize.stream().mapToObj(size -> "--entropy-word-size=" + size),
                         Stream.ofNullable(settings.index).map(value -> "--index=" + value),
                         Stream.of("--stranded").filter(_ -> Boolean.TRUE.equals(settings.stranded)),
+                        Stream.of("--compress").filter(_ -> Boolean.TRUE.equals(settings.compress)),
                         Stream.ofNullable(settings.mode).map(value -> "--mode=" + value),
                         Stream.ofNullable(settings.reading.reference()).map(fasta -> "--reference=" + fasta),
                         Stream.of("--header-counts").filter(_ -> settings.reading.headerCounts()),

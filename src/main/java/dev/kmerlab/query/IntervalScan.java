@@ -70,7 +70,7 @@ public final class IntervalScan {
             Expression expression, @Nullable CountRange range, Input input, Job job, int batchBytes, Output output) {
         Workers workers = job.workers("locating");
         try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, batchBytes)) {
-            IntervalScan scan = new IntervalScan(expression, range, reader, batchBytes, output);
+            IntervalScan scan = new IntervalScan(expression, range, reader.compressing(Search.isCompressed(expression)), batchBytes, output);
             workers.run(Math.max(0, input.size()), () -> scan.new Worker().run());
             scan.flush();
             scan.census.warnIfProtein(input.name(), job.monitor());
@@ -216,8 +216,15 @@ public final class IntervalScan {
             }
             firstOwner = found.isEmpty() ? record : firstOwner;
             lastOwner = record;
-            found.add(new Interval(id, start, end, count));
+            found.add(new Interval(id, original(start), original(end), count));
             start = end;
+        }
+
+        /** A position of the record in hand, as it was before any compression. */
+        private long original(long at) {
+            return batch.isCompressed()
+                    ? batch.origin(batch.sequenceStart(record) + (int) (at - (record == 0 ? offset : 0)))
+                    : at;
         }
 
         private String id(int index) {

@@ -43,7 +43,7 @@ final class ReadMatcher {
         this.finder = finder;
         scanner = new AnchorScanner(scheme);
         k = scheme.k();
-        stretches = new Stretches(k);
+        stretches = new Stretches(k, scheme.compressed());
         round = new RecordList(scheme.flank());
     }
 
@@ -56,7 +56,7 @@ final class ReadMatcher {
         Arrays.fill(hits, 0, size, 0);
         Arrays.fill(asked, 0, size, 0);
         for (int read = 0; read < size; read++) {
-            kmers[read] = batch.records.sequenceEnd(read) - batch.records.sequenceStart(read) - k + 1;
+            kmers[read] = stretches.length(batch.records, read) - k + 1;
         }
         stretches.pack(batch.records, census, () -> decide(batch.joined));
         BitSet matching = new BitSet(size);

@@ -19,7 +19,7 @@ final class RecordSearch {
     RecordSearch(Expression expression, boolean withCounts) {
         this.withCounts = withCounts;
         search = new Search(expression);
-        stretches = new Stretches(expression.k());
+        stretches = new Stretches(expression.k(), Search.isCompressed(expression));
     }
 
     static int members(long[] counts, int from, int to) {
@@ -31,8 +31,11 @@ final class RecordSearch {
     }
 
     void search(RecordBatch batch, LetterCensus census, Stretch consumer) {
+        if (batch.isPiecewise() && !batch.isCompressed()) {
+            search.requirePlain();
+        }
         stretches.pack(batch, census, () -> {
-            long[] counts = search.counts(stretches.packed, withCounts);
+            long[] counts = search.countsAsPacked(stretches.packed, withCounts);
             for (int i = 0; i < stretches.size(); i++) {
                 consumer.accept(stretches.record(i), stretches.packed, counts, stretches.from(i), stretches.to(i));
             }

@@ -68,7 +68,7 @@ public final class Screen<R> {
             Consumer<R> consumer) {
         Workers workers = job.workers("screening");
         try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, batchBytes)) {
-            Screen<R> screen = new Screen<>(expression, reader, batchBytes, consumer);
+            Screen<R> screen = new Screen<>(expression, reader.compressing(Search.isCompressed(expression)), batchBytes, consumer);
             workers.run(Math.max(0, input.size()), () -> screen.new Worker(summaries.get()).run());
             screen.census.warnIfProtein(input.name(), job.monitor());
         }
@@ -149,8 +149,8 @@ public final class Screen<R> {
             counts.clear();
         }
 
-        private int length(int index) {
-            return batch.sequenceEnd(index) - batch.sequenceStart(index) - batch.repeated(index);
+        private long length(int index) {
+            return batch.newLetters(index);
         }
     }
 }

@@ -1,5 +1,11 @@
 package dev.kmerlab.query;
 
+import java.nio.charset.StandardCharsets;
+import dev.kmerlab.value.KmerlabException.Kind;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.UsageException;
+import dev.kmerlab.dna.Letters;
+import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.PointEvaluator;
 import dev.kmerlab.dna.AnchorScanner;
@@ -27,11 +33,35 @@ public final class Search {
     private final PointEvaluator evaluator = new PointEvaluator();
     private final Map<StoredCollection, Lookup> lookups = new HashMap<>();
     private final Map<MinimizerScheme, AnchorScanner> scanners = new HashMap<>();
+    private final boolean isCompressed;
     private long[] counts = new long[0];
 
     public Search(Expression expression) {
         this.expression = expression;
         k = expression.k();
+        isCompressed = isCompressed(expression);
+    }
+
+    /** Whether a set's k-mers are those of sequences with their homopolymers compressed. */
+    public static boolean isCompressed(Expression expression) {
+        Expression first = expression;
+        while (!first.operands().isEmpty()) {
+            first = first.operands().getFirst();
+        }
+        return ((Expression.Leaf) first).collection().scheme().compressed();
+    }
+
+    /** A k-mer that is asked of a set, which is compressed first if the set is. */
+    public static PackedKmer parse(Expression expression, CharSequence kmer) {
+        if (!isCompressed(expression)) {
+            return PackedKmer.parse(kmer, expression.k());
+        }
+        String runs = new String(Homopolymers.compress(Letters.of(kmer)), StandardCharsets.ISO_8859_1);
+        if (runs.length() != expression.k()) {
+            throw new UsageException("the set is homopolymer-compressed, so a k-mer must have " + expression.k()
+                    + " runs of one base, and not " + runs.length());
+        }
+        return PackedKmer.parse(runs, expression.k());
     }
 
     /** A single lookup, which sets little up. */
@@ -86,6 +116,24 @@ public final class Search {
      * @param withCounts false if any positive number will do for a member
      */
     public long[] counts(PackedSequences batch, boolean withCounts) {
+        requirePlain();
+        return countsAsPacked(batch, withCounts);
+    }
+
+    
+
+    /** For work that cuts sequences, or counts their positions, with no regard to homopolymers. */
+    void requirePlain() {
+        if (isCompressed) {
+            throw new KmerlabException(
+                    Kind.NO_ANSWER,
+                    "this cannot be done with homopolymer-compressed k-mers; screen, filter, regions and track take"
+                            + " them, or build the collection without --compress");
+        }
+    }
+
+    /** The same for sequences that are compressed already, if the set is. */
+    long[] countsAsPacked(PackedSequences batch, boolean withCounts) {
         counts = LongArrays.grow(counts, batch.length(), 0);
         boolean decode = withCounts || !(expression instanceof Expression.Leaf);
         evaluator.evaluate(
@@ -100,6 +148,25 @@ public final class Search {
 
     /** The count of the k-mer at each position of a sequence where one could start, or -1 where there is none. */
     public long[] profile(byte[] letters) {
+        requirePlain();
+        return profileAsGiven(letters);
+    }
+
+    /** The same for a whole sequence, and so for any set. In a compressed one, a run's bases share its k-mer. */
+    public long[] profileOfWhole(byte[] letters) {
+        if (!isCompressed) {
+            return profileAsGiven(letters);
+        }
+        long[] ofRuns = profileAsGiven(Homopolymers.compress(letters));
+        long[] profile = new long[Math.max(0, letters.length - k + 1)];
+        for (int i = 0, run = 0; i < profile.length; i++) {
+            run += i == 0 || Homopolymers.continues(letters[i - 1], letters[i]) ? 0 : 1;
+            profile[i] = run < ofRuns.length ? ofRuns[run] : -1;
+        }
+        return profile;
+    }
+
+    private long[] profileAsGiven(byte[] letters) {
         long[] profile = new long[Math.max(0, letters.length - k + 1)];
         PackedSequences batch = new PackedSequences(k);
         for (int from = 0; from < profile.length; from += BATCH_LETTERS) {
@@ -108,7 +175,7 @@ public final class Search {
             batch.clear();
             batch.append(letters, from, from + positions + k - 1);
             batch.cut();
-            long[] found = counts(batch, true);
+            long[] found = countsAsPacked(batch, true);
             for (int i = 0; i < positions; i++) {
                 profile[from + i] = batch.hasKmerAt(i) ? found[i] : -1;
             }

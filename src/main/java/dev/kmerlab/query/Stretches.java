@@ -1,5 +1,7 @@
 package dev.kmerlab.query;
 
+import dev.kmerlab.io.bytes.TextBuffer;
+import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.io.reads.LetterCensus;
 import dev.kmerlab.io.reads.RecordBatch;
@@ -17,7 +19,16 @@ final class Stretches {
     private final IntArrayList records = new IntArrayList();
     private final IntArrayList ends = new IntArrayList();
 
+    private final boolean compresses;
+    private final TextBuffer runs = new TextBuffer();
+
     Stretches(int k) {
+        this(k, false);
+    }
+
+    /** @param compresses whether to compress homopolymers, where the batch's reader has not */
+    Stretches(int k, boolean compresses) {
+        this.compresses = compresses;
         this.k = k;
         packed = new PackedSequences(k);
     }
@@ -29,10 +40,17 @@ final class Stretches {
 
     /** The same, where a base below a least quality cuts its read. */
     void pack(RecordBatch batch, int minQuality, LetterCensus census, Runnable action) {
-        byte[] text = batch.text(minQuality);
+        byte[] all = batch.text(minQuality);
         for (int record = 0; record < batch.size(); record++) {
+            byte[] text = all;
+            int start = batch.sequenceStart(record);
             int end = batch.sequenceEnd(record);
-            for (int from = batch.sequenceStart(record); from + k <= end; from += Search.BATCH_LETTERS) {
+            if (compresses && !batch.isCompressed()) {
+                end = compress(all, start, end);
+                text = runs.bytes();
+                start = 0;
+            }
+            for (int from = start; from + k <= end; from += Search.BATCH_LETTERS) {
                 packed.append(text, from, Math.min(end, from + Search.BATCH_LETTERS + k - 1));
                 packed.cut();
                 records.add(record);
@@ -43,6 +61,13 @@ final class Stretches {
             }
         }
         flush(census, action);
+    }
+
+    /** How many letters of a whole record it packs. */
+    int length(RecordBatch batch, int record) {
+        return compresses
+                ? compress(batch.text(), batch.sequenceStart(record), batch.sequenceEnd(record))
+                : batch.sequenceEnd(record) - batch.sequenceStart(record);
     }
 
     int size() {
@@ -60,6 +85,12 @@ final class Stretches {
 
     int to(int stretch) {
         return ends.getInt(stretch);
+    }
+
+    private int compress(byte[] text, int from, int to) {
+        runs.clear();
+        runs.extend(to - from);
+        return Homopolymers.compress(Homopolymers.NO_LETTER, text, from, to, runs.bytes(), 0);
     }
 
     private void flush(LetterCensus census, Runnable action) {

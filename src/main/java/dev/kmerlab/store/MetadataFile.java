@@ -1,5 +1,6 @@
 package dev.kmerlab.store;
 
+import dev.kmerlab.store.minimizer.MinimizerLayout;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -66,6 +67,9 @@ public final class MetadataFile {
         if (!isFirst) {
             put(out, "stranded", recipe.scheme().stranded());
         }
+        if (recipe.scheme().compressed()) {
+            put(out, "compressed", true);
+        }
         put(out, "mode", quote(recipe.mode().toString()));
         put(out, "evidence", quote(recipe.evidence().toString()));
         if (!recipe.isExact()) {
@@ -127,14 +131,15 @@ public final class MetadataFile {
             if (toml.hasErrors()) {
                 throw Damage.in(file, toml.errors().getFirst().toString());
             }
-            return parse(toml, version.group(1).matches("0*" + KmerLayout.FORMAT));
+            return parse(toml, Integer.parseInt(version.group(1)));
         } catch (IllegalArgumentException | ArithmeticException | TomlInvalidTypeException | StackOverflowError e) {
             throw Damage.in(file, String.valueOf(e.getMessage()));
         }
     }
 
     /** It refuses a value with an {@link IllegalArgumentException}, as the checks that it shares with options do. */
-    private static Metadata parse(TomlTable toml, boolean isFirst) {
+    private static Metadata parse(TomlTable toml, int format) {
+        boolean isFirst = format == KmerLayout.FORMAT;
         MinimizerOrder order = isFirst ? MinimizerOrder.SPLITMIX64 : MinimizerOrder.FOLD32;
         if (!text(toml, "hash").equals(order.toString())) {
             throw new IllegalArgumentException("unknown hash function " + text(toml, "hash"));
@@ -146,7 +151,8 @@ public final class MetadataFile {
                         small(toml, "m"),
                         order,
                         HexFormat.fromHexDigitsToLong(text(toml, "seed")),
-                        !isFirst && present(toml.getBoolean("stranded"), "stranded")),
+                        !isFirst && present(toml.getBoolean("stranded"), "stranded"),
+                        format == MinimizerLayout.COMPRESSED_FORMAT),
                 Mode.of(text(toml, "mode")),
                 Evidence.of(text(toml, "evidence")) == Evidence.EXACT
                         ? 0
@@ -163,7 +169,7 @@ public final class MetadataFile {
                 isFirst ? small(toml, "count_width") : 0);
         int p = recipe.scheme().requirePartitionBits(small(toml, "p"));
         List<FileEntry> files =
-                files(toml.getArrayOrEmpty("files"), 1 << p, !isFirst && COHORT.equals(toml.getString("kind")));
+                files(toml.getArrayOrEmpty("files"), 1 << p, format == MinimizerLayout.FORMAT && COHORT.equals(toml.getString("kind")));
         boolean hasSuperKmers = files.getLast().name().equals(FileEntry.SUPER_KMERS);
         int superKmerM = hasSuperKmers
                 ? recipe.superKmerScheme(small(toml, isFirst ? "m" : "superkmer_m"))

@@ -115,10 +115,10 @@ class DamageTest {
     @Test
     void aLaterFormatIsTooNewAndNotDamaged() throws IOException {
         byte[] partition = Files.readAllBytes(collection.resolve(PARTITION));
-        partition[8] = 3;
+        partition[8] = 4;
         Files.write(collection.resolve(PARTITION), partition);
         assertFails(Kind.TOO_NEW, () -> Kmerlab.load(collection))
-                .hasMessageContainingAll(PARTITION, "too new", "format 3");
+                .hasMessageContainingAll(PARTITION, "too new", "format 4");
         Path metadata = collection.resolve(Metadata.FILE);
         Files.writeString(metadata, Files.readString(metadata).replace("format = 2", "format = 7"));
         assertFails(Kind.TOO_NEW, () -> Kmerlab.load(collection))

@@ -1,5 +1,6 @@
 package dev.kmerlab.io.reads;
 
+import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.PackedSequences;
@@ -40,5 +41,26 @@ public final class Chunk extends TextBlock {
             }
         }
         batch.cut();
+    }
+
+    /** The same with each run of one base as one base, which spoils the text. Returns how many letters that drops. */
+    public int packCompressed(PackedSequences batch, int k) {
+        int dropped = joined.length();
+        joined.truncate(Homopolymers.compress(Homopolymers.NO_LETTER, joined.bytes(), 0, dropped, joined.bytes(), 0));
+        dropped -= joined.length();
+        byte[] text = text();
+        byte last = overlapLength == 0 ? Homopolymers.NO_LETTER : overlap[overlapLength - 1];
+        for (int i = 0; i < spans.size(); i++) {
+            if (spans.kind(i) == Spans.SEQUENCE) {
+                int end = Homopolymers.compress(last, text, spans.from(i), spans.to(i), text, spans.from(i));
+                last = end > spans.from(i) ? text[end - 1] : last;
+                dropped += spans.to(i) - end;
+                spans.endAt(i, end);
+            } else if (spans.kind(i) == Spans.RECORD) {
+                last = Homopolymers.NO_LETTER;
+            }
+        }
+        pack(batch, k);
+        return dropped;
     }
 }

@@ -1,5 +1,6 @@
 package dev.kmerlab.io.reads;
 
+import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.Kmers;
 
@@ -8,7 +9,13 @@ final class Overlap {
     private static final int MOST = Kmers.MAX_K - 1;
 
     private final byte[] bases = new byte[MOST];
+    private final boolean compresses;
     private int length;
+
+    /** @param compresses whether a run of one base counts as one */
+    Overlap(boolean compresses) {
+        this.compresses = compresses;
+    }
 
     /** Gives a chunk the bases before it, and moves past it. */
     void advance(Chunk chunk) {
@@ -30,7 +37,9 @@ final class Overlap {
             if (length == MOST || Bases.code(text[at]) < 0) {
                 return false;
             }
-            bases[MOST - ++length] = text[at];
+            if (!(compresses && length > 0 && Homopolymers.continues(text[at], bases[MOST - length]))) {
+                bases[MOST - ++length] = text[at];
+            }
         }
         return true;
     }

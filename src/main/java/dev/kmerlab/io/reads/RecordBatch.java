@@ -1,5 +1,6 @@
 package dev.kmerlab.io.reads;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.io.bytes.TextLines;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -16,6 +17,10 @@ public final class RecordBatch {
     final IntArrayList sequenceEnds = new IntArrayList();
     int repeated = -1;
     boolean open;
+    boolean piecewise;
+
+    /** If it is compressed: for each byte of a sequence, and the one after its last, its position in the original. */
+    final LongArrayList origins = new LongArrayList();
     private final TextBuffer cutText = new TextBuffer();
 
     // For BAM output: the records of the input end to end, where each ends, and the read here that it goes with.
@@ -90,6 +95,27 @@ public final class RecordBatch {
         return continues(record) ? repeated : 0;
     }
 
+    /** Whether its reader may cut a sequence between batches. */
+    public boolean isPiecewise() {
+        return piecewise;
+    }
+
+    /** Whether its reader has compressed the homopolymers. */
+    public boolean isCompressed() {
+        return !origins.isEmpty();
+    }
+
+    /** In a compressed batch: where in its original sequence the run of a letter starts, or after the last, ends. */
+    public long origin(int index) {
+        return origins.getLong(index);
+    }
+
+    /** The letters of the original sequence that a record has here, and that the batch before did not have. */
+    public long newLetters(int record) {
+        int first = sequenceStart(record) + repeated(record);
+        return isCompressed() ? origin(sequenceEnd(record)) - origin(first) : sequenceEnd(record) - first;
+    }
+
     /** The header, without its first character. */
     public String header(int record) {
         return TextLines.decode(text(), start(record) + 1, sequenceStart(record) - 1)
@@ -138,5 +164,7 @@ public final class RecordBatch {
         sequenceEnds.clear();
         repeated = -1;
         open = false;
+        piecewise = false;
+        origins.clear();
     }
 }

@@ -1,5 +1,7 @@
 package dev.kmerlab.io.reads;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.io.bytes.Content;
 import dev.kmerlab.io.bytes.FirstFailure;
 import dev.kmerlab.io.bytes.Input;
@@ -29,6 +31,12 @@ public final class RecordReader implements WholeRecords {
 
     private boolean fastq;
 
+    // Where homopolymers are compressed: the last letter, how many the record has had, and the origins of those carried.
+    private boolean compresses;
+    private byte lastLetter;
+    private long position;
+    private final LongArrayList carriedOrigins = new LongArrayList();
+
     public RecordReader(Input input, Monitor monitor, LongConsumer progress, int blockBytes) {
         this(Content.open(input, progress), monitor, blockBytes);
     }
@@ -36,6 +44,12 @@ public final class RecordReader implements WholeRecords {
     RecordReader(Content content, Monitor monitor, int blockBytes) {
         name = content.name();
         file = new SequenceFile(content, monitor, blockBytes);
+    }
+
+    /** Has {@link #readSequences} give each run of one base as one base, with its {@link RecordBatch#origin}. */
+    public RecordReader compressing(boolean homopolymers) {
+        compresses = homopolymers;
+        return this;
     }
 
     @Override
@@ -103,8 +117,12 @@ public final class RecordReader implements WholeRecords {
 
     private boolean takeSequences(RecordBatch batch, int bytes, int overlap) {
         batch.clear();
+        batch.piecewise = true;
+        // A batch's last run may go on, so it is left to the next.
+        int withheld = compresses ? 1 : 0;
         if (cut) {
-            batch.repeated = carried.length();
+            batch.repeated = carried.length() - withheld;
+            batch.origins.addAll(carriedOrigins);
             batch.starts.add(0);
             batch.sequenceStarts.add(0);
             batch.text.append(carried.bytes(), 0, carried.length());
@@ -116,10 +134,14 @@ public final class RecordReader implements WholeRecords {
         cut = hasSpan() && kind() == Spans.SEQUENCE;
         batch.open = cut;
         if (cut) {
-            int from = Math.max(batch.sequenceStart(batch.size() - 1), batch.length() - overlap);
+            int from = Math.max(batch.sequenceStart(batch.size() - 1), batch.length() - overlap - withheld);
             carried.clear();
             carried.append(batch.text(), from, batch.length());
-            batch.sequenceEnds.add(batch.length());
+            carriedOrigins.clear();
+            if (compresses) {
+                carriedOrigins.addAll(batch.origins.subList(from, batch.length()));
+            }
+            batch.sequenceEnds.add(batch.length() - withheld);
         } else {
             endRecord(batch, false);
         }
@@ -155,13 +177,30 @@ public final class RecordReader implements WholeRecords {
             return;
         }
         advanceTo(kind, batch);
-        batch.text.append(chunk.text(), from, to);
+        if (compresses && kind == Spans.SEQUENCE) {
+            takeRuns(batch, from, to);
+        } else {
+            batch.text.append(chunk.text(), from, to);
+        }
+    }
+
+    private void takeRuns(RecordBatch batch, int from, int to) {
+        byte[] text = chunk.text();
+        batch.origins.size(batch.length());
+        for (int at = from; at < to; lastLetter = text[at++], position++) {
+            if (!Homopolymers.continues(lastLetter, text[at])) {
+                batch.text.append(text[at]);
+                batch.origins.add(position);
+            }
+        }
     }
 
     private void beginRecord(RecordBatch batch, byte mark) {
         batch.starts.add(batch.length());
         records++;
         line = Spans.HEADER;
+        lastLetter = Homopolymers.NO_LETTER;
+        position = 0;
         fastq = mark == '@';
     }
 
@@ -176,6 +215,10 @@ public final class RecordReader implements WholeRecords {
         for (; line < kind; line++) {
             if (line == Spans.SEQUENCE) {
                 batch.sequenceEnds.add(batch.length());
+                if (compresses) {
+                    batch.origins.size(batch.length());
+                    batch.origins.add(position);
+                }
             }
             batch.text.append('\n');
             if (line == Spans.HEADER) {

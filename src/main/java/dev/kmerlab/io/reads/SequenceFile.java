@@ -31,15 +31,16 @@ public final class SequenceFile implements AutoCloseable {
     private final TextBlocks blocks;
     private final SequenceParser parser;
     private final Turnstile turnstile = new Turnstile();
-    private final Overlap overlap = new Overlap();
+    private final Overlap overlap;
     private final @Nullable QualityCut qualityCut;
 
     /** Takes over the content, and closes it. */
     public SequenceFile(Content content, Monitor monitor, int blockBytes) {
-        this(content, true, monitor, blockBytes);
+        this(content, true, false, monitor, blockBytes);
     }
 
-    private SequenceFile(Content content, boolean wholeRecords, Monitor monitor, int blockBytes) {
+    private SequenceFile(Content content, boolean wholeRecords, boolean compresses, Monitor monitor, int blockBytes) {
+        overlap = new Overlap(compresses);
         this.content = content;
         this.monitor = monitor;
         name = content.name();
@@ -76,7 +77,12 @@ public final class SequenceFile implements AutoCloseable {
      * the input's {@linkplain InputOptions#minQuality least quality} become N.
      */
     public static SequenceFile forBases(Content content, Monitor monitor, int blockBytes) {
-        return new SequenceFile(content, false, monitor, blockBytes);
+        return new SequenceFile(content, false, false, monitor, blockBytes);
+    }
+
+    /** The same for one that uses {@link Chunk#packCompressed}. */
+    public static SequenceFile forCompressedBases(Content content, Monitor monitor, int blockBytes) {
+        return new SequenceFile(content, false, true, monitor, blockBytes);
     }
 
     /** Gives the calling thread its next chunk, or returns false if all have been given out. */

@@ -42,6 +42,10 @@ public final class Spans {
         size = 0;
     }
 
+    void endAt(int index, int to) {
+        spans[index] += to - to(index);
+    }
+
     /** Keeps only those of {@code [from, to)}. */
     void keep(int from, int to) {
         size = to - from;

@@ -8,7 +8,7 @@ import java.util.HexFormat;
 /** The failures of a collection that cannot be trusted. */
 public final class Damage {
     /** The greatest format that this release reads. */
-    public static final int NEWEST_FORMAT = 2;
+    public static final int NEWEST_FORMAT = 3;
 
     private Damage() {}
 

@@ -27,6 +27,8 @@ public record KmerLayout(MinimizerScheme scheme, Mode mode, int fingerprintBits)
         String subject = fingerprintBits == 0 ? "the k-mer index" : "approximate evidence";
         if (k < MIN_K || k > MAX_K || k % 2 == 0) {
             throw new UsageException(subject + " needs an odd k from " + MIN_K + " to " + MAX_K + ", not " + k);
+        } else if (scheme.compressed()) {
+            throw new UsageException(subject + " cannot hold homopolymer-compressed k-mers");
         } else if (scheme.stranded()) {
             throw new UsageException(subject + " holds only canonical k-mers, and cannot be stranded");
         } else if (scheme.m() >= k) {

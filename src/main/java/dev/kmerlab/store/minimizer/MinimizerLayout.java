@@ -15,9 +15,12 @@ import dev.kmerlab.value.Mode;
 public record MinimizerLayout(MinimizerScheme scheme, Mode mode) implements Layout {
     public static final int FORMAT = 2;
 
+    /** The same layout with compressed homopolymers, under a number that makes readers of format 2 refuse it. */
+    public static final int COMPRESSED_FORMAT = 3;
+
     @Override
     public int format() {
-        return FORMAT;
+        return scheme.compressed() ? COMPRESSED_FORMAT : FORMAT;
     }
 
     @Override
