@@ -58,14 +58,15 @@ def significant = tested.where { List<String> holders ->
 }
 
 def ofCases = tested.select(cases).kmers()
-def rows = significant.assemble().collect { unitig ->
+def unitigs = significant.assemble()
+def rows = unitigs.collect { unitig ->
     def counts = [ofCases.profile(unitig.sequence()).counts(), unitig.counts()]*.toList().transpose().toSet()
     def (int inCases, int holders) = counts.sort().min { fisher(it[0] as int, it[1] as int) }
-    [length: unitig.size(), cases: inCases, controls: holders - inCases, p: fisher(inCases, holders),
+    [length: unitig.sequence().length(), cases: inCases, controls: holders - inCases, p: fisher(inCases, holders),
      corrected: fisher(inCases, holders) * tests, sequence: unitig.sequence()]
 }.sort { a, b -> a.p <=> b.p ?: b.length <=> a.length ?: a.sequence <=> b.sequence }
 
-if (opt.output) significant.assemble().save(opt.output, overwrite: opt.overwrite)
+if (opt.output) unitigs.save(opt.output, overwrite: opt.overwrite)
 if (rows) table(rows).save('-') else println 'length\tcases\tcontrols\tp\tcorrected\tsequence'
 System.err.println "${cases.size()} cases and ${tested.size() - cases.size()} controls; $tests colour sets tested, at p <= " +
         String.format(Locale.ROOT, '%.3g', opt.alpha / Math.max(1, tests)) + "; ${significant.size()} significant k-mers"
