@@ -30,6 +30,9 @@ public final class Histogram {
     private final NavigableMap<Long, Long> byCount;
     private final Spectrum spectrum;
     private final @Nullable CoveragePeak coveragePeak;
+    private static final String COMPRESSED = "the k-mers are homopolymer-compressed, so sizes and rates are those of the"
+            + " compressed genome, which is about a quarter shorter";
+
     private final Origin origin;
     private volatile @Nullable GenomeModel model;
 
@@ -41,7 +44,7 @@ public final class Histogram {
     private record Origin(OptionalInt k, boolean isStranded, List<String> warnings, Monitor monitor) {}
 
     Histogram(NamedSet set, Spectrum spectrum) {
-        this(set.name(), spectrum, new Origin(OptionalInt.of(set.k()), set.stranded(), List.of(), set.monitor()));
+        this(set.name(), spectrum, new Origin(OptionalInt.of(set.k()), set.stranded(), set.expression().compressed() ? List.of(COMPRESSED) : List.of(), set.monitor()));
     }
 
     private Histogram(String name, Spectrum spectrum, Origin origin) {
@@ -127,6 +130,9 @@ public final class Histogram {
     }
 
     public GenomeModel fit(FitOptions options) {
+        if (origin.warnings().contains(COMPRESSED)) {
+            origin.monitor().warning(label + ": " + COMPRESSED);
+        }
         if (origin.k().isEmpty()) {
             throw new KmerlabException(
                     Kind.NO_ANSWER,

@@ -86,6 +86,11 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return tree.stranded();
     }
 
+    /** Whether each run of one base was made one base. Sequences and k-mers that are asked of it are compressed alike. */
+    public boolean compressed() {
+        return tree.compressed();
+    }
+
     /** What tables and plots call it. */
     public String name() {
         return held.name();
@@ -128,7 +133,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** A k-mer's count, or 0 if it is absent. */
     public long count(CharSequence kmer) {
-        return Search.count(tree, PackedKmer.parse(kmer, k()));
+        return Search.count(tree, parse(kmer));
     }
 
     public boolean contains(CharSequence kmer) {
@@ -152,14 +157,14 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** The k-mers that it holds and that overlap this one by k-1: those before it, then those after, on its strand. */
     public List<Kmer> neighbours(CharSequence kmer) {
-        return Search.neighbours(tree, PackedKmer.parse(kmer, k())).stream()
+        return Search.neighbours(tree, parse(kmer)).stream()
                 .map(Kmer::of)
                 .toList();
     }
 
     /** The k-mers that differ from this one in up to 3 places, on its strand and nearest first. Columns: kmer, count, mismatches. */
     public Table near(CharSequence kmer, int mismatches) {
-        return Tables.of("near " + kmer, Schemas.NEAR, neighbourhood().near(PackedKmer.parse(kmer, k()), mismatches));
+        return Tables.of("near " + kmer, Schemas.NEAR, neighbourhood().near(parse(kmer), mismatches));
     }
 
     /**
@@ -308,7 +313,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     /** The count of the k-mer at each position of a sequence. */
     public Profile profile(CharSequence sequence) {
         held.requireOpen();
-        return new Profile(name(), sequence, new Search(tree).profile(Letters.of(sequence)));
+        return new Profile(name(), sequence, new Search(tree).profileOfWhole(Letters.of(sequence)), compressed());
     }
 
     /** How much it holds of each sequence or read in some files. Columns: id, length, kmers, found, median. */
@@ -477,7 +482,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     /** Scripts can put anything into a list. */
     private PackedKmer parse(@Nullable Object kmer) {
         if (kmer instanceof CharSequence letters) {
-            return PackedKmer.parse(letters, k());
+            return Search.parse(tree, letters);
         }
         throw new UsageException("expected a list of k-mers, or their words as a long[], but the list holds "
                 + (kmer == null ? "null" : "a value of type " + kmer.getClass().getSimpleName()));

@@ -1,5 +1,8 @@
 package dev.kmerlab;
 
+import dev.kmerlab.dna.Homopolymers;
+import java.util.stream.IntStream;
+import java.util.BitSet;
 import dev.kmerlab.dna.Slices;
 import dev.kmerlab.plot.axis.Axis;
 import dev.kmerlab.plot.chart.Chart;
@@ -25,7 +28,13 @@ public final class Profile {
     /** With -1 where a letter that is not a base leaves no k-mer. */
     private final long[] found;
 
-    Profile(String name, CharSequence sequence, long[] counts) {
+    /** In a compressed set, the positions within a run, which repeat the k-mer of its first base. */
+    private final BitSet repeating = new BitSet();
+
+    Profile(String name, CharSequence sequence, long[] counts, boolean compressed) {
+        for (int i = 1; compressed && i < counts.length; i++) {
+            repeating.set(i, Homopolymers.continues((byte) sequence.charAt(i - 1), (byte) sequence.charAt(i)));
+        }
         Optional<Slices.Place> place = Sequence.placeOf(sequence);
         title = name + place.map(known -> " along " + known.id()).orElse("");
         start = place.map(Slices.Place::start).orElse(0);
@@ -119,6 +128,6 @@ public final class Profile {
     }
 
     private LongStream ofKmers() {
-        return Arrays.stream(found).filter(count -> count >= 0);
+        return IntStream.range(0, found.length).filter(i -> found[i] >= 0 && !repeating.get(i)).mapToLong(i -> found[i]);
     }
 }

@@ -133,7 +133,7 @@ public final class Unitigs implements Iterable<Unitig>, AutoCloseable {
 
     private long[] countsAlong(String letters) {
         source.requireOpen();
-        return new Search(source.expression()).profile(Letters.of(letters));
+        return new Search(source.expression()).profileOfWhole(Letters.of(letters));
     }
 
     private UnitigFile file() {

@@ -1,5 +1,6 @@
 package dev.kmerlab.algebra;
 
+import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.value.KmerlabException;
@@ -23,11 +24,20 @@ public sealed interface Expression {
 
     /** Whether its k-mers are as they were read, and not canonical. All its collections agree in this. */
     default boolean stranded() {
+        return firstScheme().stranded();
+    }
+
+    /** Whether its k-mers are those of sequences with their homopolymers compressed. They agree in this too. */
+    default boolean compressed() {
+        return firstScheme().compressed();
+    }
+
+    private MinimizerScheme firstScheme() {
         Expression first = this;
         while (!first.operands().isEmpty()) {
             first = first.operands().getFirst();
         }
-        return ((Leaf) first).collection.scheme().stranded();
+        return ((Leaf) first).collection.scheme();
     }
 
     /** Refuses another expression that cannot be combined with this one, by their names. */
@@ -35,6 +45,10 @@ public sealed interface Expression {
         if (k() != other.k()) {
             throw new KmerlabException("collections with different k cannot be combined: " + name + " has k = " + k()
                     + " and " + otherName + " has k = " + other.k());
+        } else if (compressed() != other.compressed()) {
+            throw new KmerlabException("homopolymer-compressed and plain k-mers cannot be combined: "
+                    + (compressed() ? name : otherName) + " is compressed and " + (compressed() ? otherName : name)
+                    + " is not");
         } else if (stranded() != other.stranded()) {
             throw new KmerlabException(
                     "stranded and canonical k-mers cannot be combined: " + (stranded() ? name : otherName)

@@ -40,6 +40,10 @@ public final class Assessor {
     public static Findings run(NamedSet reads, List<?> assemblies, OptionalLong threshold) {
         ReadChecks checks = new ReadChecks(reads);
         checks.requireUsable(threshold);
+        if (reads.expression().compressed()) {
+            reads.monitor().warning(reads.name() + " is homopolymer-compressed, so the assembly is too, and the QV does not"
+                    + " count errors in the lengths of runs");
+        }
         List<?> given = assemblies.stream()
                 .flatMap(one -> one instanceof String name ? resolve(name) : Stream.of(one))
                 .toList();
@@ -102,6 +106,7 @@ public final class Assessor {
             copy.k = OptionalInt.of(scheme.k());
             copy.m = OptionalInt.of(scheme.m());
             copy.index = Recipe.indexOf(scheme);
+            copy.compress = scheme.compressed();
             copy.resources = _ -> resources;
         });
         return CollectionMaker.build(settings, List.of(input)).collection();

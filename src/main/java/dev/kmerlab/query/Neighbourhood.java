@@ -1,5 +1,6 @@
 package dev.kmerlab.query;
 
+import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.KmerList;
@@ -26,6 +27,7 @@ public final class Neighbourhood {
 
     private final int k;
     private final boolean stranded;
+    private final boolean compressed;
     private final Search search;
     private final long most;
     private final KmerList asked = new KmerList();
@@ -40,6 +42,7 @@ public final class Neighbourhood {
         expression.collections().forEach(StoredCollection::listableBlocks);
         k = expression.k();
         stranded = expression.stranded();
+        compressed = expression.compressed();
         search = new Search(expression);
         most = Math.min(memory / 2 / BYTES_A_KMER, 1 << 30);
     }
@@ -66,7 +69,7 @@ public final class Neighbourhood {
         if (steps < 0) {
             throw new UsageException("bases must be 0 or more, not " + steps);
         }
-        sequences.forEach(this::askKmersOf);
+        sequences.map(letters -> compressed ? Homopolymers.compress(letters) : letters).forEach(this::askKmersOf);
         lookUp();
         for (int step = 0, done = 0; step < steps && done < found.size; step++) {
             for (int end = found.size; done < end; done++) {
