@@ -73,7 +73,7 @@ def _translated(failure: Any) -> Exception:
         return MemoryError(message)
     if isinstance(failure, java("java.lang.IndexOutOfBoundsException")):
         return IndexError(failure.getMessage())
-    return KmerlabError(message)
+    return KmerlabError(f"{message}\n{failure.stacktrace()}")
 
 
 def _in_python(message: str) -> str:

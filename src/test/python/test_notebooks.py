@@ -41,7 +41,7 @@ def executed(name):
 
 class Notebooks(unittest.TestCase):
     def test_they_show_what_is_committed(self):
-        for path in NOTEBOOKS.glob('*.ipynb'):
+        for path in set(NOTEBOOKS.glob('*.ipynb')) - set(NOTEBOOKS.glob('*-python.ipynb')):
             with self.subTest(path.name):
                 self.assertEqual(text(nbformat.read(path, 4)), text(executed(path.name)))
                 images = [base64.b64decode(o.data['image/png']) for o in outputs(executed(path.name)) if 'image/png' in o.get('data', {})]

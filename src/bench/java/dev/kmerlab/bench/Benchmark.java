@@ -46,6 +46,8 @@ public final class Benchmark {
         parts.put("unitigs", Assembling::run);
         parts.put("heavy", HeavyGroups::run);
         parts.put("workbench", Scripting::run);
+        parts.put("closures", OwnCode::groovy);
+        parts.put("python", OwnCode::python);
         parts.put("spark", OnSpark::run);
         parts.put("cohort", Cohorts::run);
         parts.put("thousands", Cohorts::scale);

@@ -204,7 +204,7 @@ final class Deep {
         return "kmerlab build -k " + K + " -t 2 --min-count 2 " + options + " -o out " + files;
     }
 
-    private static String files(Bench bench, int size) {
+    static String files(Bench bench, int size) {
         return DeepReads.provide(bench, size).stream()
                 .map(file -> "\"$DATA\"/" + file)
                 .collect(Collectors.joining(" "));
