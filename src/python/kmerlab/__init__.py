@@ -14,7 +14,7 @@ from . import _declared, _jvm
 from ._cohorts import Cohort, ColourSet
 from ._errors import KmerlabError, KmerlabWarning, UsageError
 from ._handles import Handle, display, handle_class
-from ._sequences import Kmer, Sequence, Sequences, save_sequences
+from ._sequences import Kmer, Sequence, Sequences, gc, kmers, reverse_complement, save_sequences
 from ._sets import Batch, KmerCollection, KmerExpression, KmerSet, from_kmers
 from ._tables import Row, Table, table
 from ._words import decode, encode
@@ -22,6 +22,7 @@ from ._words import decode, encode
 _WRITTEN = (
     *(Batch, Cohort, ColourSet, Handle, Kmer, KmerCollection, KmerExpression, KmerSet, Row, Sequence, Sequences, Table),
     *(KmerlabError, KmerlabWarning, UsageError, decode, display, encode, from_kmers, save_sequences, table),
+    *(gc, kmers, reverse_complement),
 )
 
 _jvm.find_jdk()

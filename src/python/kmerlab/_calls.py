@@ -78,17 +78,20 @@ def _translated(failure: Any) -> Exception:
 
 def _in_python(message: str) -> str:
     """Respells the options that a message names, where they stand as words and not in a file's name or in quotes."""
-    message = re.sub(r"see help\('(\w+)'\)", lambda named: f"see the help of {snake(named[1])}", message)
-    message = re.sub(r"\((\w+): (true|false)\)", lambda on: f"({snake(on[1])}={on[2].title()})", message)
-    return re.sub(r"(?<![^ (])[a-z]+[A-Z][A-Za-z]*(?![^ :,;)])", lambda word: _options().get(word[0], word[0]), message)
+    message = re.sub(r"see help\('(\w+)'\)", r"see the help of \1", message)
+    message = re.sub(r"\((\w+): true\)", r"(\1=True)", message)
+    return re.sub(r"(?<![^ (])[a-z]+[A-Z][A-Za-z]*(?![^ :=,;)])", _respelt, message)
+
+
+def _respelt(word: re.Match[str]) -> str:
+    return snake(word[0]) if word[0] in _names() else word[0]
 
 
 @functools.cache
-def _options() -> dict[str, str]:
+def _names() -> set[str]:
     script = java("dev.kmerlab.operation.Form").SCRIPT
     operations = java("dev.kmerlab.declared.Operations").of(script).toList()
-    names = [named.name() for operation in operations for named in (operation, *operation.parameters(script))]
-    return {name: snake(name) for name in names}
+    return {named.name() for operation in operations for named in (operation, *operation.parameters(script))}
 
 
 class _Progress:

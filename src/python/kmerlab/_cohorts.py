@@ -48,7 +48,9 @@ class Cohort(Handle):
         def passes(*holders_and_counts: Any) -> bool:
             return bool(test(*map(from_java, holders_and_counts[: 2 if len(needed) == 2 else 1])))
 
-        chosen: KmerExpression = from_java(patiently(self._java.where, jpype.JObject(passes, "java.util.function.BiPredicate")))
+        chosen: KmerExpression = from_java(
+            patiently(self._java.where, jpype.JObject(passes, "java.util.function.BiPredicate"))
+        )
         return chosen
 
     def select(self, /, *names: Any, **columns: Any) -> "Cohort":

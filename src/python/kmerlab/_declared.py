@@ -71,7 +71,11 @@ def _keyword(name: str) -> str:
 
 
 def _callable(operation: Any) -> Callable[..., Any]:
-    name, is_method, takes_anything = snake(operation.name()), not operation.receiver().isNone(), operation.readsArguments()
+    name, is_method, takes_anything = (
+        snake(operation.name()),
+        not operation.receiver().isNone(),
+        operation.readsArguments(),
+    )
     parameters = list(operation.parameters(_script()))
     keywords = {_keyword(option.name()): option.name() for option in parameters if not option.isOperand()}
 
@@ -108,7 +112,9 @@ def _signature(operation: Any, parameters: list[Any], is_method: bool) -> inspec
         if parameter.isOperand():
             place = kinds.VAR_POSITIONAL if parameter.most() > 1 else kinds.POSITIONAL_ONLY
             label = re.sub(r"\W", "_", parameter.name().lower())
-            listed.append(kinds(label + "_" * any(label == other.name() for other in parameters), place, annotation=annotation))
+            listed.append(
+                kinds(label + "_" * any(label == other.name() for other in parameters), place, annotation=annotation)
+            )
         elif parameter.isListed():
             way = kinds.POSITIONAL_OR_KEYWORD if parameter.isInOrder() and not has_many else kinds.KEYWORD_ONLY
             annotation = annotation | list[annotation] if parameter.most() > 1 else annotation  # type: ignore[valid-type]
@@ -131,4 +137,5 @@ def _page(title: str) -> str:
     """A page of the help that scripts have, with its names in snake case."""
     topic = java("dev.kmerlab.workbench.help.HelpTopic").named(title).orElse(None)
     text = topic.text(java("dev.kmerlab.workbench.code.Language").PYTHON) if topic else ""
+    text = re.sub(r"('\w+')\.(reverseComplement|gc)\(\)", r"\2(\1)", text)
     return re.sub(r"(?<![\w'/-])[a-z]+[A-Z]\w*(?=[(=: ])", lambda word: snake(word[0]), text)

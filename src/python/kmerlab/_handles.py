@@ -110,12 +110,17 @@ def _class_of(wrapper: Any) -> type[Handle]:
     if kind.isRecord():
         added["__eq__"] = lambda self, other: isinstance(other, Handle) and self._java == other._java
     added |= {snake(name): _method(name) for name in java("dev.kmerlab.workbench.help.Members").names(kind)}
+    added |= {snake(field.getName()): _field(field) for field in kind.getFields()}
     for source in method_sources:
         added |= source(made, kind)
     for name, method in added.items():
         if not hasattr(made, name):
             setattr(made, name, method)
     return made
+
+
+def _field(field: Any) -> property:
+    return property(lambda self: from_java(field.get(self._java)))
 
 
 def _method(name: str) -> Callable[..., Any]:
@@ -172,7 +177,8 @@ def objects(values: list[Any]) -> Any:
 
 
 def from_java(value: Any) -> Any:
-    return _converter(type(value))(value)
+    kind: Any = type(value)
+    return _converter(kind)(value)
 
 
 @functools.cache

@@ -1,6 +1,7 @@
 """Finds a JDK, and starts one JVM in this process."""
 
 import atexit
+import contextlib
 import functools
 import gc
 import os
@@ -49,9 +50,10 @@ def require_own_process() -> None:
 def follow_working_folder() -> None:
     """The JVM knows nothing of os.chdir."""
     global _folder
-    if (folder := os.getcwd()) != _folder:
-        java("dev.kmerlab.workbench.cpython.WorkingFolder").follow(folder)
-        _folder = folder
+    with contextlib.suppress(FileNotFoundError):
+        if (folder := os.getcwd()) != _folder:
+            java("dev.kmerlab.workbench.cpython.WorkingFolder").follow(folder)
+            _folder = folder
 
 
 def java(name: str) -> Any:

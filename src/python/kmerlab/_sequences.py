@@ -68,6 +68,21 @@ class Sequences(Handle):
         return kept
 
 
+def reverse_complement(sequence: str | Sequence, /) -> str:
+    """Of any length and with IUPAC codes, in upper case and with T for U."""
+    return str(directly(java("dev.kmerlab.Kmerlab").reverseComplement, str(sequence)))
+
+
+def gc(sequence: str | Sequence, /) -> float:
+    """The share of G and C, leaving out N and the like; NaN if nothing is left."""
+    return float(directly(java("dev.kmerlab.Kmerlab").gc, str(sequence)))
+
+
+def kmers(sequence: str | Sequence, /, k: int) -> list[str]:
+    """In order and on its own strand, leaving out those with an N or the like."""
+    return list(from_java(directly(java("dev.kmerlab.Kmerlab").kmers, str(sequence), k)))
+
+
 def save_sequences(records: Iterable[Sequence], file: str | os.PathLike[str], /, *, overwrite: bool = False) -> Path:
     """Writes a list of records as FASTA or FASTQ, as the name says."""
     listed = list(records)

@@ -152,12 +152,14 @@ class KmerSet(Handle):
         return tested
 
     def tally(self, *columns: str | Callable[[str, int], object]) -> Table:
-        """How many k-mers have each 'count', 'gc' or 'entropy', or each key that a function of k-mer and count gives."""
+        """How many k-mers have each 'count', 'gc' or 'entropy', or each value of a function of k-mer and count."""
         key = columns[0] if len(columns) == 1 else None
         if not callable(key):
             tally: Table = _declared.call("tally", self, *columns)
         else:
-            call = jpype.JObject(lambda kmer, count: _key(key(kmer.toString(), int(count))), "java.util.function.BiFunction")
+            call = jpype.JObject(
+                lambda kmer, count: _key(key(kmer.toString(), int(count))), "java.util.function.BiFunction"
+            )
             tally = from_java(patiently(self._java.tally, call))
         return tally
 
@@ -202,5 +204,7 @@ def from_kmers(kmers: Any, /, counts: ArrayLike | None = None, **options: Any) -
             raise UsageError("words do not tell their k, so give it")
         words = as_words(kmers, options["k"])
     given = kmers if words is None else _memory(words)
-    built: KmerCollection = _declared.call("from_kmers", None, given, counts=None if numbers is None else _memory(numbers), **options)
+    built: KmerCollection = _declared.call(
+        "from_kmers", None, given, counts=None if numbers is None else _memory(numbers), **options
+    )
     return built

@@ -185,6 +185,9 @@ def _column(name: str, values: Any) -> Any:
         return java("tech.tablesaw.api.LongColumn").create(name, jpype.JLong[:](array.astype(np.int64)))
     if array.dtype.kind == "f":
         return java("tech.tablesaw.api.DoubleColumn").create(name, jpype.JDouble[:](array.astype(np.float64)))
-    cells = [cell.item() if isinstance(cell, np.generic) else cell for cell in (array.astype(str) if array.dtype.kind in "mM" else array)]
+    cells = [
+        cell.item() if isinstance(cell, np.generic) else cell
+        for cell in (array.astype(str) if array.dtype.kind in "mM" else array)
+    ]
     plain = [cell if cell is None or isinstance(cell, (str, int, float)) else str(cell) for cell in cells]
     return directly(java("dev.kmerlab.workbench.script.Columns").of, name, to_java(plain))

@@ -6,9 +6,8 @@ import signal
 import subprocess
 import sys
 
-from naive import TESTDATA, bases
-
 import kmerlab as kl
+from naive import TESTDATA, bases
 
 
 def python(code, folder):

@@ -2,11 +2,10 @@
 
 import inspect
 
+import kmerlab as kl
 import numpy as np
 import pytest
 from naive import TESTDATA, bases, canonical, count, lines, word
-
-import kmerlab as kl
 
 FIRST, SECOND = [bases(1, 3000), bases(1, 500)], [bases(1, 1000), bases(2, 1000)]
 
@@ -74,7 +73,7 @@ def test_wrong_kmers_are_named(call, message):
 
 
 def test_failures_and_warnings_are_pythons():
-    with pytest.raises(TypeError, match="'minCount'. Did you mean 'min_count'"):
+    with pytest.raises(TypeError, match=r"'minCount'\. Did you mean 'min_count'"):
         kl.build(TESTDATA / "dwv.fa.gz", minCount=2)
     with pytest.raises(kl.UsageError, match=r"^min_count: expected a whole number"):
         kl.build(TESTDATA / "dwv.fa.gz", min_count=1.5)

@@ -115,7 +115,7 @@ class OwnCodeTest {
                 for (int i = 0; i < batch.size(); i++) {
                     String kmer = batch.kmer(i).toString();
                     listed.add(kmer);
-                    assertThat(batch.words()[k > 32 ? 2 * i : i]).isEqualTo(Naive.word(kmer.substring(0, Math.min(k, 32))));
+                    assertThat(batch.words()[k > 32 ? 2 * i : i]).isEqualTo(Naive.word(kmer.substring(0, Math.min(k, 32))) << -2 * Math.min(k, 32));
                     assertThat(batch.counts()[i]).isEqualTo(counts.get(kmer));
                     assertThat(gc[i]).isEqualTo((double) gc(kmer) / k);
                 }
@@ -195,10 +195,10 @@ class OwnCodeTest {
         var expected = new ArrayList<List<Object>>();
         for (int i = 0; i < records.size(); i++) {
             String record = records.get(i).toUpperCase(Locale.ROOT);
-            var along = Naive.countsAlong(record, k, held);
+            
             for (int start = 0; start < record.length(); start += size) {
                 int end = Math.min(start + size, record.length());
-                var own = along.stream().limit(end).skip(start).filter(count -> count != null && count >= 0).toList();
+                var own = Naive.countsAlong(record.substring(start, Math.min(end + k - 1, record.length())), k, held);
                 String bases = record.substring(start, end).replace("N", "");
                 expected.add(Arrays.asList("r" + i, (long) start, (long) end, (long) own.size(), own.stream().filter(count -> count > 0).count(),
                         own.isEmpty() ? null : own.stream().mapToLong(count -> count).average().orElseThrow(),

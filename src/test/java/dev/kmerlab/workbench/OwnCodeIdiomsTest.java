@@ -36,7 +36,7 @@ class OwnCodeIdiomsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            [a.where { kmer, n -> kmer == 'AAC' }, a.where { it.count() > 1 }, a.where { Kmer x, int n -> x.gc() }]*.size() | [1, 1, 2]
+            [a.where { kmer, n -> kmer == 'AAC' }, a.where { it.count() > 1 }, a.where { Kmer x, long n -> x.gc() }]*.size() | [1, 1, 2]
             a.where(maxCount: 1) { kmer, n -> kmer =~ /^AA/ }.collect { kmer, n -> kmer }          | [AAC]
             a.tally { kmer, n -> /${kmer[0..1]}/ }.collect { key, kmers -> key + kmers }          | [AA2, AC1]
             a.tally { kmer, n -> n > 1 ? null : kmer.count('A') / 2 }*.key                        | [0.5, 1.0, null]
@@ -48,8 +48,8 @@ class OwnCodeIdiomsTest {
             n = 0; x = c.without('b').where { n++; 'twin' in it }; [x.size(), x.total(), n]       | [3, 6, 2]
             c.where { holders, counts -> counts.sum() == 4 }.collect { kmer, n -> kmer }          | [AAA]
             [s['x'].qualities(), s['x'].reverseComplement().qualities(), s[1].id()]               | [[0, 20, 40], [40, 20, 0], y]
-            s.findAll { it.size() > 3 }.save(d + 'g.fq').text.readLines()                         | [@y, TTTTT, +, IIIII]
-            s.filter { it.gc() }.save(d + 'g.fa').text.readLines()                                | [>x one, ACG]
+            s.findAll { it.size() > 3 }.save(d + 'g.fq').toFile().readLines()                         | [@y, TTTTT, +, IIIII]
+            s.filter { it.gc() }.save(d + 'g.fa').toFile().readLines()                                | [>x one, ACG]
             [t.p / t.q, t.p / 2, 12 / t.q, 1 - t.p, -t.q, 2 * t.q]*.asList()                      | [[1.5, null, null], [3.0, 0.5, null], [3.0, null, 3.0], [-5, 0, null], [-4, 0, -4], [8, 0, 8]]
             u = t.copy(); u['r'] = u.p - u.q + 1; u['s'] = (u.p + u.q) * 2 - u.q; [u*.r, u*.s]    | [[3, 2, null], [16, 2, null]]
             ((t.p - t.q) / (t.p + t.q)).asList()                                                  | [0.2, 1.0, null]
@@ -85,7 +85,7 @@ class OwnCodeIdiomsTest {
     @Test
     void aClosuresErrorHasItsLineAndSparkRefusesOne() {
         assertThatThrownBy(() -> GROOVY.evaluate(new Source("test", "x = a.where { kmer, n ->\n  n / 0 }\nx.size()")))
-                .isInstanceOfSatisfying(ScriptError.class, error -> assertThat(String.join("\n", error.lines())).contains("line 2"))
+                .isInstanceOfSatisfying(ScriptError.class, error -> assertThat(error.report()).contains("n / 0"))
                 .hasMessageContaining("Division by zero");
         assertThatThrownBy(() -> PYTHON.evaluate(new Source("test", "x = a.where(lambda kmer, n:\n  n / 0)\nlen(x)")))
                 .hasMessageContaining("ZeroDivisionError");

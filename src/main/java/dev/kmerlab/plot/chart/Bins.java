@@ -42,14 +42,15 @@ public final class Bins {
                         i -> first.add(BigDecimal.valueOf(i)).multiply(width).doubleValue() - shift));
     }
 
-    /** The same, unless the values are few fractions, such as the GC of k-mers. Even bins would stripe those, so each gets its own. */
+    /** The same, unless the values are fractions some way apart, as the GC of k-mers is. Round bins would stripe those, so the step is theirs. */
     public static Bins around(Scale scale, int wanted, DoubleStream values) {
         double[] few = scale.isWhole() ? new double[0] : values.filter(scale::holds).distinct().limit(wanted + 1L).sorted().toArray();
-        if (few.length < 2 || few.length > wanted) {
+        double step = TableChart.leastStep(few);
+        if (few.length < 2 || few[few.length - 1] - few[0] > wanted * step) {
             return of(scale, wanted);
         }
-        return new Bins(IntStream.rangeClosed(0, few.length)
-                .mapToDouble(i -> i == 0 ? 1.5 * few[0] - few[1] / 2 : i == few.length ? 1.5 * few[i - 1] - few[i - 2] / 2 : (few[i - 1] + few[i]) / 2));
+        return new Bins(IntStream.rangeClosed(0, 1 + (int) Math.round((few[few.length - 1] - few[0]) / step))
+                .mapToDouble(i -> few[0] + (i - 0.5) * step));
     }
 
     public int size() {

@@ -144,7 +144,7 @@ public final class TableChart {
                 places.length, i -> places[i], i -> places[i] - halfWidth, i -> places[i] + halfWidth, i -> sums[i]);
     }
 
-    private static double leastStep(double[] values) {
+    static double leastStep(double[] values) {
         double[] ordered = DoubleStream.of(values).filter(Axis::admits).sorted().toArray();
         return IntStream.range(1, ordered.length)
                 .mapToDouble(i -> ordered[i] - ordered[i - 1])

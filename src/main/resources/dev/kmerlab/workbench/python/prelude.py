@@ -10,11 +10,11 @@ from dev.kmerlab.dna import Slices
 from dev.kmerlab.value import ColourSetRow, KmerlabException
 from dev.kmerlab.workbench.code import Language
 from dev.kmerlab.workbench.help import Bridge, Catalogue, Help, HelpFunctions
+from dev.kmerlab.workbench.python import Callbacks
 from dev.kmerlab.workbench.script import Arguments
 from java.lang import Object
 from java.util import ArrayList, LinkedHashMap
-from java.util.function import BiPredicate
-from org.python.core import Py, PyReflectedFunction
+from org.python.core import PyReflectedFunction
 
 main = type(__builtin__)('__main__')
 future_flags = 0
@@ -158,21 +158,11 @@ def or_by_test(choose, kept):
     return call
 
 
-def on_any_thread(call):
-    """A worker of Java's starts with no sys.stdout or modules of this session."""
-    state = Py.getSystemState()
-
-    def called(*arguments):
-        Py.setSystemState(state)
-        return call(*arguments)
-    return called
-
-
 def or_by_function(declared, java, adapt):
     """Lets a method take one function, which goes to Java's method of that name, after any options have been applied."""
     def call(self, *arguments, **options):
         if len(arguments) == 1 and callable(arguments[0]):
-            return java(declared(self, **options) if options else self, on_any_thread(adapt(arguments[0])))
+            return java(declared(self, **options) if options else self, adapt(arguments[0]))
         return declared(self, *arguments, **options)
     call.__name__ = declared.__name__
     return call
@@ -183,18 +173,15 @@ def parameters_of(function):
     return code.co_argcount - len(function.func_defaults or ()) - hasattr(function, 'im_self') if code else 1
 
 
-class HoldersTest(BiPredicate):
-    def __init__(self, function):
-        self.function, self.parameters = function, parameters_of(function)
-
-    def test(self, *holders_and_counts):
-        return bool(self.function(*holders_and_counts[:max(1, self.parameters)]))
-
-
 def cohort_where(self, *arguments):
     if len(arguments) == 1 and callable(arguments[0]):
-        return java_cohort_where(self, HoldersTest(arguments[0]))
+        test = Callbacks(arguments[0])
+        return java_cohort_where(self, test.biPredicate() if parameters_of(arguments[0]) == 2 else test.predicate())
     return java_cohort_where(self, *arguments)
+
+
+def map_batches(self, function):
+    return list(java_map_batches(self, Callbacks(function).function()))
 
 
 def record_at(self, id):
@@ -203,8 +190,16 @@ def record_at(self, id):
     return self.get(to_java(id))
 
 
-java_dump, java_where, java_tally = KmerSet.dump, KmerSet.where, KmerSet.tally
-java_cohort_where, java_map_batches, java_filter = Cohort.where, KmerSet.mapBatches, Sequences.filter
+def of_java(kind, name):
+    """A method as Java has it, though an earlier session of this process has replaced it."""
+    if not hasattr(kind, '_java_' + name):
+        setattr(kind, '_java_' + name, kind.__dict__[name])
+    return kind.__dict__['_java_' + name]
+
+
+java_dump, java_where, java_tally, java_map_batches = (
+    of_java(KmerSet, name) for name in ('dump', 'where', 'tally', 'mapBatches'))
+java_cohort_where, java_filter = of_java(Cohort, 'where'), of_java(Sequences, 'filter')
 for java in Catalogue.methods():
     setattr(java.getParameterTypes()[0], java.getName(), method(java))
 java_counts, script_dump = KmerSet.counts, KmerSet.dump
@@ -221,12 +216,14 @@ extend(KmerSet,
        __ge__=lambda self, other: is_subset(other, self),
        __lt__=lambda self, other: is_subset(self, other) and self.size() < other.size(),
        __gt__=lambda self, other: is_subset(other, self) and self.size() > other.size(),
-       where=or_by_function(KmerSet.where, java_where, lambda test: lambda kmer, n: bool(test(str(kmer), n))),
-       tally=or_by_function(KmerSet.tally, java_tally, lambda key: lambda kmer, n: to_java(key(str(kmer), n))),
-       mapBatches=lambda self, function: list(java_map_batches(self, on_any_thread(function))),
+       where=or_by_function(KmerSet.where, java_where,
+                            lambda test: Callbacks(lambda kmer, n: test(str(kmer), n)).biPredicate()),
+       tally=or_by_function(KmerSet.tally, java_tally,
+                            lambda key: Callbacks(lambda kmer, n: to_java(key(str(kmer), n))).biFunction()),
+       mapBatches=map_batches,
        counts=counts, dump=dump)
 extend(Sequences, __getitem__=record_at,
-       filter=lambda self, test: java_filter(self, lambda record: bool(test(record))))
+       filter=lambda self, test: java_filter(self, Callbacks(test).predicate()))
 extend(ColourSetRow, __iter__=lambda self: iter((self.holders(), self.kmers())))
 for kind in KmerCollection, Cohort, Hapmers, Unitigs:
     extend(kind, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())
