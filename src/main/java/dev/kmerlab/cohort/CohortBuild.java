@@ -1,6 +1,5 @@
 package dev.kmerlab.cohort;
 
-import dev.kmerlab.query.Search;
 import dev.kmerlab.count.Survey;
 import dev.kmerlab.count.InputShape;
 import java.util.Map;
@@ -127,7 +126,7 @@ public final class CohortBuild {
     }
 
     private void scatter(String name, Expression set, int sample) {
-        if (Search.isCompressed(set)) {
+        if (set.compressed()) {
             throw new KmerlabException(name + ": is homopolymer-compressed, which a cohort's samples cannot be");
         } else if (set.k() != scheme.k() || set.stranded() != scheme.stranded()) {
             throw new KmerlabException(name + ": has " + describe(set.k(), set.stranded()) + ", but the cohort has "

@@ -69,7 +69,7 @@ final class Asking {
 
     static final List<Declaration> ALL = List.of(
             new Page("KmerCollection KmerExpression KmerSet", """
-                    Size        k() stranded() size() total() name() named(NAME) using(RESOURCES)
+                    Size        k() stranded() compressed() size() total() name() named(NAME) using(RESOURCES)
                     Ask         x[KMER]  KMER in x  count(KMER) contains(KMER) counts(LIST) neighbours(KMER)
                     List        top(N) sample(N) each  iterator() stream() dump(STREAM, SORTED)
                     Spectrum    histogram() spectrum() jointHistogram(Y)

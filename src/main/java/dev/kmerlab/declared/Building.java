@@ -49,7 +49,8 @@ final class Building {
 
     static final List<Declaration> ALL = List.of(
             Operation.function("build", "count the k-mers of sequences, reads or dumps into a collection")
-                    .takes(FILES, Writing.TO, Writing.K, Writing.STRANDED, Writing.KEEP_SUPER_KMERS, Writing.READING)
+                    .takes(FILES, Writing.TO, Writing.K, Writing.STRANDED, Writing.COMPRESS)
+                    .takes(Writing.KEEP_SUPER_KMERS, Writing.READING)
                     .takes(Writing.STORING, Writing.SPARK, RESOURCES, OVERWRITE)
                     .onPage("build fromSequences")
                     .help("""

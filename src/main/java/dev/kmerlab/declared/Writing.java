@@ -53,6 +53,8 @@ final class Writing {
             .usually("31, or that of a dump or KFF file that comes first");
     static final Parameter<Boolean> STRANDED =
             flag("stranded", "keep k-mers as read, so that one and its reverse complement are two");
+    static final Parameter<Boolean> COMPRESS =
+            flag("compress", "make each run of one base a single base, here and in later queries");
     static final Parameter<Boolean> KEEP_SUPER_KMERS =
             flag("keepSuperKmers", "also store the distinct super-k-mers").spelt("--keep-superkmers");
     static final Parameter<Boolean> HEADER_COUNTS =
@@ -103,6 +105,7 @@ final class Writing {
     private static final Settings<BuildOptions> SETTINGS = Settings.of(
             K.sets(BuildOptions::k),
             STRANDED.sets(BuildOptions::stranded),
+            COMPRESS.sets(BuildOptions::compress),
             KEEP_SUPER_KMERS.sets(BuildOptions::keepSuperKmers),
             REFERENCE.sets(BuildOptions::reference),
             HEADER_COUNTS.sets(BuildOptions::headerCounts),

@@ -1,6 +1,5 @@
 package dev.kmerlab.making;
 
-import dev.kmerlab.query.Search;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.io.reads.InputOptions;
 import java.util.OptionalInt;
@@ -63,7 +62,7 @@ public final class CollectionMaker {
     public static NamedSet partOf(NamedSet set, GivenKmers kmers) {
         BuildSettings settings = new BuildSettings().with(own -> {
             own.stranded = set.stranded();
-            own.compress = Search.isCompressed(set.expression());
+            own.compress = set.expression().compressed();
             own.resources = _ -> set.resources();
         });
         return ofKmers(settings, kmers, "part").collection().named("part of " + set.name()).using(set.resources());

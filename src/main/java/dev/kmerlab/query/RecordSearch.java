@@ -19,7 +19,7 @@ final class RecordSearch {
     RecordSearch(Expression expression, boolean withCounts) {
         this.withCounts = withCounts;
         search = new Search(expression);
-        stretches = new Stretches(expression.k(), Search.isCompressed(expression));
+        stretches = new Stretches(expression.k(), expression.compressed());
     }
 
     static int members(long[] counts, int from, int to) {

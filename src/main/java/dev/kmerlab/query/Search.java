@@ -39,21 +39,14 @@ public final class Search {
     public Search(Expression expression) {
         this.expression = expression;
         k = expression.k();
-        isCompressed = isCompressed(expression);
+        isCompressed = expression.compressed();
     }
 
-    /** Whether a set's k-mers are those of sequences with their homopolymers compressed. */
-    public static boolean isCompressed(Expression expression) {
-        Expression first = expression;
-        while (!first.operands().isEmpty()) {
-            first = first.operands().getFirst();
-        }
-        return ((Expression.Leaf) first).collection().scheme().compressed();
-    }
+    
 
     /** A k-mer that is asked of a set, which is compressed first if the set is. */
     public static PackedKmer parse(Expression expression, CharSequence kmer) {
-        if (!isCompressed(expression)) {
+        if (!expression.compressed()) {
             return PackedKmer.parse(kmer, expression.k());
         }
         String runs = new String(Homopolymers.compress(Letters.of(kmer)), StandardCharsets.ISO_8859_1);

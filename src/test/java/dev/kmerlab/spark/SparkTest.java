@@ -118,8 +118,8 @@ class SparkTest {
         Run run = Run.of(withSpark(mount() + " " + SMALL_SPLITS + "100k", """
                 head -4000 reads.fq > half.fq; cp $TESTDATA/bee_[12].fq.gz .
                 printf '%s\\n' sample,file,site all,reads.fq,x bee,bee_1.fq.gz,y half,half.fq, bee,bee_2.fq.gz,y none,short.fa,z > sheet.csv
-                kmerlab cohort build -k 40 --mode count --min-count 2 -o local sheet.csv 2> local.log
-                kmerlab cohort build -k 40 --mode count --min-count 2 -o viewfs://test/far/out --spark 'local[2]' sheet.csv
+                kmerlab cohort build -k 40 --mode count --min-count auto --entropy 0.7 -o local sheet.csv 2> local.log
+                kmerlab cohort build -k 40 --mode count --min-count auto --entropy 0.7 -o viewfs://test/far/out --spark 'local[2]' sheet.csv
                 rm far/out/.*.crc
                 kmerlab cohort build -o presence reads.fq half.fq short.fa 2> local.log
                 kmerlab cohort build -o near --spark 'local[2]' reads.fq half.fq short.fa 2>&1
@@ -134,6 +134,18 @@ class SparkTest {
                 .hasMessageContaining("build one of collections locally");
         assertThatThrownBy(() -> cluster.buildCohort(Fixtures.quiet(), "none", List.of("viewfs://test/far/a.fa")))
                 .hasMessageContaining("paths that every machine sees");
+    }
+
+    @Test
+    void qualityCompressionAndAnAutomaticCountReachTheExecutors() throws IOException {
+        Run run = Run.of(withSpark(SMALL_SPLITS + "300k", """
+                zcat $TESTDATA/bee_1.fq.gz > bee.fq
+                kmerlab build --compress --min-quality 20 --min-count auto -o local bee.fq 2> local.log
+                kmerlab build --compress --min-quality 20 --min-count auto -o cluster --spark 'local[2]' bee.fq
+                """));
+        run.ok();
+        assertThat(run.err()).containsOnlyOnce("note: the input: least count");
+        assertSame("local", "cluster");
     }
 
     /** Wrapped qualities that look like records mislead the splitting, which must be noticed. */
