@@ -135,6 +135,16 @@ class Table(Handle, wraps="tech.tablesaw.api.Table"):
         return pandas.DataFrame({column.name(): series(column) for column in self._java.columns()})
 
 
+class HapmerTable(Table):
+    """The hap-mers of each sequence."""
+
+    def plot(self, *columns: str, **options: Any) -> Any:
+        """With no options, each sequence by its two parents' k-mers; otherwise as any table."""
+        if columns or options:
+            return _declared.call("plot", self, *columns, **options)
+        return from_java(patiently(self._java.plot))
+
+
 def table(*sources: Any) -> Table:
     """A table from a DataFrame, from a mapping of names to columns, or from rows that are mappings.
 

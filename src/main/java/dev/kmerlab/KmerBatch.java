@@ -63,6 +63,8 @@ public final class KmerBatch {
     }
 
     private PackedKmer packed(int index) {
-        return KmerWords.perKmer(k) == 1 ? new PackedKmer(words[index], 0) : new PackedKmer(words[2 * index], words[2 * index + 1]);
+        return KmerWords.perKmer(k) == 1
+                ? new PackedKmer(words[index], 0)
+                : new PackedKmer(words[2 * index], words[2 * index + 1]);
     }
 }

@@ -1,14 +1,12 @@
 package dev.kmerlab;
 
-import dev.kmerlab.plot.axis.Axis;
-import dev.kmerlab.plot.heat.Density;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.List;
 import dev.kmerlab.plot.Figure;
 import dev.kmerlab.plot.chart.Series.Style;
 import dev.kmerlab.plot.chart.TableChart;
+import dev.kmerlab.plot.heat.Density;
 import dev.kmerlab.value.UsageException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -61,7 +59,8 @@ public final class PlotOptions {
 
     /** Another series, in a colour of its own. Bars are stacked. */
     public PlotOptions and(String y) {
-        return new PlotOptions(style, x, Stream.concat(ys.stream(), Stream.of(y)).toList(), colour);
+        return new PlotOptions(
+                style, x, Stream.concat(ys.stream(), Stream.of(y)).toList(), colour);
     }
 
     /** A colour for each of a column's values, up to 24. Dots take a scale of colours for more than 8 numbers. In a density, the colours show this column's sum. */
@@ -78,7 +77,8 @@ public final class PlotOptions {
         List<Column<?>> up = ys.stream().<Column<?>>map(y -> column(table, y)).toList();
         Column<?> shade = colour == null ? null : column(table, colour);
         if (up.size() > 1 && (style == null || style == Style.HISTOGRAM || shade != null)) {
-            throw new UsageException("several columns for y each get a colour, in a scatter, line or bar plot with no other colour");
+            throw new UsageException(
+                    "several columns for y each get a colour, in a scatter, line or bar plot with no other colour");
         } else if (style == null) {
             return Density.of(column(table, x), up.getFirst(), shade);
         }

@@ -1,10 +1,10 @@
 package dev.kmerlab;
 
 import com.google.common.primitives.Bytes;
-import dev.kmerlab.value.UsageException;
-import dev.kmerlab.io.reads.Qualities;
 import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.Slices;
+import dev.kmerlab.io.reads.Qualities;
+import dev.kmerlab.value.UsageException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -37,7 +37,8 @@ public record Sequence(String id, String header, String letters) implements Char
     /** The other strand, under the same header; see {@link Kmerlab#reverseComplement}. */
     public Sequence reverseComplement() {
         byte[] line = Qualities.of(this);
-        return Qualities.attach(new Sequence(id, header, Letters.reverseComplement(letters)),
+        return Qualities.attach(
+                new Sequence(id, header, Letters.reverseComplement(letters)),
                 line == null ? null : Bytes.toArray(Bytes.asList(line).reversed()));
     }
 

@@ -67,7 +67,11 @@ public final class Sequences implements Iterable<Sequence> {
 
     public Path save(Path file, boolean overwrite) {
         try (Stream<Sequence> records = stream()) {
-            RecordCopies.write(records.map(record -> new RecordCopies.Copy(record.id(), record.header(), record.letters(), Qualities.of(record))), file, overwrite);
+            RecordCopies.write(
+                    records.map(record -> new RecordCopies.Copy(
+                            record.id(), record.header(), record.letters(), Qualities.of(record))),
+                    file,
+                    overwrite);
         }
         return file;
     }

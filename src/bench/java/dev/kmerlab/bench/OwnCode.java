@@ -20,13 +20,18 @@ final class OwnCode {
         var ways = new LinkedHashMap<String, String>();
         ways.put("each", EACH);
         ways.put("where, a closure", "a.where { kmer, count -> kmer.startsWith('GG') }.size()");
-        ways.put("a loop over batches", "long n = 0; a.batches().each { b -> for (long w : b.words()) if (w >>> 60 == 10) n++ }; n");
-        ways.put("the same in mapBatches", "a.mapBatches { b -> long n = 0; for (long w : b.words()) if (w >>> 60 == 10) n++; n }.sum()");
+        ways.put(
+                "a loop over batches",
+                "long n = 0; a.batches().each { b -> for (long w : b.words()) if (w >>> 60 == 10) n++ }; n");
+        ways.put(
+                "the same in mapBatches",
+                "a.mapBatches { b -> long n = 0; for (long w : b.words()) if (w >>> 60 == 10) n++; n }.sum()");
         ways.put("tally, a closure", "a.tally { kmer, count -> kmer.startsWith('GG') }.last().kmers");
         ways.put("tally by gc and count", "a.tally('gc', 'count').sum('kmers')");
         ways.put("tally by entropy", "a.tally('entropy').sum('kmers')");
         ways.put("where, a motif", "a.where(motif: 'GGNNCC').size()");
-        Map<String, Double> targets = Map.of("where, a closure", 3.0, "a loop over batches", 6.0, "tally by gc and count", 15.0);
+        Map<String, Double> targets =
+                Map.of("where, a closure", 3.0, "a loop over batches", 6.0, "tally by gc and count", 15.0);
         List<String> answers = new ArrayList<>();
         String baseline = Bench.onBaseline("").findFirst().orElse("kmerlab ");
         double each = bench.median(() -> seconds(bench, baseline, path, EACH, answers));
@@ -58,20 +63,31 @@ final class OwnCode {
         String reads = Deep.files(bench, 1);
         List<Bench.Timing> builds = bench.race(
                 "kmerlab build --min-count 2 --memory 512m -o out " + reads,
-                PYTHON + "\"import sys, kmerlab as kl; kl.build(sys.argv[1:], min_count=2, memory='512m', to='out')\" " + reads);
+                PYTHON + "\"import sys, kmerlab as kl; kl.build(sys.argv[1:], min_count=2, memory='512m', to='out')\" "
+                        + reads);
         Bench.header("Python 3", "s", "MB");
         Bench.row("chrX to NumPy", out, "");
         Bench.row("chrX from NumPy", back, "");
-        Bench.row("1 gigabase at 512m, by the command", builds.get(0).wall(), builds.get(0).peak());
-        Bench.row("the same from Python, start included", builds.get(1).wall(), builds.get(1).peak());
+        Bench.row(
+                "1 gigabase at 512m, by the command",
+                builds.get(0).wall(),
+                builds.get(0).peak());
+        Bench.row(
+                "the same from Python, start included",
+                builds.get(1).wall(),
+                builds.get(1).peak());
         bench.atMost("seconds to NumPy", out, 3);
         bench.atMost("seconds from NumPy", back, 3);
-        bench.atMost("Python's build / the command's", builds.get(1).wall() / builds.get(0).wall(), 1.2);
+        bench.atMost(
+                "Python's build / the command's",
+                builds.get(1).wall() / builds.get(0).wall(),
+                1.2);
         bench.atMost("Python's peak in MB", builds.get(1).peak(), 512);
     }
 
     private static double seconds(Bench bench, String launcher, String path, String code, List<String> answers) {
-        String[] printed = bench.shell("""
+        String[] printed =
+                bench.shell("""
                         %s -e "a = load('%s'); table(n: 1); start = System.nanoTime(); answer = { %s }()
                         println((System.nanoTime() - start) / 1e9 + ' ' + answer)"
                         """.formatted(launcher, path, code)).strip().split(" ", -1);

@@ -33,7 +33,8 @@ public final class Batches implements Iterator<KmerList> {
     }
 
     /** Calls a function on all threads, and gives its results in storage order. */
-    public static <T extends @Nullable Object> List<T> map(Expression expression, Function<KmerList, T> function, Job job) {
+    public static <T extends @Nullable Object> List<T> map(
+            Expression expression, Function<KmerList, T> function, Job job) {
         Map<Long, T> results = Collections.synchronizedMap(new TreeMap<>());
         Pass.over(expression, job, "reading", () -> results, (all, evaluator, range) -> {
             KmerList kmers = evaluator.kmers(expression, range);

@@ -1,9 +1,9 @@
 package dev.kmerlab.algebra;
 
-import dev.kmerlab.dna.Motif;
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
+import dev.kmerlab.dna.Motif;
 import dev.kmerlab.dna.Speller;
 import dev.kmerlab.value.UsageException;
 

@@ -60,11 +60,18 @@ public final class KmerTally {
 
     /** The rows are in the order of the columns' values. */
     public static List<Row> byColumns(Expression expression, List<String> columns, Job job) {
-        if (columns.isEmpty() || !COLUMNS.containsAll(columns) || Set.copyOf(columns).size() < columns.size()) {
-            throw new UsageException("tally takes one or more of " + String.join(", ", COLUMNS) + ", each once, and not " + columns);
+        if (columns.isEmpty()
+                || !COLUMNS.containsAll(columns)
+                || Set.copyOf(columns).size() < columns.size()) {
+            throw new UsageException(
+                    "tally takes one or more of " + String.join(", ", COLUMNS) + ", each once, and not " + columns);
         }
         KmerTally all = new KmerTally(expression.k(), columns);
-        Pass.over(expression, job, "tallying", () -> new KmerTally(expression.k(), columns),
+        Pass.over(
+                        expression,
+                        job,
+                        "tallying",
+                        () -> new KmerTally(expression.k(), columns),
                         (own, evaluator, range) -> own.add(evaluator.kmers(expression, range)))
                 .forEach(all::addAll);
         List<Row> rows = all.rows();
@@ -85,7 +92,9 @@ public final class KmerTally {
 
     public static void requireFewKeys(int keys) {
         if (keys > MAX_KEYS) {
-            throw new KmerlabException(KmerlabException.Kind.LIMIT, "a tally can have " + MAX_KEYS + " different keys, and this one has more");
+            throw new KmerlabException(
+                    KmerlabException.Kind.LIMIT,
+                    "a tally can have " + MAX_KEYS + " different keys, and this one has more");
         }
     }
 

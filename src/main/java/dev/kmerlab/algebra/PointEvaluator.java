@@ -58,7 +58,9 @@ public final class PointEvaluator {
                 for (int i = 0; i < points.size(); i++) {
                     if (counts[i] > 0) {
                         PackedKmer kmer = points.kmers.apply(i);
-                        counts[i] = test.passes(stranded ? kmer : kmer.canonical(expression.k()), counts[i]) ? counts[i] : 0;
+                        counts[i] = test.passes(stranded ? kmer : kmer.canonical(expression.k()), counts[i])
+                                ? counts[i]
+                                : 0;
                     }
                 }
             }

@@ -62,7 +62,10 @@ public final class ColourSetWalk {
         for (long number = 1; number <= selection.cohort().colourSets().size(); number++) {
             ColourSet members = read(number);
             Key key = keyOf(members);
-            if (members.size > 0 && (selection.isAll() ? passes(test, key) : answers.computeIfAbsent(admit(key, answers), _ -> passes(test, key)))) {
+            if (members.size > 0
+                    && (selection.isAll()
+                            ? passes(test, key)
+                            : answers.computeIfAbsent(admit(key, answers), _ -> passes(test, key)))) {
                 chosen.set(Math.toIntExact(number));
                 size += members.kmers;
             }
@@ -83,14 +86,17 @@ public final class ColourSetWalk {
     private Key admit(Key key, Map<Key, ?> known) {
         room -= known.containsKey(key) ? 0 : 160 + (long) (Integer.BYTES + Long.BYTES) * key.samples.size();
         if (room < 0) {
-            throw new KmerlabException(KmerlabException.Kind.LIMIT, "the colour sets of these samples do not fit the memory budget;"
-                    + " save the selection as a cohort of its own, whose sets take no memory");
+            throw new KmerlabException(
+                    KmerlabException.Kind.LIMIT,
+                    "the colour sets of these samples do not fit the memory budget;"
+                            + " save the selection as a cohort of its own, whose sets take no memory");
         }
         return key;
     }
 
     private static Key keyOf(ColourSet members) {
-        return new Key(new IntArrayList(members.samples, 0, members.size), new LongArrayList(members.counts, 0, members.size));
+        return new Key(
+                new IntArrayList(members.samples, 0, members.size), new LongArrayList(members.counts, 0, members.size));
     }
 
     private boolean passes(BiPredicate<List<String>, long[]> test, Key key) {

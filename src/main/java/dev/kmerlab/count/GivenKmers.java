@@ -1,19 +1,19 @@
 package dev.kmerlab.count;
 
-import dev.kmerlab.work.SpillBuckets;
-import dev.kmerlab.work.Job;
-import dev.kmerlab.value.InputSummary;
-import dev.kmerlab.store.BucketEncoder;
-import dev.kmerlab.publish.Staging;
-import dev.kmerlab.dna.Kmers;
-import java.util.OptionalInt;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.KmerWords;
+import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.PackedKmer;
+import dev.kmerlab.publish.Staging;
+import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.UsageException;
+import dev.kmerlab.work.Job;
+import dev.kmerlab.work.SpillBuckets;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,10 @@ public record GivenKmers(int k, long size, LongFunction<PackedKmer> kmers, LongU
     /** Each counts 1. Scripts can put anything into a list. */
     public static GivenKmers of(List<?> kmers, OptionalInt chosen) {
         Object[] letters = kmers.toArray();
-        int k = Kmers.requireValid(chosen.orElse(letters.length == 0 ? Kmers.DEFAULT_K : String.valueOf(letters[0]).length()));
+        int k = Kmers.requireValid(chosen.orElse(
+                letters.length == 0
+                        ? Kmers.DEFAULT_K
+                        : String.valueOf(letters[0]).length()));
         return new GivenKmers(k, letters.length, index -> parse(letters[(int) index], index, k), _ -> 1);
     }
 
@@ -51,15 +54,18 @@ public record GivenKmers(int k, long size, LongFunction<PackedKmer> kmers, LongU
         try (SpillBuckets records = job.spill(BucketEncoder.BUCKETS)) {
             long pageMemory = Build.pageMemory(job.budget(), Long.BYTES * size);
             job.workers("reading")
-                    .forEach((int) Math.ceilDiv(size, SHARE),
-                            () -> new Hand(new Scatter(plan.recipe().scheme(), records.newLog(), pageMemory), new KmerList()),
+                    .forEach(
+                            (int) Math.ceilDiv(size, SHARE),
+                            () -> new Hand(
+                                    new Scatter(plan.recipe().scheme(), records.newLog(), pageMemory), new KmerList()),
                             (hand, share) -> {
                                 read((long) share * SHARE, Math.min(size, (share + 1L) * SHARE), hand.kmers);
                                 hand.scatter.add(hand.kmers);
                             })
                     .forEach(hand -> hand.scatter.finish());
             int bits = plan.partitionBits(new InputSummary(0, 0, 0, size));
-            staging.publish(Indexer.count(records, plan.recipe(), bits, staging.folder(), job).metadata());
+            staging.publish(Indexer.count(records, plan.recipe(), bits, staging.folder(), job)
+                    .metadata());
         }
     }
 

@@ -24,7 +24,8 @@ import tech.tablesaw.columns.Column;
 
 /** K-mers out of a set as arrays, and back. */
 final class Arraying {
-    private static final Parameter<Object> KMERS = Parameter.operand("KMERS", Kind.ANY, "list, array or table of k-mers", "");
+    private static final Parameter<Object> KMERS =
+            Parameter.operand("KMERS", Kind.ANY, "list, array or table of k-mers", "");
     private static final Parameter<MemorySegment> COUNTS = Parameter.option(
                     "counts", Kind.of("COUNTS", Arraying::longs), "a count for each, which may also come second")
             .usually("1, or a table's column count")
@@ -42,7 +43,8 @@ final class Arraying {
                     """),
             Operation.function("fromKmers", "a collection from k-mers as text, as words, or in a table")
                     .only(SCRIPT)
-                    .takes(Writing.listing(KMERS, COUNTS, Writing.K.saying("needed for words").usually("the length of the first")))
+                    .takes(Writing.listing(
+                            KMERS, COUNTS, Writing.K.saying("needed for words").usually("the length of the first")))
                     .group("Make")
                     .help("""
                             It takes the options of build. Counts of one k-mer add up, and one whose count is 0 is left out.
@@ -64,7 +66,10 @@ final class Arraying {
             }
             return Kmerlab.fromKmers(options, table);
         } else if (kmers instanceof List<?> list && (list.isEmpty() || !(list.getFirst() instanceof Number))) {
-            return Kmerlab.fromKmers(options, list.stream().map(String::valueOf).toList(), counts == null ? null : counts.toArray(ValueLayout.JAVA_LONG_UNALIGNED));
+            return Kmerlab.fromKmers(
+                    options,
+                    list.stream().map(String::valueOf).toList(),
+                    counts == null ? null : counts.toArray(ValueLayout.JAVA_LONG_UNALIGNED));
         }
         return Kmerlab.fromKmers(options, longs(kmers), counts);
     }
@@ -82,11 +87,16 @@ final class Arraying {
         return switch (listed(value)) {
             case MemorySegment memory -> memory;
             case long[] numbers -> MemorySegment.ofArray(numbers);
-            case int[] numbers -> MemorySegment.ofArray(IntStream.of(numbers).asLongStream().toArray());
-            case List<?> numbers -> MemorySegment.ofArray(numbers.stream()
-                    .mapToLong(number -> number instanceof Long whole ? whole : Values.whole(String.valueOf(number)))
-                    .toArray());
-            default -> throw new UsageException("expected a list or an array, but got a " + value.getClass().getSimpleName());
+            case int[] numbers ->
+                MemorySegment.ofArray(IntStream.of(numbers).asLongStream().toArray());
+            case List<?> numbers ->
+                MemorySegment.ofArray(numbers.stream()
+                        .mapToLong(
+                                number -> number instanceof Long whole ? whole : Values.whole(String.valueOf(number)))
+                        .toArray());
+            default ->
+                throw new UsageException("expected a list or an array, but got a "
+                        + value.getClass().getSimpleName());
         };
     }
 }

@@ -1,6 +1,5 @@
 package dev.kmerlab.declared;
 
-import dev.kmerlab.value.UsageException;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.RESOURCES;
 import static dev.kmerlab.declared.Common.SETS;
@@ -26,6 +25,7 @@ import dev.kmerlab.operation.Parameters;
 import dev.kmerlab.operation.Receiver;
 import dev.kmerlab.operation.Values;
 import dev.kmerlab.value.CountRule;
+import dev.kmerlab.value.UsageException;
 import java.util.List;
 import java.util.function.BiFunction;
 
@@ -137,7 +137,8 @@ final class Combining {
 
     private static String folder(Object operand) {
         if (operand instanceof KmerExpression lazy) {
-            throw new UsageException("Spark takes only saved collections, and cannot run a closure; " + lazy.name() + " is a lazy set, so save it first");
+            throw new UsageException("Spark takes only saved collections, and cannot run a closure; " + lazy.name()
+                    + " is a lazy set, so save it first");
         }
         return operand instanceof KmerSet
                 ? Values.as(KmerCollection.class, "a saved collection", operand)

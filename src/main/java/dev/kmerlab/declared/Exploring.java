@@ -10,9 +10,11 @@ import static dev.kmerlab.operation.Parameter.operand;
 import static dev.kmerlab.operation.Parameter.option;
 
 import com.google.common.collect.Iterables;
+import dev.kmerlab.BuildOptions;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.Sequence;
 import dev.kmerlab.algebra.KmerTally;
 import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.operation.Declaration;
@@ -23,8 +25,6 @@ import dev.kmerlab.operation.Output;
 import dev.kmerlab.operation.Page;
 import dev.kmerlab.operation.Parameter;
 import dev.kmerlab.operation.Values;
-import dev.kmerlab.Sequence;
-import dev.kmerlab.BuildOptions;
 import dev.kmerlab.query.Composition;
 import dev.kmerlab.query.WindowScan;
 import dev.kmerlab.table.Schemas;
@@ -37,19 +37,30 @@ import tech.tablesaw.api.Table;
 /** General questions, from which a user's own are put together. */
 final class Exploring {
     private static final Parameter<String> COLUMNS = operand(
-                    "COLUMN", Kind.word("column", KmerTally.COLUMNS.toArray(String[]::new)), "column", "one or more of count, gc and entropy")
+                    "COLUMN",
+                    Kind.word("column", KmerTally.COLUMNS.toArray(String[]::new)),
+                    "column",
+                    "one or more of count, gc and entropy")
             .times(1, MANY);
     private static final Parameter<Path> PLOT = Common.plotOf("the tally of one or two columns");
     private static final Parameter<CharSequence> KMER = SingleKmers.KMER.saying("on either strand, in any case");
-    private static final Parameter<Integer> MISMATCHES =
-            option("mismatches", Kind.SMALL, "the most bases that may differ, up to 3").orElse(1).inOrderToo();
-    private static final Parameter<Object> SEEDS = operand("SEQUENCES", Kind.ANY, "sequence or file", "files of sequences, or their bases").times(1, MANY);
-    private static final Parameter<Integer> BASES = option("bases", Kind.SMALL, "the most steps, of one base each").orElse(1000);
-    private static final Parameter<String> TO = Writing.TO.saying("the folder to write").only(COMMAND);
-    private static final Parameter<Long> SIZE =
-            option("size", Kind.WHOLE, "the bases in a window").orElse((long) WindowScan.DEFAULT_SIZE).inOrderToo();
+    private static final Parameter<Integer> MISMATCHES = option(
+                    "mismatches", Kind.SMALL, "the most bases that may differ, up to 3")
+            .orElse(1)
+            .inOrderToo();
+    private static final Parameter<Object> SEEDS = operand(
+                    "SEQUENCES", Kind.ANY, "sequence or file", "files of sequences, or their bases")
+            .times(1, MANY);
+    private static final Parameter<Integer> BASES =
+            option("bases", Kind.SMALL, "the most steps, of one base each").orElse(1000);
+    private static final Parameter<String> TO =
+            Writing.TO.saying("the folder to write").only(COMMAND);
+    private static final Parameter<Long> SIZE = option("size", Kind.WHOLE, "the bases in a window")
+            .orElse((long) WindowScan.DEFAULT_SIZE)
+            .inOrderToo();
     private static final Parameter<Integer> K = option("k", Kind.SMALL.labelled("K"), "from 1 to " + Composition.MAX_K)
-            .orElse(Composition.DEFAULT_K).inOrderToo();
+            .orElse(Composition.DEFAULT_K)
+            .inOrderToo();
 
     static final List<Declaration> ALL = List.of(
             Operation.on(SET, "tally", "how many k-mers have each count, gc or entropy, or each pair of them")
@@ -66,7 +77,8 @@ final class Exploring {
                             python$ c.tally(lambda kmer, count: kmer[:2])[0].kmers  # => 2
                             """)
                     .gives(Table.class, (set, given) -> set.tally(given.names(COLUMNS)), (table, given) -> {
-                        given.optional(PLOT).ifPresent(file -> TablePlotting.ofTally(table).save(file));
+                        given.optional(PLOT)
+                                .ifPresent(file -> TablePlotting.ofTally(table).save(file));
                         Output.print(table);
                     }),
             Operation.on(SET, "near", "the k-mers within some mismatches of one")
@@ -97,7 +109,9 @@ final class Exploring {
                             $ depth.plot(x: 'start', y: ['mean', 'median'], kind: 'line')
                             """)
                     .titled(set -> "windows of " + set.name())
-                    .rows(Schemas.WINDOWS, (set, given, sink) -> set.windows(given.get(SEQUENCE_FILE), given.get(SIZE), sink)),
+                    .rows(
+                            Schemas.WINDOWS,
+                            (set, given, sink) -> set.windows(given.get(SEQUENCE_FILE), given.get(SIZE), sink)),
             Operation.function("composition", "the count of every short k-mer in each sequence")
                     .takes(SEQUENCE_FILE, K, RESOURCES.only(COMMAND))
                     .group("Explore")
@@ -109,8 +123,12 @@ final class Exploring {
                     .gives(Table.class, (_, given) -> Kmerlab.composition(given.get(SEQUENCE_FILE), given.get(K)))
                     .runs((_, given) -> {
                         Composition composition = new Composition(given.get(K));
-                        Output.stream(Schemas.composition(composition),
-                                sink -> composition.run(InputNames.single(given.get(SEQUENCE_FILE)), Job.of(Common.resources(given)), sink));
+                        Output.stream(
+                                Schemas.composition(composition),
+                                sink -> composition.run(
+                                        InputNames.single(given.get(SEQUENCE_FILE)),
+                                        Job.of(Common.resources(given)),
+                                        sink));
                     }),
             new Page("colourSets ColourSetRow", "Explore", """
                     c.colourSets()     each group of a cohort's samples that holds some k-mers alone: holders() kmers() counts()
@@ -127,7 +145,8 @@ final class Exploring {
     private Exploring() {}
 
     private static KmerCollection around(KmerSet set, Given given) {
-        Iterable<CharSequence> seeds = Iterables.concat(given.all(SEEDS).stream().map(Exploring::sequences).toList());
+        Iterable<CharSequence> seeds = Iterables.concat(
+                given.all(SEEDS).stream().map(Exploring::sequences).toList());
         if (!given.isCommand()) {
             return set.around(seeds, given.get(BASES));
         }
@@ -140,7 +159,9 @@ final class Exploring {
     /** Text is taken for bases if it can be nothing else, and no file has that name. */
     private static Iterable<? extends CharSequence> sequences(Object seed) {
         boolean isBases = seed instanceof Sequence
-                || (seed instanceof CharSequence text && text.toString().matches("(?i)[ACGTUNRYKMSWBDHV\\s]+") && !Files.exists(Path.of(text.toString())));
+                || (seed instanceof CharSequence text
+                        && text.toString().matches("(?i)[ACGTUNRYKMSWBDHV\\s]+")
+                        && !Files.exists(Path.of(text.toString())));
         return isBases ? List.of((CharSequence) seed) : Kmerlab.sequences(Values.name(seed));
     }
 }

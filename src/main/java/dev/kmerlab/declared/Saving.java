@@ -1,6 +1,5 @@
 package dev.kmerlab.declared;
 
-import dev.kmerlab.Sequences;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.SET;
 import static dev.kmerlab.declared.Common.TO_FILE;
@@ -14,6 +13,7 @@ import static dev.kmerlab.operation.Parameter.option;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.Plot;
+import dev.kmerlab.Sequences;
 import dev.kmerlab.Unitigs;
 import dev.kmerlab.io.output.OutputName;
 import dev.kmerlab.operation.CommandUsageException;
@@ -47,7 +47,10 @@ public final class Saving {
             option("minLength", Kind.SMALL, "only the unitigs that have at least this many bases");
 
     public static final Operation<Sequences> SEQUENCES = saving(
-                    Sequences.class, "records", "FASTA or FASTQ, as the name says; a Groovy list of records has it too", Sequences::save)
+                    Sequences.class,
+                    "records",
+                    "FASTA or FASTQ, as the name says; a Groovy list of records has it too",
+                    Sequences::save)
             .onPage("sequences")
             .help("""
                     records[ID], records.get(ID)     the first with an id; the file is read up to it

@@ -32,7 +32,8 @@ public final class Selecting {
             option("maxCount", Kind.WHOLE, "this count or less").sets((set, most) -> set.whereCount(0, most)),
             option("gc", Kind.of("RANGE", gc -> Values.bounds(gc, Values::real)), "a range for the share of G and C")
                     .sets((set, ends) -> set.whereGc(ends.getFirst(), ends.getLast())),
-            option("motif", Kind.TEXT, "a pattern of IUPAC codes, anywhere and on either strand").sets(KmerSet::whereMotif));
+            option("motif", Kind.TEXT, "a pattern of IUPAC codes, anywhere and on either strand")
+                    .sets(KmerSet::whereMotif));
 
     public static final Operation<KmerSet> WHERE = Operation.on(
                     SET, "where", "the k-mers that meet every condition, lazily; bounds are inclusive")

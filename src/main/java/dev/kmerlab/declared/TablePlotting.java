@@ -31,9 +31,12 @@ final class TablePlotting {
     private static final Parameter<String> KIND = option(
                     "kind", Kind.word("kind", "scatter", "line", "bar", "histogram", "density"), "what to draw")
             .usually("bar if x is text; else scatter, or histogram without y");
-    private static final Parameter<String> COLOUR =
-            option("colour", Kind.TEXT, "a column of up to 24 values, or for a scatter any numbers; in a density, what each row counts for");
-    private static final Parameter<String> TITLE = option("title", Kind.TEXT, "the text above it").usually("the table's name, or its columns'");
+    private static final Parameter<String> COLOUR = option(
+            "colour",
+            Kind.TEXT,
+            "a column of up to 24 values, or for a scatter any numbers; in a density, what each row counts for");
+    private static final Parameter<String> TITLE =
+            option("title", Kind.TEXT, "the text above it").usually("the table's name, or its columns'");
     private static final Parameter<String> COLOR = option("color", Kind.TEXT, "the same");
 
     static final Operation<Table> PLOT = Operation.on(
@@ -50,7 +53,9 @@ final class TablePlotting {
                     java$ Plot.of(build(testdata("bee_1.fq.gz")).sample(1000, 0), PlotOptions.histogram("count")).logY()
                     """)
             .gives(Plot.class, (table, given) -> {
-                Plot plot = given.has(X) || given.has(Y) || given.has(KIND) || given.has(COLOUR) || given.has(COLOR) ? plot(table, given) : ofTally(table);
+                Plot plot = given.has(X) || given.has(Y) || given.has(KIND) || given.has(COLOUR) || given.has(COLOR)
+                        ? plot(table, given)
+                        : ofTally(table);
                 return given.optional(TITLE).map(plot::title).orElse(plot);
             });
 
@@ -64,9 +69,11 @@ final class TablePlotting {
         if (names.size() < 2 || names.size() > 3 || !names.getLast().equals("kmers")) {
             throw needsX(table);
         }
-        Plot plot = Plot.of(table, names.size() == 2
-                ? PlotOptions.bar(names.getFirst(), "kmers")
-                : PlotOptions.density(names.get(0), names.get(1)).colour("kmers"));
+        Plot plot = Plot.of(
+                table,
+                names.size() == 2
+                        ? PlotOptions.bar(names.getFirst(), "kmers")
+                        : PlotOptions.density(names.get(0), names.get(1)).colour("kmers"));
         boolean countsAcross = names.getFirst().equals("count");
         return plot.logX(countsAcross).logY(names.get(1).equals("count") || (countsAcross && names.size() == 2));
     }

@@ -42,7 +42,8 @@ public record KmerWords(MemorySegment memory, int k) {
         long last = word((index + 1) * perKmer(k) - 1);
         int bases = k > Bases.PER_WORD ? k - Bases.PER_WORD : k;
         if ((last & ~Bases.firstBases(bases)) != 0) {
-            throw new UsageException("at index " + index + ", 0x" + HexFormat.of().toHexDigits(last) + " is not "
+            throw new UsageException("at index " + index + ", 0x"
+                    + HexFormat.of().toHexDigits(last) + " is not "
                     + (k > Bases.PER_WORD ? "the second word of " : "") + "a left-aligned " + k + "-mer: its lowest "
                     + (64 - 2 * bases) + " bits must be 0");
         }

@@ -50,10 +50,15 @@ public final class Motif implements Speller.Test {
     }
 
     private static int[] allowed(String pattern) {
-        int[] codes = pattern.toUpperCase(Locale.ROOT).replace('U', 'T').chars().map(CODES::indexOf).toArray();
+        int[] codes = pattern.toUpperCase(Locale.ROOT)
+                .replace('U', 'T')
+                .chars()
+                .map(CODES::indexOf)
+                .toArray();
         for (int i = 0; i < codes.length; i++) {
             if (codes[i] < 1) {
-                throw new UsageException("letter " + (i + 1) + " of the motif is not one of the IUPAC codes " + CODES.substring(1));
+                throw new UsageException(
+                        "letter " + (i + 1) + " of the motif is not one of the IUPAC codes " + CODES.substring(1));
             }
         }
         return codes;

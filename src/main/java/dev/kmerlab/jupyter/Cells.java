@@ -1,9 +1,9 @@
 package dev.kmerlab.jupyter;
 
-import dev.kmerlab.workbench.display.RichForms;
 import dev.kmerlab.workbench.Conversation;
 import dev.kmerlab.workbench.ScriptError;
 import dev.kmerlab.workbench.Source;
+import dev.kmerlab.workbench.display.RichForms;
 import dev.kmerlab.workbench.script.Exit;
 import java.util.Deque;
 import java.util.HashMap;

@@ -29,7 +29,8 @@ public final class Composition {
 
     public Composition(int k) {
         if (k < 1 || k > MAX_K) {
-            throw new UsageException("a composition has a column for each k-mer, so k must be from 1 to " + MAX_K + ", not " + k);
+            throw new UsageException(
+                    "a composition has a column for each k-mer, so k must be from 1 to " + MAX_K + ", not " + k);
         }
         this.k = k;
         columns = new char[1 << (2 * k)];
@@ -49,13 +50,18 @@ public final class Composition {
 
     /** Counting is as quick as reading, so it is done in turn, and only one row is in memory. */
     public void run(Input input, Job job, Consumer<Row> consumer) {
-        RecordScan.run(input, k, "counting", job, () -> part -> () -> {
-            open = part.isFirst() ? new Row(part.id(), new long[kmers.size()]) : open;
-            count(part.letters(), open.counts);
-            if (part.isLast()) {
-                consumer.accept(open);
-            }
-        });
+        RecordScan.run(
+                input,
+                k,
+                "counting",
+                job,
+                () -> part -> () -> {
+                    open = part.isFirst() ? new Row(part.id(), new long[kmers.size()]) : open;
+                    count(part.letters(), open.counts);
+                    if (part.isLast()) {
+                        consumer.accept(open);
+                    }
+                });
     }
 
     private void count(byte[] letters, long[] counts) {

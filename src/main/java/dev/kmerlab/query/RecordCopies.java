@@ -71,11 +71,18 @@ public final class RecordCopies {
             throw new UsageException("the record '" + record.id + "' has a line end in its header or its letters");
         }
         byte[] header = record.header.strip().getBytes(UTF_8);
-        text.append(asFastq ? '@' : '>').append(header, 0, header.length).append('\n').append(record.letters).append('\n');
+        text.append(asFastq ? '@' : '>')
+                .append(header, 0, header.length)
+                .append('\n')
+                .append(record.letters)
+                .append('\n');
         if (asFastq && record.qualities == null) {
-            throw new UsageException("the record '" + record.id + "' has no qualities, and so cannot be FASTQ; end the name in .fa");
+            throw new UsageException(
+                    "the record '" + record.id + "' has no qualities, and so cannot be FASTQ; end the name in .fa");
         } else if (asFastq && record.qualities != null) {
-            text.append("+\n").append(record.qualities, 0, record.qualities.length).append('\n');
+            text.append("+\n")
+                    .append(record.qualities, 0, record.qualities.length)
+                    .append('\n');
         }
     }
 
@@ -96,7 +103,10 @@ public final class RecordCopies {
     private static Copy copy(RecordBatch batch, int record) {
         int length = batch.sequenceEnd(record) - batch.sequenceStart(record);
         int end = batch.end(record) - 1;
-        return new Copy(batch.id(record), batch.header(record), new String(batch.text(), batch.sequenceStart(record), length, US_ASCII),
+        return new Copy(
+                batch.id(record),
+                batch.header(record),
+                new String(batch.text(), batch.sequenceStart(record), length, US_ASCII),
                 batch.isFastq(record) ? Arrays.copyOfRange(batch.text(), end - length, end) : null);
     }
 }

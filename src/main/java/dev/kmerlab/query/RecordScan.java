@@ -60,6 +60,11 @@ final class RecordScan {
         byte[] letters = Arrays.copyOfRange(batch.text(), batch.sequenceStart(record), batch.sequenceEnd(record));
         boolean isFirst = !batch.continues(record);
         boolean isLast = !batch.isOpen(record);
-        return new Part(isFirst ? batch.id(record) : "", letters, isLast ? letters.length : Math.max(0, letters.length - k + 1), isFirst, isLast);
+        return new Part(
+                isFirst ? batch.id(record) : "",
+                letters,
+                isLast ? letters.length : Math.max(0, letters.length - k + 1),
+                isFirst,
+                isLast);
     }
 }

@@ -24,7 +24,8 @@ public final class WindowScan {
     private double sum;
 
     /** The mean and the median take an absent k-mer's count for 0, and are NaN where there is no k-mer. */
-    public record Window(String id, long start, long end, long kmers, long found, double mean, double median, double gc) {}
+    public record Window(
+            String id, long start, long end, long kmers, long found, double mean, double median, double gc) {}
 
     private WindowScan(long size, Consumer<Window> consumer) {
         this.size = size;
@@ -68,8 +69,15 @@ public final class WindowScan {
 
     private void finish() {
         long kmers = counts.size();
-        consumer.accept(new Window(id, start, end, kmers, kmers - counts.zeros(), sum / (double) kmers,
-                kmers == 0 ? Double.NaN : counts.value(), Letters.gc(letters)));
+        consumer.accept(new Window(
+                id,
+                start,
+                end,
+                kmers,
+                kmers - counts.zeros(),
+                sum / (double) kmers,
+                kmers == 0 ? Double.NaN : counts.value(),
+                Letters.gc(letters)));
         start = end;
         sum = 0;
         counts.clear();

@@ -22,18 +22,21 @@ public final class KmerTables {
     private static final int MAX_CELLS = 50_000_000;
 
     /** Numbers, then text, then the missing key. */
-    private static final Comparator<@Nullable Object> KEY_ORDER = Comparator.nullsLast((a, b) ->
-            a instanceof Number x && b instanceof Number y
+    private static final Comparator<@Nullable Object> KEY_ORDER =
+            Comparator.nullsLast((a, b) -> a instanceof Number x && b instanceof Number y
                     ? Double.compare(x.doubleValue(), y.doubleValue())
-                    : a instanceof Number ? -1 : b instanceof Number ? 1 : String.valueOf(a).compareTo(String.valueOf(b)));
+                    : a instanceof Number
+                            ? -1
+                            : b instanceof Number ? 1 : String.valueOf(a).compareTo(String.valueOf(b)));
 
     private KmerTables() {}
 
     public static Table ofTally(String set, List<String> columns, List<KmerTally.Row> rows) {
         Table table = Table.create(set + " by " + String.join(" and ", columns));
-        columns.forEach(name -> table.addColumns(name.equals("count")
-                ? Tables.whole(name, rows, KmerTally.Row::count)
-                : Tables.real(name, rows, row -> row.value(name))));
+        columns.forEach(name -> table.addColumns(
+                name.equals("count")
+                        ? Tables.whole(name, rows, KmerTally.Row::count)
+                        : Tables.real(name, rows, row -> row.value(name))));
         return table.addColumns(Tables.whole("kmers", rows, KmerTally.Row::kmers));
     }
 
@@ -44,7 +47,9 @@ public final class KmerTables {
         KmerTally.requireFewKeys(all.size());
         List<@Nullable Object> keys = new ArrayList<>(all.keySet());
         keys.sort(KEY_ORDER);
-        return Table.create("tally of " + set, Tables.column("key", keys),
+        return Table.create(
+                "tally of " + set,
+                Tables.column("key", keys),
                 LongColumn.create("kmers", keys.stream().mapToLong(key -> all.getOrDefault(key, 0L))));
     }
 
@@ -53,8 +58,10 @@ public final class KmerTables {
         source.accept(row -> {
             rows.add(row);
             if ((long) rows.size() * row.counts().length > MAX_CELLS || rows.size() > Tables.MAX_ROWS) {
-                throw new KmerlabException(KmerlabException.Kind.LIMIT, "the table would have more than " + MAX_CELLS
-                        + " cells or " + Tables.MAX_ROWS + " rows; `kmerlab composition` streams any number");
+                throw new KmerlabException(
+                        KmerlabException.Kind.LIMIT,
+                        "the table would have more than " + MAX_CELLS + " cells or " + Tables.MAX_ROWS
+                                + " rows; `kmerlab composition` streams any number");
             }
         });
         return Tables.of("composition", Schemas.composition(composition), rows);
@@ -62,7 +69,8 @@ public final class KmerTables {
 
     public static List<String> kmersOf(Table table) {
         if (!table.containsColumn("kmer")) {
-            throw new UsageException("the table needs a column kmer, and may have a column count; it has " + String.join(", ", table.columnNames()));
+            throw new UsageException("the table needs a column kmer, and may have a column count; it has "
+                    + String.join(", ", table.columnNames()));
         }
         return table.column("kmer").asStringColumn().asList();
     }
@@ -76,8 +84,11 @@ public final class KmerTables {
         if (column instanceof LongColumn whole) {
             return whole.asLongArray();
         } else if (column instanceof NumericColumn<?> numbers
-                && DoubleStream.of(numbers.asDoubleArray()).allMatch(count -> Math.abs(count) < 0x1p53 && count % 1 == 0)) {
-            return DoubleStream.of(numbers.asDoubleArray()).mapToLong(count -> (long) count).toArray();
+                && DoubleStream.of(numbers.asDoubleArray())
+                        .allMatch(count -> Math.abs(count) < 0x1p53 && count % 1 == 0)) {
+            return DoubleStream.of(numbers.asDoubleArray())
+                    .mapToLong(count -> (long) count)
+                    .toArray();
         }
         throw new UsageException("the column count must have a whole number in every row");
     }
@@ -86,7 +97,9 @@ public final class KmerTables {
         return switch (key) {
             case null -> null;
             case Long _, Boolean _ -> key;
-            case Number number when number.doubleValue() % 1 == 0 && Math.abs(number.doubleValue()) < 0x1p53 -> (Object) number.longValue();
+            case Number number
+            when number.doubleValue() % 1 == 0 && Math.abs(number.doubleValue()) < 0x1p53 ->
+                (Object) number.longValue();
             case Number number -> number.doubleValue();
             default -> key.toString();
         };

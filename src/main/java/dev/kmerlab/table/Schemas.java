@@ -1,8 +1,8 @@
 package dev.kmerlab.table;
 
-import dev.kmerlab.query.WindowScan.Window;
 import dev.kmerlab.query.Composition;
 import dev.kmerlab.query.Neighbourhood;
+import dev.kmerlab.query.WindowScan.Window;
 import dev.kmerlab.value.HapmerRow;
 import dev.kmerlab.value.ScreenRow;
 import dev.kmerlab.value.SearchHit;

@@ -1,23 +1,23 @@
 package dev.kmerlab.table;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.math.BigInteger;
 import dev.kmerlab.algebra.CountMatrix;
 import dev.kmerlab.algebra.Ranking;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.KmerlabException.Kind;
 import dev.kmerlab.value.UsageException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.LongColumn;
@@ -117,15 +117,23 @@ public final class Tables {
 
     /** Of whole numbers, real numbers or text: the first of these that can hold all the values. */
     public static Column<?> column(String name, List<@Nullable Object> values) {
-        if (values.stream().allMatch(value -> value == null || value instanceof Integer || value instanceof Long
-                || (value instanceof BigInteger big && big.bitLength() < Long.SIZE))) {
+        if (values.stream()
+                .allMatch(value -> value == null
+                        || value instanceof Integer
+                        || value instanceof Long
+                        || (value instanceof BigInteger big && big.bitLength() < Long.SIZE))) {
             LongColumn column = LongColumn.create(name);
             values.forEach(value -> column.append(value instanceof Number whole ? (Long) whole.longValue() : null));
             return column;
         } else if (values.stream().allMatch(value -> value == null || value instanceof Number)) {
-            return DoubleColumn.create(name, values.stream().mapToDouble(value -> value instanceof Number n ? n.doubleValue() : Double.NaN));
+            return DoubleColumn.create(
+                    name,
+                    values.stream().mapToDouble(value -> value instanceof Number n ? n.doubleValue() : Double.NaN));
         }
-        return StringColumn.create(name, values.stream().map(value -> value instanceof Boolean flag ? Rows.word(flag) : Objects.toString(value, "")));
+        return StringColumn.create(
+                name,
+                values.stream()
+                        .map(value -> value instanceof Boolean flag ? Rows.word(flag) : Objects.toString(value, "")));
     }
 
     public static <R> StringColumn text(String name, Collection<R> rows, Function<R, String> value) {

@@ -38,7 +38,8 @@ public final class OneAhead<T> extends AbstractIterator<T> {
     }
 
     private FutureTask<Optional<T>> start() {
-        FutureTask<Optional<T>> task = new FutureTask<>(() -> source.hasNext() ? Optional.of(source.next()) : Optional.empty());
+        FutureTask<Optional<T>> task =
+                new FutureTask<>(() -> source.hasNext() ? Optional.of(source.next()) : Optional.empty());
         Thread.ofPlatform().daemon().name("kmerlab-ahead").start(task);
         return task;
     }

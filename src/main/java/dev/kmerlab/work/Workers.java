@@ -113,8 +113,6 @@ public final class Workers {
         }
     }
 
-    
-
     private static void stop(List<WorkerThread> threads) {
         boolean interrupted = Thread.interrupted();
         for (WorkerThread thread : threads) {

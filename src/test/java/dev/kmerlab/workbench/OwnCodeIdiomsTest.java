@@ -31,7 +31,8 @@ class OwnCodeIdiomsTest {
                 c = cohort([a.named('a'), b.named('b'), a.named('twin')], mode: 'count'); s = sequences(d + 'r.fq')
                 """.formatted(folder);
         GROOVY.evaluate(new Source("test", shared + "t = table([[p: 6, q: 4], [p: 1, q: 0], [p: null, q: 4]])"));
-        PYTHON.evaluate(new Source("test", shared.replace(": ", "=") + "t = table([dict(p=6, q=4), dict(p=1, q=0), dict(p=None, q=4)])"));
+        PYTHON.evaluate(new Source(
+                "test", shared.replace(": ", "=") + "t = table([dict(p=6, q=4), dict(p=1, q=0), dict(p=None, q=4)])"));
     }
 
     @ParameterizedTest
@@ -57,7 +58,8 @@ class OwnCodeIdiomsTest {
             [t.plot(x: 'p', y: ['p', 'q']), t.plot(x: 'p', y: 'q', kind: 'density', title: 'T')]*.title() | [p and q by p, T]
             """)
     void inGroovy(String code, String expected) {
-        assertThat(GROOVY.evaluate(new Source("test", "({ " + code + " })().toString()"))).isEqualTo(expected);
+        assertThat(GROOVY.evaluate(new Source("test", "({ " + code + " })().toString()")))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -78,20 +80,24 @@ class OwnCodeIdiomsTest {
 
     @Test
     void columnsStillJoinAsListsWhereTheyAreReadAsLists() {
-        assertThat(GROOVY.evaluate(new Source("test", "[t.p + t.q, t.q - 4, t.q + 1 + t.q, (t.q - t.p) * 2, t.q + [1]].toString()")))
+        assertThat(GROOVY.evaluate(new Source(
+                        "test", "[t.p + t.q, t.q - 4, t.q + 1 + t.q, (t.q - t.p) * 2, t.q + [1]].toString()")))
                 .isEqualTo("[[6, 1, null, 4, 0, 4], [0], [4, 0, 4, 1, 4, 0, 4], [4, 0, 4, 4, 0, 4], [4, 0, 4, 1]]");
     }
 
     @Test
     void aClosuresErrorHasItsLineAndSparkRefusesOne() {
         assertThatThrownBy(() -> GROOVY.evaluate(new Source("test", "x = a.where { kmer, n ->\n  n / 0 }\nx.size()")))
-                .isInstanceOfSatisfying(ScriptError.class, error -> assertThat(error.report()).contains("n / 0"))
+                .isInstanceOfSatisfying(
+                        ScriptError.class, error -> assertThat(error.report()).contains("n / 0"))
                 .hasMessageContaining("Division by zero");
         assertThatThrownBy(() -> PYTHON.evaluate(new Source("test", "x = a.where(lambda kmer, n:\n  n / 0)\nlen(x)")))
                 .hasMessageContaining("ZeroDivisionError");
-        assertThatThrownBy(() -> GROOVY.evaluate(new Source("test", "union(a.where { it }, b, spark: 'local', to: d + 'u')")))
+        assertThatThrownBy(() ->
+                        GROOVY.evaluate(new Source("test", "union(a.where { it }, b, spark: 'local', to: d + 'u')")))
                 .hasMessageContaining("cannot run a closure");
-        assertThatThrownBy(() -> GROOVY.evaluate(new Source("test", "sequences(testdata('dwv.fa.gz')).save(d + 'v.fq')")))
+        assertThatThrownBy(
+                        () -> GROOVY.evaluate(new Source("test", "sequences(testdata('dwv.fa.gz')).save(d + 'v.fq')")))
                 .hasMessageContaining("has no qualities");
     }
 
@@ -103,7 +109,8 @@ class OwnCodeIdiomsTest {
         assertThat(Run.kmerlab("tally", set, "count").ok()).isEqualTo("count\tkmers\n1\t1\n3\t1\n");
         assertThat(Run.kmerlab("near", set, "TTG").ok()).isEqualTo("kmer\tcount\tmismatches\nTTT\t3\t1\n");
         assertThat(Run.kmerlab("composition", reads, "-k", 1).ok()).isEqualTo("id\tA\tC\nx\t1\t2\ny\t5\t0\n");
-        assertThat(Run.kmerlab("windows", set, reads, "--size", 3).ok()).endsWith("y\t0\t3\t3\t3\t3\t3\t0\ny\t3\t5\t0\t0\t\t\t0\n");
+        assertThat(Run.kmerlab("windows", set, reads, "--size", 3).ok())
+                .endsWith("y\t0\t3\t3\t3\t3\t3\t0\ny\t3\t5\t0\t0\t\t\t0\n");
         Run.kmerlab("around", set, "AAAC", "-o", folder.resolve("part")).ok();
         assertThat(Run.kmerlab("dump", folder.resolve("part")).ok()).isEqualTo("AAA\t3\n");
     }

@@ -44,7 +44,13 @@ public final class Bins {
 
     /** The same, unless the values are fractions some way apart, as the GC of k-mers is. Round bins would stripe those, so the step is theirs. */
     public static Bins around(Scale scale, int wanted, DoubleStream values) {
-        double[] few = scale.isWhole() ? new double[0] : values.filter(scale::holds).distinct().limit(wanted + 1L).sorted().toArray();
+        double[] few = scale.isWhole()
+                ? new double[0]
+                : values.filter(scale::holds)
+                        .distinct()
+                        .limit(wanted + 1L)
+                        .sorted()
+                        .toArray();
         double step = TableChart.leastStep(few);
         if (few.length < 2 || few[few.length - 1] - few[0] > wanted * step) {
             return of(scale, wanted);

@@ -67,9 +67,14 @@ public final class TableChart {
         }
         List<Chart> charts = ys.stream().map(y -> of(style, x, y, null)).toList();
         List<Series> series = charts.stream()
-                .flatMap(chart -> chart.series().stream().map(own -> new Series(chart.y().name(), style, own.points(), own.isStacked(), own.fitsFrom())))
+                .flatMap(chart -> chart.series().stream()
+                        .map(own -> new Series(chart.y().name(), style, own.points(), own.isStacked(), own.fitsFrom())))
                 .toList();
-        return new Chart(charts.getFirst().x(), Axis.fitted(String.join(", ", ys.stream().map(Column::name).toList())), series, List.of());
+        return new Chart(
+                charts.getFirst().x(),
+                Axis.fitted(String.join(", ", ys.stream().map(Column::name).toList())),
+                series,
+                List.of());
     }
 
     /** NaN where a value is missing. */

@@ -1,8 +1,5 @@
 package dev.kmerlab.plot.heat;
 
-import org.jspecify.annotations.Nullable;
-import tech.tablesaw.columns.Column;
-import dev.kmerlab.plot.chart.TableChart;
 import dev.kmerlab.plot.Figure;
 import dev.kmerlab.plot.axis.Axis;
 import dev.kmerlab.plot.axis.ColourBar;
@@ -15,12 +12,15 @@ import dev.kmerlab.plot.canvas.Canvas;
 import dev.kmerlab.plot.canvas.Palette;
 import dev.kmerlab.plot.canvas.TextStyle;
 import dev.kmerlab.plot.chart.Bins;
+import dev.kmerlab.plot.chart.TableChart;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.columns.Column;
 
 /**
  * How many things have each pair of numbers, as colours on a logarithmic scale, in bins that follow the axes.
@@ -41,7 +41,8 @@ public record Density(Axis x, Axis y, String unit, List<Cell> cells) implements 
                 .filter(row -> Axis.admits(across[row]) && Axis.admits(up[row]) && Axis.admits(amounts[row]))
                 .mapToObj(row -> new Cell(across[row], up[row], amounts[row]))
                 .toList();
-        return new Density(Axis.fitted(x.name()), Axis.fitted(y.name()), weight == null ? "rows" : weight.name(), cells);
+        return new Density(
+                Axis.fitted(x.name()), Axis.fitted(y.name()), weight == null ? "rows" : weight.name(), cells);
     }
 
     @Override

@@ -16,10 +16,15 @@ public final class WorkingFolder {
     public static void follow(String folder) {
         try {
             byte[] name = folder.getBytes(Charset.forName(System.getProperty("sun.jnu.encoding")));
-            field(Class.forName("sun.nio.fs.UnixFileSystem"), "defaultDirectory").set(FileSystems.getDefault(), name);
-            field(Class.forName("java.io.UnixFileSystem"), "userDir").set(field(File.class, "FS").get(null), folder);
+            field(Class.forName("sun.nio.fs.UnixFileSystem"), "defaultDirectory")
+                    .set(FileSystems.getDefault(), name);
+            field(Class.forName("java.io.UnixFileSystem"), "userDir")
+                    .set(field(File.class, "FS").get(null), folder);
         } catch (ReflectiveOperationException e) {
-            throw new KmerlabException("this JDK cannot follow a change of the working folder; go back to " + System.getProperty("user.dir"), e);
+            throw new KmerlabException(
+                    "this JDK cannot follow a change of the working folder; go back to "
+                            + System.getProperty("user.dir"),
+                    e);
         }
     }
 

@@ -1,14 +1,13 @@
 package dev.kmerlab.workbench.display;
 
-import java.util.stream.Stream;
-import dev.kmerlab.Smudges;
-import dev.kmerlab.GenomeModel;
 import dev.kmerlab.Assessment;
 import dev.kmerlab.Cohort;
 import dev.kmerlab.Comparison;
+import dev.kmerlab.GenomeModel;
 import dev.kmerlab.Growth;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Plot;
+import dev.kmerlab.Smudges;
 import dev.kmerlab.Tree;
 import dev.kmerlab.plot.canvas.Markup;
 import java.util.Base64;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /** A value's forms by MIME type: always plain text, and HTML or an image where that shows it better. */
@@ -74,8 +74,10 @@ public final class RichForms {
                 .distinct()
                 .map(line -> Markup.escape(line) + "<br>")
                 .collect(Collectors.joining());
-        String image = "<img alt=\"" + Markup.escape(plot.title()) + "\" width=\"800\" src=\"data:image/png;base64," + png + "\">";
-        return Map.of("text/html", verbatim(words) + table(TableExcerpt.of(table, TABLE_ROWS)) + image, "image/png", png);
+        String image = "<img alt=\"" + Markup.escape(plot.title()) + "\" width=\"800\" src=\"data:image/png;base64,"
+                + png + "\">";
+        return Map.of(
+                "text/html", verbatim(words) + table(TableExcerpt.of(table, TABLE_ROWS)) + image, "image/png", png);
     }
 
     private static String card(KmerCollection collection) {

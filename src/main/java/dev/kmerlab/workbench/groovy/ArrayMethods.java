@@ -1,11 +1,11 @@
 package dev.kmerlab.workbench.groovy;
 
-import it.unimi.dsi.fastutil.doubles.DoubleIterators;
-import it.unimi.dsi.fastutil.longs.LongIterators;
-import java.util.Iterator;
 import groovy.lang.Closure;
 import groovy.lang.MissingMethodException;
+import it.unimi.dsi.fastutil.doubles.DoubleIterators;
+import it.unimi.dsi.fastutil.longs.LongIterators;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.codehaus.groovy.runtime.ArrayGroovyMethods;

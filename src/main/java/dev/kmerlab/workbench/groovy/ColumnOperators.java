@@ -100,7 +100,8 @@ public final class ColumnOperators {
 
         Sum(Object left, Arithmetic operation, Object right) {
             column = () -> operation.of(operand(left), operand(right));
-            String method = operation == Arithmetic.PLUS ? "plus" : operation == Arithmetic.MINUS ? "minus" : "multiply";
+            String method =
+                    operation == Arithmetic.PLUS ? "plus" : operation == Arithmetic.MINUS ? "minus" : "multiply";
             Object first = left instanceof NumericColumn<?> numbers ? new ArrayList<>(numbers.asList()) : left;
             Object second = right instanceof NumericColumn<?> numbers ? new ArrayList<>(numbers.asList()) : right;
             listed = () -> InvokerHelper.invokeMethod(new ArrayList<>((List<?>) first), method, new Object[] {second});
@@ -154,8 +155,11 @@ public final class ColumnOperators {
         @SuppressWarnings("unchecked")
         protected List<@Nullable Object> delegate() {
             if (list == null) {
-                Resources.defaults().monitor().warning("here + and - take a column for a list, to be joined or thinned. For arithmetic"
-                        + " assign the result to a column, as in t['length'] = t['end'] - t['start'], or use add and subtract");
+                Resources.defaults()
+                        .monitor()
+                        .warning(
+                                "here + and - take a column for a list, to be joined or thinned. For arithmetic"
+                                        + " assign the result to a column, as in t['length'] = t['end'] - t['start'], or use add and subtract");
                 list = (List<@Nullable Object>) listed.get();
             }
             return list;

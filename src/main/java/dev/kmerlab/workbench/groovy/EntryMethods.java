@@ -1,6 +1,5 @@
 package dev.kmerlab.workbench.groovy;
 
-import dev.kmerlab.Kmer;
 import dev.kmerlab.KmerCount;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.value.UsageException;
@@ -84,8 +83,6 @@ public final class EntryMethods {
     public static @Nullable Object toSorted(KmerSet self, Closure<?> order) {
         return onEntries(self, "toSorted", isComparator(self, order) ? order : ofEntry(order));
     }
-
-    
 
     /** As a plain Iterable, for which Groovy picks its own method and not the one here. */
     @SuppressWarnings("UnnecessaryMethodReference")

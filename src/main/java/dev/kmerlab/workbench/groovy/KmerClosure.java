@@ -2,6 +2,7 @@ package dev.kmerlab.workbench.groovy;
 
 import dev.kmerlab.Kmer;
 import dev.kmerlab.KmerCount;
+import dev.kmerlab.work.Failures;
 import groovy.lang.Closure;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -9,7 +10,6 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.IntStream;
-import dev.kmerlab.work.Failures;
 import org.codehaus.groovy.runtime.GeneratedClosure;
 import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 import org.jspecify.annotations.Nullable;
@@ -57,14 +57,22 @@ final class KmerClosure {
 
     /** Null if its parameters need Groovy's conversions. */
     private @Nullable MethodHandle method() {
-        List<Class<?>> given = takesTwo ? List.of(wantsHandle ? Kmer.class : String.class, Long.class) : List.of(KmerCount.class);
+        List<Class<?>> given =
+                takesTwo ? List.of(wantsHandle ? Kmer.class : String.class, Long.class) : List.of(KmerCount.class);
         for (Method method : closure.getClass().getDeclaredMethods()) {
-            List<Class<?>> taken = MethodType.methodType(void.class, method.getParameterTypes()).wrap().parameterList();
-            if (method.getName().equals("doCall") && taken.size() == given.size() && method.trySetAccessible()
-                    && IntStream.range(0, taken.size()).allMatch(i -> taken.get(i).isAssignableFrom(given.get(i)))) {
+            List<Class<?>> taken = MethodType.methodType(void.class, method.getParameterTypes())
+                    .wrap()
+                    .parameterList();
+            if (method.getName().equals("doCall")
+                    && taken.size() == given.size()
+                    && method.trySetAccessible()
+                    && IntStream.range(0, taken.size())
+                            .allMatch(i -> taken.get(i).isAssignableFrom(given.get(i)))) {
                 try {
-                    MethodHandle bound = MethodHandles.lookup().unreflect(method).bindTo(closure);
-                    return (takesTwo ? bound : MethodHandles.dropArguments(bound, 1, Object.class)).asType(MethodType.genericMethodType(2));
+                    MethodHandle bound =
+                            MethodHandles.lookup().unreflect(method).bindTo(closure);
+                    return (takesTwo ? bound : MethodHandles.dropArguments(bound, 1, Object.class))
+                            .asType(MethodType.genericMethodType(2));
                 } catch (IllegalAccessException e) {
                     throw new IllegalStateException(e);
                 }

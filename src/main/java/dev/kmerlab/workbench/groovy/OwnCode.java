@@ -36,7 +36,8 @@ public final class OwnCode {
 
     public static KmerExpression where(Cohort self, Closure<?> test) {
         boolean withCounts = test.getMaximumNumberOfParameters() == 2;
-        return self.where((holders, counts) -> DefaultTypeTransformation.castToBoolean(withCounts ? test.call(holders, counts) : test.call(holders)));
+        return self.where((holders, counts) ->
+                DefaultTypeTransformation.castToBoolean(withCounts ? test.call(holders, counts) : test.call(holders)));
     }
 
     public static Iterable<ColourSetPair> colourSets(Cohort self) {
@@ -54,7 +55,8 @@ public final class OwnCode {
     /** Groovy's own methods, such as {@code findAll}, give lists of records. */
     public static @Nullable Object save(List<?> self, Object... arguments) {
         if (!self.stream().allMatch(Sequence.class::isInstance)) {
-            throw new UsageException("only a list of records from sequences can be saved; make a table of rows with table(...)");
+            throw new UsageException(
+                    "only a list of records from sequences can be saved; make a table of rows with table(...)");
         }
         return Arguments.call(Saving.SEQUENCES, Sequences.of(Iterables.filter(self, Sequence.class)), arguments);
     }

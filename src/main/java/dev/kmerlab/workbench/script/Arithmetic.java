@@ -40,12 +40,19 @@ public enum Arithmetic {
         NumericColumn<?> b = numbers(right, rows);
         String name = a.name() + " " + sign + " " + b.name();
         if (exact == null || !isWhole(a) || !isWhole(b)) {
-            return DoubleColumn.create(name, IntStream.range(0, rows)
-                    .mapToDouble(row -> a.isMissing(row) || b.isMissing(row) ? Double.NaN : real.applyAsDouble(a.getDouble(row), b.getDouble(row))));
+            return DoubleColumn.create(
+                    name,
+                    IntStream.range(0, rows)
+                            .mapToDouble(row -> a.isMissing(row) || b.isMissing(row)
+                                    ? Double.NaN
+                                    : real.applyAsDouble(a.getDouble(row), b.getDouble(row))));
         }
         LongColumn result = LongColumn.create(name);
         for (int row = 0; row < rows; row++) {
-            result.append(a.get(row) instanceof Number x && b.get(row) instanceof Number y ? (Long) exact.applyAsLong(x.longValue(), y.longValue()) : null);
+            result.append(
+                    a.get(row) instanceof Number x && b.get(row) instanceof Number y
+                            ? (Long) exact.applyAsLong(x.longValue(), y.longValue())
+                            : null);
         }
         return result;
     }
@@ -53,11 +60,18 @@ public enum Arithmetic {
     private static NumericColumn<?> numbers(Object operand, int rows) {
         return switch (operand) {
             case NumericColumn<?> column when column.size() == rows -> column;
-            case NumericColumn<?> column -> throw new UsageException("the columns have " + rows + " and " + column.size() + " values");
+            case NumericColumn<?> column ->
+                throw new UsageException("the columns have " + rows + " and " + column.size() + " values");
             case Column<?> column -> throw new UsageException("the column " + column.name() + " does not hold numbers");
-            case Integer _, Long _ -> LongColumn.create(operand.toString(), IntStream.range(0, rows).mapToLong(_ -> ((Number) operand).longValue()));
-            case Number number -> DoubleColumn.create(operand.toString(), IntStream.range(0, rows).mapToDouble(_ -> number.doubleValue()));
-            default -> throw new UsageException("expected a column or a number, but got a " + operand.getClass().getSimpleName());
+            case Integer _, Long _ ->
+                LongColumn.create(
+                        operand.toString(), IntStream.range(0, rows).mapToLong(_ -> ((Number) operand).longValue()));
+            case Number number ->
+                DoubleColumn.create(
+                        operand.toString(), IntStream.range(0, rows).mapToDouble(_ -> number.doubleValue()));
+            default ->
+                throw new UsageException("expected a column or a number, but got a "
+                        + operand.getClass().getSimpleName());
         };
     }
 

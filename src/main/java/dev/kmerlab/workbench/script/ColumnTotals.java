@@ -52,19 +52,28 @@ public final class ColumnTotals {
     /** A table for each value of a column, as they first occur. With several columns the keys are lists. */
     public static Map<@Nullable Object, Table> groupBy(Table table, String... names) {
         Map<@Nullable Object, Table> tables = new LinkedHashMap<>();
-        groups(table, columns(table, names)).forEach((key, rows) ->
-                tables.put(names.length == 1 ? key.getFirst() : key, Rows.pick(table, rows.stream().mapToInt(row -> row).toArray())));
+        groups(table, columns(table, names))
+                .forEach((key, rows) -> tables.put(
+                        names.length == 1 ? key.getFirst() : key,
+                        Rows.pick(table, rows.stream().mapToInt(row -> row).toArray())));
         return tables;
     }
 
     private static List<Column<?>> columns(Table table, String... names) {
-        return Stream.of(names).<Column<?>>map(name -> Columns.named(table, name)).toList();
+        return Stream.of(names)
+                .<Column<?>>map(name -> Columns.named(table, name))
+                .toList();
     }
 
     private static Map<List<@Nullable Object>, List<Integer>> groups(Table table, List<Column<?>> keys) {
         Map<List<@Nullable Object>, List<Integer>> groups = new LinkedHashMap<>();
         IntStream.range(0, table.rowCount())
-                .forEach(row -> groups.computeIfAbsent(keys.stream().<@Nullable Object>map(key -> key.get(row)).toList(), _ -> new ArrayList<>()).add(row));
+                .forEach(row -> groups.computeIfAbsent(
+                                keys.stream()
+                                        .<@Nullable Object>map(key -> key.get(row))
+                                        .toList(),
+                                _ -> new ArrayList<>())
+                        .add(row));
         return groups;
     }
 }

@@ -1,7 +1,7 @@
 package dev.kmerlab.workbench.script;
 
-import dev.kmerlab.table.Tables;
 import dev.kmerlab.table.Rows;
+import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Plural;
 import dev.kmerlab.workbench.code.Suggestions;
@@ -31,7 +31,8 @@ public final class Columns {
 
     public static void put(Table table, Column<?> column) {
         if (table.columnCount() > 0 && column.size() != table.rowCount()) {
-            throw new UsageException("the table has " + Plural.of(table.rowCount(), "row") + ", but got " + Plural.of(column.size(), "value"));
+            throw new UsageException("the table has " + Plural.of(table.rowCount(), "row") + ", but got "
+                    + Plural.of(column.size(), "value"));
         } else if (table.containsColumn(column.name())) {
             table.replaceColumn(column.name(), column);
         } else {

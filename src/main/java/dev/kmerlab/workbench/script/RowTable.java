@@ -1,18 +1,10 @@
 package dev.kmerlab.workbench.script;
 
 import dev.kmerlab.table.Tables;
-import dev.kmerlab.operation.Values;
-import dev.kmerlab.table.Rows;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.LongColumn;
-import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
 /** Makes a table from rows that are maps. */
 public final class RowTable {
