@@ -4,7 +4,7 @@ def opt = commandLine(args, '''
     READS are sequence files, or one collection. The size and coverage are those of one haplotype, and kmerCoverage is
     that of all haplotypes together.
       -k K                Length of k-mers: that of a collection given, or else 31.
-      --ploidy N          1 or 2; 0 takes what the peaks suggest (default: 0).
+      --ploidy N          From 1 to 8; 0 takes what the peaks suggest (default: 0).
       --coverage X        One haplotype's k-mer coverage, roughly, to say which peak is which; 0 is unknown (default: 0.0).
       --plot FILE         Save the model over the spectrum as PNG, SVG or PDF.
       --reference FASTA   The FASTA file that CRAM input was aligned to.
@@ -17,7 +17,7 @@ try {
 } finally {
     if (opt.plot) (model ?: spectrum).plot().save(opt.plot)
 }
-model.alternative().ifPresent { System.err.println "note: $it" }
+model.notes().each { System.err.println "note: $it" }
 
 // A shallow genome has no peak of its own to see, and the highest may be an organelle's.
 double depth = model.coverage() * model.ploidy()

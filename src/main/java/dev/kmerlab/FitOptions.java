@@ -20,10 +20,10 @@ public final class FitOptions {
         return new FitOptions(OptionalInt.empty(), OptionalDouble.empty());
     }
 
-    /** 1 or 2. */
+    /** The number of chromosome sets, from 1 to 8. */
     public FitOptions ploidy(int ploidy) {
-        if (ploidy != 1 && ploidy != 2) {
-            throw new UsageException("the ploidy must be 1 or 2, not " + ploidy);
+        if (ploidy < 1 || ploidy > GenomeFit.MOST_PLOIDY) {
+            throw new UsageException("the ploidy must be from 1 to " + GenomeFit.MOST_PLOIDY + ", not " + ploidy);
         }
         return new FitOptions(OptionalInt.of(ploidy), knownCoverage);
     }

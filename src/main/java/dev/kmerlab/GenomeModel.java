@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import java.util.Map;
 import dev.kmerlab.analysis.GenomeFit;
 import dev.kmerlab.plot.chart.ModelChart;
 import dev.kmerlab.table.Schema;
@@ -21,8 +22,10 @@ public final class GenomeModel {
     private final NavigableMap<Long, Long> byCount;
     private final GenomeFit fit;
     private final List<String> doubts;
+    private final List<String> remarks;
 
-    GenomeModel(String name, NavigableMap<Long, Long> rows, GenomeFit fit, List<String> warnings) {
+    GenomeModel(String name, NavigableMap<Long, Long> rows, GenomeFit fit, List<String> warnings, List<String> notes) {
+        remarks = notes;
         label = name;
         byCount = rows;
         this.fit = fit;
@@ -34,9 +37,17 @@ public final class GenomeModel {
         return fit.genomeSize();
     }
 
-    /** The share of bases at which the haplotypes differ: 0 for a haploid. */
+    /** The share of bases at which the haplotypes are not all alike: 0 for a haploid. */
     public double heterozygosity() {
         return fit.heterozygosity();
+    }
+
+    /**
+     * The heterozygosity split by the pattern of the haplotypes' bases: AB; AAB and ABC; or AAAB, AABB, AABC and ABCD. An
+     * autotetraploid has more AAAB than AABB, and an allotetraploid less. There are none for other ploidies.
+     */
+    public Map<String, Double> patterns() {
+        return fit.patterns();
     }
 
     /** The mean count of a k-mer that one haplotype has once. */
@@ -59,7 +70,7 @@ public final class GenomeModel {
         return fit.solid();
     }
 
-    /** 2, or 1 if the spectrum shows a single haplotype, as that of an inbred genome does too. */
+    /** The number of haplotypes. Unless it was given, those that are equal count as one, so an inbred diploid has 1. */
     public int ploidy() {
         return fit.ploidy();
     }
@@ -74,20 +85,28 @@ public final class GenomeModel {
         return doubts;
     }
 
-    /** What the main peak would mean if it were read the other way, where that is possible but not likely enough for a warning. */
+    /** What is worth knowing but casts no doubt, with any {@link #alternative()} last. */
+    public List<String> notes() {
+        return Stream.concat(remarks.stream(), alternative().stream()).toList();
+    }
+
+    /** What the peaks would mean if they were read another way, where that is possible but not likely enough for a warning. */
     public Optional<String> alternative() {
         return fit.alternative().filter(other -> doubts.stream().noneMatch(doubt -> doubt.endsWith(other)));
     }
 
-    /** One row. Columns: genomeSize, heterozygosity, coverage, errorRate, repeats, solid, ploidy, quality. */
+    /**
+     * One row. Columns: genomeSize, heterozygosity, coverage, errorRate, repeats, solid, ploidy, quality, and the
+     * {@link #patterns} of a triploid or tetraploid.
+     */
     public Table table() {
         return Tables.of("model of " + label, columns(), List.of(this));
     }
 
     /** The columns of {@link #table}. */
     @Internal
-    public static Schema<GenomeModel> columns() {
-        return Schema.<GenomeModel>of()
+    public Schema<GenomeModel> columns() {
+        Schema<GenomeModel> columns = Schema.<GenomeModel>of()
                 .whole("genomeSize", GenomeModel::genomeSize)
                 .real("heterozygosity", model -> rounded(model.heterozygosity()))
                 .real("coverage", model -> rounded(model.coverage()))
@@ -96,6 +115,10 @@ public final class GenomeModel {
                 .whole("solid", GenomeModel::solid)
                 .whole("ploidy", GenomeModel::ploidy)
                 .real("quality", model -> rounded(model.quality()));
+        for (var pattern : shownPatterns().entrySet()) {
+            columns = columns.real(pattern.getKey(), _ -> rounded(Math.rint(1e6 * pattern.getValue()) / 1e6));
+        }
+        return columns;
     }
 
     /** The model and its parts over the spectrum. */
@@ -122,16 +145,24 @@ public final class GenomeModel {
                                 : String.format(Locale.ROOT, "%.2f%% errors", 100 * errorRate()),
                         solid(),
                         quality())
+                + shownPatterns().entrySet().stream()
+                        .map(one -> String.format(Locale.ROOT, "%s %.2f%%", one.getKey(), 100 * one.getValue()))
+                        .collect(Collectors.joining(", ", shownPatterns().isEmpty() ? "" : "\n", ""))
                 + Stream.concat(
                                 doubts.stream().map(doubt -> "\nwarning: " + doubt),
-                                alternative().map(other -> "\nnote: " + other).stream())
+                                notes().stream().map(note -> "\nnote: " + note))
                         .collect(Collectors.joining());
+    }
+
+    /** A diploid's one pattern is its heterozygosity. */
+    private Map<String, Double> shownPatterns() {
+        return ploidy() > 2 ? patterns() : Map.of();
     }
 
     private String haplotypes() {
         return ploidy() == 1
                 ? "haploid or inbred"
-                : String.format(Locale.ROOT, "%.2f%% heterozygous", 100 * heterozygosity());
+                : String.format(Locale.ROOT, "%s%.2f%% heterozygous", ploidy() > 2 ? "ploidy " + ploidy() + ", " : "", 100 * heterozygosity());
     }
 
     private static double rounded(double value) {

@@ -41,10 +41,10 @@ public final class Histogram {
      *
      * @param warnings those that the monitor has had already
      */
-    private record Origin(OptionalInt k, boolean isStranded, List<String> warnings, Monitor monitor) {}
+    private record Origin(OptionalInt k, boolean isStranded, List<String> warnings, List<String> notes, Monitor monitor) {}
 
     Histogram(NamedSet set, Spectrum spectrum) {
-        this(set.name(), spectrum, new Origin(OptionalInt.of(set.k()), set.stranded(), set.expression().compressed() ? List.of(COMPRESSED) : List.of(), set.monitor()));
+        this(set.name(), spectrum, new Origin(OptionalInt.of(set.k()), set.stranded(), set.expression().compressed() ? List.of(COMPRESSED) : List.of(), List.of(), set.monitor()));
     }
 
     private Histogram(String name, Spectrum spectrum, Origin origin) {
@@ -65,7 +65,7 @@ public final class Histogram {
         return new Histogram(
                 input.file().map(Path::getFileName).map(Path::toString).orElse(input.name()),
                 spectrum,
-                new Origin(read.k(), false, read.warnings(), monitor));
+                new Origin(read.k(), false, read.warnings(), read.notes(), monitor));
     }
 
     /** That of its set or file. */
@@ -146,7 +146,8 @@ public final class Histogram {
                 byCount,
                 fit,
                 Stream.concat(origin.warnings().stream(), fit.warnings().stream())
-                        .toList());
+                        .toList(),
+                Stream.concat(origin.notes().stream(), fit.notes().stream()).toList());
     }
 
     /** Columns: count, kmers. */

@@ -1,5 +1,8 @@
 package dev.kmerlab.analysis;
 
+import java.util.SequencedMap;
+import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,10 +20,15 @@ public final class GenomeFit {
     /** The greatest count at which a peak is looked for. */
     public static final double MOST_COVERAGE = 1e6;
 
+    public static final int MOST_PLOIDY = 8;
+
+    private static final List<String> NAMES = List.of(
+            "a haploid or inbred one", "a diploid", "a triploid", "a tetraploid", "a pentaploid", "a hexaploid", "a heptaploid", "an octoploid");
+
     private static final int LEAST_BINS = 8;
     private static final int LARGEST_ORGANELLE = 500_000;
 
-    /** A peak of its own is left out of the size from this share of the genome's occurrences, and named from the next. */
+    /** A peak of its own is left out of the size from this share of the genome's occurrences, and noted from the next. */
     private static final double FOREIGN = 0.1;
 
     private static final double NOTABLE = 0.05;
@@ -29,7 +37,9 @@ public final class GenomeFit {
     private final int k;
     private final Mixture mixture;
     private final int ploidy;
-    private final boolean isInDoubt;
+    private final Peaks peaks;
+    private final List<Ploidy> rivals;
+    private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final long solid;
     private final double total;
@@ -46,7 +56,7 @@ public final class GenomeFit {
         }
     }
 
-    /** The parts of the model. A haploid has no heterozygous k-mers. */
+    /** The parts of the model. The heterozygous k-mers are those that not all chromosome sets have. */
     public enum Part {
         HETEROZYGOUS,
         HOMOZYGOUS,
@@ -66,31 +76,28 @@ public final class GenomeFit {
         }
         // The last row may stand for all higher counts.
         List<Hump> humps = Hump.all(new TreeMap<>(rows.headMap(rows.lastKey(), false)));
-        double peak = coverage.isPresent() ? coverage.getAsDouble() * ploidy.orElse(2) : MainPeak.among(humps, k);
-        MixtureFitter fitter = new MixtureFitter(rows, peak);
-        if (fitter.bins().size() < LEAST_BINS) {
+        double peak = coverage.isPresent() ? coverage.getAsDouble() * Math.min(2, ploidy.orElse(2)) : MainPeak.among(humps, k);
+        if (new MixtureFitter(rows, peak, Reading.SPAN * peak).bins().size() < LEAST_BINS) {
             throw MainPeak.missing();
         }
         Reading reading = coverage.isPresent()
-                ? Reading.at(fitter, coverage.getAsDouble(), ploidy)
-                : Reading.choose(fitter, peak, ploidy);
-        return new GenomeFit(rows, k, reading, fitter.bins(), humps);
+                ? Reading.at(rows, k, coverage.getAsDouble(), ploidy)
+                : Reading.choose(rows, k, peak, ploidy);
+        return new GenomeFit(rows, k, reading, humps, ploidy.isPresent());
     }
 
-    private GenomeFit(
-            NavigableMap<Long, Long> rows, int k, Reading reading, List<MixtureFitter.Bin> bins, List<Hump> humps)
-            throws Declined {
+    private GenomeFit(NavigableMap<Long, Long> rows, int k, Reading reading, List<Hump> humps, boolean isTold) throws Declined {
         this.rows = rows;
         this.k = k;
         mixture = reading.mixture();
-        ploidy = reading.ploidy();
-        isInDoubt = reading.isInDoubt();
+        peaks = mixture.peaks();
+        ploidy = peaks.ploidy();
+        rivals = reading.rivals();
+        List<MixtureFitter.Bin> bins = reading.fitter().bins();
         total = Hump.occurrences(rows);
         solid = firstSolid(bins.getFirst().from());
 
         double wrong = Hump.occurrences(rows.headMap(bins.getFirst().from()));
-        double missed = 0;
-        double judged = 0;
         double[] genome = mixture.genome(
                 bins.stream().mapToDouble(MixtureFitter.Bin::count).toArray());
         for (int i = 0; i < genome.length; i++) {
@@ -101,16 +108,12 @@ public final class GenomeFit {
             if (all > 0 && bin.count() < depth()) {
                 wrong += weight * bin.kmers() * ofErrors / all;
             }
-            if (bin.to() >= solid) {
-                missed += weight * Math.abs(bin.kmers() - all);
-                judged += weight * bin.kmers();
-            }
         }
         errors = wrong;
-        quality = judged > 0 ? Math.max(0, 1 - missed / judged) : 0;
+        quality = 1 - reading.fitter().misfit(mixture, (double) solid, Double.POSITIVE_INFINITY);
         double own = total - errors + modelled(rows.firstKey(), true);
         size = (own - foreign(humps, own)) / depth();
-        judge();
+        judge(isTold);
     }
 
     /** Of one haplotype. */
@@ -123,7 +126,7 @@ public final class GenomeFit {
     }
 
     public double heterozygosity() {
-        return perBase(mixture.differing());
+        return perBase(peaks.differing());
     }
 
     /** Of one haplotype. */
@@ -137,7 +140,7 @@ public final class GenomeFit {
     }
 
     public double repeats() {
-        return Math.clamp(1 - mixture.loci() * (1 - mixture.duplicated()) / size, 0, 1);
+        return Math.clamp(1 - peaks.loci() * (1 - peaks.duplicated()) / size, 0, 1);
     }
 
     public long solid() {
@@ -146,6 +149,20 @@ public final class GenomeFit {
 
     public double quality() {
         return quality;
+    }
+
+    /** What is worth knowing, but casts no doubt on the numbers. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** The share of the bases with each pattern of differing copies, such as AAB. None are known above four sets. */
+    public SequencedMap<String, Double> patterns() {
+        SequencedMap<String, Double> patterns = new LinkedHashMap<>();
+        if (peaks instanceof Genotype genotype) {
+            Genotype.patterns(ploidy).forEach(pattern -> patterns.put(pattern, genotype.rates()[patterns.size()]));
+        }
+        return Collections.unmodifiableSequencedMap(patterns);
     }
 
     public List<String> warnings() {
@@ -161,26 +178,29 @@ public final class GenomeFit {
                                 ? (double) rows.getOrDefault((long) count, 0L)
                                 : mixture.errors().at(count))
                         .toArray();
-            case HETEROZYGOUS -> mixture.peaks(1, 1, counts);
-            case HOMOZYGOUS -> mixture.peaks(2, 2, counts);
-            case REPEATS -> mixture.peaks(3, Mixture.PEAKS, counts);
+            case HETEROZYGOUS -> mixture.kmers(1, ploidy - 1, counts);
+            case HOMOZYGOUS -> mixture.kmers(ploidy, ploidy, counts);
+            case REPEATS -> mixture.kmers(ploidy + 1, Integer.MAX_VALUE, counts);
         };
     }
 
-    /** What the main peak would mean if it were read the other way, or nothing if a peak below it rules that out. */
+    /** What the peaks would mean if they were read in the next best way, if there is one. */
     public Optional<String> alternative() {
-        if (mixture.differing() < (isInDoubt ? 0.05 : Reading.LEAST_DIFFERING)) {
-            return Optional.of(text(
-                    "if the main peak is that of a diploid whose haplotypes share few k-mers, the size is %,.0f; set"
-                            + " the ploidy to 2 and the coverage to %.1f to fit that",
-                    size / 2, depth()));
+        Optional<Ploidy> other = Optional.empty();
+        if (ploidy <= 2 && peaks.differing() < Reading.LEAST_DIFFERING) {
+            other = Optional.of(new Ploidy(2, depth()));
+        } else if (isVeryHeterozygous()) {
+            other = Optional.of(new Ploidy(1, coverage()));
         }
-        return mixture.weight(1) < mixture.weight(2)
-                ? Optional.empty()
-                : Optional.of(text(
-                        "if the main peak is that of a haploid or inbred genome with many repeats, the size is %,.0f;"
-                                + " set the ploidy to 1 and the coverage to %.1f to fit that",
-                        size * 2, depth() / 2));
+        return (rivals.isEmpty() ? other : Optional.of(rivals.getFirst()))
+                .map(way -> text(
+                        "if the genome is %s with its last peak at count %.0f and not %.0f, the size is %,.0f; set the"
+                                + " ploidy to %d and the coverage to %.1f to fit that",
+                        NAMES.get(way.sets() - 1), way.depth(), depth(), size * depth() / way.depth(), way.sets(), way.coverage()));
+    }
+
+    private boolean isVeryHeterozygous() {
+        return ploidy == 2 && mixture.weight(1) >= mixture.weight(2);
     }
 
     private static double possibleKmers(int k) {
@@ -189,7 +209,7 @@ public final class GenomeFit {
 
     /** The coverage of all haplotypes together. */
     private double depth() {
-        return 2 * mixture.coverage();
+        return mixture.depth();
     }
 
     private double perBase(double shareOfKmers) {
@@ -232,9 +252,9 @@ public final class GenomeFit {
         double foreign = 0;
         for (Hump hump : humps) {
             double share = hump.occurrences() / own;
-            if (hump.isApart() && hump.top() > 4.5 * depth() && share > NOTABLE) {
+            if (hump.isApart() && hump.top() > Math.max(4.5 * depth(), 1.2 * rivals.stream().mapToDouble(Ploidy::depth).max().orElse(0)) && share > NOTABLE) {
                 foreign += share > FOREIGN ? hump.occurrences() : 0;
-                warnings.add(text(
+                (share > FOREIGN ? warnings : notes).add(text(
                         "the peak near count %,.0f may be an organelle, a plasmid or a contaminant; the size %s the %,.0f"
                                 + " bases that its copies come to",
                         hump.top(), share > FOREIGN ? "leaves out" : "includes", hump.occurrences() / depth()));
@@ -243,12 +263,10 @@ public final class GenomeFit {
         return foreign;
     }
 
-    private void judge() throws Declined {
-        double kmers = IntStream.rangeClosed(1, Mixture.PEAKS)
-                .mapToDouble(mixture::weight)
-                .sum();
+    private void judge(boolean isTold) throws Declined {
+        double kmers = Arrays.stream(peaks.weights()).sum();
         double hidden = modelled(Math.max(solid, rows.firstKey()), false) / kmers;
-        double spread = Math.sqrt((1 + mixture.shape().bias()) / depth());
+        double spread = mixture.shape().deviation(depth()) / depth();
         if (errors > 0.9 * total) {
             throw MainPeak.missing();
         } else if (hidden > 0.5 || depth() < 3) {
@@ -256,28 +274,31 @@ public final class GenomeFit {
         } else if (quality < 0.8) {
             throw new Declined(text(
                     "does not have the shape of one genome's: the best model misses %.0f%% of it, as happens with a"
-                            + " metagenome, a polyploid or uneven reads",
+                            + " metagenome, uneven reads or a wrong ploidy, which `smudges` can show",
                     100 * (1 - quality)));
         }
-        if (hidden > 0.1 || spread > 0.45 || coverage() < 5.5) {
+        // Free weights can fit any peaks that run together, so their coverage rests on the first.
+        boolean isBlurred = peaks instanceof Peaks.Free && mixture.shape().deviation(coverage()) > 0.45 * coverage();
+        if (hidden > 0.1 || spread > 0.45 || coverage() < 5.5 || isBlurred) {
             warnings.add(text(
                     "the reads are too shallow or uneven for a sure fit: the peaks run together, and %.0f%% of the"
                             + " genome's k-mers lie among the errors; the size may be off by a factor of two",
                     100 * hidden));
         } else if (ploidy == 2
                 && spread > 0.28
-                && mixture.differing() > Reading.LEAST_DIFFERING
-                && mixture.differing() < 0.1) {
+                && peaks.differing() > Reading.LEAST_DIFFERING
+                && peaks.differing() < 0.1) {
             warnings.add("at this coverage the small heterozygous peak is hidden between the errors and the main peak,"
                     + " so the heterozygosity may be too high");
         }
-        if (quality < 0.9) {
+        // A polyploid has more to fit with, so more is asked of it unless the user vouches for it.
+        if (quality < (ploidy > 2 && !isTold && rivals.isEmpty() ? 0.95 : 0.9)) {
             warnings.add(text(
-                    "the model misses %.0f%% of the spectrum, as happens with a contaminant, a polyploid, uneven reads"
-                            + " or a tiny genome; look at the plot",
+                    "the model misses %.0f%% of the spectrum, as happens with a contaminant, uneven reads, a tiny genome"
+                            + " or another ploidy; look at the plot, and at `smudges`",
                     100 * (1 - quality)));
         }
-        double beyond = 1 - mixture.loci() * (1 + mixture.duplicated()) / size;
+        double beyond = 1 - peaks.loci() * (1 + peaks.duplicated()) / size;
         if (beyond > 0.7) {
             warnings.add(text(
                     "%.0f%% of the size is under no peak of one or two copies: it is repeats, or this is not one genome",
@@ -293,10 +314,19 @@ public final class GenomeFit {
                     + " heterozygosity; use a greater k");
         }
         if (isFiltered()) {
-            warnings.add("counts below " + rows.firstKey() + " are missing, so there is no error rate");
+            (rows.firstKey() > coverage() / 2 ? warnings : notes)
+                    .add("counts below " + rows.firstKey() + " are missing, so there is no error rate");
         }
-        if (isInDoubt) {
-            alternative().ifPresent(other -> warnings.add("the ploidy is in doubt: " + other));
+        if (isVeryHeterozygous()) {
+            notes.add(text(
+                    "an inbred allotetraploid (AABB) with a coverage of %.1f has the same spectrum and the same size of"
+                            + " one set; the heterozygosity is then how far its subgenomes differ",
+                    coverage() / 2));
+        }
+        if (!rivals.isEmpty()) {
+            warnings.add("the ploidy is in doubt"
+                    + (rivals.size() > 1 ? ", and may be as high as " + rivals.getLast().sets() : "")
+                    + "; `smudges` on the reads can help to tell: " + alternative().orElseThrow());
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.function.Function;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -19,10 +20,8 @@ import org.hipparchus.util.Pair;
  */
 final class MixtureFitter {
     private static final int MOST_EVALUATIONS = 16;
-    private static final int DEEP = 100;
-
-    /** The slopes leave out how the peaks after these change shape, which costs most and matters least. */
-    private static final int MAIN_PEAKS = 4;
+    /** Above this count a peak is narrow enough to tell its skirt from the peak below it. */
+    private static final int NARROW = 60;
 
     private static final double STEP = 1e-5;
 
@@ -31,7 +30,8 @@ final class MixtureFitter {
 
     private final List<Bin> bins = new ArrayList<>();
     private final double[] counts;
-    private final boolean isDeep;
+    private final double peak;
+    private final NavigableMap<Long, Long> rows;
     private final double height;
     private final double peakKmers;
 
@@ -57,18 +57,22 @@ final class MixtureFitter {
         }
     }
 
-    /** Unless the last row has next to no k-mers, it may stand for all higher counts, and the rows end before it. */
-    MixtureFitter(NavigableMap<Long, Long> rows, double peak) {
+    /**
+     * Takes the rows up to a count. Unless the last row has next to no k-mers, it may stand for all higher counts, and
+     * they end before it.
+     */
+    MixtureFitter(NavigableMap<Long, Long> rows, double peak, double end) {
+        this.rows = rows;
+        this.peak = peak;
         peakKmers = Math.max(1, Hump.kmers(rows.subMap((long) Math.ceil(peak * 0.6), true, (long) (peak * 1.5), true)));
         height = 2 * peakKmers / peak;
         boolean petersOut = rows.lastEntry().getValue() < Math.max(height / 20, 10);
-        long last = Math.min(petersOut ? Long.MAX_VALUE : rows.lastKey() - 1, (long) (4.5 * peak));
+        long last = Math.min(petersOut ? Long.MAX_VALUE : rows.lastKey() - 1, (long) end);
         for (long from = Math.max(rows.firstKey(), (long) (peak / 16)), to = 0; from <= last; from = to + 1) {
             to = from + Math.min(last - from, Math.max((long) Math.sqrt((double) from) / 4, from / 100));
             bins.add(new Bin(from, to, Hump.kmers(rows.subMap(from, true, to, true)) / (to - from + 1)));
         }
         counts = bins.stream().mapToDouble(Bin::count).toArray();
-        isDeep = peak > DEEP;
     }
 
     boolean reaches(double count) {
@@ -80,30 +84,62 @@ final class MixtureFitter {
     }
 
     /**
-     * The best mixture near a start.
+     * The best genome of up to four chromosome sets near a start.
      *
      * @param reach by what factor the coverage may move
-     * @param differing 0 keeps the haplotypes equal
+     * @param differing for each pattern, k times its rate
      */
-    Fit fit(double coverage, double reach, double differing) {
-        Bin first = bins.getFirst();
-        double errors = Math.max(first.kmers, 1e-6 * height);
-        Search search = new Search(
-                differing > 0,
-                List.of(
-                        new Range(coverage / reach, coverage, coverage * reach),
-                        new Range(1e-3, 0.5 + coverage / 50, 20 + 2 * coverage),
-                        new Range(0.02, 0.4, 1.9),
-                        new Range(peakKmers / 30, peakKmers, peakKmers * 30),
-                        new Range(1e-5, Math.max(differing, 1e-3), 0.999),
-                        new Range(1e-5, 0.03, 0.9),
-                        new Range(1e-6, 0.01, 1),
-                        new Range(1, 3, 8),
-                        new Range(errors / 1e4, errors, errors * 3),
-                        new Range(1e-3, 1, 12),
-                        new Range(0.2, 0.7, 1.3),
-                        new Range(0.05, 2, 12)));
-        return search.run();
+    Fit genotype(int ploidy, int k, double coverage, double reach, double... differing) {
+        double depth = ploidy * coverage;
+        long from = (long) Math.ceil(Math.min(0.6 * peak, depth / 2));
+        double loci = Math.max(1, Hump.occurrences(rows.subMap(from, Math.max(from, (long) (1.5 * depth) + 1))) / depth);
+        List<Range> ranges = new ArrayList<>(List.of(
+                new Range(loci / 30, loci, loci * 30),
+                new Range(1e-5, 0.03, 0.9),
+                new Range(1e-6, 0.01, 1),
+                new Range(1, 3, 8)));
+        Arrays.stream(differing).forEach(start -> ranges.add(new Range(1e-5, Math.clamp(start, 1e-3, 4), 8)));
+        return new Search(coverage, reach, ploidy <= 2, ranges, values -> {
+                    double[] odds = Arrays.copyOfRange(values, 4, values.length);
+                    double all = k + Arrays.stream(odds).sum();
+                    double[] rates = Arrays.stream(odds).map(one -> one / all).toArray();
+                    return new Genotype(ploidy, k, values[0], rates, values[1], values[2], values[3]);
+                })
+                .run();
+    }
+
+    /**
+     * The best peaks of any weights, at the multiples of a coverage near a start, as far as the rows go.
+     *
+     * @param hasSkirt false where a peak may lie in the place of a skirt, as that of three copies in four does
+     */
+    Fit free(int ploidy, double coverage, double reach, boolean hasSkirt) {
+        List<Range> ranges = new ArrayList<>();
+        for (int i = 1; i <= bins.getLast().to / coverage + 1; i++) {
+            double near = Hump.kmers(rows.subMap(Math.round((i - 0.5) * coverage), Math.round((i + 0.5) * coverage)));
+            // Most of what lies below the first peak may be errors.
+            double start = Math.max(1e-4 * peakKmers, i > 1 ? near : Math.min(near, peakKmers) / 2);
+            ranges.add(new Range(start / 1e4, start, start * 30));
+        }
+        return new Search(coverage, reach, hasSkirt, ranges, values -> new Peaks.Free(ploidy, values)).run();
+    }
+
+    
+
+    /** The share of the occurrences from one count to another that a mixture puts at the wrong count. */
+    double misfit(Mixture mixture, double from, double to) {
+        double[] genome = mixture.genome(counts);
+        double missed = 0;
+        double judged = 0;
+        for (int i = 0; i < counts.length; i++) {
+            Bin bin = bins.get(i);
+            if (bin.to >= from && bin.from <= to) {
+                double weight = bin.count() * bin.width();
+                missed += weight * Math.abs(bin.kmers - genome[i] - mixture.errors().at(bin.count()));
+                judged += weight * bin.kmers;
+            }
+        }
+        return judged > 0 ? Math.min(1, missed / judged) : 1;
     }
 
     private double scaled(double kmers) {
@@ -111,18 +147,41 @@ final class MixtureFitter {
         return Math.log(Math.sqrt(ratio + 1e-9) + Math.sqrt(ratio + 1));
     }
 
+    /** The slope of {@link #scaled}. */
+    private double slope(double kmers) {
+        double ratio = kmers / height;
+        return 0.5 / (height * Math.sqrt((ratio + 1e-9) * (ratio + 1)));
+    }
+
+    /** The parameters are those of the peaks' places and shape, then of the errors, and then of the peaks' weights. */
     private final class Search {
-        private final boolean isDiploid;
-        private final List<Range> ranges;
+        private static final int ERRORS = 5;
+        private static final int WEIGHTS = 9;
+
+        private final List<Range> ranges = new ArrayList<>();
+        private final Function<double[], Peaks> peaks;
         private final double[] observed =
                 bins.stream().mapToDouble(bin -> scaled(bin.kmers)).toArray();
+        private final boolean hasSkirt;
         private double pull;
         private double[] bestPoint;
         private double bestCost;
 
-        Search(boolean isDiploid, List<Range> ranges) {
-            this.isDiploid = isDiploid;
-            this.ranges = ranges;
+        Search(double coverage, double reach, boolean hasSkirt, List<Range> ofWeights, Function<double[], Peaks> peaks) {
+            this.hasSkirt = hasSkirt && peak > NARROW;
+            double errors = Math.max(bins.getFirst().kmers, 1e-6 * height);
+            ranges.addAll(List.of(
+                    new Range(coverage / reach, coverage, coverage * reach),
+                    new Range(1e-3, 0.5 + peak / 100, 20 + peak),
+                    new Range(1e-3, 0.1, 1.5),
+                    new Range(0.02, 0.25, 1.9),
+ new Range(1e-4, 0.02, 0.3),
+                    new Range(errors / 1e4, errors, errors * 3),
+                    new Range(1e-3, 1, 12),
+                    new Range(0.2, 0.7, 1.3),
+                    new Range(0.05, 3.5, 12)));
+            ranges.addAll(ofWeights);
+            this.peaks = peaks;
             bestPoint = new double[ranges.size()];
         }
 
@@ -155,63 +214,68 @@ final class MixtureFitter {
         private Mixture mixture(double[] free) {
             double[] p = new double[free.length];
             Arrays.setAll(p, i -> ranges.get(i).value(free[i]));
-            Mixture.Errors errors = new Mixture.Errors(bins.getFirst().count(), p[8], p[9], p[10], p[11]);
             return new Mixture(
-                    p[0], new PeakShape(p[1], p[2], isDeep), p[3], isDiploid ? p[4] : 0, p[5], p[6], p[7], errors);
+                    p[0],
+                    new PeakShape(peak, p[1], p[2], p[3], hasSkirt ? p[4] : 0),
+                    peaks.apply(Arrays.copyOfRange(p, WEIGHTS, p.length)),
+                    new Mixture.Errors(counts[0], p[5], p[6], p[7], p[8]));
         }
 
         private Pair<RealVector, RealMatrix> linearised(RealVector point) {
             double[] free = point.toArray();
-            double[][] shapes = shapes(mixture(free), new double[Mixture.PEAKS][], Mixture.PEAKS);
-            double[] residuals = residuals(free, shapes);
-            double cost = Arrays.stream(residuals)
-                    .map(residual -> residual * residual)
-                    .sum();
-            if (cost < bestCost) {
-                bestCost = cost;
-                bestPoint = free;
+            Mixture mixture = mixture(free);
+            double[] weights = mixture.peaks().weights();
+            double[][] shapes = new double[weights.length][];
+            Arrays.setAll(shapes, i -> mixture.shape().at((i + 1) * mixture.coverage(), counts));
+            double[] genome = sum(weights, shapes);
+            double[] errors = errors(mixture);
+
+            double[] residuals = new double[counts.length + free.length];
+            double[] gains = new double[counts.length];
+            for (int row = 0; row < counts.length; row++) {
+                double root = Math.sqrt(bins.get(row).width());
+                residuals[row] = root * (scaled(genome[row] + errors[row]) - observed[row]);
+                gains[row] = root * slope(genome[row] + errors[row]) / STEP;
             }
             double[][] slopes = new double[residuals.length][free.length];
             for (int i = 0; i < free.length; i++) {
                 double[] moved = free.clone();
                 moved[i] += STEP;
-                // Only the first three parameters change the shapes of the peaks.
-                double[] changed =
-                        residuals(moved, i < 3 ? shapes(mixture(moved), shapes.clone(), MAIN_PEAKS) : shapes);
-                for (int row = 0; row < changed.length; row++) {
-                    slopes[row][i] = (changed[row] - residuals[row]) / STEP;
+                Mixture other = mixture(moved);
+                boolean ofErrors = i >= ERRORS && i < WEIGHTS;
+                double[] before = ofErrors ? errors : genome;
+                double[] after = ofErrors
+                        ? errors(other)
+                        : i < ERRORS ? other.genome(counts) : sum(other.peaks().weights(), shapes);
+                for (int row = 0; row < counts.length; row++) {
+                    slopes[row][i] = gains[row] * (after[row] - before[row]);
                 }
+                residuals[counts.length + i] = pull * free[i];
+                slopes[counts.length + i][i] = pull;
             }
-            return new Pair<>(new ArrayRealVector(residuals, false), new Array2DRowRealMatrix(slopes, false));
+            RealVector vector = new ArrayRealVector(residuals, false);
+            double cost = vector.dotProduct(vector);
+            if (cost < bestCost) {
+                bestCost = cost;
+                bestPoint = free;
+            }
+            return new Pair<>(vector, new Array2DRowRealMatrix(slopes, false));
         }
 
-        /** Puts the shapes of the first few peaks in their places. */
-        private double[][] shapes(Mixture mixture, double[][] shapes, int peaks) {
-            for (int peak = 1; peak <= peaks; peak++) {
-                shapes[peak - 1] = isDiploid || peak % 2 == 0
-                        ? mixture.shape().at(peak * mixture.coverage(), counts)
-                        : new double[counts.length];
-            }
-            return shapes;
+        private double[] errors(Mixture mixture) {
+            double[] errors = new double[counts.length];
+            Arrays.setAll(errors, row -> mixture.errors().at(counts[row]));
+            return errors;
         }
 
-        private double[] residuals(double[] free, double[][] shapes) {
-            Mixture mixture = mixture(free);
-            double[] weights = new double[Mixture.PEAKS];
-            Arrays.setAll(weights, i -> mixture.weight(i + 1));
-            double[] residuals = new double[bins.size() + free.length];
-            for (int i = 0; i < bins.size(); i++) {
-                Bin bin = bins.get(i);
-                double kmers = mixture.errors().at(bin.count());
-                for (int peak = 0; peak < weights.length; peak++) {
-                    kmers += weights[peak] * shapes[peak][i];
+        private double[] sum(double[] weights, double[][] shapes) {
+            double[] sums = new double[counts.length];
+            for (int i = 0; i < weights.length; i++) {
+                for (int row = 0; row < sums.length; row++) {
+                    sums[row] += weights[i] * shapes[i][row];
                 }
-                residuals[i] = (scaled(kmers) - observed[i]) * Math.sqrt(bin.width());
             }
-            for (int i = 0; i < free.length; i++) {
-                residuals[bins.size() + i] = pull * free[i];
-            }
-            return residuals;
+            return sums;
         }
     }
 }

@@ -42,8 +42,8 @@ final class Modelling {
             "k", Kind.SMALL.labelled("K"), "the length of a histogram's k-mers, which a model needs and few files say");
     private static final Parameter<Path> PLOT = plotOf("the model over the spectrum");
     private static final Settings<FitOptions> FITTING = Settings.of(
-            option("ploidy", Kind.SMALL.labelled("1|2"), "1 or 2")
-                    .usually("as the peaks suggest")
+            option("ploidy", Kind.SMALL.labelled("N"), "the number of chromosome sets, from 1 to 8")
+                    .usually("from 1 to 4, as the peaks suggest")
                     .sets(FitOptions::ploidy),
             option(
                             "coverage",
@@ -54,7 +54,7 @@ final class Modelling {
             Receiver.of(Histogram.class, "x.spectrum()").openedBy(Modelling::spectrum, SOURCE, K);
 
     static final List<Declaration> ALL = List.of(
-            Operation.on(SPECTRUM, "fit", "a genome's size, heterozygosity and coverage, from its reads' spectrum")
+            Operation.on(SPECTRUM, "fit", "a genome's size, ploidy, heterozygosity and coverage, from its reads' spectrum")
                     .command("model")
                     .takes(FITTING, PLOT)
                     .onPage("fit GenomeModel FitOptions genomeSize heterozygosity errorRate repeats")
@@ -65,7 +65,8 @@ final class Modelling {
                                 coverage() ploidy()  the k-mer coverage of one haplotype, and how many there are
                                 solid()              the count from which the genome's k-mers outnumber errors
                                 quality()            the share of the peaks that the model explains
-                                warnings() alternative() table() plot()
+                                patterns()           the heterozygosity by pattern, such as AAAB and AABB, up to a ploidy of 4
+                                warnings() notes() alternative() table() plot()
                             It fails, and says why, if the reads cannot tell. In Java, fit(FitOptions.defaults().ploidy(2)).
                             $ model = readHistogram(testdata('diploid.histo'), k: 21).fit(ploidy: 2)
                             $ model.ploidy()  // => 2
@@ -73,8 +74,8 @@ final class Modelling {
                             """)
                     .gives(GenomeModel.class, Modelling::fit, (model, given) -> {
                         given.optional(PLOT).ifPresent(file -> model.plot().save(file));
-                        Output.stream(GenomeModel.columns(), rows -> rows.accept(model));
-                        model.alternative().ifPresent(other -> given.note("note: %s", other));
+                        Output.stream(model.columns(), rows -> rows.accept(model));
+                        model.notes().forEach(note -> given.note("note: %s", note));
                     }),
             Operation.function(
                             "readHistogram",

@@ -53,7 +53,7 @@ final class FastkHistogram {
             rows.remove((long) low);
         }
         rows.values().removeIf(kmers -> kmers == 0);
-        return Optional.of(new HistogramFile(rows, OptionalInt.of(k), List.of()));
+        return Optional.of(new HistogramFile(rows, OptionalInt.of(k), List.of(), List.of()));
     }
 
     private static KmerlabException damaged(String name, String why) {

@@ -29,8 +29,9 @@ import java.util.stream.Stream;
  * statistics have more columns, and say what k is, as does {@link FastkHistogram FastK's binary file}.
  *
  * @param warnings what the file seems to lack
+ * @param notes the same, where that is too little to matter much
  */
-public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<String> warnings) {
+public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<String> warnings, List<String> notes) {
     private static final int MAX_MEGABYTES = 32;
     private static final int MAX_TITLE_LINES = 30;
     static final int MAX_K = 1000;
@@ -66,7 +67,7 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
         if (k.isPresent() && file.k.isPresent() && !k.equals(file.k)) {
             throw new KmerlabException(input.name() + ": has k = " + file.k.getAsInt() + ", not " + k.getAsInt());
         }
-        return k.isPresent() ? new HistogramFile(file.rows, k, file.warnings) : file;
+        return k.isPresent() ? new HistogramFile(file.rows, k, file.warnings, file.notes) : file;
     }
 
     /** Only titles and errors have letters, so any code page will do for what is not UTF-8. */
@@ -127,8 +128,12 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
         requireSingleCounts(rows, name);
         rows.remove(0L);
         boolean hadZeros = rows.values().removeIf(kmers -> kmers == 0);
+        Optional<LastRow.Loss> loss = LastRow.loss(rows, isLumped, hadZeros);
         return new HistogramFile(
-                rows, stated, LastRow.doubt(rows, isLumped, hadZeros).stream().toList());
+                rows,
+                stated,
+                loss.filter(LastRow.Loss::isLarge).map(LastRow.Loss::text).stream().toList(),
+                loss.filter(one -> !one.isLarge()).map(LastRow.Loss::text).stream().toList());
     }
 
     private static void add(Map<Long, Long> rows, String line, boolean isListing, String place) {

@@ -15,8 +15,27 @@ final class LastRow {
      */
     private static final double HISTEX_RATIO = 2;
 
-    /** The share of all occurrences that a missing tail must have to matter. */
+    /** The share of the occurrences that a missing tail must have to be named, and to cast doubt on a size. */
     private static final double NOTICEABLE = 0.01;
+
+    private static final double LARGE = 0.1;
+
+    /** @param share roughly that of the occurrences which are missing */
+    record Loss(long last, boolean isLumped, double share) {
+        boolean isLarge() {
+            return share >= LARGE;
+        }
+
+        String text() {
+            return String.format(
+                    Locale.ROOT,
+                    "the last row, at count %d, seems to %s, so a genome's size may lack about %.0f%% in repeats; raise"
+                            + " the counter's limit",
+                    last,
+                    isLumped ? "lump the higher counts" : "cut the higher counts off",
+                    100 * share);
+        }
+    }
 
     private LastRow() {}
 
@@ -25,7 +44,7 @@ final class LastRow {
      * @param isMarked whether the file says that the last row has the higher counts too
      * @param hadZeros whether it had rows of no k-mers, which Histex never prints
      */
-    static Optional<String> doubt(NavigableMap<Long, Long> rows, boolean isMarked, boolean hadZeros) {
+    static Optional<Loss> loss(NavigableMap<Long, Long> rows, boolean isMarked, boolean hadZeros) {
         if (rows.isEmpty() || (!isMarked && rows.lastKey() < 2 * NEIGHBOURS)) {
             return Optional.empty();
         }
@@ -40,17 +59,12 @@ final class LastRow {
         }
         boolean isRound = last >= 100 && (last % 100 <= 1 || Long.bitCount(last + 1) == 1);
         boolean isLumped = isMarked || (kmers > 2 * height + (isRound ? 5 : 100));
-        // A tail that falls as the cube of the count, as real ones about do, has this many occurrences.
-        double missing = height * last * last;
-        boolean isCut = (isRound ? height >= 1 : kmers >= 100) && missing >= NOTICEABLE * occurrences(rows);
-        return !isLumped && !isCut
-                ? Optional.empty()
-                : Optional.of(String.format(
-                        Locale.ROOT,
-                        "the last row, at count %d, seems to %s, so a genome's size may lack repeats; raise the"
-                                + " counter's limit",
-                        last,
-                        isLumped ? "lump the higher counts" : "cut the higher counts off"));
+        // A tail that falls as the cube of the count, as real ones about do, has a mean of twice its first count.
+        double missing = isLumped ? (double) kmers * last : height * last * last;
+        boolean isCut = isRound ? height >= 1 : kmers >= 100;
+        // Most k-mers that are seen once are errors.
+        double share = missing / (missing + occurrences(rows.tailMap(1L, false)));
+        return (isLumped || isCut) && share >= NOTICEABLE ? Optional.of(new Loss(last, isLumped, share)) : Optional.empty();
     }
 
     private static double occurrences(NavigableMap<Long, Long> rows) {

@@ -131,16 +131,29 @@ class ModelCommandTest {
     }
 
     @Test
-    void aLastRowThatLumpsGetsOneWarning() throws IOException {
-        for (String last : List.of("255 40\n", "10001 30\n", "601 189\n", ">= 99 3\n")) {
-            Run run = Run.kmerlab("model", file(lines(ROWS, "%d %d\n") + last), "-k", 21);
+    void aLastRowThatLumpsGetsAWarningIfItLosesMuch() throws IOException {
+        // The genome has 3 million occurrences.
+        Map<String, String> said = Map.of(
+                "255 4000\n", "warning", "10001 90\n", "warning", "601 189\n", "note", ">= 99 900\n", "note");
+        for (var last : said.entrySet()) {
+            Run run = Run.kmerlab("model", file(lines(ROWS, "%d %d\n") + last.getKey()), "-k", 21);
             run.ok();
             assertThat(run.err().lines())
                     .singleElement()
                     .asString()
-                    .startsWith("warning")
+                    .startsWith(last.getValue())
                     .contains("lump");
         }
+        assertThat(Run.kmerlab("model", file(lines(ROWS, "%d %d\n") + "255 40\n"), "-k", 21).err()).isEmpty();
+    }
+
+    @Test
+    void aTriploidsPatternsAreTheLastColumns() throws IOException {
+        int differing = (int) (100_000 * (1 - Math.pow(0.99, 21)));
+        var rows = new Spectra(1).peak(differing, 15).peak(differing, 30).peak(100_000 - differing, 45).rows();
+        Map<String, String> model = row(Run.kmerlab("model", file(lines(rows, "%d %d\n")), "-k", 21).ok());
+        assertThat(model.keySet()).endsWith("quality", "AAB", "ABC");
+        assertThat(Double.parseDouble(model.get("AAB"))).isCloseTo(0.01, withinPercentage(5));
     }
 
     /** The genome's repeats have a tail that falls as the count to the power 2.5. */
@@ -151,12 +164,12 @@ class ModelCommandTest {
         all.values().removeIf(kmers -> kmers == 0);
         LongStream.range(0, 300).forEach(i -> all.put(5000 + 137 * i, 1L));
         String head = lines(all.headMap(1000L), "%d\t%d\n");
-        long kmers = all.tailMap(1000L).values().stream().mapToLong(n -> n).sum();
+        long kmers = all.tailMap(500L).values().stream().mapToLong(n -> n).sum();
         long occurrences = all.tailMap(1000L).entrySet().stream()
                 .mapToLong(row -> row.getKey() * row.getValue())
                 .sum();
         Map.of(
-                        head + "1000\t" + kmers + "\n",
+                        lines(all.headMap(500L), "%d\t%d\n") + "500\t" + kmers + "\n",
                         "lump the higher counts",
                         lines(all.headMap(500L, true), "%d\t%d\n"),
                         "cut the higher counts off",
@@ -237,7 +250,7 @@ class ModelCommandTest {
         Run.kmerlab("model", file("# a note\n1,50\n#REF!,7\n3,2\n"), "-k", 21).fails(1, "line 3");
         Path good = file(lines(ROWS, "%d %d\n"));
         Run.kmerlab("model", good).fails(1, "give the option k");
-        Run.kmerlab("model", good, "-k", 21, "--ploidy", 3).fails(2, "1 or 2");
+        Run.kmerlab("model", good, "-k", 21, "--ploidy", 9).fails(2, "from 1 to 8");
         Run.kmerlab("model", good, "-k", 21, "--coverage", "NaN").fails(2, "coverage");
     }
 

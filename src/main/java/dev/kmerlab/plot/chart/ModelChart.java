@@ -16,7 +16,7 @@ public final class ModelChart {
 
     private ModelChart() {}
 
-    /** The axes fit the peaks up to two copies, and cut off the errors. */
+    /** The axes fit the genome's peaks and its first repeats, and cut off the errors. */
     public static Chart of(NavigableMap<Long, Long> rows, GenomeFit fit) {
         double depth = fit.coverage() * fit.ploidy();
         long last = (long) (4 * depth) + 10;
@@ -26,7 +26,7 @@ public final class ModelChart {
                 .asDoubleStream()
                 .toArray();
         List<GenomeFit.Part> parts = Stream.of(GenomeFit.Part.values())
-                .filter(part -> fit.ploidy() == 2 || part != GenomeFit.Part.HETEROZYGOUS)
+                .filter(part -> fit.ploidy() > 1 || part != GenomeFit.Part.HETEROZYGOUS)
                 .toList();
         List<Series> series = new ArrayList<>();
         series.add(Series.of("observed", Series.Style.AREA, new SpectrumChart.Counts("", rows, 0, 1).points()));
@@ -41,7 +41,7 @@ public final class ModelChart {
         }
         series.add(1, curve("model", Series.Style.LINE, counts, sums));
         return new Chart(
-                Axis.linear("count", 0, Math.max(10, 2.75 * depth)),
+                Axis.linear("count", 0, Math.max(10, (fit.ploidy() > 2 ? 1.75 : 2.75) * depth)),
                 Axis.fromZero("distinct k-mers"),
                 series.stream().map(one -> one.fittedFrom((double) fit.solid())).toList(),
                 List.of(Mark.atX("solid from " + fit.solid(), (double) fit.solid())));
