@@ -1,5 +1,6 @@
 package dev.kmerlab.analysis;
 
+import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.Comparator;
 
@@ -72,7 +73,7 @@ final class Ladder {
             
             boolean isTold = ploidy.orElse(0) == rung;
             double gain = isTold ? LEAST_GAIN / 4 : LEAST_GAIN;
-            if (best.misfit > (isTold || rung <= Genotype.MOST_PLOIDY ? gain : POOR)) {
+            if (best.misfit > (isTold || rung <= Genotype.MOST_PLOIDY ? gain : POOR) && best.bendsNear(peak / rung)) {
                 Ladder finer = new Ladder(rows, k, peak, rung, 1 + 0.6 / rung, false);
                 if (finer.isPaired(isTold ? FAINT : PLAIN) && finer.misfit < Math.min(best.misfit - gain, best.misfit / 2)) {
                     best = finer;
@@ -158,10 +159,27 @@ final class Ladder {
         return sum + (start < end ? Hump.occurrences(rows.subMap(start, end)) : 0);
     }
 
+    /** Whether the rows themselves bend down near a count, without which a ladder that starts there is not worth fitting. */
+    private boolean bendsNear(double count) {
+        long side = side(count);
+        return DoubleStream.of(0.9, 1, 1.1)
+                .mapToLong(factor -> Math.round(factor * count))
+                .anyMatch(top -> Math.pow(row(top), 2) > row(top - side) * row(top + side));
+    }
+
+    private double row(long count) {
+        return (double) rows.getOrDefault(count, 0L);
+    }
+
+    /** How far from the top of a peak its bend is measured. */
+    private long side(double top) {
+        return (long) Math.ceil(0.7 * mixture.shape().deviation(top));
+    }
+
     /** Whether the first peak has a third of the k-mers at its top, and bends the spectrum as errors never do. */
     private boolean isFirstSeen(int mainPeak) {
         double top = Math.rint(mixture.coverage());
-        double side = Math.ceil(0.7 * mixture.shape().deviation(top));
+        double side = (double) side(top);
         if (top <= side || mixture.weight(1) < FAINT * mixture.weight(mainPeak)) {
             return false;
         }

@@ -23,6 +23,9 @@ final class MixtureFitter {
     /** Above this count a peak is narrow enough to tell its skirt from the peak below it. */
     private static final int NARROW = 60;
 
+    /** The slopes leave out how peaks below this share of the largest change shape, which costs most and matters least. */
+    private static final double SMALL = 0.01;
+
     private static final double STEP = 1e-5;
 
     /** How hard parameters are held to their starts, by stages. Let go at once, the weak ones stick at their bounds. */
@@ -155,6 +158,7 @@ final class MixtureFitter {
 
     /** The parameters are those of the peaks' places and shape, then of the errors, and then of the peaks' weights. */
     private final class Search {
+        private static final int SKIRT = 4;
         private static final int ERRORS = 5;
         private static final int WEIGHTS = 9;
 
@@ -225,8 +229,10 @@ final class MixtureFitter {
             double[] free = point.toArray();
             Mixture mixture = mixture(free);
             double[] weights = mixture.peaks().weights();
-            double[][] shapes = new double[weights.length][];
-            Arrays.setAll(shapes, i -> mixture.shape().at((i + 1) * mixture.coverage(), counts));
+            double[][] shapes = shapes(mixture, weights);
+            double least = SMALL * Arrays.stream(weights).max().orElseThrow();
+            double[] large = Arrays.stream(weights).map(one -> one < least ? 0 : one).toArray();
+            double[] ofLarge = sum(large, shapes);
             double[] genome = sum(weights, shapes);
             double[] errors = errors(mixture);
 
@@ -243,10 +249,15 @@ final class MixtureFitter {
                 moved[i] += STEP;
                 Mixture other = mixture(moved);
                 boolean ofErrors = i >= ERRORS && i < WEIGHTS;
-                double[] before = ofErrors ? errors : genome;
-                double[] after = ofErrors
-                        ? errors(other)
-                        : i < ERRORS ? other.genome(counts) : sum(other.peaks().weights(), shapes);
+                double[] before = ofErrors ? errors : i < ERRORS ? ofLarge : genome;
+                double[] after;
+                if (ofErrors) {
+                    after = errors(other);
+                } else if (i >= WEIGHTS) {
+                    after = sum(other.peaks().weights(), shapes);
+                } else {
+                    after = i == SKIRT && !hasSkirt ? before : sum(large, shapes(other, large));
+                }
                 for (int row = 0; row < counts.length; row++) {
                     slopes[row][i] = gains[row] * (after[row] - before[row]);
                 }
@@ -262,9 +273,19 @@ final class MixtureFitter {
             return new Pair<>(vector, new Array2DRowRealMatrix(slopes, false));
         }
 
+        /** Those of the peaks that have any weight. */
+        private double[][] shapes(Mixture mixture, double[] weights) {
+            double[][] shapes = new double[weights.length][];
+            Arrays.setAll(shapes, i -> weights[i] > 0 ? mixture.shape().at((i + 1) * mixture.coverage(), counts) : new double[counts.length]);
+            return shapes;
+        }
+
+        /** They only fall, so they end where they are next to nothing. */
         private double[] errors(Mixture mixture) {
             double[] errors = new double[counts.length];
-            Arrays.setAll(errors, row -> mixture.errors().at(counts[row]));
+            for (int row = 0; row < counts.length && (row == 0 || errors[row - 1] > 1e-12 * height); row++) {
+                errors[row] = mixture.errors().at(counts[row]);
+            }
             return errors;
         }
 
