@@ -159,7 +159,8 @@ public final class Comparison {
                 .real("bInA", pair -> all.containment(pair.b, pair.a))
                 .real("mash", pair -> all.mash(pair.a, pair.b))
                 .real("brayCurtis", pair -> all.rawBrayCurtis(pair.a, pair.b))
-;
+                .real("relativeBrayCurtis", pair -> all.relativeBrayCurtis(pair.a, pair.b))
+                .real("hellinger", pair -> all.hellinger(pair.a, pair.b));
     }
 
     /** A square table of jaccard, containment (of the row in the column), mash, brayCurtis, relativeBrayCurtis or hellinger. */

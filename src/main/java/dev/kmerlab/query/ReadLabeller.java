@@ -58,15 +58,15 @@ public final class ReadLabeller implements ReadSorter.Judge {
         }
     }
 
-    private ReadLabeller(Expression set, Caller caller, Settings settings) {
+    private ReadLabeller(Expression.Leaf set, RecordTables tables, Caller caller, Settings settings) {
         this.caller = caller;
         this.settings = settings;
-        runs = new LabelRuns(set, caller::labelOf);
+        runs = new LabelRuns(set.collection(), tables, caller::labelOf);
     }
 
     /** Returns how many pairs there were. */
     public static long run(
-            String stage, Expression set, Settings settings, List<Input> inputs, Job job, Supplier<Caller> callers) {
+            String stage, Expression.Leaf set, Settings settings, List<Input> inputs, Job job, Supplier<Caller> callers) {
         settings.requireSuited(inputs);
         try (ReadSorter sorter = new ReadSorter(stage, job)) {
             if (settings.lines != null) {
@@ -74,10 +74,15 @@ public final class ReadLabeller implements ReadSorter.Judge {
             }
             sorter.addSides(settings.copies, settings.overwrite);
             sorter.read(settings.reading.applyTo(inputs, job.tmp()));
+            RecordTables tables = new RecordTables(set.collection().scheme());
+            BucketReader.tabulate(set, Input.totalSize(inputs), job, () -> {
+                Caller caller = callers.get();
+                return (bucket, records) -> LabelRuns.tabulate(tables, bucket, records, caller::labelOf);
+            });
             return sorter.run(
                             settings.pairing,
                             settings.copies.size() == 2,
-                            () -> new ReadLabeller(set, callers.get(), settings))
+                            () -> new ReadLabeller(set, tables, callers.get(), settings))
                     .pairs();
         }
     }
