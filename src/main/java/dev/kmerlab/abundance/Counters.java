@@ -1,13 +1,12 @@
 package dev.kmerlab.abundance;
 
+import dev.kmerlab.work.Failures;
 import dev.kmerlab.cohort.ColourSetStore;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.query.RecordTables;
 import dev.kmerlab.query.TableSearch;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 
 /**
@@ -15,7 +14,12 @@ import java.util.Arrays;
  * k-mer's count less that of the k-mer before it, and a stretch is counted by changing two cells. Counts wrap at 2^32.
  */
 final class Counters {
-    private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(int[].class);
+    
+
+    private static final int LONGS_A_LINE = 8;
+
+    /** A table is read whole for a page that has a record for every so many of its cache lines. */
+    private static final int DENSE = 4;
 
     private final int flank;
     private final RecordTables tables;
@@ -45,6 +49,10 @@ final class Counters {
         cells[bucket] = IntArrays.EMPTY_ARRAY;
     }
 
+    boolean has(int bucket) {
+        return tables.has(bucket);
+    }
+
     boolean hasCounted(int bucket) {
         return Arrays.stream(cells[bucket]).anyMatch(cell -> cell != 0);
     }
@@ -71,43 +79,34 @@ final class Counters {
         @SuppressWarnings("unused")
         private long touched;
 
-        /** Returns the records whose buckets have no counters, in a list that the next call reuses. */
-        RecordList count(RecordList records) {
-            search.search(records, (queries, hits) -> {
-                touch(queries, hits);
-                add(queries, hits);
-            });
-            return search.others;
-        }
-
-        /** An atomic change waits for its cell, so they are all fetched first. */
-        private void touch(RecordList queries, int hits) {
-            long sum = 0;
-            for (int hit = 0; hit < hits; hit++) {
-                int[] own = cellsOf(queries, hit);
-                sum += own[first(hit)] + own[end(hit)];
-            }
-            touched = sum;
-        }
-
-        private void add(RecordList queries, int hits) {
-            for (int hit = 0; hit < hits; hit++) {
-                int[] own = cellsOf(queries, hit);
-                int _ = (int) CELL.getAndAdd(own, first(hit), 1);
-                int _ = (int) CELL.getAndAdd(own, end(hit), -1);
+        /** Counts records of one bucket, which no other thread may count meanwhile. */
+        void count(int bucket, RecordList records) {
+            Failures.checkInterrupt();
+            synchronized (cells[bucket]) {
+                fetch(tables.words(bucket), cells[bucket], records.size());
+                search.search(records, (_, hits) -> add(cells[bucket], hits));
             }
         }
 
-        private int[] cellsOf(RecordList queries, int hit) {
-            return cells[RecordTables.bucketOf(queries.key(search.queries[hit]))];
+        /** Where most of a bucket's memory will be wanted, reading it in order brings it into the cache sooner. */
+        private void fetch(long[] table, int[] own, int records) {
+            if (table.length / LONGS_A_LINE < DENSE * records) {
+                long sum = 0;
+                for (int at = 0; at < table.length; at += LONGS_A_LINE) {
+                    sum += table[at];
+                }
+                for (int at = 0; at < own.length; at += 2 * LONGS_A_LINE) {
+                    sum += own[at];
+                }
+                touched = sum;
+            }
         }
 
-        private int first(int hit) {
-            return search.numbers[hit] + Long.numberOfTrailingZeros(search.stretches[hit]);
-        }
-
-        private int end(int hit) {
-            return search.numbers[hit] + Long.SIZE - Long.numberOfLeadingZeros(search.stretches[hit]);
+        private void add(int[] own, int hits) {
+            for (int hit = 0; hit < hits; hit++) {
+                own[search.numbers[hit] + Long.numberOfTrailingZeros(search.stretches[hit])]++;
+                own[search.numbers[hit] + Long.SIZE - Long.numberOfLeadingZeros(search.stretches[hit])]--;
+            }
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.kmerlab.abundance;
 
+import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.dna.Bases;
+import java.util.Arrays;
 import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.dna.AnchorScanner;
 import dev.kmerlab.dna.PackedSequences;
@@ -10,10 +13,8 @@ import dev.kmerlab.query.RecordTables;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.store.block.Layout;
 import dev.kmerlab.work.BucketWriter;
-import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.List;
 
 /**
@@ -22,13 +23,16 @@ import java.util.List;
  * a spill if it has any k-mer there. Those buckets then get their counters one at a time.
  */
 final class ReadCounter {
-    /** A spilled record is its key, its flanks and its span. */
-    private static final int WORDS = 4;
+    private static final int INDEX_BITS = 6;
+    private static final int INDEX = (1 << INDEX_BITS) - 1;
 
     private final Selection selection;
     private final StoredCollection union;
     private final Job job;
     private final Counters resident;
+
+    /** In a page, a record is the rest of its key with its span, and then its flanks, in one word if they fit. */
+    private final int width;
 
     /** What one metagenome has of the cohort, and how many k-mers it has in all, repeats included. */
     record Result(SharedKmers shared, long occurrences) {}
@@ -39,12 +43,15 @@ final class ReadCounter {
         this.job = job;
         union = selection.cohort().union();
         resident = new Counters(union.scheme());
+        width = union.scheme().flank() <= Bases.PER_WORD / 2 ? 2 : 3;
         BucketReader.tabulate(selection.colourSetNumbers(), inputBytes, job, () -> resident::put);
     }
 
     Result count(List<Input> inputs) {
         try (SpillBuckets spill = job.sharingSpill(SharedKmers.PART_OF_BUDGET).spill(RecordTables.BUCKETS)) {
-            long occurrences = BaseStream.read(inputs, union.k(), job, () -> new Reader(spill));
+            long size = Input.totalSize(inputs);
+            long pageBytes = Math.min(job.budget().perThread() / 4, size > 0 ? size / 4 : Long.MAX_VALUE);
+            long occurrences = BaseStream.read(inputs, union.k(), job, () -> new Reader(spill, pageBytes));
             SharedKmers shared = new SharedKmers(
                     selection,
                     job,
@@ -54,42 +61,79 @@ final class ReadCounter {
         }
     }
 
-    /** One thread's share of the reads. */
-    private final class Reader implements BaseStream.Sink {
+    private void pack(RecordList records, BucketWriter pages) {
+        for (int record = 0; record < records.size(); record++) {
+            int bucket = RecordTables.bucketOf(records.key(record));
+            long head = records.key(record) << BucketEncoder.BUCKET_BITS | records.high(record) << INDEX_BITS | records.low(record);
+            if (width == 2) {
+                pages.put(bucket, head, records.left(record) | records.right(record) >>> Integer.SIZE);
+            } else {
+                pages.put(bucket, head, records.left(record), records.right(record));
+            }
+        }
+    }
+
+    /** Fills a list from a page. Each record's k-mers share a cell, which has the record's number. */
+    private RecordList unpack(int bucket, long[] words, int from, int to, RecordList page) {
+        page.clear();
+        page.reserve((to - from) / width);
+        for (int at = from; at < to; at += width) {
+            long head = words[at];
+            long key = (long) bucket << -BucketEncoder.BUCKET_BITS | (head & -1L << 2 * INDEX_BITS) >>> BucketEncoder.BUCKET_BITS;
+            long right = words[at + width - 1] << (width == 2 ? Integer.SIZE : 0);
+            page.put(key, words[at + 1], right, (int) head & INDEX, (int) head >>> INDEX_BITS & INDEX, page.size(), 0);
+        }
+        return page;
+    }
+
+    /** One thread's share of the reads. Records are gathered by bucket, so that the lookups of a page stay within one small table. */
+    private final class Reader implements BaseStream.Sink, BucketWriter.Sink {
         private final AnchorScanner scanner = new AnchorScanner(union.scheme());
         private final Counters.Hand counter = resident.new Hand();
         private final Layout.Finder finder = union.recipe().layout().finder(union.blocks());
-        private final long[] words = new long[WORDS];
-        private final BucketWriter out;
-        private long[] hits = new long[0];
+        private final RecordList page = new RecordList(union.scheme().flank());
+        
+        private final long[] hits = new long[SpillBuckets.MAX_PAGE_WORDS];
+        private final SpillBuckets.Log log;
+        private final BucketWriter pages;
 
-        Reader(SpillBuckets spill) {
-            out = new BucketWriter(spill, job.budget().perThread() / 32, BucketWriter.Folder.NONE);
+        Reader(SpillBuckets spill, long pageBytes) {
+            log = spill.newLog();
+            pages = new BucketWriter(this, RecordTables.BUCKETS, pageBytes, BucketWriter.Folder.NONE);
         }
 
         @Override
         public void accept(PackedSequences batch) {
-            RecordList others = counter.count(scanner.scan(batch));
-            hits = LongArrays.grow(hits, others.size(), 0);
-            for (int record = 0; record < others.size(); record++) {
-                others.point(record, record);
-                hits[record] = 0;
-            }
-            finder.find(others, false, hits);
-            for (int record = 0; record < others.size(); record++) {
-                if (hits[record] > 0) {
-                    words[0] = others.key(record);
-                    words[1] = others.left(record);
-                    words[2] = others.right(record);
-                    words[3] = (long) others.high(record) << Byte.SIZE | others.low(record);
-                    out.put(RecordTables.bucketOf(words[0]), words, 0, WORDS);
-                }
-            }
+            pack(scanner.scan(batch), pages);
         }
 
         @Override
         public void finish() {
-            out.finish();
+            pages.finish();
+        }
+
+        @Override
+        public void append(int bucket, long[] words, int from, int to) {
+            unpack(bucket, words, from, to, page);
+            if (resident.has(bucket)) {
+                counter.count(bucket, page);
+                return;
+            }
+            Arrays.fill(hits, 0, page.size(), 0);
+            finder.find(page, false, hits);
+            int kept = from;
+            for (int record = 0; record < page.size(); record++) {
+                System.arraycopy(words, from + width * record, words, kept, width);
+                kept += hits[record] > 0 ? width : 0;
+            }
+            if (kept > from) {
+                log.append(bucket, words, from, kept);
+            }
+        }
+
+        @Override
+        public void flush() {
+            log.flush();
         }
     }
 
@@ -115,20 +159,10 @@ final class ReadCounter {
             for (int part = 0; part < 1 << partBits && spill.words(bucket) > 0; part++) {
                 RecordList records = reader.read(bucket, part, partBits);
                 own.put(bucket, records);
-                spill.read(bucket, this::replay);
+                spill.read(bucket, (words, from, to) -> counter.count(bucket, unpack(bucket, words, from, to, page)));
                 own.drain(bucket, records, selection.cohort().colourSets(), tally);
                 own.remove(bucket);
             }
-        }
-
-        private void replay(long[] words, int from, int to) {
-            Failures.checkInterrupt();
-            page.clear();
-            for (int at = from; at < to; at += WORDS) {
-                int span = (int) words[at + 3];
-                page.add(words[at], words[at + 1], words[at + 2], span & 0xff, span >>> Byte.SIZE, 0, 0);
-            }
-            counter.count(page);
         }
     }
 }

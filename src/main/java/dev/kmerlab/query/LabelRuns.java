@@ -14,7 +14,7 @@ import java.util.function.LongToIntFunction;
 
 /**
  * For each read of a batch, the runs of consecutive k-mers that have one label. A label follows from a k-mer's count in a
- * set, and is 0 for a k-mer that the set lacks. Reusable, and not thread-safe.
+ * collection, and is 0 for a k-mer that the collection lacks. Reusable, and not thread-safe.
  */
 public final class LabelRuns {
     /** The label of the places where a letter that is no base leaves no k-mer. */

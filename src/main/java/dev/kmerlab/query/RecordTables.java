@@ -76,6 +76,11 @@ public final class RecordTables {
         return (long) Long.BYTES * tables[bucket].length;
     }
 
+    /** A bucket's table, to be fetched into the cache. */
+    public long[] words(int bucket) {
+        return tables[bucket];
+    }
+
     public void remove(int bucket) {
         tables[bucket] = LongArrays.EMPTY_ARRAY;
         slots[bucket] = 0;
