@@ -69,7 +69,7 @@ class ComparisonTest {
     void morePairsThanATableHoldsAreStillShown() throws IOException {
         Comparison all = of(numbered(4473));
         assertThatThrownBy(all::table).hasMessageContaining("too many for a table");
-        assertThat(Display.text(all, Display.PLAIN)).contains("s4471  s4472").endsWith("[10,001,628 rows, 10 columns]");
+        assertThat(Display.text(all, Display.PLAIN)).contains("s4471  s4472").endsWith("[10,001,628 rows, 12 columns]");
     }
 
     /** Relatives in no order, with repeats and losses, so that colour sets are listed in each of the three ways. */

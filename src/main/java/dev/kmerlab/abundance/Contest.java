@@ -1,5 +1,6 @@
 package dev.kmerlab.abundance;
 
+import static dev.kmerlab.abundance.Ranking.NONE;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.kmerlab.cohort.ColourSet;
@@ -39,7 +40,7 @@ final class Contest {
     /** What the bins of a reference take if it has counts up to some thousands. */
     private static final int USUAL_BYTES = 2 << 10;
 
-    private static final int UNRANKED = Integer.MAX_VALUE;
+    
 
     private final Selection selection;
     private final SharedKmers shared;
@@ -50,6 +51,9 @@ final class Contest {
 
     /** A byte for each colour set, which is 1 once a reference that was taken is known to hold it. */
     private final MemorySegment explained;
+
+    /** For each reference, its k-mers that are unexplained. */
+    private final long[] left;
 
     private final List<Integer> taken = new ArrayList<>();
 
@@ -74,6 +78,9 @@ final class Contest {
         this.job = job.withRoomFor((long) USUAL_BYTES * selection.size());
         leastPresent = Math.pow(minAni, selection.colourSetNumbers().k());
         explained = LargeArray.zeros(selection.cohort().colourSets().size() / Long.BYTES + 1, job);
+        left = IntStream.range(0, selection.size())
+                .mapToLong(sample -> selection.cohort().distinct(selection.inCohort(sample)))
+                .toArray();
         whole = matchUnexplained();
         rest = whole;
     }
@@ -128,39 +135,44 @@ final class Contest {
 
     /** It has at least the first. */
     private List<Integer> unrivalled(List<Integer> passing) {
-        int[] ranks = ranks(passing);
+        Ranking ranking = new Ranking(passing, selection.size());
         List<Hand> hands = shared.forEach(job, () -> new Hand(passing.size()), (hand, number, counts) -> {
-            if (counts.found > 0 && explained.get(JAVA_BYTE, number) == 0) {
-                ColourSet members = hand.reader.read(number);
-                int best = best(members, ranks);
-                if (best != UNRANKED) {
-                    hand.add(best, members.kmers, counts);
+            if (counts.found > 0 && !isExplained(number)) {
+                int best = ranking.best(hand.reader.read(number), NONE);
+                if (best != NONE) {
+                    hand.kmers[best] += counts.found;
                 }
             }
         });
-        List<Match> won = matches(hands, passing.size());
         return IntStream.range(0, passing.size())
-                .filter(rank -> won.get(rank).found()
-                        >= UNRIVALLED * rest.get(passing.get(rank)).found())
+                .filter(rank -> kmers(hands, rank) >= UNRIVALLED * rest.get(passing.get(rank)).found())
                 .mapToObj(passing::get)
                 .toList();
     }
 
+    /** Marks the colour sets of those that were taken last, and takes their k-mers from what their holders have left. */
     private List<Match> matchUnexplained() {
-        int[] ranks = ranks(taken);
+        Ranking ranking = new Ranking(taken, selection.size());
         List<Hand> hands = shared.forEach(job, () -> new Hand(selection.size()), (hand, number, counts) -> {
-            if (explained.get(JAVA_BYTE, number) == 0) {
-                ColourSet members = hand.reader.read(number);
-                if (best(members, ranks) != UNRANKED) {
-                    explained.set(JAVA_BYTE, number, (byte) 1);
-                    return;
-                }
+            if (isExplained(number) || (counts.found == 0 && taken.isEmpty())) {
+                return;
+            }
+            ColourSet members = hand.reader.read(number);
+            if (ranking.best(members, NONE) != NONE) {
+                explained.set(JAVA_BYTE, number, (byte) 1);
                 for (int i = 0; i < members.size; i++) {
-                    hand.add(members.samples[i], members.kmers, counts);
+                    hand.kmers[members.samples[i]] += members.kmers;
+                }
+            } else if (counts.found > 0) {
+                for (int i = 0; i < members.size; i++) {
+                    hand.add(members.samples[i], counts);
                 }
             }
         });
-        return matches(hands, selection.size());
+        Arrays.setAll(left, sample -> left[sample] - kmers(hands, sample));
+        return IntStream.range(0, left.length)
+                .mapToObj(sample -> match(hands, sample, left[sample]))
+                .toList();
     }
 
     /** Drops, the weakest first, any that those taken after it turn out to explain. */
@@ -187,73 +199,66 @@ final class Contest {
 
     /** Each that was taken by the k-mers that it won, and then each by the k-mers that no other of them has. */
     private List<Match> matchTaken() {
-        int[] ranks = ranks(taken);
+        Ranking ranking = new Ranking(taken, selection.size());
         List<Hand> hands = shared.forEach(job, () -> new Hand(2 * taken.size()), (hand, number, counts) -> {
-            if (explained.get(JAVA_BYTE, number) == 0) {
+            if (!isExplained(number)) {
                 return;
             }
             ColourSet members = hand.reader.read(number);
-            int holders = 0;
-            for (int i = 0; i < members.size; i++) {
-                holders += ranks[members.samples[i]] == UNRANKED ? 0 : 1;
-            }
-            int best = best(members, ranks);
-            if (holders > 0) {
+            int best = ranking.best(members, NONE);
+            if (best != NONE) {
                 hand.add(best, members.kmers, counts);
-            }
-            if (holders == 1) {
-                hand.add(taken.size() + best, members.kmers, counts);
+                if (ranking.best(members, best) == NONE) {
+                    hand.add(taken.size() + best, members.kmers, counts);
+                }
             }
         });
-        return matches(hands, 2 * taken.size());
-    }
-
-    private int[] ranks(List<Integer> samples) {
-        int[] ranks = new int[selection.size()];
-        Arrays.fill(ranks, UNRANKED);
-        for (int rank = 0; rank < samples.size(); rank++) {
-            ranks[samples.get(rank)] = rank;
-        }
-        return ranks;
-    }
-
-    private static int best(ColourSet members, int[] ranks) {
-        int best = UNRANKED;
-        for (int i = 0; i < members.size; i++) {
-            best = Math.min(best, ranks[members.samples[i]]);
-        }
-        return best;
-    }
-
-    private List<Match> matches(List<Hand> hands, int rows) {
-        return IntStream.range(0, rows)
-                .mapToObj(row -> {
-                    long[] sums = new long[1 << CountBins.BITS];
-                    for (Hand hand : hands) {
-                        for (int bin = 0; bin < hand.bins[row].length; bin++) {
-                            sums[bin] += hand.bins[row][bin];
-                        }
-                    }
-                    return Match.of(sums, least);
-                })
+        return IntStream.range(0, 2 * taken.size())
+                .mapToObj(row -> match(hands, row, kmers(hands, row)))
                 .toList();
     }
 
-    /** One thread's histograms. Bin 0 has the k-mers that were not found. */
+    private boolean isExplained(long colourSet) {
+        return explained.get(JAVA_BYTE, colourSet) != 0;
+    }
+
+    private static long kmers(List<Hand> hands, int row) {
+        return hands.stream().mapToLong(hand -> hand.kmers[row]).sum();
+    }
+
+    private Match match(List<Hand> hands, int row, long kmers) {
+        long[] sums = new long[1 << CountBins.BITS];
+        for (Hand hand : hands) {
+            for (int bin = 0; bin < hand.bins[row].length; bin++) {
+                sums[bin] += hand.bins[row][bin];
+            }
+        }
+        return Match.of(kmers, sums, least);
+    }
+
+    /** One thread's sums for some rows: a number of k-mers, and a histogram of counts. */
     private final class Hand {
         final Selection.Reader reader = selection.reader();
+        final long[] kmers;
         final long[][] bins;
 
         Hand(int rows) {
-            bins = new long[rows][1];
+            kmers = new long[rows];
+            bins = new long[rows][0];
         }
 
-        void add(int row, long kmers, SharedKmers.Counts counts) {
-            if (counts.size > 0 && counts.bins[counts.size - 1] >= bins[row].length) {
+        void add(int row, long all, SharedKmers.Counts counts) {
+            kmers[row] += all;
+            if (counts.size > 0) {
+                add(row, counts);
+            }
+        }
+
+        void add(int row, SharedKmers.Counts counts) {
+            if (counts.bins[counts.size - 1] >= bins[row].length) {
                 bins[row] = Arrays.copyOf(bins[row], counts.bins[counts.size - 1] + 1);
             }
             long[] own = bins[row];
-            own[0] += kmers - counts.found;
             for (int i = 0; i < counts.size; i++) {
                 own[counts.bins[i]] += counts.kmers[i];
             }

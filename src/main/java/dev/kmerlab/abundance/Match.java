@@ -32,11 +32,10 @@ record Match(long kmers, long found, double occurrences, double depth, long evid
     private static final double NOISE = 10;
 
     /**
-     * @param bins the number of k-mers in each of the {@link CountBins}
+     * @param bins how many of the k-mers are in each of the {@link CountBins}
      * @param least 0 if the metagenome has no counts
      */
-    static Match of(long[] bins, long least) {
-        long kmers = sum(bins, 0, bins.length);
+    static Match of(long kmers, long[] bins, long least) {
         double occurrences = 0;
         for (int bin = 1; bin < bins.length; bin++) {
             occurrences += bins[bin] * CountBins.middle(bin);

@@ -114,12 +114,13 @@ public final class Taxonomy {
         return ancestor;
     }
 
-    /** The ranks that its taxa have. */
+    /** The ranks that its taxa have: the main ones from the highest, and then any others. */
     public List<String> ranks() {
         return taxa.stream()
                 .map(Taxon::rank)
                 .filter(rank -> !rank.equals(Taxon.NO_RANK))
                 .distinct()
+                .sorted(Comparator.comparingInt(rank -> Math.floorMod(Taxon.RANKS.indexOf(rank), Taxon.RANKS.size() + 1)))
                 .toList();
     }
 
