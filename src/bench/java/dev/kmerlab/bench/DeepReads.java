@@ -47,6 +47,23 @@ final class DeepReads {
         Arrays.parallelPrefix(cumulativeDepths, Double::sum);
     }
 
+    /** The bases of one of the genomes, which are numbered from 0. */
+    static String genome(int number) {
+        byte[] letters = new byte[GENOME];
+        for (int i = 0; i < GENOME; i++) {
+            long position = (long) number * GENOME + i;
+            letters[i] = LETTERS[(int) (new SplittableRandom(position / PER_WORD).nextLong() >>> (2 * position)) & 3];
+        }
+        return new String(letters, US_ASCII);
+    }
+
+    /** The mean count of a genome's k-mers. */
+    static double depth(int gigabases, int number, int k) {
+        double[] sums = new DeepReads(gigabases, 1).cumulativeDepths;
+        double share = (sums[number] - (number == 0 ? 0 : sums[number - 1])) / sums[sums.length - 1];
+        return gigabases * 1e9 * share / GENOME * (LENGTH - k + 1) / LENGTH * Math.exp(-k * ERROR_RATE);
+    }
+
     /** Makes the files unless they are there, and returns their names in the folder of the inputs. */
     static List<String> provide(Bench bench, int gigabases) {
         return IntStream.of(1, 2)
