@@ -78,8 +78,9 @@ public final class MetadataFile {
         put(out, "min_count", recipe.minCount());
         if (recipe.autoMinCount()) {
             put(out, "min_count_rule", quote(Recipe.AUTO));
-        }
-        if (recipe.maxCount() < Long.MAX_VALUE) {
+            // No filter, but kmerlab 2.0.0 takes it for one. So it refuses to add samples, which it would do without the rule.
+            put(out, "max_count", Long.MAX_VALUE - 1);
+        } else if (recipe.maxCount() < Long.MAX_VALUE) {
             put(out, "max_count", recipe.maxCount());
         }
         if (recipe.entropy().isPresent()) {
@@ -145,6 +146,7 @@ public final class MetadataFile {
             throw new IllegalArgumentException("unknown hash function " + text(toml, "hash"));
         }
         Double entropy = toml.getDouble("entropy");
+        boolean isAuto = Recipe.AUTO.equals(toml.getString("min_count_rule"));
         Recipe recipe = new Recipe(
                 new MinimizerScheme(
                         small(toml, "k"),
@@ -158,10 +160,10 @@ public final class MetadataFile {
                         ? 0
                         : Recipe.requireFingerprintBits(small(toml, "fingerprint_bits")),
                 number(toml, "min_count"),
-                toml.getLong("max_count", () -> Long.MAX_VALUE),
+                isAuto ? Long.MAX_VALUE : toml.getLong("max_count", () -> Long.MAX_VALUE),
                 entropy == null ? OptionalDouble.empty() : OptionalDouble.of(entropy),
                 entropy == null ? Entropy.DEFAULT_WORD_SIZE : small(toml, "entropy_word_size"),
-                Recipe.AUTO.equals(toml.getString("min_count_rule")));
+                isAuto);
         Totals totals = new Totals(
                 number(toml, "distinct"),
                 number(toml, "total"),
