@@ -1,7 +1,10 @@
 package dev.kmerlab.algebra;
 
+import dev.kmerlab.dna.Kmers;
+import dev.kmerlab.dna.Speller;
+import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.dna.SlidingEntropy;
 import dev.kmerlab.dna.Bases;
-import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.value.KmerlabException;
@@ -33,7 +36,8 @@ public final class KmerTally {
     private final int k;
     private final boolean byCount;
     private final boolean byGc;
-    private final @Nullable Entropy entropy;
+    private final @Nullable SlidingEntropy entropy;
+    private final KmerList kmers = new KmerList();
 
     /** For each number of G and C and each entropy, the k-mers by their counts. */
     private final @Nullable ByCount[] cells = new ByCount[GC_VALUES << ENTROPY_BITS];
@@ -55,7 +59,7 @@ public final class KmerTally {
         this.k = k;
         byCount = columns.contains("count");
         byGc = columns.contains("gc");
-        entropy = columns.contains("entropy") ? new Entropy(k, Entropy.DEFAULT_WORD_SIZE) : null;
+        entropy = columns.contains("entropy") ? new SlidingEntropy(k) : null;
     }
 
     /** The rows are in the order of the columns' values. */
@@ -72,7 +76,7 @@ public final class KmerTally {
                         job,
                         "tallying",
                         () -> new KmerTally(expression.k(), columns),
-                        (own, evaluator, range) -> own.add(evaluator.kmers(expression, range)))
+                        (own, evaluator, range) -> own.add(evaluator.evaluate(expression, range), evaluator.speller()))
                 .forEach(all::addAll);
         List<Row> rows = all.rows();
         columns.reversed().forEach(column -> rows.sort(Comparator.comparingDouble(row -> row.value(column))));
@@ -98,10 +102,19 @@ public final class KmerTally {
         }
     }
 
-    private void add(KmerList kmers) {
+    /** A record at a time, whose k-mers stay in the nearest cache. */
+    private void add(RecordList records, Speller speller) {
+        double[] scores = new double[Kmers.MAX_K];
+        for (int record = 0; record < records.size(); record++) {
+            speller.list(records, record, kmers);
+            add(entropy == null ? scores : entropy.of(speller.words(), Speller.start(records.high(record)), kmers.size));
+        }
+    }
+
+    private void add(double[] scores) {
         for (int i = 0; i < kmers.size; i++) {
             int gc = byGc ? Bases.gcCount(kmers.heads[i]) + Bases.gcCount(kmers.tails[i]) : 0;
-            int step = entropy == null ? 0 : (int) Math.round(ENTROPY_STEPS * entropy.of(kmers.kmer(i)));
+            int step = entropy == null ? 0 : (int) (ENTROPY_STEPS * scores[i] + 0.5);
             cell(gc << ENTROPY_BITS | step).add(byCount ? kmers.counts[i] : 0, 1);
         }
     }

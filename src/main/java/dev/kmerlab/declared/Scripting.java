@@ -43,7 +43,7 @@ final class Scripting {
             Operation.function("files", "the files or collections that patterns and '@LIST' files stand for")
                     .takes(NAMES)
                     .onPage("files testdata")
-                    .help("$ files(testdata('*.fa.gz')).size()  // => 4\n")
+                    .help("groovy$ files(testdata('*.fa.gz')).size()  // => 4\npython$ len(files(testdata('*.fa.gz')))  # => 4\n")
                     .only(SCRIPT)
                     .gives(new Generic<List<String>>() {}, (_, given) -> names(InputNames.paths(given.all(NAMES)))),
             Operation.function("testdata", "the path of a sample that comes with kmerlab")
@@ -64,7 +64,7 @@ final class Scripting {
                             Each file or collection is a sample, and without pairs, files that look like mates or lanes get a warning.
                             A sample sheet stands for its samples. A folder of files is one sample, and a folder of those a sample each.
                             Samples of one name are labelled by their folders, as in compare and matrix.
-                            $ sampleFiles(testdata('bee_?.fq.gz'), pairs: true).keySet()  // => [bee]
+                            $ sampleFiles(testdata('bee_?.fq.gz'), pairs: true)['bee']
                             """)
                     .only(SCRIPT)
                     .gives(new Generic<Map<String, List<String>>>() {}, (_, given) -> sampleFiles(given)),

@@ -80,13 +80,17 @@ public final class Entropy {
         return score * (k - w + 1) * maxima[w - 1];
     }
 
+    Rotations rotations(int w) {
+        return rotations[w - 1];
+    }
+
     private static double maximum(int n, int bins) {
         int fuller = n % bins;
         return (F_LN_F[n] - fuller * F_LN_F[n / bins + 1] - (bins - fuller) * F_LN_F[n / bins]) / n;
     }
 
     /** For each word, its smallest rotation and the logarithm of how many distinct ones it has. */
-    private static final class Rotations {
+    static final class Rotations {
         final char[] smallest;
         final double[] lnSize;
 

@@ -1,5 +1,7 @@
 package dev.kmerlab.workbench.display;
 
+import dev.kmerlab.Classification;
+import dev.kmerlab.Abundance;
 import dev.kmerlab.Assessment;
 import dev.kmerlab.Cohort;
 import dev.kmerlab.Comparison;
@@ -48,6 +50,10 @@ public final class RichForms {
             forms.putAll(report("", judged.warnings(), judged.table(), judged.plot()));
         } else if (value instanceof Smudges smudges) {
             forms.putAll(report(smudges.toString(), List.of(), smudges.table(), smudges.plot()));
+        } else if (value instanceof Abundance found) {
+            forms.putAll(report(found.toString(), List.of(), found.table(), found.plot()));
+        } else if (value instanceof Classification reads) {
+            forms.putAll(report(reads.toString(), List.of(), reads.table(), reads.plot()));
         } else if (value instanceof Growth growth) {
             return of(growth.table());
         } else if (value instanceof Comparison comparison) {
