@@ -44,8 +44,7 @@ import tech.tablesaw.api.Table;
 /** SNPs between samples, their clusters and trees. */
 final class Outbreaks {
     static final Parameter<String> COLOUR = option(
-                    "colour", Kind.TEXT.labelled("COLUMN"), "the column of the sheet by which to colour the tree")
-            .spelt("--colour --color");
+                    "colour", Kind.TEXT.labelled("COLUMN"), "the column of the sheet by which to colour the tree");
 
     private static final Parameter<String> COLOR = option("color", Kind.TEXT, "the same").only(SCRIPT);
     private static final Kind<Table> TABLE = Kind.of("TABLE", value -> Values.as(Table.class, "a table", value));

@@ -196,7 +196,8 @@ public final class HeatMap implements Figure {
             }
         }
         if (digits > 0) {
-            return new View(means, new Scale("", 1, Math.max(10, extent.most()), true, true, List.of()));
+            // From a half, so that 0 and 1 differ.
+            return new View(means, new Scale("", 0.5, Math.max(10, extent.most()), true, true, List.of()));
         }
         boolean isVaried = !isSmall && extent.least() < extent.most();
         double most = extent.most() > 0 ? extent.most() : 1;
