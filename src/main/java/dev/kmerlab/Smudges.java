@@ -24,7 +24,7 @@ import tech.tablesaw.api.Table;
  */
 public final class Smudges {
     /** Smaller smudges get no name in the plot. */
-    private static final double LEAST_NAMED = 0.02;
+    private static final double LEAST_NAMED = 0.05;
 
     private final String label;
     private final SmudgeFit fit;
@@ -78,7 +78,7 @@ public final class Smudges {
         List<SmudgeChart.Label> names = fit.sizes().entrySet().stream()
                 .filter(row -> share(row) >= LEAST_NAMED)
                 .map(row -> new SmudgeChart.Label(
-                        (double) row.getKey().minor() / row.getKey().copies(),
+                        row.getKey().share(),
                         row.getKey().copies() * coverage(),
                         String.format(Locale.ROOT, "%s %.0f%%", row.getKey().name(), 100 * share(row))))
                 .toList();

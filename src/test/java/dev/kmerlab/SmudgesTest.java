@@ -41,7 +41,7 @@ class SmudgesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"AB, 14", "AB, 60", "AAB, 18", "AAAB, 18", "AABB, 18", "AAAAAB, 25"})
+    @CsvSource({"AB, 14", "AB, 60", "AAB, 18", "AAAB, 18", "AABB, 18", "AABB, 11", "AAAAAB, 25"})
     void eachGenomeGivesItsOwnSmudge(String pattern, int coverage) {
         Smudges smudges = reads(Polyploids.haplotypes(dna.bases(60_000), pattern, dna), coverage)
                 .smudges();
@@ -88,7 +88,10 @@ class SmudgesTest {
     @Test
     void theRepeatsOfAHaploidAreNotTakenForADiploid() {
         String genome = dna.bases(150_000) + String.join("", Polyploids.haplotypes(dna.bases(12_000), "AB", dna));
-        assertThat(reads(List.of(genome), 25).smudges().warnings()).anyMatch(doubt -> doubt.contains("haploid"));
+        KmerSet reads = reads(List.of(genome), 25);
+        assertThatThrownBy(reads::smudges).hasMessageContaining("repeats of a haploid");
+        assertThat(reads.smudges(SmudgeOptions.defaults().coverage(24)).warnings())
+                .anyMatch(doubt -> doubt.contains("haploid"));
     }
 
     @Test

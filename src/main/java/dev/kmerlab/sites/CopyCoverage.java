@@ -1,6 +1,6 @@
 package dev.kmerlab.sites;
 
-import java.util.stream.IntStream;
+import java.util.SequencedMap;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -17,6 +17,11 @@ final class CopyCoverage {
 
     private static final int ROUNDS = 20;
 
+    /** From this coverage on, chance makes few pairs of AB look like AAAB at half of it. */
+    private static final double LEAST_TO_HALVE = 16;
+
+    private static final double LEAST_LOPSIDED = 0.04;
+
     private CopyCoverage() {}
 
     /** Empty if the counts have no peak above the least solid one. */
@@ -31,19 +36,35 @@ final class CopyCoverage {
         double least = LEAST_SHARE * pairs;
         return FirstPeak.in(alleles, solid, _ -> least).stream()
                 .mapToDouble(peak -> refined(cells, peak.top() + 0.5))
+                .map(coverage -> hidesHalf(cells, coverage) ? refined(cells, coverage / 2) : coverage)
                 .findFirst();
     }
 
-    /** Moves a rough coverage until the pairs of the commonest number of copies lie evenly around that many times it. */
-    static double refined(List<AllelePairs> cells, double rough) {
-        long[] byCopies = new long[Smudge.MAX_COPIES + 1];
-        for (AllelePairs cell : cells) {
-            Smudge smudge = Smudge.of(cell, rough);
-            byCopies[smudge.isListed() ? smudge.copies() : 0] += cell.pairs();
+    /**
+     * Whether a first peak is only a shoulder of the one at this coverage. Its pairs still show, as AAAB at half the
+     * coverage: uneven depth lowers both counts of a pair, and an error's count is lower still.
+     */
+    private static boolean hidesHalf(List<AllelePairs> cells, double coverage) {
+        long lopsided = cells.stream()
+                .filter(cell -> cell.minor() < coverage / 2
+                        && cell.major() >= 2.2 * cell.minor()
+                        && cell.major() <= 5 * cell.minor())
+                .mapToLong(AllelePairs::pairs)
+                .sum();
+        return coverage >= LEAST_TO_HALVE
+                && lopsided > LEAST_LOPSIDED * cells.stream().mapToLong(AllelePairs::pairs).sum();
+    }
+
+    /** Moves a rough coverage until the pairs with the ratio of the largest smudge lie evenly around its centre. */
+    static double refined(List<AllelePairs> all, double rough) {
+        SequencedMap<Smudge, Long> sizes = Smudge.sizes(all, rough);
+        if (sizes.isEmpty()) {
+            return rough;
         }
-        int copies = IntStream.range(2, byCopies.length)
-                .reduce((best, other) -> byCopies[other] > byCopies[best] ? other : best)
-                .orElseThrow();
+        Smudge largest = sizes.firstEntry().getKey();
+        int copies = largest.copies();
+        List<AllelePairs> cells =
+                all.stream().filter(cell -> Math.abs(largest.score(cell)) < 1.5).toList();
         double coverage = rough;
         for (int round = 0; round < ROUNDS; round++) {
             double sums = 0;
@@ -51,7 +72,7 @@ final class CopyCoverage {
             for (AllelePairs cell : cells) {
                 // A whole sum stands for all that rounds to it, so it may be partly within reach.
                 double inside = Math.clamp(REACH * coverage + 0.5 - Math.abs(cell.sum() - copies * coverage), 0, 1);
-                double weight = Smudge.of(cell, coverage).minor() > 0 ? inside * cell.pairs() : 0;
+                double weight = inside * cell.pairs();
                 sums += weight * cell.sum();
                 pairs += weight;
             }

@@ -1,25 +1,22 @@
 package dev.kmerlab.sites;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kmerlab.algebra.NamedSet;
-import dev.kmerlab.analysis.GenomeFit;
-import dev.kmerlab.analysis.SpectrumFit;
 import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.KmerlabException.Kind;
 import dev.kmerlab.work.Plural;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.SequencedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** The pairs of alleles in one genome's reads, sorted into smudges, with the reasons to doubt the largest. */
 public final class SmudgeFit {
@@ -28,26 +25,22 @@ public final class SmudgeFit {
     /** Below this coverage of one copy, a pair is as likely as not to be rounded into another smudge. */
     private static final double LEAST_COVERAGE = 10;
 
-    /** The errors of very deep reads make a peak of their own, below this share of the model's coverage. */
-    private static final double DEEP_ERRORS = 0.1;
-
-    /** The least share of the reads' k-mers in a peak of the spectrum. */
-    private static final double LEAST_PEAK = 0.001;
-
     /** A heterozygous base makes 2k k-mers and one pair; when a tenth of all bases differ, 15k k-mers make one. */
     private static final int MOST_KS_A_PAIR = 30;
 
     private static final double MOST_STRAY = 0.1;
 
-    /** Of the squared standard scores of the minor counts in a smudge, which is 1 if that is where it should be. */
-    private static final double MOST_MISFIT = 2.5;
+    /** The mean standard score of a smudge's pairs that is off its centre. Where A equals B, it is -0.8 at best. */
+    private static final double MOST_SCORE = 0.7;
+
+    private static final double MOST_EVEN_SCORE = 1.3;
 
     private static final double CLOSE_SECOND = 0.8;
 
     private final List<AllelePairs> cells;
     private final int solid;
     private final double coverage;
-    private final SequencedMap<Smudge, Long> sizes = new LinkedHashMap<>();
+    private final SequencedMap<Smudge, Long> sizes;
     private final List<String> warnings = new ArrayList<>();
 
     /**
@@ -60,14 +53,18 @@ public final class SmudgeFit {
         if (!Selection.hasCounts(set.expression())) {
             throw declined(set, "it has no counts of reads; build it with --mode count");
         }
-        NavigableMap<Long, Long> rows = set.spectrum().rows();
-        Optional<GenomeFit> model = model(set);
-        long lowestKept = set.histogram().rows().keySet().stream().findFirst().orElse(1L);
-        solid = (int) Math.min(
-                AllelePairs.MAX_COUNT,
-                Math.max(
-                        knownSolid.orElseGet(() -> solidOf(set, rows, model)),
-                        lowestKept > rows.keySet().stream().findFirst().orElse(1L) ? lowestKept : 1));
+        Optional<SpectrumStart> start = SpectrumStart.of(set);
+        if (start.isEmpty() && knownSolid.isEmpty()) {
+            throw declined(
+                    set,
+                    "its spectrum has no peak, as happens with shallow reads, a metagenome or an assembly; to go on,"
+                            + " give the least count of an allele with --solid (solid:)");
+        }
+        long wanted = knownSolid.isPresent() ? knownSolid.getAsInt() : Math.max(2, start.orElseThrow().solid());
+        // The set may have lost its low counts already.
+        long lowest = set.histogram().rows().keySet().stream().findFirst().orElse(1L);
+        boolean isCut = !set.isCollection() || !set.spectrum().rows().headMap(lowest).isEmpty();
+        solid = (int) Math.min(AllelePairs.MAX_COUNT, isCut ? Math.max(wanted, lowest) : wanted);
         cells = AllelePairs.of(set.whereCount(solid, Long.MAX_VALUE).expression(), set.job());
         if (pairs(_ -> true) < LEAST_PAIRS) {
             throw declined(
@@ -83,20 +80,20 @@ public final class SmudgeFit {
                                 "the counts of its pairs have no peak above " + solid + ", as happens with shallow"
                                         + " reads, or a haploid genome; if you know the coverage of one copy, give"
                                         + " --coverage (coverage:)"));
-        cells.stream()
-                .collect(Collectors.groupingBy(this::smudgeOf, Collectors.summingLong(AllelePairs::pairs)))
-                .entrySet()
-                .stream()
-                .filter(entry -> entry.getKey().isListed())
-                .sorted(Map.Entry.<Smudge, Long>comparingByValue()
-                        .reversed()
-                        .thenComparing(Map.Entry::getKey, Comparator.comparing(Smudge::name)))
-                .forEach(entry -> sizes.put(entry.getKey(), entry.getValue()));
+        sizes = Smudge.sizes(cells, coverage);
         if (sizes.isEmpty()) {
             throw declined(set, "no pair has from 2 to 16 copies at a coverage of " + Math.round(coverage));
         }
-        checkCoverage(model.filter(_ -> knownCoverage.isEmpty()));
-        checkLargest(rows, set.k());
+        if (areRepeats(set)) {
+            String reason = "its pairs are too few for the k-mers of their count, so they are probably the repeats of a"
+                    + " haploid or inbred genome";
+            if (knownCoverage.isEmpty()) {
+                throw declined(set, reason + String.format(Locale.ROOT, "; to see them, give --coverage %.0f", coverage));
+            }
+            warnings.add(reason);
+        }
+        checkCoverage(start.filter(_ -> knownCoverage.isEmpty()));
+        checkLargest();
     }
 
     public List<AllelePairs> cells() {
@@ -132,44 +129,15 @@ public final class SmudgeFit {
         return Smudge.of(cell, coverage);
     }
 
-    private static Optional<GenomeFit> model(NamedSet set) {
-        try {
-            return Optional.of(SpectrumFit.of(set));
-        } catch (KmerlabException e) {
-            if (e.kind() != Kind.NO_ANSWER) {
-                throw e;
-            }
-            return Optional.empty();
-        }
+    private boolean areRepeats(NamedSet set) {
+        long from = Math.round((largest().minor() - 0.5) * coverage);
+        long kmers = set.spectrum().rows().subMap(from + 1, from + 1 + Math.round(coverage)).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
+        return kmers > (double) MOST_KS_A_PAIR * set.k() * pairs(cell -> smudgeOf(cell).isListed());
     }
 
-    /** The first valley if that is lower than the model's threshold, since a model may take a weak peak for errors. */
-    private static int solidOf(NamedSet set, NavigableMap<Long, Long> rows, Optional<GenomeFit> model) {
-        long[] kmers = new long[rows.isEmpty() ? 0 : 1 + (int) Math.min(rows.lastKey(), AllelePairs.MAX_COUNT)];
-        rows.headMap((long) kmers.length).forEach((count, number) -> kmers[count.intValue()] = number);
-        double least = LEAST_PEAK * set.spectrum().total();
-        int from = (int) Math.max(1, DEEP_ERRORS * model.map(GenomeFit::coverage).orElse(0.0));
-        Optional<FirstPeak> peak = FirstPeak.in(kmers, from, count -> least / count)
-                .filter(found -> model.isPresent() || isGenome(rows, found, set.spectrum().total()));
-        if (peak.isEmpty() && model.isEmpty()) {
-            throw declined(
-                    set,
-                    "its spectrum has no peak, as happens with shallow reads, a metagenome or an assembly; to go on,"
-                            + " give the least count of an allele with --solid (solid:)");
-        }
-        long valley = peak.map(FirstPeak::valley).orElse(Integer.MAX_VALUE);
-        return Math.clamp(Math.min(valley, model.map(GenomeFit::solid).orElse(valley)), 2, AllelePairs.MAX_COUNT);
-    }
-
-    /** The repeats of an assembly make peaks too, but those hold few of its k-mers. */
-    private static boolean isGenome(NavigableMap<Long, Long> rows, FirstPeak peak, long total) {
-        return rows.tailMap((long) peak.valley()).entrySet().stream()
-                        .mapToDouble(row -> (double) row.getKey() * row.getValue())
-                        .sum()
-                > total / 3.0;
-    }
-
-    private void checkCoverage(Optional<GenomeFit> model) {
+    private void checkCoverage(Optional<SpectrumStart> start) {
         if (coverage < LEAST_COVERAGE) {
             warn("one copy has a coverage of only %.1f, and smudges run into each other below 10", coverage);
         } else if (solid > coverage - Math.sqrt(coverage)) {
@@ -182,48 +150,35 @@ public final class SmudgeFit {
                             + " less than %.1f and the ploidy is higher",
                     100 * stray, coverage);
         }
-        model.filter(fit -> fit.coverage() < 0.7 * coverage)
-                .ifPresent(fit -> warn(
-                        "the pairs give one copy a coverage of %.1f, but the model of the spectrum %.1f, which would"
-                                + " mean a higher ploidy; choose with --coverage (coverage:)",
-                        coverage, fit.coverage()));
+        start.filter(spectrum -> spectrum.firstPeak() < 0.7 * coverage)
+                .ifPresent(spectrum -> warn(
+                        "the pairs give one copy a coverage of %.1f, but the spectrum has a peak at %.0f; if that is"
+                                + " one copy, the ploidy is higher, so give it as --coverage (coverage:)",
+                        coverage, spectrum.firstPeak()));
     }
 
-    private void checkLargest(NavigableMap<Long, Long> rows, int k) {
+    private void checkLargest() {
         Smudge largest = largest();
-        long size = sizes.firstEntry().getValue();
-        double share = (double) largest.minor() / largest.copies();
-        double misfit = cells.stream()
-                .filter(cell -> smudgeOf(cell).equals(largest))
-                .mapToDouble(cell -> cell.pairs()
-                        * Math.pow(cell.minor() - share * cell.sum(), 2)
-                        / (cell.sum() * share * (1 - share) + Math.pow(0.02 * cell.sum(), 2)))
-                .sum();
-        long kmers = rows
-                .subMap(
-                        Math.round((largest.minor() - 0.5) * coverage) + 1,
-                        Math.round((largest.minor() + 0.5) * coverage) + 1)
-                .values()
-                .stream()
-                .mapToLong(Long::longValue)
-                .sum();
-        if (kmers > (double) MOST_KS_A_PAIR * k * pairs(cell -> smudgeOf(cell).isListed())) {
-            warn(
-                    "the pairs are too few for the %,d k-mers of their count, so they are probably the repeats of a"
-                            + " haploid or inbred genome, and say nothing of its ploidy",
-                    kmers);
-        } else if (misfit > MOST_MISFIT * size) {
+        double score = cells.stream()
+                        .filter(cell -> smudgeOf(cell).equals(largest))
+                        .mapToDouble(cell -> cell.pairs() * largest.score(cell))
+                        .sum()
+                / sizes.firstEntry().getValue();
+        if (Math.abs(score) > (largest.major() == largest.minor() ? MOST_EVEN_SCORE : MOST_SCORE)) {
             warn(
                     "the pairs of %s do not lie around its centre, so the coverage of one copy may be another; look"
                             + " at the plot",
                     largest.name());
         }
-        sizes.entrySet().stream()
-                .filter(other -> other.getKey().copies() != largest.copies() && other.getValue() > CLOSE_SECOND * size)
-                .findFirst()
+        Map<Integer, Long> byCopies = new TreeMap<>();
+        sizes.forEach((smudge, pairs) -> byCopies.merge(smudge.copies(), pairs, Long::sum));
+        long own = requireNonNull(byCopies.remove(largest.copies()));
+        byCopies.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .filter(other -> other.getValue() > CLOSE_SECOND * own)
                 .ifPresent(other -> warn(
-                        "%s is nearly as large as %s, so the ploidy may be %d too",
-                        other.getKey().name(), largest.name(), other.getKey().copies()));
+                        "the smudges of %d copies have %,d pairs, and those of %d have %,d, so either may be the ploidy",
+                        other.getKey(), other.getValue(), largest.copies(), own));
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
