@@ -57,6 +57,9 @@ final class Smudging {
                         given.note(
                                 "proposed ploidy %d: coverage %.1f a copy, solid from count %d",
                                 smudges.ploidy(), smudges.coverage(), smudges.solid());
+                        if (smudges.ploidy() == 2) {
+                            given.note("note: a tetraploid of two pairs of all but identical copies looks the same");
+                        }
                     }),
             saving(Smudges.class, "smudges", "the pairs, as Smudgeplot's .smu", Smudges::save)
                     .onPage("smudges"));
