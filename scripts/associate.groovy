@@ -67,8 +67,10 @@ def rows = unitigs.collect { unitig ->
 }.sort { a, b -> a.p <=> b.p ?: b.length <=> a.length ?: a.sequence <=> b.sequence }
 
 if (opt.output) unitigs.save(opt.output, overwrite: opt.overwrite)
-if (rows) table(rows).save('-') else println 'length\tcases\tcontrols\tp\tcorrected\tsequence'
+def brief = { double p -> String.format(Locale.ROOT, '%.3g', p) }
+if (rows) table(rows.collect { it + [p: brief(it.p), corrected: brief(it.corrected)] }).save('-')
+else println 'length\tcases\tcontrols\tp\tcorrected\tsequence'
 System.err.println "${cases.size()} cases and ${tested.size() - cases.size()} controls; $tests colour sets tested, at p <= " +
-        String.format(Locale.ROOT, '%.3g', opt.alpha / Math.max(1, tests)) + "; ${significant.size()} significant k-mers"
+        brief(opt.alpha / Math.max(1, tests)) + "; ${significant.size()} significant k-mers"
 System.err.println 'warning: this test knows nothing of population structure, so a hit may only mark a lineage;' +
         ' pyseer corrects for that, from `kmerlab cohort matrix --format pyseer --unitigs`'
