@@ -1,26 +1,27 @@
 package dev.kmerlab;
 
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.Locale;
-import dev.kmerlab.value.UsageException;
-import dev.kmerlab.io.names.Labels;
-import dev.kmerlab.cohort.PresenceMatrix.Style;
-import dev.kmerlab.cohort.PresenceMatrix;
 import static java.util.Objects.requireNonNullElse;
+
 import dev.kmerlab.algebra.CountMatrix;
 import dev.kmerlab.algebra.NamedSets;
+import dev.kmerlab.cohort.PresenceMatrix;
+import dev.kmerlab.cohort.PresenceMatrix.Style;
 import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.io.names.InputNames;
+import dev.kmerlab.io.names.Labels;
 import dev.kmerlab.io.output.Fields;
 import dev.kmerlab.io.output.OutputFile;
 import dev.kmerlab.io.output.OutputName;
 import dev.kmerlab.table.Tables;
+import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Plural;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /** The count of every k-mer in each of several samples. It is computed each time that it is written or tabulated. */
@@ -127,7 +128,8 @@ public final class KmerMatrix {
 
     private PresenceMatrix presence() {
         if (ofCohort == null) {
-            throw new UsageException("unitigs, Rtab and pyseer's format are for the matrix of a cohort; make one of these");
+            throw new UsageException(
+                    "unitigs, Rtab and pyseer's format are for the matrix of a cohort; make one of these");
         }
         return ofCohort;
     }

@@ -45,7 +45,15 @@ class AutoCountTest {
     @Test
     void eachSampleGetsItsOwnCountAndAddKeepsTheRule() throws IOException {
         Run built = Run.kmerlab(
-                "cohort", "build", "-o", at("all"), "--min-count", "auto", at("assembly.fa"), at("usual.fq"), at("deep.fq"));
+                "cohort",
+                "build",
+                "-o",
+                at("all"),
+                "--min-count",
+                "auto",
+                at("assembly.fa"),
+                at("usual.fq"),
+                at("deep.fq"));
         long solid;
         try (var deep = Kmerlab.build(Fixtures.quiet(), at("deep.fq").toString())) {
             solid = deep.spectrum().fit().solid();
@@ -66,11 +74,14 @@ class AutoCountTest {
 
         Run.kmerlab("cohort", "build", "-o", at("first"), "--min-count", "auto", at("assembly.fa"), at("usual.fq"))
                 .ok();
-        Run.kmerlab("cohort", "add", at("first"), "-o", at("added"), at("deep.fq")).ok();
+        Run.kmerlab("cohort", "add", at("first"), "-o", at("added"), at("deep.fq"))
+                .ok();
         assertThat(Fixtures.files(at("added"))).isEqualTo(Fixtures.files(at("all")));
 
-        Run.kmerlab("build", "-o", at("auto"), "--min-count", "auto", at("deep.fq")).ok();
-        Run.kmerlab("build", "-o", at("fixed"), "--min-count", solid, at("deep.fq")).ok();
+        Run.kmerlab("build", "-o", at("auto"), "--min-count", "auto", at("deep.fq"))
+                .ok();
+        Run.kmerlab("build", "-o", at("fixed"), "--min-count", solid, at("deep.fq"))
+                .ok();
         assertThat(Fixtures.files(at("auto"))).isEqualTo(Fixtures.files(at("fixed")));
     }
 
@@ -115,7 +126,8 @@ class AutoCountTest {
 
     @Test
     void readsWithoutALeastCountAreAdvisedOfIt() {
-        assertThat(Run.kmerlab("cohort", "build", "-o", at("raw"), at("usual.fq")).err())
+        assertThat(Run.kmerlab("cohort", "build", "-o", at("raw"), at("usual.fq"))
+                        .err())
                 .contains("--min-count auto");
         Run.kmerlab("build", "-o", at("bad"), "--min-count", "best", at("usual.fq"))
                 .fails(2, "auto");

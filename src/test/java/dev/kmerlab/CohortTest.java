@@ -61,8 +61,9 @@ class CohortTest {
                 names.add("s" + sample);
                 files.add(Files.writeString(folder.resolve("s" + sample + ".fa"), Dna.fasta(own, 70))
                         .toString());
-                var solid = Naive.keep(Naive.count(own, k, stranded), (kmer, count) ->
-                        count >= minCount && (entropy < 0 || Naive.entropy(kmer, 6) > entropy + 1e-9));
+                var solid = Naive.keep(
+                        Naive.count(own, k, stranded),
+                        (kmer, count) -> count >= minCount && (entropy < 0 || Naive.entropy(kmer, 6) > entropy + 1e-9));
                 counts.add(mode == Mode.COUNT ? solid : Naive.once(solid));
             }
             cohort = Kmerlab.buildCohort(options.to(folder.resolve("all")), files.toArray(String[]::new));

@@ -26,7 +26,8 @@ final class Alleles {
                         + " > genes.tsv'",
                 "sh -c '" + kma + "'");
         Bench.header("all of ResFinder", "s", "peak MB");
-        List<String> names = List.of("400 strains: cohort type", "16 genomes: cohort build and type", "16 genomes: KMA");
+        List<String> names =
+                List.of("400 strains: cohort type", "16 genomes: cohort build and type", "16 genomes: KMA");
         for (int i = 0; i < names.size(); i++) {
             Bench.row(names.get(i), timings.get(i).wall(), timings.get(i).peak());
         }

@@ -1,6 +1,5 @@
 package dev.kmerlab.analysis;
 
-import java.util.Map;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.count.InputShape;
 import dev.kmerlab.dna.MinimizerScheme;
@@ -11,6 +10,7 @@ import dev.kmerlab.work.Job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -102,7 +102,8 @@ public record AutoCount(long least, String basis, double depth, List<String> dou
                     fit.coverage()));
         }
         if (fit.ploidy() > 1 && fit.genomeSize() < SMALLEST_DIPLOID) {
-            doubts.add("its k-mers have more than one depth, so it is mixed, unless it has several sets of chromosomes");
+            doubts.add(
+                    "its k-mers have more than one depth, so it is mixed, unless it has several sets of chromosomes");
         }
         long foreign = underLesserPeak(rows.headMap(fit.solid(), false));
         if (foreign > NOTABLE * (double) fit.genomeSize()) {

@@ -1,13 +1,12 @@
 package dev.kmerlab.cohort;
 
-import dev.kmerlab.count.Survey;
-import dev.kmerlab.count.InputShape;
-import java.util.Map;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Pass;
 import dev.kmerlab.count.Build;
+import dev.kmerlab.count.InputShape;
 import dev.kmerlab.count.ReadingStage;
 import dev.kmerlab.count.Scatter;
+import dev.kmerlab.count.Survey;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.io.bytes.Input;
@@ -22,6 +21,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;

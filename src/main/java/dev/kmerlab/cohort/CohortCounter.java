@@ -29,8 +29,7 @@ public final class CohortCounter {
     public CohortCounter(CohortPlan plan, Job job) {
         MinimizerScheme scheme = plan.recipe().scheme();
         colourSets = new LocalColourSets(plan.samples().size());
-        counter = new BucketCounter(
-                scheme, new ColourSetTally(plan.recipe(), plan.leastCounts(), colourSets), job);
+        counter = new BucketCounter(scheme, new ColourSetTally(plan.recipe(), plan.leastCounts(), colourSets), job);
         compact = new RecordList(scheme.flank());
     }
 

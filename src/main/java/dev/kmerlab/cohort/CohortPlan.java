@@ -1,13 +1,13 @@
 package dev.kmerlab.cohort;
 
-import java.util.OptionalLong;
-import java.util.Collections;
-import java.util.List;
 import dev.kmerlab.store.Recipe;
 import dev.kmerlab.value.Index;
 import dev.kmerlab.value.UsageException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalLong;
 
 /**
  * What decides a cohort's content, beside its inputs.
@@ -16,7 +16,8 @@ import java.util.Arrays;
  * @param filtered how many of the first samples come from another cohort, and so have been through the count filter
  * @param minCounts the least count of each of the others; none while {@link LeastCounts} has yet to choose them
  */
-public record CohortPlan(Recipe recipe, SampleTable samples, int filtered, List<Long> minCounts) implements Serializable {
+public record CohortPlan(Recipe recipe, SampleTable samples, int filtered, List<Long> minCounts)
+        implements Serializable {
     public CohortPlan {
         if (Recipe.indexOf(recipe.scheme()) != Index.MINIMIZER) {
             throw new UsageException("a cohort has the minimizer index, and exact evidence");

@@ -1,21 +1,18 @@
 package dev.kmerlab.cohort;
 
-import dev.kmerlab.count.CountChanges;
-import dev.kmerlab.store.Recipe;
-import dev.kmerlab.dna.EntropyThreshold;
-import dev.kmerlab.dna.Speller;
-import org.jspecify.annotations.Nullable;
 import dev.kmerlab.bits.Hashes;
+import dev.kmerlab.count.CountChanges;
 import dev.kmerlab.count.SampleCounts;
 import dev.kmerlab.count.Tally;
-import dev.kmerlab.dna.KeyOrder;
+import dev.kmerlab.dna.EntropyThreshold;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.RecordList;
-import dev.kmerlab.dna.RecordOverlay;
+import dev.kmerlab.dna.Speller;
+import dev.kmerlab.store.Recipe;
 import dev.kmerlab.value.Mode;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the colour set of each k-mer, and gives it the colour set's number in a {@link LocalColourSets} in place of a
@@ -43,7 +40,6 @@ final class ColourSetTally implements Tally {
     private final long[] terms;
     private final long[] bits;
 
-    
     private int members;
     private long firstHash;
     private long secondHash;
@@ -76,8 +72,6 @@ final class ColourSetTally implements Tally {
         return distinct;
     }
 
-    
-
     private void markDropped(EntropyThreshold test) {
         dropped.clear();
         for (int record = 0; record < distinct.size(); record++) {
@@ -87,8 +81,6 @@ final class ColourSetTally implements Tally {
             }
         }
     }
-
-    
 
     /** After the last cell every count has fallen to 0 again, ready for the next part. */
     private void sweep(int[] numbers, SampleCounts sampleCounts, int cells) {

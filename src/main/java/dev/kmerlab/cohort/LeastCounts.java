@@ -52,8 +52,12 @@ public final class LeastCounts {
         List<AutoCount> counts = List.of(chosen);
         tell(plan.samples().names().subList(plan.filtered(), plan.samples().size()), counts, job.monitor());
         SampleTable samples = plan.samples()
-                .withLastCells("minCount", counts.stream().map(count -> "" + count.least()).toList(), job.monitor())
-                .withLastCells("minCountBasis", counts.stream().map(AutoCount::basis).toList(), job.monitor());
+                .withLastCells(
+                        "minCount",
+                        counts.stream().map(count -> "" + count.least()).toList(),
+                        job.monitor())
+                .withLastCells(
+                        "minCountBasis", counts.stream().map(AutoCount::basis).toList(), job.monitor());
         return new CohortPlan(
                 plan.recipe(),
                 samples,

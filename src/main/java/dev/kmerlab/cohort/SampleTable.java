@@ -1,11 +1,11 @@
 package dev.kmerlab.cohort;
 
-import dev.kmerlab.value.Monitor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.kmerlab.bits.Varints;
 import dev.kmerlab.store.frame.FramedFile;
+import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Piece;
 import java.io.Serializable;

@@ -1,8 +1,5 @@
 package dev.kmerlab.count;
 
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableMap;
-import java.util.Map;
 import dev.kmerlab.dna.AnchorScanner;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.kmers.KmerFile;
@@ -25,9 +22,12 @@ import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A build from sequence files: scatter, count and index, then store the super-k-mers if they are wanted.
@@ -39,11 +39,17 @@ import java.util.stream.Stream;
  * @param choice what gives the least count in place of the recipe, if it is automatic
  */
 public record Build(
-        Recipe recipe, OptionalInt p, int superKmerM, int blockBytes, InputOptions reading, @Nullable Choice choice) {
+        Recipe recipe,
+        OptionalInt p,
+        int superKmerM,
+        int blockBytes,
+        InputOptions reading,
+        @Nullable Choice choice) {
     /** Chooses a least count from the spectrum of all the input, and tells the user. */
     public interface Choice {
         long of(NavigableMap<Long, Long> rows, InputShape shape, Monitor monitor);
     }
+
     private static final long MAX_PAGE_MEMORY = 8 << 20;
 
     /** Input that is this many times as large as the pages makes larger ones pay, as fewer are read back. */
@@ -159,7 +165,8 @@ public record Build(
         return superKmerM > 0;
     }
 
-    private Map<Integer, InputShape> scatter(List<Input> inputs, SpillBuckets records, SpillBuckets superKmers, Job job) {
+    private Map<Integer, InputShape> scatter(
+            List<Input> inputs, SpillBuckets records, SpillBuckets superKmers, Job job) {
         return ReadingStage.run(
                 inputs.stream().map(input -> new ReadingStage.Source(input, 0)).toList(),
                 recipe.k(),

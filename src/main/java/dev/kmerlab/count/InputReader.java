@@ -1,6 +1,5 @@
 package dev.kmerlab.count;
 
-import dev.kmerlab.io.reads.QualityCut;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.bytes.Content;
@@ -11,6 +10,7 @@ import dev.kmerlab.io.kmers.KmerDump;
 import dev.kmerlab.io.kmers.KmerFile;
 import dev.kmerlab.io.reads.Chunk;
 import dev.kmerlab.io.reads.LetterCensus;
+import dev.kmerlab.io.reads.QualityCut;
 import dev.kmerlab.io.reads.SequenceFile;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.KmerlabException;
@@ -164,7 +164,8 @@ public final class InputReader implements AutoCloseable {
         return new Sequences(
                 compresses
                         ? SequenceFile.forCompressedBases(content, monitor, blockBytes)
-                        : SequenceFile.forBases(content, monitor, blockBytes), new RunStitcher(k));
+                        : SequenceFile.forBases(content, monitor, blockBytes),
+                new RunStitcher(k));
     }
 
     private void requireFit(String format, int kOfFile, boolean keepsSuperKmers) {

@@ -1,21 +1,19 @@
 package dev.kmerlab.count;
 
-import java.util.HashMap;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.reads.Chunk;
 import dev.kmerlab.io.reads.SequenceFile;
-import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Workers;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The first stage of a build, in which all threads read the inputs and scatter them. */

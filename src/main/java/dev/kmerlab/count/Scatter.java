@@ -1,9 +1,8 @@
 package dev.kmerlab.count;
 
-import dev.kmerlab.value.KmerlabException;
-import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.dna.AnchorScanner;
 import dev.kmerlab.dna.CountedSequences;
+import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.PackedSequences;
@@ -11,6 +10,7 @@ import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.dna.Speller;
 import dev.kmerlab.io.reads.Chunk;
 import dev.kmerlab.store.BucketEncoder;
+import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.BucketWriter;
 import org.jspecify.annotations.Nullable;
 

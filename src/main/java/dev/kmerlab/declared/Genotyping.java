@@ -1,27 +1,30 @@
 package dev.kmerlab.declared;
 
-import tech.tablesaw.api.Table;
-import dev.kmerlab.typing.Typing;
-import dev.kmerlab.operation.Parameter;
-import dev.kmerlab.operation.Operation;
-import dev.kmerlab.operation.Given;
-import dev.kmerlab.Cohort;
-import static dev.kmerlab.operation.Parameter.operand;
 import static dev.kmerlab.operation.Parameter.MANY;
 import static dev.kmerlab.operation.Parameter.flag;
+import static dev.kmerlab.operation.Parameter.operand;
 import static dev.kmerlab.operation.Parameter.option;
 
+import dev.kmerlab.Cohort;
 import dev.kmerlab.KmerMatrix;
 import dev.kmerlab.operation.Declaration;
+import dev.kmerlab.operation.Given;
 import dev.kmerlab.operation.Kind;
+import dev.kmerlab.operation.Operation;
+import dev.kmerlab.operation.Parameter;
 import dev.kmerlab.operation.Settings;
+import dev.kmerlab.typing.Typing;
 import java.util.List;
+import tech.tablesaw.api.Table;
 
 /** The alleles that samples have. */
 final class Genotyping {
     /** The forms of a cohort's matrix that association studies take. */
     static final Settings<KmerMatrix> MATRIX_FORM = Settings.of(
-            option("format", Kind.word("format", "tsv", "rtab", "pyseer"), "rtab is pyseer's --pres, and pyseer its --kmers")
+            option(
+                            "format",
+                            Kind.word("format", "tsv", "rtab", "pyseer"),
+                            "rtab is pyseer's --pres, and pyseer its --kmers")
                     .usually("tsv, or rtab for a file named so")
                     .sets(KmerMatrix::format),
             flag("unitigs", "a row for each stretch of a unitig that the same samples hold, with 0 and 1")
@@ -45,12 +48,12 @@ final class Genotyping {
             With profiles the columns are sample, ST and the loci: 3 is exact, ~3 novel, 3? partial, 3,7 several, - absent.
             """;
 
-    static final List<Declaration> ALL = List.of(
-            Operation.on(SampleChoice.COHORT, "type", "the allele of each gene that each sample has, or its sequence type")
-                    .takes(ALLELES, PROFILES, MIN_IDENTITY)
-                    .help(COLUMNS + "$ cohort(testdata('dwv.fa.gz')).type(testdata('*.fa.gz'))['call'][0]  // => exact\n")
-                    .commandHelp(COLUMNS)
-                    .gives(Table.class, Genotyping::type));
+    static final List<Declaration> ALL = List.of(Operation.on(
+                    SampleChoice.COHORT, "type", "the allele of each gene that each sample has, or its sequence type")
+            .takes(ALLELES, PROFILES, MIN_IDENTITY)
+            .help(COLUMNS + "$ cohort(testdata('dwv.fa.gz')).type(testdata('*.fa.gz'))['call'][0]  // => exact\n")
+            .commandHelp(COLUMNS)
+            .gives(Table.class, Genotyping::type));
 
     private Genotyping() {}
 

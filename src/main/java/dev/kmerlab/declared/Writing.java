@@ -1,8 +1,5 @@
 package dev.kmerlab.declared;
 
-import dev.kmerlab.operation.Values;
-import dev.kmerlab.store.Recipe;
-import java.util.OptionalLong;
 import static dev.kmerlab.declared.Common.MEMORY;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.REFERENCE;
@@ -27,6 +24,8 @@ import dev.kmerlab.operation.Kind;
 import dev.kmerlab.operation.Parameter;
 import dev.kmerlab.operation.Parameters;
 import dev.kmerlab.operation.Settings;
+import dev.kmerlab.operation.Values;
+import dev.kmerlab.store.Recipe;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.Index;
 import dev.kmerlab.value.Mode;
@@ -36,6 +35,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

@@ -52,8 +52,7 @@ public final class CohortMaker {
     /** The new samples may have a least count of their own. The cohort keeps its own, for later ones. */
     public static StoredCohort add(BuildSettings settings, Selection old, Collection<?> samples, Resources base) {
         Recipe own = old.cohort().union().recipe();
-        Recipe recipe =
-                new Recipes(settings.withMinCount(own.fixedMinCount())).requireSame(own);
+        Recipe recipe = new Recipes(settings.withMinCount(own.fixedMinCount())).requireSame(own);
         OptionalLong least = settings.minCountOr(own.fixedMinCount());
         return GivenSamples.use(samples, settings, base, more -> {
             CohortPlan plan = CohortPlan.of(recipe, old.table().followedBy(more.samples()), old.size(), least);

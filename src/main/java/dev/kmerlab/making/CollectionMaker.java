@@ -1,26 +1,26 @@
 package dev.kmerlab.making;
 
-import dev.kmerlab.value.UsageException;
-import dev.kmerlab.io.reads.InputOptions;
-import java.util.OptionalInt;
-import dev.kmerlab.count.GivenKmers;
-import dev.kmerlab.cohort.LeastCounts;
-import java.util.OptionalLong;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.algebra.Saver;
+import dev.kmerlab.cohort.LeastCounts;
 import dev.kmerlab.cohort.SampleFolders;
 import dev.kmerlab.count.Build;
 import dev.kmerlab.count.Builds;
+import dev.kmerlab.count.GivenKmers;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.names.InputNames;
+import dev.kmerlab.io.reads.InputOptions;
 import dev.kmerlab.publish.Basis;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.Resources;
+import dev.kmerlab.value.UsageException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Takes options and inputs, or a set, to a new, open collection. */
@@ -65,7 +65,10 @@ public final class CollectionMaker {
             own.compress = set.expression().compressed();
             own.resources = _ -> set.resources();
         });
-        return ofKmers(settings, kmers, "part").collection().named("part of " + set.name()).using(set.resources());
+        return ofKmers(settings, kmers, "part")
+                .collection()
+                .named("part of " + set.name())
+                .using(set.resources());
     }
 
     private static Counted ofKmers(BuildSettings settings, GivenKmers kmers, String name) {
@@ -76,7 +79,8 @@ public final class CollectionMaker {
             throw new UsageException("super-k-mers and the options for reading files do not apply to k-mers in memory");
         }
         Build plan = new Recipes(settings).forBuild(() -> OptionalInt.of(kmers.k()));
-        StoredCollection built = settings.target(Resources.defaults()).write(name, (staging, job) -> kmers.build(plan, staging, job));
+        StoredCollection built =
+                settings.target(Resources.defaults()).write(name, (staging, job) -> kmers.build(plan, staging, job));
         return new Counted(named(settings, built, null), new InputSummary(0, 0, 0, kmers.size()));
     }
 
@@ -85,8 +89,11 @@ public final class CollectionMaker {
         Expression expression = set.expression();
         Mode mode = set.isCollection() ? set.collection().recipe().mode() : Mode.COUNT;
         BuildSettings settled = settings.autoMinCount
-                ? settings.withMinCount(OptionalLong.of(LeastCounts.ofSet(set.spectrum().rows(), expression, set.job())
-                        .tell(set.name(), settings.resourcesOver(set.resources()).monitor())))
+                ? settings.withMinCount(
+                        OptionalLong.of(LeastCounts.ofSet(set.spectrum().rows(), expression, set.job())
+                                .tell(
+                                        set.name(),
+                                        settings.resourcesOver(set.resources()).monitor())))
                 : settings;
         Build plan = new Recipes(settled).forSave(Saver.schemeOf(List.of(expression)), mode);
         StoredCollection saved = settings.target(set.resources())

@@ -1,8 +1,8 @@
 package dev.kmerlab.making;
 
-import dev.kmerlab.analysis.AutoCount;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.kmerlab.analysis.AutoCount;
 import dev.kmerlab.count.Build;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.Kmers;
@@ -15,7 +15,6 @@ import dev.kmerlab.value.Index;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.UsageException;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +37,8 @@ public final class Recipes {
                 ? settings.m.orElse(MinimizerScheme.classic(k).m())
                 : 0;
         Build.Choice choice = settings.autoMinCount
-                ? (rows, shape, monitor) -> AutoCount.ofFiles(rows, shape, scheme).tell("the input", monitor)
+                ? (rows, shape, monitor) ->
+                        AutoCount.ofFiles(rows, shape, scheme).tell("the input", monitor)
                 : null;
         return new Build(
                 recipe(scheme, Mode.COUNT), settings.p, superKmerM, SequenceFile.BLOCK_BYTES, settings.reading, choice);
@@ -53,13 +53,15 @@ public final class Recipes {
             throw new UsageException("saving cannot change whether k-mers are stranded; build them again");
         }
         if (requireNonNullElse(settings.compress, scheme.compressed()) != scheme.compressed()) {
-            throw new UsageException("saving cannot change whether homopolymers are compressed; build the k-mers again");
+            throw new UsageException(
+                    "saving cannot change whether homopolymers are compressed; build the k-mers again");
         }
         if (settings.keepSuperKmers) {
             throw new UsageException("super-k-mers can be kept only by a build from sequences");
         }
         if (settings.autoMinCount) {
-            throw new UsageException("an automatic least count is chosen for a combined set only locally; give a number");
+            throw new UsageException(
+                    "an automatic least count is chosen for a combined set only locally; give a number");
         }
         if (!settings.reading.equals(InputOptions.NONE)) {
             throw new UsageException("a reference, header counts and a least quality are only for a build from files");
@@ -89,19 +91,20 @@ public final class Recipes {
 
     /** Returns the recipe of a cohort that is to be extended, unless the options ask for another. */
     Recipe requireSame(Recipe old) {
-        BuildSettings completed = settings.withMinCount(settings.minCountOr(old.fixedMinCount())).with(copy -> {
-            copy.m = OptionalInt.of(settings.m.orElse(old.scheme().m()));
-            copy.mode = requireNonNullElse(settings.mode, old.mode());
-            if (old.entropy().isPresent()) {
-                copy.entropy = settings.entropy.isPresent() ? settings.entropy : old.entropy();
-                copy.entropyWordSize = OptionalInt.of(settings.entropyWordSize.orElse(old.entropyWordSize()));
-            }
-            
-        });
+        BuildSettings completed = settings.withMinCount(settings.minCountOr(old.fixedMinCount()))
+                .with(copy -> {
+                    copy.m = OptionalInt.of(settings.m.orElse(old.scheme().m()));
+                    copy.mode = requireNonNullElse(settings.mode, old.mode());
+                    if (old.entropy().isPresent()) {
+                        copy.entropy = settings.entropy.isPresent() ? settings.entropy : old.entropy();
+                        copy.entropyWordSize = OptionalInt.of(settings.entropyWordSize.orElse(old.entropyWordSize()));
+                    }
+                });
         if (!new Recipes(completed).forCohort(old.scheme(), OptionalInt::empty).equals(old)) {
             throw new UsageException("a cohort keeps its settings (k = " + old.k() + ", mode " + old.mode()
                     + ", least count " + (old.autoMinCount() ? Recipe.AUTO : old.minCount()) + ", entropy "
-                    + (old.entropy().isPresent() ? "above " + old.entropy().getAsDouble() : "any") + "); build it again to change them");
+                    + (old.entropy().isPresent() ? "above " + old.entropy().getAsDouble() : "any")
+                    + "); build it again to change them");
         }
         return old;
     }

@@ -70,7 +70,8 @@ public final class IntervalScan {
             Expression expression, @Nullable CountRange range, Input input, Job job, int batchBytes, Output output) {
         Workers workers = job.workers("locating");
         try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, batchBytes)) {
-            IntervalScan scan = new IntervalScan(expression, range, reader.compressing(expression.compressed()), batchBytes, output);
+            IntervalScan scan = new IntervalScan(
+                    expression, range, reader.compressing(expression.compressed()), batchBytes, output);
             workers.run(Math.max(0, input.size()), () -> scan.new Worker().run());
             scan.flush();
             scan.census.warnIfProtein(input.name(), job.monitor());

@@ -68,7 +68,8 @@ public final class Screen<R> {
             Consumer<R> consumer) {
         Workers workers = job.workers("screening");
         try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, batchBytes)) {
-            Screen<R> screen = new Screen<>(expression, reader.compressing(expression.compressed()), batchBytes, consumer);
+            Screen<R> screen =
+                    new Screen<>(expression, reader.compressing(expression.compressed()), batchBytes, consumer);
             workers.run(Math.max(0, input.size()), () -> screen.new Worker(summaries.get()).run());
             screen.census.warnIfProtein(input.name(), job.monitor());
         }

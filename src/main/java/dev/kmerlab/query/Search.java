@@ -1,21 +1,21 @@
 package dev.kmerlab.query;
 
-import java.nio.charset.StandardCharsets;
-import dev.kmerlab.value.KmerlabException.Kind;
-import dev.kmerlab.value.KmerlabException;
-import dev.kmerlab.value.UsageException;
-import dev.kmerlab.dna.Letters;
-import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.PointEvaluator;
 import dev.kmerlab.dna.AnchorScanner;
+import dev.kmerlab.dna.Homopolymers;
+import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.store.Lookup;
 import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.KmerlabException.Kind;
+import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Failures;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,8 +41,6 @@ public final class Search {
         k = expression.k();
         isCompressed = expression.compressed();
     }
-
-    
 
     /** A k-mer that is asked of a set, which is compressed first if the set is. */
     public static PackedKmer parse(Expression expression, CharSequence kmer) {
@@ -112,8 +110,6 @@ public final class Search {
         requirePlain();
         return countsAsPacked(batch, withCounts);
     }
-
-    
 
     /** For work that cuts sequences, or counts their positions, with no regard to homopolymers. */
     void requirePlain() {

@@ -1,8 +1,8 @@
 package dev.kmerlab.query;
 
-import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.dna.PackedSequences;
+import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.io.reads.LetterCensus;
 import dev.kmerlab.io.reads.RecordBatch;
 import dev.kmerlab.work.Failures;

@@ -1,22 +1,20 @@
 package dev.kmerlab.spark;
 
-import dev.kmerlab.count.InputShape;
 import dev.kmerlab.count.Build;
 import dev.kmerlab.count.InputReader;
+import dev.kmerlab.count.InputShape;
 import dev.kmerlab.count.Scatter;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.reads.Chunk;
 import dev.kmerlab.io.reads.InputOptions;
 import dev.kmerlab.io.reads.SequenceFile;
-import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.KmerlabException.Kind;
 import dev.kmerlab.value.Monitor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;

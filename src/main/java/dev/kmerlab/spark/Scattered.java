@@ -1,12 +1,10 @@
 package dev.kmerlab.spark;
 
-import dev.kmerlab.count.Survey;
-import dev.kmerlab.store.BucketEncoder;
-import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.count.InputShape;
 import dev.kmerlab.count.Spectra;
-import dev.kmerlab.count.Build;
-import dev.kmerlab.value.InputSummary;
+import dev.kmerlab.count.Survey;
+import dev.kmerlab.dna.MinimizerScheme;
+import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.value.KmerlabException;
 import java.nio.file.Files;
 import java.util.Comparator;
@@ -30,7 +28,8 @@ record Scattered(Shuffle pages, List<SplitReport> reports) {
 
     /** A number of tasks to count them in, where the partitions do not decide it. */
     int tasks(Driver driver) {
-        long wanted = Math.max(driver.context.defaultParallelism(), shape().read().kmers() / TASK_KMERS);
+        long wanted =
+                Math.max(driver.context.defaultParallelism(), shape().read().kmers() / TASK_KMERS);
         return Integer.highestOneBit(Math.clamp(2 * wanted, 1, BucketEncoder.BUCKETS));
     }
 

@@ -1,8 +1,8 @@
 package dev.kmerlab.spark;
 
-import dev.kmerlab.count.Survey;
 import dev.kmerlab.cohort.SampleFolders;
 import dev.kmerlab.count.Build;
+import dev.kmerlab.count.Survey;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.reads.InputOptions;
 import dev.kmerlab.value.InputSummary;
@@ -51,8 +51,8 @@ final class SparkBuild {
         Scattered scattered = Scattered.of(
                 driver, inputs, split -> new ScatterTask(split, OptionalInt.empty(), scheme, reading, files));
         InputSummary read = scattered.shape().read();
-        Build settled =
-                build.settled(() -> scattered.survey(driver, scheme, Survey.UNLABELLED), scattered.shape(), driver.monitor);
+        Build settled = build.settled(
+                () -> scattered.survey(driver, scheme, Survey.UNLABELLED), scattered.shape(), driver.monitor);
         PartitionTasks tasks = new PartitionTasks(settled.recipe(), build.partitionBits(read), outbox.work(), files);
         build.warnIfLittleIsLeft(read, tasks.publish(scattered.pages().count(tasks), outbox), driver.monitor);
     }

@@ -1,22 +1,21 @@
 package dev.kmerlab.spark;
 
-import java.util.Map;
-import dev.kmerlab.count.InputShape;
-import dev.kmerlab.cohort.LeastCounts;
-import java.util.stream.Collectors;
-import dev.kmerlab.count.Spectra;
 import dev.kmerlab.cohort.CohortPlan;
 import dev.kmerlab.cohort.CohortWriter;
+import dev.kmerlab.cohort.LeastCounts;
+import dev.kmerlab.count.InputShape;
+import dev.kmerlab.count.Spectra;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.reads.InputOptions;
-import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.PieceFile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -25,7 +24,6 @@ import org.apache.hadoop.fs.Path;
  * classes, which takes all of the draft, and writes the cohort.
  */
 final class SparkCohort {
-    
 
     private final Driver driver;
     private final CohortPlan plan;
@@ -55,7 +53,8 @@ final class SparkCohort {
         List<DraftTasks.Written> results = scattered.pages().count(count, tasks::write);
         try (PieceFile draft = new PieceFile(job.folder())) {
             results.forEach(written -> tasks.read(written, draft));
-            outbox.publish(CohortWriter.write(complete, draft, driver.files.folder(outbox.staged()), job.sharingSpill(2)));
+            outbox.publish(
+                    CohortWriter.write(complete, draft, driver.files.folder(outbox.staged()), job.sharingSpill(2)));
         }
     }
 
@@ -63,7 +62,8 @@ final class SparkCohort {
         Map<Integer, InputShape> shapes = scattered.reports().stream()
                 .collect(Collectors.toMap(
                         report -> sampleOfInput.getInt(report.split().number()), SplitReport::read, InputShape::plus));
-        Spectra spectra = scattered.survey(driver, plan.recipe().scheme(), plan.samples().size());
+        Spectra spectra =
+                scattered.survey(driver, plan.recipe().scheme(), plan.samples().size());
         return LeastCounts.choose(plan, spectra, shapes, _ -> List.of(), job);
     }
 

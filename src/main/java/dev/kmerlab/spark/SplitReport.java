@@ -1,7 +1,6 @@
 package dev.kmerlab.spark;
 
 import dev.kmerlab.count.InputShape;
-import dev.kmerlab.value.InputSummary;
 import dev.kmerlab.value.KmerlabException.Kind;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,6 +1,5 @@
 package dev.kmerlab.store;
 
-import dev.kmerlab.store.minimizer.MinimizerLayout;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -14,6 +13,7 @@ import dev.kmerlab.store.frame.Damage;
 import dev.kmerlab.store.frame.FileEntry;
 import dev.kmerlab.store.frame.Folder;
 import dev.kmerlab.store.kmer.KmerLayout;
+import dev.kmerlab.store.minimizer.MinimizerLayout;
 import dev.kmerlab.value.Evidence;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Mode;
@@ -78,7 +78,8 @@ public final class MetadataFile {
         put(out, "min_count", recipe.minCount());
         if (recipe.autoMinCount()) {
             put(out, "min_count_rule", quote(Recipe.AUTO));
-            // No filter, but kmerlab 2.0.0 takes it for one. So it refuses to add samples, which it would do without the rule.
+            // No filter, but kmerlab 2.0.0 takes it for one. So it refuses to add samples, which it would do without
+            // the rule.
             put(out, "max_count", Long.MAX_VALUE - 1);
         } else if (recipe.maxCount() < Long.MAX_VALUE) {
             put(out, "max_count", recipe.maxCount());
@@ -170,8 +171,10 @@ public final class MetadataFile {
                 number(toml, "unitigs"),
                 isFirst ? small(toml, "count_width") : 0);
         int p = recipe.scheme().requirePartitionBits(small(toml, "p"));
-        List<FileEntry> files =
-                files(toml.getArrayOrEmpty("files"), 1 << p, format == MinimizerLayout.FORMAT && COHORT.equals(toml.getString("kind")));
+        List<FileEntry> files = files(
+                toml.getArrayOrEmpty("files"),
+                1 << p,
+                format == MinimizerLayout.FORMAT && COHORT.equals(toml.getString("kind")));
         boolean hasSuperKmers = files.getLast().name().equals(FileEntry.SUPER_KMERS);
         int superKmerM = hasSuperKmers
                 ? recipe.superKmerScheme(small(toml, isFirst ? "m" : "superkmer_m"))

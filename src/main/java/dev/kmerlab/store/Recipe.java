@@ -1,7 +1,5 @@
 package dev.kmerlab.store;
 
-import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
 import dev.kmerlab.bits.PackedInts;
 import dev.kmerlab.dna.Entropy;
 import dev.kmerlab.dna.EntropyThreshold;
@@ -18,6 +16,8 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The choices that decide what a collection holds and how it is laid out.

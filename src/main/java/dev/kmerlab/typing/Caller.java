@@ -19,7 +19,8 @@ final class Caller {
     private final int[] loci;
     private final double minIdentity;
 
-    // For each allele: its k-mers that the sample has, which is 0 once it is folded, and those of them that the best has.
+    // For each allele: its k-mers that the sample has, which is 0 once it is folded, and those of them that the best
+    // has.
     private final int[] found;
     private final int[] shared;
 

@@ -27,7 +27,8 @@ final class Scheme {
     private static final Pattern NUMBER = Pattern.compile("0*(\\d+?)(?:[.,]0+)?");
 
     /** Columns that PubMLST adds to the profiles, and that may hold only numbers. */
-    private static final Set<String> NOTES = Set.of("cc", "clonal_complex", "clade", "mlst_clade", "lineage", "species");
+    private static final Set<String> NOTES =
+            Set.of("cc", "clonal_complex", "clade", "mlst_clade", "lineage", "species");
 
     private static final Comparator<String> BY_VALUE =
             Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
@@ -46,8 +47,9 @@ final class Scheme {
         List<String> keys = table.columns().stream().map(Scheme::key).toList();
         int type = keys.contains("st") ? keys.indexOf("st") : 0;
         if (!keys.get(type).endsWith("st")) {
-            throw new KmerlabException(table.name() + ": a table of profiles has the column ST and then the loci, but its"
-                    + " columns are " + CohortTables.some(table.columns()));
+            throw new KmerlabException(
+                    table.name() + ": a table of profiles has the column ST and then the loci, but its"
+                            + " columns are " + CohortTables.some(table.columns()));
         }
         List<Matcher> names = alleles.stream().map(Scheme::split).toList();
         Set<String> given = names.stream().map(name -> key(name.group(1))).collect(Collectors.toSet());
@@ -67,9 +69,12 @@ final class Scheme {
         }
         loci = columns.stream().map(table.columns()::get).toList();
         List<String> used = columns.stream().map(keys::get).toList();
-        locusOf = names.stream().mapToInt(name -> used.indexOf(key(name.group(1)))).toArray();
+        locusOf = names.stream()
+                .mapToInt(name -> used.indexOf(key(name.group(1))))
+                .toArray();
         numbers = names.stream().map(name -> plain(name.group(2))).toList();
-        List<String> strays = given.stream().filter(locus -> !used.contains(locus)).sorted().toList();
+        List<String> strays =
+                given.stream().filter(locus -> !used.contains(locus)).sorted().toList();
         if (!strays.isEmpty()) {
             monitor.warning(table.name() + ": has no column for the alleles of " + CohortTables.some(strays)
                     + ", so those are left out");
@@ -110,7 +115,8 @@ final class Scheme {
 
     private void addProfile(String file, TextRow row, int column, List<Integer> columns) {
         String type = plain(row.cells().get(column));
-        List<String> profile = columns.stream().map(row.cells()::get).map(Scheme::plain).toList();
+        List<String> profile =
+                columns.stream().map(row.cells()::get).map(Scheme::plain).toList();
         if (type.isEmpty() || profile.contains("")) {
             throw new KmerlabException(file + ": line " + row.line() + ": a profile needs its ST and every locus");
         }
@@ -126,7 +132,8 @@ final class Scheme {
         return !NOTES.contains(key(table.columns().get(column)))
                 && table.rows()
                         .map(row -> row.cells().get(column))
-                        .allMatch(cell -> cell.equals("N") || NUMBER.matcher(cell).matches());
+                        .allMatch(
+                                cell -> cell.equals("N") || NUMBER.matcher(cell).matches());
     }
 
     private static Matcher split(String allele) {

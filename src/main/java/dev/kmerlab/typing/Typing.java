@@ -77,7 +77,9 @@ public final class Typing {
         List<List<String>> rows =
                 calls(scheme.locusOf).stream().map(scheme::row).toList();
         Table table = Table.create(
-                "sequence types", Tables.text("sample", samples, name -> name), Tables.text("ST", rows, List::getFirst));
+                "sequence types",
+                Tables.text("sample", samples, name -> name),
+                Tables.text("ST", rows, List::getFirst));
         List<String> loci = Labels.of(scheme.loci, table.columnNames());
         IntStream.range(0, loci.size())
                 .forEach(locus -> table.addColumns(Tables.text(loci.get(locus), rows, row -> row.get(1 + locus))));
@@ -92,7 +94,8 @@ public final class Typing {
         int k = selection.colourSetNumbers().k();
         if (selection.colourSetNumbers().stranded()) {
             throw new KmerlabException(
-                    Kind.NO_ANSWER, "a stranded cohort would hide the genes of one strand; build it without that option");
+                    Kind.NO_ANSWER,
+                    "a stranded cohort would hide the genes of one strand; build it without that option");
         }
         for (int sample = 0; sample < samples.size(); sample++) {
             if (selection.cohort().distinct(selection.inCohort(sample)) > MOST_CROWDED * Math.pow(4, k) / 2) {

@@ -45,7 +45,8 @@ class AssociationTest {
     /** From each k-mer of the rows to what follows its sequence. It fails if a k-mer is in two rows. */
     private static Map<String, String> byKmer(Stream<String> rows) {
         return rows.map(row -> row.split("[ \t]", 2))
-                .flatMap(row -> Naive.kmersAt(row[0], 31).stream().map(kmer -> Map.entry(Naive.canonical(kmer), row[1])))
+                .flatMap(
+                        row -> Naive.kmersAt(row[0], 31).stream().map(kmer -> Map.entry(Naive.canonical(kmer), row[1])))
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
@@ -59,13 +60,17 @@ class AssociationTest {
                 List.of(genome.substring(500, 2000)));
         Path cohort = cohort("sample", names, genomes);
         var holders = new TreeMap<String, List<String>>();
-        IntStream.range(0, 3).forEach(i -> Naive.count(genomes.get(i), 31)
-                .keySet()
-                .forEach(kmer -> holders.computeIfAbsent(kmer, _ -> new ArrayList<>()).add(names.get(i))));
+        IntStream.range(0, 3)
+                .forEach(i -> Naive.count(genomes.get(i), 31)
+                        .keySet()
+                        .forEach(kmer -> holders.computeIfAbsent(kmer, _ -> new ArrayList<>())
+                                .add(names.get(i))));
         var cells = new TreeMap<String, String>();
         var lists = new TreeMap<String, String>();
         holders.forEach((kmer, own) -> {
-            cells.put(kmer, names.stream().map(name -> own.contains(name) ? "1" : "0").collect(Collectors.joining("\t")));
+            cells.put(
+                    kmer,
+                    names.stream().map(name -> own.contains(name) ? "1" : "0").collect(Collectors.joining("\t")));
             if (own.size() == 2) {
                 lists.put(kmer, "| " + own.getFirst() + ":1 " + own.getLast() + ":1");
             }
@@ -110,7 +115,8 @@ class AssociationTest {
         var genomes = new ArrayList<List<String>>();
         for (int i = 0; i < 13; i++) {
             cells.add("s" + i + "," + (i < 6 ? "Yes" : i < 12 ? "no" : ""));
-            genomes.add(List.of(core, i < 6 || i == 12 ? gene : "", i % 2 == 0 ? noise : "", i == 0 ? gene.substring(90) : ""));
+            genomes.add(List.of(
+                    core, i < 6 || i == 12 ? gene : "", i % 2 == 0 ? noise : "", i == 0 ? gene.substring(90) : ""));
         }
         Path cohort = cohort("sample,resistant", cells, genomes);
         Run run = Run.kmerlab("run", "associate", "-o", folder.resolve("hits.fa"), cohort, "resistant");

@@ -73,7 +73,8 @@ class CompressionTest {
         String text = dna.below(2) == 0 ? Dna.fasta(counted, width) : dna.fastq(counted, width);
         MinimizerScheme scheme = MinimizerScheme.quick(k).withCompressed(true);
         int superKmerM = k > 1 && dna.below(3) == 0 ? scheme.m() : 0;
-        var build = new Build(new Recipe(scheme), OptionalInt.empty(), superKmerM, 1 + dna.below(dna.below(2) == 0 ? 20 : 900));
+        var build = new Build(
+                new Recipe(scheme), OptionalInt.empty(), superKmerM, 1 + dna.below(dna.below(2) == 0 ? 20 : 900));
         try (var scratch = Scratch.create(Scratch.tmp(Resources.defaults()))) {
             Job job = Fixtures.starved(1 + dna.below(3), 1 << 20, scratch.path());
             try (var built = Fixtures.build(build, job, scratch.path().resolve("out"), text.getBytes(US_ASCII));
@@ -92,7 +93,8 @@ class CompressionTest {
         var rows = new ArrayList<ScreenRow>();
         Screen.run(set, input, job, batchBytes, rows::add);
         var regions = new ArrayList<Interval>();
-        IntervalScan.run(set, new CountRange(1, Long.MAX_VALUE), input, job, batchBytes, IntervalScan.Output.of(regions::add));
+        IntervalScan.run(
+                set, new CountRange(1, Long.MAX_VALUE), input, job, batchBytes, IntervalScan.Output.of(regions::add));
         var track = new ArrayList<Interval>();
         IntervalScan.run(set, null, input, job, batchBytes, IntervalScan.Output.of(track::add));
         for (int i = 0; i < sequences.size(); i++) {
@@ -100,7 +102,8 @@ class CompressionTest {
             String sequence = sequences.get(i);
             List<Long> along = Naive.countsAlong(compressed(sequence), k, counts);
             long found = along.stream().filter(count -> count > 0).count();
-            assertThat(rows.get(i)).isEqualTo(new ScreenRow(id, sequence.length(), along.size(), found, Naive.median(along)));
+            assertThat(rows.get(i))
+                    .isEqualTo(new ScreenRow(id, sequence.length(), along.size(), found, Naive.median(along)));
 
             int[] runs = runs(sequence);
             long[] covered = filled(sequence, id, List.of(), false);
@@ -136,12 +139,14 @@ class CompressionTest {
         String genome = dna.bases(500);
         String kmer = compressed(genome).substring(100, 131);
         Path fasta = Files.writeString(folder.resolve("a.fa"), ">a\n" + genome + "\n");
-        Path reads = Files.writeString(folder.resolve("r.fa"), ">in\n" + doubled(genome) + "\n>out\n" + dna.bases(200) + "\n");
+        Path reads = Files.writeString(
+                folder.resolve("r.fa"), ">in\n" + doubled(genome) + "\n>out\n" + dna.bases(200) + "\n");
         Path runs = folder.resolve("runs");
         Path plain = folder.resolve("plain");
         assertThat(Run.kmerlab("build", "--compress", "-o", runs, fasta).err()).contains("500 letters");
         Run.kmerlab("build", "-o", plain, fasta).ok();
-        assertThat(Run.kmerlab("filter", runs, reads, "--min-fraction", 1, "-o", "-").ok())
+        assertThat(Run.kmerlab("filter", runs, reads, "--min-fraction", 1, "-o", "-")
+                        .ok())
                 .isEqualTo(">in\n" + doubled(genome) + "\n");
         try (var set = Kmerlab.load(runs);
                 var saved = set.whereCount(1, 9).save(Fixtures.quiet().m(11))) {
@@ -153,12 +158,15 @@ class CompressionTest {
             assertThatThrownBy(() -> set.windows(fasta.toString(), 100)).hasMessageContaining("compressed");
             set.dump(folder.resolve("runs.tsv"), false, false);
         }
-        Run.kmerlab("build", "--compress", "-o", folder.resolve("again"), folder.resolve("runs.tsv")).ok();
+        Run.kmerlab("build", "--compress", "-o", folder.resolve("again"), folder.resolve("runs.tsv"))
+                .ok();
         assertThat(Fixtures.files(folder.resolve("again"))).isEqualTo(Fixtures.files(runs));
 
         Path out = folder.resolve("out");
-        Files.writeString(folder.resolve("plain.tsv"), Run.kmerlab("dump", plain).ok());
-        Run.kmerlab("build", "--compress", "-o", out, folder.resolve("plain.tsv")).fails(1, "has a homopolymer");
+        Files.writeString(
+                folder.resolve("plain.tsv"), Run.kmerlab("dump", plain).ok());
+        Run.kmerlab("build", "--compress", "-o", out, folder.resolve("plain.tsv"))
+                .fails(1, "has a homopolymer");
         Run.kmerlab("union", "-o", out, runs, plain).fails(1, "compressed");
         Run.kmerlab("compare", runs, plain).fails(1, "compressed");
         Run.kmerlab("mask", runs, fasta, "-o", out).fails(1, "compressed");

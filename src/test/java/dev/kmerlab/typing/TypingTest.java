@@ -107,7 +107,9 @@ class TypingTest {
         for (int family = 0; family < 3; family++) {
             String gene = dna.bases(300);
             for (int i = 0; i < 6; i++) {
-                alleles.put("g" + family + "_" + i, changed(gene, dna.below(300), 50 * dna.below(6)).substring(40 * (i / 5)));
+                alleles.put(
+                        "g" + family + "_" + i,
+                        changed(gene, dna.below(300), 50 * dna.below(6)).substring(40 * (i / 5)));
             }
         }
         List<String> known = List.copyOf(alleles.values());
@@ -115,22 +117,27 @@ class TypingTest {
         for (int sample = 0; sample < 140; sample++) {
             var genome = new StringBuilder(dna.bases(30));
             for (int genes = dna.below(5); genes > 0; genes--) {
-                String gene = changed(known.get(dna.below(known.size())), IntStream.generate(() -> dna.below(260))
-                        .limit(dna.below(2) * dna.below(20))
-                        .toArray());
+                String gene = changed(
+                        known.get(dna.below(known.size())),
+                        IntStream.generate(() -> dna.below(260))
+                                .limit(dna.below(2) * dna.below(20))
+                                .toArray());
                 genome.append(gene.substring(dna.below(3) / 2 * dna.below(200))).append(dna.bases(10));
             }
             samples.put("s" + sample, genome.toString());
         }
         var expected = new ArrayList<String>();
-        samples.forEach((name, genome) -> naiveCalls(alleles, Naive.count(List.of(genome), k).keySet(), k)
+        samples.forEach((name, genome) -> naiveCalls(
+                        alleles, Naive.count(List.of(genome), k).keySet(), k)
                 .forEach(call -> expected.add(name + " " + call)));
         assertThat(String.join("\n", expected)).contains("exact", "novel", "partial", "several");
         try (var cohort = cohort(samples, k)) {
             String file = fasta("genes.fa", alleles);
             assertThat(lines(cohort.type(file))).isEqualTo(expected);
             assertThat(lines(cohort.without(List.of("s1", "s70")).type(file)))
-                    .isEqualTo(expected.stream().filter(line -> !line.matches("s(1|70) .*")).toList());
+                    .isEqualTo(expected.stream()
+                            .filter(line -> !line.matches("s(1|70) .*"))
+                            .toList());
         }
     }
 
@@ -138,8 +145,10 @@ class TypingTest {
         record Query(String name, List<String> kmers, List<String> found) {}
         var left = new ArrayList<Query>();
         alleles.forEach((name, bases) -> {
-            List<String> kmers = Naive.kmersAt(bases, k).stream().map(Naive::canonical).toList();
-            left.add(new Query(name, kmers, kmers.stream().filter(sample::contains).toList()));
+            List<String> kmers =
+                    Naive.kmersAt(bases, k).stream().map(Naive::canonical).toList();
+            left.add(new Query(
+                    name, kmers, kmers.stream().filter(sample::contains).toList()));
         });
         left.removeIf(query -> query.found.isEmpty());
         left.sort(Comparator.<Query>comparingDouble(query -> -(double) query.found.size() / query.kmers.size())
@@ -149,7 +158,8 @@ class TypingTest {
             Query best = left.getFirst();
             Set<String> own = Set.copyOf(best.kmers);
             List<Query> folded = left.stream()
-                    .filter(query -> 2 * query.found.stream().filter(own::contains).count() >= query.found.size())
+                    .filter(query ->
+                            2 * query.found.stream().filter(own::contains).count() >= query.found.size())
                     .toList();
             left.removeAll(folded);
             String also = folded.stream()
@@ -160,10 +170,15 @@ class TypingTest {
             int first = best.kmers.indexOf(best.found.getFirst());
             int last = best.kmers.lastIndexOf(best.found.getLast());
             boolean whole = first <= 2 * k && best.kmers.size() - 1 - last <= 2 * k;
-            double identity = Math.pow((double) best.found.size() / (whole ? best.kmers.size() : last - first + 1), 1.0 / k);
-            String call = !also.isEmpty() ? "several" : best.found.equals(best.kmers) ? "exact" : whole ? "novel" : "partial";
+            double identity =
+                    Math.pow((double) best.found.size() / (whole ? best.kmers.size() : last - first + 1), 1.0 / k);
+            String call =
+                    !also.isEmpty() ? "several" : best.found.equals(best.kmers) ? "exact" : whole ? "novel" : "partial";
             if (identity >= 0.95 && (whole || 2 * (last - first + k) >= best.kmers.size() + k - 1)) {
-                rows.put(best.name, String.format(Locale.ROOT, "%s %s %.3f %s", best.name, call, identity, also).strip());
+                rows.put(
+                        best.name,
+                        String.format(Locale.ROOT, "%s %s %.3f %s", best.name, call, identity, also)
+                                .strip());
             }
         }
         return List.copyOf(rows.values());

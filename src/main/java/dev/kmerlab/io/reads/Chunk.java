@@ -1,10 +1,10 @@
 package dev.kmerlab.io.reads;
 
 import dev.kmerlab.dna.Homopolymers;
-import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.io.bytes.TextBlock;
+import dev.kmerlab.io.bytes.TextBuffer;
 
 /** One thread's reusable block of a sequence file, with the parts of records that it holds. */
 public final class Chunk extends TextBlock {

@@ -1,7 +1,7 @@
 package dev.kmerlab.io.reads;
 
-import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.dna.Bases;
+import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.dna.Kmers;
 
 /** The unbroken bases at the end of the text so far, as many as a k-mer of the next block could need. */

@@ -1,9 +1,9 @@
 package dev.kmerlab.io.reads;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.io.bytes.TextLines;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.function.IntPredicate;
 
 /**
@@ -21,6 +21,7 @@ public final class RecordBatch {
 
     /** If it is compressed: for each byte of a sequence, and the one after its last, its position in the original. */
     final LongArrayList origins = new LongArrayList();
+
     private final TextBuffer cutText = new TextBuffer();
 
     // For BAM output: the records of the input end to end, where each ends, and the read here that it goes with.

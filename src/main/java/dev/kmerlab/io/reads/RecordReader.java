@@ -1,12 +1,12 @@
 package dev.kmerlab.io.reads;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.io.bytes.Content;
 import dev.kmerlab.io.bytes.FirstFailure;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.value.Monitor;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,8 @@ public final class RecordReader implements WholeRecords {
 
     private boolean fastq;
 
-    // Where homopolymers are compressed: the last letter, how many the record has had, and the origins of those carried.
+    // Where homopolymers are compressed: the last letter, how many the record has had, and the origins of those
+    // carried.
     private boolean compresses;
     private byte lastLetter;
     private long position;
