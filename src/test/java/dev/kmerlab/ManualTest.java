@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.testing.SiteExamples;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,6 +51,12 @@ class ManualTest {
         Files.createSymbolicLink(folder.resolve("testdata"), Fixtures.TESTDATA);
         Files.createSymbolicLink(folder.resolve("kmerlab"), Path.of(Run.LAUNCHER));
         String commands = blocks(page, "sh");
+        if (commands.contains(" isolates/*")) {
+            SiteExamples.writeOutbreak(folder);
+        }
+        if (commands.contains(" plant.fq.gz")) {
+            SiteExamples.writePlant(folder);
+        }
         if (commands.contains(" reads_1.fq.gz")) {
             simulateReads();
         }
