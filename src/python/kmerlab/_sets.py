@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _declared
 from ._calls import directly, patiently
-from ._errors import KmerlabError, UsageError
+from ._errors import UsageError
 from ._handles import Handle, Repeatable, from_java, items_of, to_java
 from ._jvm import java
 from ._sequences import Kmer
@@ -125,16 +125,9 @@ class KmerSet(Handle):
 
     def to_numpy(self) -> tuple[Words, Counts]:
         """All its words and counts in storage order, which take 16 bytes a k-mer, and beyond k = 32 take 24."""
-        size, end = len(self), 0
-        words, counts = np.empty(shape(size, self._java.k()), np.uint64), np.empty(size, np.int64)
-        fill = java("dev.kmerlab.workbench.cpython.NumpyMemory").fill
-        for batch in self.batches():
-            start, end = end, end + len(batch)
-            if end <= size:
-                fill(_memory(words[start:end]), batch._java.words())
-                fill(_memory(counts[start:end]), batch._java.counts())
-        if end != size:
-            raise KmerlabError("the set changed while it was read; the test of a where must always answer alike")
+        arrays = patiently(self._java.arrays)
+        words, counts = np.empty(shape(arrays.size(), self._java.k()), np.uint64), np.empty(arrays.size(), np.int64)
+        patiently(lambda: arrays.fill(_memory(words), _memory(counts)))
         return words, counts
 
     def where(self, test: Callable[[str, int], object] | None = None, /, **conditions: Any) -> "KmerSet":

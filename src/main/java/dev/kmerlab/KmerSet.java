@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.algebra.KmerArrays;
 import dev.kmerlab.work.OneAhead;
 import dev.kmerlab.value.Internal;
 import java.util.function.Function;
@@ -186,6 +187,13 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
             Iterator<KmerBatch> batches = Iterators.transform(new Batches(tree, job()), kmers -> new KmerBatch(kmers, k()));
             return held.resources().threads() > 1 ? new OneAhead<>(batches) : batches;
         };
+    }
+
+    /** For NumPy. */
+    @Internal
+    public KmerArrays arrays() {
+        held.requireOpen();
+        return new KmerArrays(tree, job());
     }
 
     /** Calls a function for each batch, on all threads at once, and gives its results in storage order. */

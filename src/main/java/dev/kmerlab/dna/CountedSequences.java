@@ -1,11 +1,10 @@
 package dev.kmerlab.dna;
 
-import org.jspecify.annotations.Nullable;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /** Gathers k-mers with counts from any source, and anchors them in a scheme. Reusable, and not thread-safe. */
 public final class CountedSequences {
-    private static final int LONGEST_CHAIN = 1 << 10;
+    
 
     private final int k;
     private final boolean stranded;
@@ -48,38 +47,58 @@ public final class CountedSequences {
     }
 
     /**
-     * Adds a k-mer of a list, and as many of the next as each overlap the one before by k-1, on either strand. A set lists its
+     * Adds a k-mer of a list, and up to k = 32 as many of the next as each overlap the one before by k-1, on either strand. A set lists its
      * k-mers so, and one sequence is anchored much sooner than its k-mers singly. Returns the index of the first that is left.
      */
     public int addChain(KmerList kmers, int from) {
-        int limit = Math.min(kmers.size, from + LONGEST_CHAIN);
-        PackedKmer last = kmers.kmer(from);
-        if (!stranded && from + 1 < limit && after(last, kmers.kmer(from + 1)) == null) {
-            last = last.reverseComplement(k);
-        }
         int at = batch.length();
-        batch.appendKmer(last.head(), last.tail());
         int end = from + 1;
-        for (; end < limit; end++) {
-            last = after(last, kmers.kmer(end));
-            if (last == null) {
-                break;
-            }
-            batch.append(last.window(k - 1) >>> 62, 1);
+        if (k > Bases.PER_WORD || end == kmers.size) {
+            batch.appendKmer(kmers.heads[from], kmers.tails[from]);
+        } else {
+            long first = kmers.heads[from];
+            long turned = stranded ? first : Bases.reverseComplement(first) << (-2 * k);
+            boolean isForward = baseAfter(first, turned, kmers.heads[end]) >= 0;
+            end = chain(isForward ? first : turned, isForward ? turned : first, kmers, end);
         }
         cut(at);
         System.arraycopy(kmers.counts, from, counts, at, end - from);
         return end;
     }
 
-    /** The next k-mer on the strand on which it continues the last, if there is one. */
-    private @Nullable PackedKmer after(PackedKmer last, PackedKmer next) {
-        PackedKmer turned = stranded || continues(last, next) ? next : next.reverseComplement(k);
-        return continues(last, turned) ? turned : null;
+    /** Appends a k-mer, and then the bases of up to 32 that continue it. */
+    private int chain(long first, long turned, KmerList kmers, int from) {
+        long word = first;
+        long other = turned;
+        long bases = 0;
+        int end = from;
+        for (int limit = Math.min(kmers.size, from + Bases.PER_WORD); end < limit; end++) {
+            long base = baseAfter(word, other, kmers.heads[end]);
+            if (base < 0) {
+                break;
+            }
+            word = word << 2 | base << (-2 * k);
+            other = (other >>> 2 | ~base << 62) & Bases.firstBases(k);
+            bases = bases << 2 | base;
+        }
+        batch.appendKmer(first, 0);
+        if (end > from) {
+            batch.append(bases, end - from);
+        }
+        return end;
     }
 
-    private boolean continues(PackedKmer last, PackedKmer next) {
-        return last.window(1) == (next.head() & PackedKmer.headMask(k - 1)) && last.tail() << 2 == (next.tail() & PackedKmer.tailMask(k - 1));
+    /** The base by which the next k-mer continues one that is given on both strands, or -1. The strand is a toss, so no branch asks it. */
+    private long baseAfter(long word, long other, long next) {
+        long overlap = Bases.firstBases(k - 1);
+        long missesForward = nonZero((word << 2) ^ (next & overlap));
+        long missesReverse = stranded ? -1 : nonZero((next << 2) ^ (other & overlap));
+        return (next >>> (-2 * k) & 3 & ~missesForward) | ((~next >>> 62 | missesReverse) & missesForward);
+    }
+
+    /** All ones, or 0. */
+    private static long nonZero(long bits) {
+        return (bits | -bits) >> 63;
     }
 
     /** Adds a record of any scheme, given that scheme's speller. */

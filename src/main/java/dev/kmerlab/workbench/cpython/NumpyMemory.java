@@ -10,8 +10,5 @@ public final class NumpyMemory {
         return MemorySegment.ofAddress(address).reinterpret(bytes);
     }
 
-    /** Copies all the values to the start of some memory. */
-    public static void fill(MemorySegment target, long[] values) {
-        target.copyFrom(MemorySegment.ofArray(values));
-    }
+    
 }

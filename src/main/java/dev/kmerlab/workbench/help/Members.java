@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.help;
 
+import dev.kmerlab.value.Internal;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -61,6 +62,6 @@ public final class Members {
     }
 
     private static boolean isPlumbing(Method method) {
-        return method.isSynthetic() || PLUMBING.contains(method.getName());
+        return method.isSynthetic() || method.isAnnotationPresent(Internal.class) || PLUMBING.contains(method.getName());
     }
 }
