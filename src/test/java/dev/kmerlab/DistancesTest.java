@@ -30,7 +30,7 @@ class DistancesTest {
     @ValueSource(
             strings = {
                 "sample,a,b,c/a,0,3,5/b,3,0,6/c,5,6,0",
-                ",a,b,c/a,0,3,5/b,3,0,6/c,5,6,0",
+                ",A,B,C/a,0,3,5/b,3,0,6/c,5,6,0",
                 "name,c,ward,a,b/a,5,x,0,3/b,6,y,3,0/c,0,x,5,6",
                 "sample,a,b,c/a,,,/b,3,,/c,5,6.0,"
             })

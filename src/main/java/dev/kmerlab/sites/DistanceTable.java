@@ -1,5 +1,6 @@
 package dev.kmerlab.sites;
 
+import java.util.TreeMap;
 import dev.kmerlab.algebra.Triangle;
 import dev.kmerlab.io.names.Labels;
 import dev.kmerlab.table.TableText;
@@ -7,7 +8,6 @@ import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Job;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,7 @@ public final class DistanceTable {
         names = IntStream.range(0, table.rowCount())
                 .mapToObj(row -> TableText.field(table.column(0), row))
                 .toList();
-        Map<String, Column<?>> left = new HashMap<>();
+        Map<String, Column<?>> left = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         table.columns().stream().skip(1).forEach(column -> left.put(column.name(), column));
         // A column cannot have a name that differs from another's only in case, and is then numbered.
         List<String> labels = Labels.of(names, List.of(table.column(0).name()));
