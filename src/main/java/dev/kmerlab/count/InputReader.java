@@ -67,7 +67,8 @@ public final class InputReader implements AutoCloseable {
     /** Warns of what looked wrong. All threads must have finished. */
     public InputShape summarize() {
         census.warnIfProtein(input.name(), monitor);
-        if (qualityCut instanceof QualityCut cut) {
+        QualityCut cut = qualityCut;
+        if (cut != null) {
             cut.warnIfMostIsCut(monitor);
         }
         return new InputShape(new InputSummary(sequenceCount, census.letters(), census.otherLetters(), 0), hasReads);

@@ -12,7 +12,7 @@ public final class Homopolymers {
     /** Whether a letter goes on with the run of the one before, in any case and with U for T. */
     public static boolean continues(byte before, byte letter) {
         int code = Bases.code(letter);
-        return code >= 0 & code == Bases.code(before);
+        return code >= 0 && code == Bases.code(before);
     }
 
     /** Writes the first letter of each run that starts in {@code text[from, to)}, and returns the position after them. */

@@ -80,6 +80,9 @@ final class Scheme {
                     + ", so those are left out");
         }
         table.rows().forEach(row -> addProfile(table.name(), row, type, columns));
+        if (types.isEmpty()) {
+            throw new KmerlabException(table.name() + ": has a header, but no profile");
+        }
     }
 
     /** The sequence type, and then each locus as mlst writes it. */

@@ -120,7 +120,7 @@ class TypingTest {
                 String gene = changed(
                         known.get(dna.below(known.size())),
                         IntStream.generate(() -> dna.below(260))
-                                .limit(dna.below(2) * dna.below(20))
+                                .limit((long) dna.below(2) * dna.below(20))
                                 .toArray());
                 genome.append(gene.substring(dna.below(3) / 2 * dna.below(200))).append(dna.bases(10));
             }
@@ -152,7 +152,7 @@ class TypingTest {
         });
         left.removeIf(query -> query.found.isEmpty());
         left.sort(Comparator.<Query>comparingDouble(query -> -(double) query.found.size() / query.kmers.size())
-                .thenComparing(query -> -query.kmers.size()));
+                .thenComparingInt(query -> -query.kmers.size()));
         var rows = new TreeMap<String, String>();
         while (!left.isEmpty()) {
             Query best = left.getFirst();
