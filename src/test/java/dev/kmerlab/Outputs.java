@@ -48,6 +48,12 @@ final class Outputs {
             c.search(fasta)
             c.gather(a)
             c.growth().table()
+            c.snps().table()
+            c.snps().square()
+            c.snps().samples()
+            c.snps().clusters(1)
+            build(testdata('vdv1dwv?.fa.gz'), k: 15).smudges(solid: 1, coverage: 1).table()
+            build(testdata('vdv1dwv?.fa.gz'), k: 15).smudges(solid: 1, coverage: 1).pairs()
             c.matrix().table()
             """;
 
@@ -82,6 +88,8 @@ final class Outputs {
             cohort search c a.fa
             cohort compare c
             cohort growth c
+            cohort snps c
+            cohort clusters c --within 1
             cohort gather c a
             cohort matrix c
             """;

@@ -42,9 +42,17 @@ public final class Sharing {
     }
 
     public static Overlaps of(Selection selection, Job job) {
+        return of(selection, selection.cohort().mode() == Mode.COUNT, job);
+    }
+
+    /** As if each count were 1, which is far quicker. */
+    public static Overlaps ofPresence(Selection selection, Job job) {
+        return of(selection, false, job);
+    }
+
+    private static Overlaps of(Selection selection, boolean withCounts, Job job) {
         Triangle.requireSize(selection.size());
         int[] places = Kinship.places(selection);
-        boolean withCounts = selection.cohort().mode() == Mode.COUNT;
         Job fitted = job.withRoomFor((withCounts ? 3L : 2L) * Long.BYTES * Triangle.row(places.length));
         Sharing all = selection
                 .forEachColourSet("comparing", fitted, () -> new Sharing(places, withCounts, job), Sharing::add)
