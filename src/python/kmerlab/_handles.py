@@ -5,7 +5,7 @@ import os
 import pathlib
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any, ClassVar, NoReturn
+from typing import Any, ClassVar, NoReturn, cast
 
 import jpype
 import numpy as np
@@ -20,7 +20,26 @@ _classes: dict[str, type["Handle"]] = {}
 method_sources: list[Callable[[type["Handle"], Any], Mapping[str, Callable[..., Any]]]] = []
 
 
-class Handle:
+class _Completing(type):
+    """A class gets most of its methods with its first object, or here if it is asked for one sooner."""
+
+    def __getattr__(cls, name: str) -> Any:
+        if not name.startswith("_"):
+            _complete(cls)
+        return type.__getattribute__(cls, name)
+
+    def __dir__(cls) -> Iterable[str]:
+        _complete(cls)
+        return type.__dir__(cls)
+
+
+def _complete(made: type) -> None:
+    for name, written in list(_classes.items()):
+        if written is made and made.__name__[0] != "_":
+            _class_of(java(name))
+
+
+class Handle(metaclass=_Completing):
     """An object of kmerlab's. It has the methods that scripts have, in snake case."""
 
     # Whether all its methods end at once.
@@ -101,12 +120,15 @@ def handle_class(name: str) -> type[Handle] | None:
 def _class_of(wrapper: Any) -> type[Handle]:
     """The class that was written for a Java class, or else a new one, with all its methods."""
     kind = wrapper.class_
-    made = _classes.get(kind.getName()) or type(kind.getSimpleName(), (Handle,), {"_is_quick": kind.isRecord()})
+    body = {"_is_quick": kind.isRecord()}
+    made: Any = _classes.get(kind.getName()) or _Completing(kind.getSimpleName(), (Handle,), body, wraps=kind.getName())
     added: dict[str, Any] = {}
     if issubclass(wrapper, java("java.lang.AutoCloseable")):
         added |= {name: getattr(_Closeable, name) for name in ("__enter__", "__exit__")}
     if issubclass(wrapper, java("java.lang.Iterable")):
         added["__iter__"] = lambda self: items_of(self._java)
+    if any(method.getName() == "size" and not method.getParameterCount() for method in kind.getMethods()):
+        added["__len__"] = lambda self: self.size()
     if kind.isRecord():
         added["__eq__"] = lambda self, other: isinstance(other, Handle) and self._java == other._java
     added |= {snake(name): _method(name) for name in java("dev.kmerlab.workbench.help.Members").names(kind)}
@@ -114,9 +136,9 @@ def _class_of(wrapper: Any) -> type[Handle]:
     for source in method_sources:
         added |= source(made, kind)
     for name, method in added.items():
-        if not hasattr(made, name):
+        if not any(name in vars(base) for base in made.__mro__):
             setattr(made, name, method)
-    return made
+    return cast("type[Handle]", made)
 
 
 def _field(field: Any) -> property:

@@ -1,7 +1,7 @@
 """Sets of k-mers, with Python's operators and NumPy's arrays."""
 
 import itertools
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, TypeVar, overload
 
 import jpype
@@ -64,8 +64,6 @@ class KmerSet(Handle):
     def __getitem__(self, kmer: Any) -> int | Counts:
         if isinstance(kmer, (str, Kmer)):
             return int(directly(self._java.count, str(kmer)))
-        if not isinstance(kmer, Iterable):
-            raise TypeError(f"expected a k-mer, or several, but got a {type(kmer).__name__}")
         return self.counts(kmer)
 
     def __iter__(self) -> Iterator[tuple[str, int]]:
@@ -98,6 +96,8 @@ class KmerSet(Handle):
 
     def counts(self, kmers: Iterable[str] | ArrayLike) -> Counts:
         """The count of each of many k-mers, or 0. They are strings, or words as to_numpy and encode give them."""
+        if not isinstance(kmers, Iterable):
+            raise TypeError("counts() takes several k-mers, as strings or as words")
         if not _is_numbers(kmers):
             return np.array(patiently(self._java.counts, to_java([kmers] if isinstance(kmers, str) else kmers)))
         words = as_words(kmers, self._java.k()).view(np.int64)  # type: ignore[arg-type]
@@ -182,12 +182,32 @@ class KmerExpression(KmerSet):
         pass
 
 
+class MappedList(Handle):
+    """A list that is read from a collection's files on demand."""
+
+    def __getitem__(self, index: int | slice) -> Any:
+        places = range(self.size())[index]
+        return self.get(places) if isinstance(places, int) else [self.get(place) for place in places]
+
+
+class Histogram(Handle):
+    """How many k-mers have each count: histogram[2] is the number that were seen twice."""
+
+    def __getitem__(self, count: int) -> int:
+        return int(self.kmers(count))
+
+    def __iter__(self) -> Iterator[tuple[int, int]]:
+        return iter(self.rows().items())
+
+
 def from_kmers(kmers: Any, /, counts: ArrayLike | None = None, **options: Any) -> KmerCollection:
-    """A collection from strings, from words and their k, or from a table or DataFrame with the columns kmer and count.
+    """A collection from strings, from words and their k, or from a mapping, table or DataFrame of kmer and count.
 
     It takes the options of build. Counts of one k-mer add up, and one whose count is 0 is left out. Arrays are read
     where they lie, so nothing may change them meanwhile.
     """
+    if isinstance(kmers, Mapping) and counts is None:
+        kmers, counts = list(kmers), list(kmers.values())
     numbers = None if counts is None else whole(counts, "counts")
     if numbers is not None and numbers.ndim != 1:
         raise UsageError(f"counts must have one dimension, and not the shape {numbers.shape}")

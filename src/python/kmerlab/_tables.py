@@ -87,6 +87,10 @@ class Table(Handle, wraps="tech.tablesaw.api.Table"):
         totals = getattr(java("dev.kmerlab.workbench.script.ColumnTotals"), method)
         return from_java(patiently(totals, self._java, *columns))
 
+    def column(self, name: str) -> NDArray[Any]:
+        """The same as t[name]."""
+        return _array(self._column(name))
+
     def sum(self, column: str) -> int | float:
         """That of a column, without its missing values."""
         total: int | float = self._totals("sum", column)

@@ -49,6 +49,7 @@ def test_arrays_go_out_and_come_back(k):
     twice = kl.from_kmers(np.concatenate([words, words]), np.concatenate([counts, counts]).astype(np.int32), k=k)
     assert dict(iter(twice)) == expected + expected
     assert dict(iter(kl.from_kmers(letters))) == dict.fromkeys(expected, 1)
+    assert kl.from_kmers(expected).histogram()[2] == list(expected.values()).count(2)
     assert dict(iter(kl.from_kmers(a.top(len(a)).to_pandas()))) == expected
 
 
@@ -94,7 +95,7 @@ def test_failures_and_warnings_are_pythons():
 def test_declarations_give_signatures_and_docstrings():
     assert inspect.signature(kl.build).parameters["max_count"].annotation == int | None
     assert "max_count: drop the k-mers seen more times" in kl.build.__doc__
-    assert "mismatches" in inspect.signature(kl.from_sequences(FIRST).near).parameters
+    assert "mismatches" in inspect.signature(kl.KmerSet.near).parameters
     assert {"build", "load_or_build", "from_kmers"} <= set(dir(kl))
 
 
