@@ -75,7 +75,7 @@ public final class Classifier implements ReadLabeller.Caller {
             job.monitor()
                     .warning(String.format(
                             Locale.ROOT,
-                            "the references hold only %.0f%% of the k-mers of the reads that got a taxon, as at %.0f%%"
+                            "the references hold only %.0f%% of the k-mers of the reads that got a taxon, which means at most %.0f%%"
                                     + " identity; unless the reads are noisy, a taxon names only the nearest relative,"
                                     + " and many reads get none",
                             100 * share,
