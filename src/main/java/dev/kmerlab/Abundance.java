@@ -118,7 +118,8 @@ public final class Abundance {
         OutputName name = OutputName.of(file);
         switch (name.format()) {
             case ANY -> saveProfile(file, overwrite);
-            case TSV, CSV -> OutputFile.write(file, overwrite, sink -> TableText.write(table(), name.separator(), sink));
+            case TSV, CSV ->
+                OutputFile.write(file, overwrite, sink -> TableText.write(table(), name.separator(), sink));
             default -> throw name.misnamed("abundances are a CAMI profile or a table", ".profile, .tsv or .csv");
         }
         return file;
@@ -160,7 +161,8 @@ public final class Abundance {
                 .map(row -> new ShareChart.Share(row.metagenome(), row.name(), row.abundance()))
                 .toList();
         return Plot.of(
-                "abundance" + (rank == null ? "" : " by " + rank) + (names().size() > 1 ? "" : " in " + names().getFirst()),
+                "abundance" + (rank == null ? "" : " by " + rank)
+                        + (names().size() > 1 ? "" : " in " + names().getFirst()),
                 ShareChart.of(names(), shares, "share of genome copies"));
     }
 

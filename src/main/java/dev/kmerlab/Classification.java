@@ -37,10 +37,16 @@ public final class Classification {
         Job job = references.job();
         List<Input> inputs = InputNames.resolve(List.of(files));
         Taxonomy taxonomy = Taxonomy.of(references.selection().table(), options.dump(), job.monitor());
-        Census census = Classifier.run(references.selection(), taxonomy, options.rule(), options.settings(), inputs, job);
-        List<Path> paths = inputs.stream().flatMap(input -> input.file().stream()).toList();
+        Census census =
+                Classifier.run(references.selection(), taxonomy, options.rule(), options.settings(), inputs, job);
+        List<Path> paths =
+                inputs.stream().flatMap(input -> input.file().stream()).toList();
         return new Classification(
-                paths.isEmpty() ? inputs.getFirst().name() : SampleNames.grouped(paths).getFirst().name(), paths, census);
+                paths.isEmpty()
+                        ? inputs.getFirst().name()
+                        : SampleNames.grouped(paths).getFirst().name(),
+                paths,
+                census);
     }
 
     public long reads() {

@@ -1,23 +1,18 @@
 package dev.kmerlab;
 
-import java.util.function.Supplier;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.Locale;
-import java.util.Comparator;
-import java.nio.file.Path;
-import dev.kmerlab.table.SquareText;
-import dev.kmerlab.io.output.OutputFile;
-import dev.kmerlab.io.names.InputNames;
-import dev.kmerlab.cohort.Sharing;
-import dev.kmerlab.analysis.Scaling;
-import dev.kmerlab.sites.SnpDoubts;
 import dev.kmerlab.algebra.NamedSets;
 import dev.kmerlab.algebra.Overlaps;
 import dev.kmerlab.algebra.Triangle;
 import dev.kmerlab.analysis.Clustering;
+import dev.kmerlab.analysis.Scaling;
+import dev.kmerlab.cohort.Sharing;
+import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.io.names.Labels;
+import dev.kmerlab.io.output.OutputFile;
 import dev.kmerlab.plot.heat.HeatMap;
+import dev.kmerlab.sites.SnpDoubts;
 import dev.kmerlab.table.Schema;
+import dev.kmerlab.table.SquareText;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.Internal;
 import dev.kmerlab.value.KmerlabException;
@@ -25,8 +20,13 @@ import dev.kmerlab.value.KmerlabException.Kind;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Plural;
+import java.nio.file.Path;
 import java.util.AbstractList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
@@ -226,9 +226,10 @@ public final class Comparison {
     /** A tree of the Mash distances, by {@code nj} (neighbour joining) or {@code upgma}. */
     public Tree tree(String method) {
         return Tree.of(labels, method, () -> {
-            SnpDoubts.ofMashTree(labels, k, overlaps).ifPresent(overlaps.monitor()::warning);
-            return overlaps.tabulate(this::mash);
-        }).of(sheet.get());
+                    SnpDoubts.ofMashTree(labels, k, overlaps).ifPresent(overlaps.monitor()::warning);
+                    return overlaps.tabulate(this::mash);
+                })
+                .of(sheet.get());
     }
 
     @Override

@@ -39,7 +39,8 @@ public final class Ordination {
 
     /** Columns: sample, axis1, axis2, axis3. */
     public Table table() {
-        return Table.create("PCoA of " + measure, Tables.text("sample", names, name -> name), axis(1), axis(2), axis(3));
+        return Table.create(
+                "PCoA of " + measure, Tables.text("sample", names, name -> name), axis(1), axis(2), axis(3));
     }
 
     /** The first two axes. */
@@ -58,8 +59,8 @@ public final class Ordination {
 
     @Override
     public String toString() {
-        return "PCoA of " + Plural.of(names.size(), "sample") + " by " + measure + ": its axes show " + percent(1) + ", "
-                + percent(2) + " and " + percent(3) + " of the variance";
+        return "PCoA of " + Plural.of(names.size(), "sample") + " by " + measure + ": its axes show " + percent(1)
+                + ", " + percent(2) + " and " + percent(3) + " of the variance";
     }
 
     private Plot draw(@Nullable Column<?> colour) {

@@ -109,8 +109,7 @@ class AbundanceTest {
 
     private static void check(Table table, String sample, double ani, double depth) {
         assertThat(row(table, sample).getDouble("ani")).isCloseTo(ani, within(0.004));
-        assertThat(row(table, sample).getDouble("depth"))
-                .isCloseTo(depth * KMER_DEPTH, withinPercentage(10));
+        assertThat(row(table, sample).getDouble("depth")).isCloseTo(depth * KMER_DEPTH, withinPercentage(10));
     }
 
     @Test
@@ -126,7 +125,8 @@ class AbundanceTest {
         Abundance found = references.abundance(file);
         Table table = found.table();
         assertThat(table.stringColumn("sample").asList().subList(0, 4)).containsExactly("A10", "D", "D30", "B30");
-        assertThat(table.stringColumn("sample").asList().subList(4, table.rowCount())).containsExactly("C");
+        assertThat(table.stringColumn("sample").asList().subList(4, table.rowCount()))
+                .containsExactly("C");
         check(table, "A10", 1, 20);
         check(table, "B30", 0.98, 2);
         check(table, "D", 1, 8);
@@ -137,7 +137,8 @@ class AbundanceTest {
 
         try (var counted = Kmerlab.build(Fixtures.quiet(), file)) {
             assertThat(references.abundance(counted).table().printAll()).isEqualTo(table.printAll());
-            Table solid = references.abundance(counted.whereCount(2, Long.MAX_VALUE)).table();
+            Table solid =
+                    references.abundance(counted.whereCount(2, Long.MAX_VALUE)).table();
             check(solid, "D30", 1, 3);
             assertThat(warnings.heard).anyMatch(text -> text.contains("fewer than 2 times"));
         }
@@ -149,10 +150,16 @@ class AbundanceTest {
 
     @Test
     void oneIsolateGivesOneRow() throws IOException {
-        assertThat(references.abundance(write("deep.fq", reads(genome("A2"), 100))).table().stringColumn("sample"))
+        assertThat(references
+                        .abundance(write("deep.fq", reads(genome("A2"), 100)))
+                        .table()
+                        .stringColumn("sample"))
                 .containsExactly("A2");
         String between = genome("E").substring(0, 3 * SIZE / 5) + genome("E10").substring(3 * SIZE / 5);
-        assertThat(references.abundance(write("new.fq", reads(between, 10))).table().stringColumn("sample"))
+        assertThat(references
+                        .abundance(write("new.fq", reads(between, 10)))
+                        .table()
+                        .stringColumn("sample"))
                 .hasSize(1);
     }
 
@@ -168,7 +175,9 @@ class AbundanceTest {
     @Test
     void whatCannotBeKnownIsSaid() throws IOException {
         String far = write(
-                "far.fq", reads(mutated(genome("A"), 14, dna), 10), List.of(genome("B").substring(0, READ)));
+                "far.fq",
+                reads(mutated(genome("A"), 14, dna), 10),
+                List.of(genome("B").substring(0, READ)));
         Abundance none = references.abundance(far);
         assertThat(none.table().rowCount()).isZero();
         assertThat(none.unexplained()).isOne();
@@ -176,9 +185,12 @@ class AbundanceTest {
                 .anyMatch(text -> text.matches(".*below the least identity of 0.95.*'A2? at 0.9[23].*"))
                 .anyMatch(text -> text.matches(".*too few k-mers.*'B, 120 k-mers'.*"));
         assertThatThrownBy(none::plot).hasMessageContaining("nothing to plot");
-        Table lower = references.abundance(AbundanceOptions.defaults().minAni(0.92), far).table();
-        assertThat(lower.doubleColumn("ani")).singleElement().satisfies(ani -> assertThat(ani)
-                .isCloseTo(13 / 14.0, within(0.004)));
+        Table lower = references
+                .abundance(AbundanceOptions.defaults().minAni(0.92), far)
+                .table();
+        assertThat(lower.doubleColumn("ani"))
+                .singleElement()
+                .satisfies(ani -> assertThat(ani).isCloseTo(13 / 14.0, within(0.004)));
     }
 
     @Test
@@ -187,10 +199,13 @@ class AbundanceTest {
         try (var one = Fixtures.of(List.of(virus), Fixtures.quiet());
                 var cohort = Kmerlab.buildCohort(Fixtures.quiet(), List.of(one))) {
             String relative = mutated(virus, 15, dna);
-            Table table = cohort.abundance(AbundanceOptions.defaults().minAni(0.8), write("virus.fq", reads(relative, 800)))
+            Table table = cohort.abundance(
+                            AbundanceOptions.defaults().minAni(0.8), write("virus.fq", reads(relative, 800)))
                     .table();
             var held = Naive.count(List.of(virus), 31).keySet();
-            double shared = Naive.count(List.of(relative), 31).keySet().stream().filter(held::contains).count();
+            double shared = Naive.count(List.of(relative), 31).keySet().stream()
+                    .filter(held::contains)
+                    .count();
             check(table, table.getString(0, "sample"), Math.pow(shared / held.size(), 1 / 31.0), 800);
         }
     }
@@ -228,7 +243,10 @@ class AbundanceTest {
                 profile);
         assertThat(run.ok().lines().map(line -> line.replaceAll("\t[\\d.]+", "")))
                 .containsExactly(
-                        "sample\tani\tdepth\tabundance\tshare\tfound\tmetagenome\ttaxid", "A sp\tx", "C sp\tx", "D sp\ty");
+                        "sample\tani\tdepth\tabundance\tshare\tfound\tmetagenome\ttaxid",
+                        "A sp\tx",
+                        "C sp\tx",
+                        "D sp\ty");
         assertThat(run.err()).contains("x: 2 references", "y: 1 reference", "unexplained");
         assertThat(Files.readString(profile))
                 .startsWith("@SampleID:x\n@Version:0.10.0\n@Ranks:superkingdom|phylum|")
@@ -240,7 +258,9 @@ class AbundanceTest {
     void lowQualityCutsReads() throws IOException {
         String read = "@r\n" + genome("A") + "\n+\n" + "I".repeat(SIZE / 2) + "#".repeat(SIZE / 2) + "\n";
         String file = Files.writeString(folder.resolve("q.fq"), read.repeat(3)).toString();
-        Table cut = references.abundance(AbundanceOptions.defaults().minQuality(20), file).table();
+        Table cut = references
+                .abundance(AbundanceOptions.defaults().minQuality(20), file)
+                .table();
         assertThat(cut.longColumn("found")).containsExactly(SIZE / 2 - 30L);
         assertThat(references.abundance(file).table().longColumn("found")).containsExactly(SIZE - 30L);
     }
@@ -251,11 +271,13 @@ class AbundanceTest {
         String file = write("few.fq", reads(genome("A"), 0.01));
         Run.kmerlab("cohort", "abundance", refs, file, "--min-ani", 95).fails(2, "such as 0.95");
         Run.kmerlab("cohort", "abundance", refs, file, "--rank", "family").fails(2, "domain, genus, species");
-        Run.kmerlab("cohort", "abundance", refs, file, "--profile", file, "--overwrite").fails(2, "is an input");
+        Run.kmerlab("cohort", "abundance", refs, file, "--profile", file, "--overwrite")
+                .fails(2, "is an input");
         Run.kmerlab("cohort", "abundance", refs, file, "--taxonomy", folder).fails(2, "column taxid");
         Run.kmerlab("cohort", "abundance", refs, file, file).fails(2, "more than once");
         Run.kmerlab("cohort", "abundance", refs, refs).fails(1, "is a cohort");
-        try (var other = Fixtures.of(List.of(genome("A").substring(0, 99)), Fixtures.quiet().k(21))) {
+        try (var other = Fixtures.of(
+                List.of(genome("A").substring(0, 99)), Fixtures.quiet().k(21))) {
             assertThatThrownBy(() -> references.abundance(other)).hasMessageContaining("different k");
         }
     }

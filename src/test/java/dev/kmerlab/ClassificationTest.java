@@ -11,11 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
-import java.util.function.Predicate;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,7 +37,9 @@ class ClassificationTest {
 
     /** Each genome is pieces from one pool, so that colour sets of all kinds come about. */
     private Path references(int k, int pieces) throws IOException {
-        List<String> pool = Stream.generate(() -> dna.bases(k + dna.below(60))).limit(pieces).toList();
+        List<String> pool = Stream.generate(() -> dna.bases(k + dna.below(60)))
+                .limit(pieces)
+                .toList();
         var sheet = new StringBuilder("sample,file,taxid\n");
         for (String taxid : TAXIDS) {
             genomes.add(pool.stream().filter(_ -> dna.below(3) == 0).collect(Collectors.joining()));
@@ -53,7 +55,9 @@ class ClassificationTest {
                         .toList());
         Files.write(
                 folder.resolve("names.dmp"),
-                nodes.stream().map(id -> id + "\t|\tT " + id + "\t|\t\t|\tscientific name\t|").toList());
+                nodes.stream()
+                        .map(id -> id + "\t|\tT " + id + "\t|\t\t|\tscientific name\t|")
+                        .toList());
         Path place = folder.resolve("refs");
         Kmerlab.buildCohort(Fixtures.quiet().k(k).to(place), write("sheet.csv", sheet.toString()))
                 .close();
@@ -73,12 +77,15 @@ class ClassificationTest {
     }
 
     private static String call(List<String> labels, int minHits, double confidence) {
-        List<String> votes = labels.stream().filter(label -> label.startsWith("1")).toList();
+        List<String> votes =
+                labels.stream().filter(label -> label.startsWith("1")).toList();
         if (votes.size() < minHits) {
             return "0";
         }
         var byScore = new TreeMap<Long, String>();
-        votes.stream().distinct().forEach(taxon -> byScore.merge(count(votes, taxon::startsWith), taxon, ClassificationTest::ancestor));
+        votes.stream()
+                .distinct()
+                .forEach(taxon -> byScore.merge(count(votes, taxon::startsWith), taxon, ClassificationTest::ancestor));
         String best = byScore.lastEntry().getValue();
         return IntStream.range(0, best.length())
                 .mapToObj(up -> best.substring(0, best.length() - up))
@@ -108,12 +115,15 @@ class ClassificationTest {
     /** Few reads against many references are looked up in the stored cohort, and many reads in tables. */
     @ParameterizedTest
     @CsvSource({"31, 60, 300, 3, 0", "45, 60, 300, 1, 0.5", "31, 6000, 40, 20, 0.25"})
-    void eachReadGetsTheTaxonOfTheDefinition(int k, int pieces, int count, int minHits, double confidence) throws IOException {
+    void eachReadGetsTheTaxonOfTheDefinition(int k, int pieces, int count, int minHits, double confidence)
+            throws IOException {
         Path place = references(k, pieces);
         Map<String, String> taxa = new HashMap<>();
         for (int i = 1; i < genomes.size(); i++) {
             String taxid = TAXIDS.get(i);
-            Naive.count(List.of(genomes.get(i)), k).keySet().forEach(kmer -> taxa.merge(kmer, taxid, ClassificationTest::ancestor));
+            Naive.count(List.of(genomes.get(i)), k)
+                    .keySet()
+                    .forEach(kmer -> taxa.merge(kmer, taxid, ClassificationTest::ancestor));
         }
         String all = String.join("N", genomes) + dna.bases(1000);
         List<String> first = new ArrayList<>();
@@ -131,19 +141,31 @@ class ClassificationTest {
             List<String> a = labels(first.get(i), k, taxa);
             List<String> b = labels(second.get(i), k, taxa);
             String taxon = call(Stream.concat(a.stream(), b.stream()).toList(), minHits, confidence);
-            String hits = Stream.of(runs(a), List.of("|:|"), runs(b)).flatMap(List::stream).collect(Collectors.joining(" "));
+            String hits = Stream.of(runs(a), List.of("|:|"), runs(b))
+                    .flatMap(List::stream)
+                    .collect(Collectors.joining(" "));
             pairs.add(line(i, taxon, first.get(i).length() + "|" + second.get(i).length(), hits));
-            singles.add(line(i, call(a, minHits, confidence), "" + first.get(i).length(), a.isEmpty() ? "0:0" : String.join(" ", runs(a))));
+            singles.add(line(
+                    i,
+                    call(a, minHits, confidence),
+                    "" + first.get(i).length(),
+                    a.isEmpty() ? "0:0" : String.join(" ", runs(a))));
             if (taxon.startsWith("11")) {
                 wanted.add(second.get(i));
             }
         }
         String[] files = {write("r_1.fa", Dna.fasta(first, 80)), write("r_2.fq", dna.fastq(second, 80))};
         Path out = folder.resolve("out");
-        ClassifyOptions options = ClassifyOptions.defaults().taxonomy(folder).minHits(minHits).confidence(confidence).to(out).overwrite(true);
+        ClassifyOptions options = ClassifyOptions.defaults()
+                .taxonomy(folder)
+                .minHits(minHits)
+                .confidence(confidence)
+                .to(out)
+                .overwrite(true);
         try (Cohort whole = Kmerlab.loadCohort(place.toString())) {
             Cohort cohort = whole.using(new Fixtures.Warnings().resources()).without(List.of("g1"));
-            Classification result = cohort.classify(options.extract("T 11", folder.resolve("1.fa"), folder.resolve("2.fa")), files);
+            Classification result =
+                    cohort.classify(options.extract("T 11", folder.resolve("1.fa"), folder.resolve("2.fa")), files);
             assertThat(Files.readAllLines(out)).isEqualTo(pairs);
             assertThat(result.reads()).isEqualTo(count);
             assertThat(result.reads("11")).isEqualTo(wanted.size()).isPositive();
@@ -164,14 +186,16 @@ class ClassificationTest {
         var reads = new ArrayList<>(Collections.nCopies(3, genomes.get(1)));
         reads.addAll(List.of(genomes.get(4), dna.bases(100)));
         String file = write("reads.fa", Dna.fasta(reads, 80));
-        return Run.kmerlab(Stream.concat(Stream.of("cohort", "classify", place, file, "--taxonomy", folder), Stream.of(options))
-                .toArray());
+        return Run.kmerlab(
+                Stream.concat(Stream.of("cohort", "classify", place, file, "--taxonomy", folder), Stream.of(options))
+                        .toArray());
     }
 
     @Test
     void theReportIsKrakens() throws IOException {
         Run run = classifyGenomes("--report", folder.resolve("x.kreport"), "--plot", folder.resolve("x.svg"));
-        assertThat(run.ok()).startsWith("taxid\trank\tname\treads\town\tfraction\n0\tno rank\tunclassified\t1\t1\t0.2\n");
+        assertThat(run.ok())
+                .startsWith("taxid\trank\tname\treads\town\tfraction\n0\tno rank\tunclassified\t1\t1\t0.2\n");
         assertThat(run.err()).contains("4 of 5 reads");
         assertThat(Files.readString(folder.resolve("x.kreport"))).isEqualTo("""
                  20.00\t1\t1\tU\t0\tunclassified
@@ -185,8 +209,6 @@ class ClassificationTest {
         assertThat(folder.resolve("x.svg")).content().contains("T 1112", "unclassified");
     }
 
-    
-
     @Test
     void matesAreExtractedUncutAndWrongCallsLoseNothing() throws IOException {
         Path place = references(31, 60);
@@ -194,17 +216,33 @@ class ClassificationTest {
         String file = write("mates.fq", read.formatted(1) + read.formatted(2));
         Path one = folder.resolve("1.fq");
         Path two = folder.resolve("2.fq");
-        assertThat(Run.kmerlab("cohort", "classify", place, file, "--min-quality", 20, "-o", "-", "--extract", "root", "--to", one, two)
+        assertThat(Run.kmerlab(
+                                "cohort",
+                                "classify",
+                                place,
+                                file,
+                                "--min-quality",
+                                20,
+                                "-o",
+                                "-",
+                                "--extract",
+                                "root",
+                                "--to",
+                                one,
+                                two)
                         .ok())
                 .matches("C\tr\t\\d+\t40\\|40\t(\\d+:\\d )+A:5 \\|:\\| (\\d+:\\d )+A:5\n");
         assertThat(two).hasContent(read.formatted(2));
-        Run.kmerlab("cohort", "classify", place, file, "--extract", "g9", "--to", "-").fails(2, "'g9'", "'g1'");
+        Run.kmerlab("cohort", "classify", place, file, "--extract", "g9", "--to", "-")
+                .fails(2, "'g9'", "'g1'");
         Run.kmerlab("cohort", "classify", place, file, "--extract", "g1").fails(2, "--to");
         Run.kmerlab("cohort", "classify", place, file, "--to", one).fails(2, "goes to -o");
         Run.kmerlab("cohort", "classify", place, file, "--report", one).fails(1, "1.fq");
-        Run.kmerlab("cohort", "classify", place, file, "-o", file, "--overwrite").fails(2, "is an input");
+        Run.kmerlab("cohort", "classify", place, file, "-o", file, "--overwrite")
+                .fails(2, "is an input");
         Run.kmerlab("cohort", "classify", place, file, "--confidence", 2).fails(2, "from 0 to 1");
-        Run.kmerlab("cohort", "classify", place, file, one, "-o", folder.resolve("none")).fails(1, "same number");
+        Run.kmerlab("cohort", "classify", place, file, one, "-o", folder.resolve("none"))
+                .fails(1, "same number");
         assertThat(folder.resolve("none")).doesNotExist();
         assertThat(one).hasContent(read.formatted(1));
     }

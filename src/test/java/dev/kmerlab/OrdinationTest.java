@@ -47,8 +47,8 @@ class OrdinationTest {
         double second = b.values().stream().mapToLong(count -> count).sum();
         return Stream.concat(a.keySet().stream(), b.keySet().stream())
                 .distinct()
-                .mapToDouble(kmer ->
-                        ofProportions.applyAsDouble(a.getOrDefault(kmer, 0L) / first, b.getOrDefault(kmer, 0L) / second))
+                .mapToDouble(kmer -> ofProportions.applyAsDouble(
+                        a.getOrDefault(kmer, 0L) / first, b.getOrDefault(kmer, 0L) / second))
                 .sum();
     }
 
@@ -58,7 +58,9 @@ class OrdinationTest {
         String genome = dna.bases(600);
         var samples = new ArrayList<List<String>>();
         IntStream.of(2, 10, 40, 200).forEach(reads -> samples.add(dna.reads(genome, reads, 60)));
-        samples.add(Collections.nCopies(3, samples.get(1)).stream().flatMap(List::stream).toList());
+        samples.add(Collections.nCopies(3, samples.get(1)).stream()
+                .flatMap(List::stream)
+                .toList());
         var options = Fixtures.quiet().k(15).mode(mode);
         var sets = samples.stream().map(own -> Fixtures.of(own, options)).toList();
         var counts = samples.stream()
@@ -87,8 +89,10 @@ class OrdinationTest {
     @ValueSource(ints = {1, 2, 3, 4, 30, 400})
     void pointsInSpaceAreFoundAgain(int size) {
         var random = new Random(size);
-        double[][] points = Stream.generate(() -> random.doubles(3).toArray()).limit(size).toArray(double[][]::new);
-        double[][] axes = new Scaling(Triangle.of(size, (a, b) -> MathArrays.distance(points[a], points[b]), JOB)).coordinates;
+        double[][] points =
+                Stream.generate(() -> random.doubles(3).toArray()).limit(size).toArray(double[][]::new);
+        double[][] axes =
+                new Scaling(Triangle.of(size, (a, b) -> MathArrays.distance(points[a], points[b]), JOB)).coordinates;
         double[][] found = MatrixUtils.createRealMatrix(axes).transpose().getData();
         for (int a = 0; a < size; a++) {
             assertThat(MathArrays.distance(found[a], found[a / 2]))
@@ -100,7 +104,8 @@ class OrdinationTest {
     void axesAreThoseOfTheFullDecomposition() {
         int size = 200;
         var random = new Random(1);
-        double[][] points = Stream.generate(() -> random.doubles(20).toArray()).limit(size).toArray(double[][]::new);
+        double[][] points =
+                Stream.generate(() -> random.doubles(20).toArray()).limit(size).toArray(double[][]::new);
         RealMatrix squares = MatrixUtils.createRealMatrix(size, size);
         for (int cell = 0; cell < size * size; cell++) {
             double distance = MathArrays.distance1(points[cell / size], points[cell % size]);
@@ -108,7 +113,8 @@ class OrdinationTest {
         }
         RealMatrix centring = MatrixUtils.createRealIdentityMatrix(size).scalarAdd(-1.0 / size);
         RealMatrix centred = centring.multiply(squares).multiply(centring);
-        double[] values = new EigenDecompositionSymmetric(centred.add(centred.transpose()).scalarMultiply(0.5)).getEigenvalues();
+        double[] values =
+                new EigenDecompositionSymmetric(centred.add(centred.transpose()).scalarMultiply(0.5)).getEigenvalues();
         var scaling = new Scaling(Triangle.of(size, (a, b) -> MathArrays.distance1(points[a], points[b]), JOB));
         for (int axis = 0; axis < 3; axis++) {
             assertThat(scaling.shares[axis]).isCloseTo(values[axis] / centred.getTrace(), within(1e-9));
@@ -123,11 +129,13 @@ class OrdinationTest {
         Files.writeString(folder.resolve("a.fa"), gut);
         Files.writeString(folder.resolve("b.fa"), gut.repeat(3));
         Files.writeString(folder.resolve("c.fa"), ">r\n" + dna.bases(100) + "\n");
-        Path sheet = Files.writeString(folder.resolve("s.csv"), "sample,file,site\na 1,a.fa,gut\nb,b.fa,gut\nc,c.fa,skin\n");
+        Path sheet =
+                Files.writeString(folder.resolve("s.csv"), "sample,file,site\na 1,a.fa,gut\nb,b.fa,gut\nc,c.fa,skin\n");
         Path cohort = folder.resolve("c");
         Run.kmerlab("cohort", "build", "--mode", "count", "-o", cohort, sheet).ok();
 
-        Run square = Run.kmerlab("cohort", "compare", cohort, "--square", "relativeBrayCurtis", "--phylip", folder.resolve("d.phy"));
+        Run square = Run.kmerlab(
+                "cohort", "compare", cohort, "--square", "relativeBrayCurtis", "--phylip", folder.resolve("d.phy"));
         assertThat(square.ok()).isEqualTo("sample\ta 1\tb\tc\na 1\t0\t0\t1\nb\t0\t0\t1\nc\t1\t1\t0\n");
         assertThat(square.err()).doesNotContain("warning");
         assertThat(folder.resolve("d.phy")).hasContent("""
@@ -136,11 +144,14 @@ class OrdinationTest {
                 b          0.0000000000 0.0000000000 1.0000000000
                 c          1.0000000000 1.0000000000 0.0000000000
                 """);
-        assertThat(Run.kmerlab("cohort", "compare", cohort, "--square", "brayCurtis").err())
+        assertThat(Run.kmerlab("cohort", "compare", cohort, "--square", "brayCurtis")
+                        .err())
                 .containsOnlyOnce("b has 3.0 times the total count");
 
         Run axes = Run.kmerlab("cohort", "pcoa", cohort, "--plot", folder.resolve("p.svg"), "--colour", "site");
-        assertThat(axes.ok()).matches("sample\taxis1\taxis2\taxis3\na 1\t-0.3333\\d+\t0\t0\nb\t-0.3333\\d+\t0\t0\nc\t0.6666\\d+\t0\t0\n");
+        assertThat(axes.ok())
+                .matches(
+                        "sample\taxis1\taxis2\taxis3\na 1\t-0.3333\\d+\t0\t0\nb\t-0.3333\\d+\t0\t0\nc\t0.6666\\d+\t0\t0\n");
         assertThat(folder.resolve("p.svg")).content().contains("skin", "axis 1 (100.0%)");
         Run.kmerlab("cohort", "pcoa", cohort, "--colour", "site").fails(2, "needs --plot");
         Run.kmerlab("cohort", "pcoa", cohort, "--measure", "helinger").fails(2, "hellinger");

@@ -44,7 +44,8 @@ final class Profiling {
         double[] shares = new double[2];
         List<Bench.Timing> timings = bench.race(
                 List.of(
-                        "kmerlab cohort classify -t 2 refs " + reads + " --taxonomy db/taxonomy -o out --report x.kreport --overwrite",
+                        "kmerlab cohort classify -t 2 refs " + reads
+                                + " --taxonomy db/taxonomy -o out --report x.kreport --overwrite",
                         "kraken2 --db db --threads 2 --output out --report out.kreport " + reads,
                         "kmerlab cohort abundance -t 2 refs " + reads + " > profile.tsv",
                         "kmerlab filter -t 2 all " + reads + " -o out.fq"),
@@ -65,14 +66,21 @@ final class Profiling {
         row("Kraken 2", timings.get(1), megabytes(bench, "db/*.k2d"), theirs, shares[1]);
         row("`cohort abundance`", timings.get(2), index, ours, "");
         row("`filter`", timings.get(3), megabytes(bench, "all/*"), "", "");
-        bench.atLeast("classify: speed / Kraken 2's", timings.get(1).wall() / timings.get(0).wall(), 2);
+        bench.atLeast(
+                "classify: speed / Kraken 2's",
+                timings.get(1).wall() / timings.get(0).wall(),
+                2);
         bench.atMost("classify: points less often right than Kraken 2", shares[1] - shares[0], 0.2);
-        bench.atMost("abundance: time / filter's", timings.get(2).wall() / timings.get(3).wall(), 1.33);
+        bench.atMost(
+                "abundance: time / filter's",
+                timings.get(2).wall() / timings.get(3).wall(),
+                1.33);
     }
 
     /** The memory with 4,000 references, and with 20 gigabases of reads. The peak includes the mapped index. */
     static void scale(Bench bench) {
-        bench.shell("kmerlab cohort build -t 2 --memory 2g -o strains " + Lineages.provide(bench, 4000) + "/samples.tsv");
+        bench.shell(
+                "kmerlab cohort build -t 2 --memory 2g -o strains " + Lineages.provide(bench, 4000) + "/samples.tsv");
         for (int number = 0; number < DEEP_REFERENCES; number++) {
             write(bench.work.resolve(number + ".genome.fa"), ">g\n" + DeepReads.genome(number) + "\n");
         }
@@ -192,7 +200,14 @@ final class Profiling {
     }
 
     private static void row(String name, Bench.Timing timing, double index, Object build, Object right) {
-        Bench.row(name, timing.wall(), timing.cpu(), timing.peak(), index, build, right instanceof Double share ? "%.3f".formatted(share) : right);
+        Bench.row(
+                name,
+                timing.wall(),
+                timing.cpu(),
+                timing.peak(),
+                index,
+                build,
+                right instanceof Double share ? "%.3f".formatted(share) : right);
     }
 
     private static double megabytes(Bench bench, String files) {

@@ -75,7 +75,8 @@ final class BaseStream {
     private synchronized @Nullable SequenceFile open(Job job, Workers workers) {
         if (!wasOpened) {
             wasOpened = true;
-            file = SequenceFile.forBases(Content.open(input, workers::advance), job.monitor(), SequenceFile.BLOCK_BYTES);
+            file = SequenceFile.forBases(
+                    Content.open(input, workers::advance), job.monitor(), SequenceFile.BLOCK_BYTES);
             cut = file.qualityCut();
         }
         return file;

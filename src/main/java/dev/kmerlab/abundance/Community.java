@@ -1,8 +1,7 @@
 package dev.kmerlab.abundance;
 
-import dev.kmerlab.taxonomy.Taxon;
-import dev.kmerlab.taxonomy.Taxonomy;
 import dev.kmerlab.table.Schema;
+import dev.kmerlab.taxonomy.Taxonomy;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

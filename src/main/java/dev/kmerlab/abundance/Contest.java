@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -39,8 +38,6 @@ final class Contest {
 
     /** What the bins of a reference take if it has counts up to some thousands. */
     private static final int USUAL_BYTES = 2 << 10;
-
-    
 
     private final Selection selection;
     private final SharedKmers shared;
@@ -145,7 +142,8 @@ final class Contest {
             }
         });
         return IntStream.range(0, passing.size())
-                .filter(rank -> kmers(hands, rank) >= UNRIVALLED * rest.get(passing.get(rank)).found())
+                .filter(rank -> kmers(hands, rank)
+                        >= UNRIVALLED * rest.get(passing.get(rank)).found())
                 .mapToObj(passing::get)
                 .toList();
     }
@@ -188,8 +186,9 @@ final class Contest {
                     .filter(rank -> winners.get(rank).match.present() < leastPresent
                             || !isMoreThanErrors(matches.get(size + rank), whole.get(taken.get(rank))))
                     .boxed()
-                    .min(Comparator.comparingDouble(rank -> matches.get(size + rank).occurrences()
-                            / whole.get(taken.get(rank)).occurrences()));
+                    .min(Comparator.comparingDouble(
+                            rank -> matches.get(size + rank).occurrences()
+                                    / whole.get(taken.get(rank)).occurrences()));
             if (weakest.isEmpty()) {
                 return winners;
             }

@@ -1,11 +1,11 @@
 package dev.kmerlab.abundance;
 
-import dev.kmerlab.work.Failures;
 import dev.kmerlab.cohort.ColourSetStore;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.query.RecordTables;
 import dev.kmerlab.query.TableSearch;
+import dev.kmerlab.work.Failures;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
@@ -14,7 +14,6 @@ import java.util.Arrays;
  * k-mer's count less that of the k-mer before it, and a stretch is counted by changing two cells. Counts wrap at 2^32.
  */
 final class Counters {
-    
 
     private static final int LONGS_A_LINE = 8;
 
@@ -38,7 +37,13 @@ final class Counters {
         for (int record = 0; record < records.size(); size += records.kmers(record++)) {
             int low = records.low(record);
             numbered.put(
-                    records.key(record), records.left(record), records.right(record), low, records.high(record), size - low, 1);
+                    records.key(record),
+                    records.left(record),
+                    records.right(record),
+                    low,
+                    records.high(record),
+                    size - low,
+                    1);
         }
         cells[bucket] = new int[size + 1];
         return tables.put(bucket, numbered) + (long) Integer.BYTES * size;

@@ -39,7 +39,9 @@ record Metagenome(
             }
         }
         List<Path> paths = InputNames.paths(names);
-        InputNames.repeated(paths.stream().map(path -> path.toAbsolutePath().toString()).toList())
+        InputNames.repeated(paths.stream()
+                        .map(path -> path.toAbsolutePath().toString())
+                        .toList())
                 .ifPresent(repeat -> {
                     throw new UsageException(repeat);
                 });
@@ -58,7 +60,8 @@ record Metagenome(
     private static Metagenome of(SampleNames.Sample sample) {
         Path first = sample.files().getFirst();
         if (StoredCohort.isAt(first)) {
-            throw new KmerlabException(first + ": is a cohort; the references come first, and then reads or a collection");
+            throw new KmerlabException(
+                    first + ": is a cohort; the references come first, and then reads or a collection");
         } else if (Files.isDirectory(first)) {
             MetadataFile.read(first);
             return new Metagenome(sample.name(), first, List.of(), null);

@@ -59,7 +59,8 @@ public final class Profiler {
         List<Metagenome> all = Metagenome.among(sources);
         List<Input> inputs = all.stream().flatMap(one -> one.files().stream()).toList();
         if (inputs.isEmpty() && reading.minQuality() > 0) {
-            throw new UsageException("a collection has no qualities; give the least quality to its build, or give the reads");
+            throw new UsageException(
+                    "a collection has no qualities; give the least quality to its build, or give the reads");
         }
         List<String> labels = Labels.of(all, Metagenome::name, Metagenome::origin, List.of());
         Profiler profiler = new Profiler(selection, minAni, reading, Input.totalSize(inputs), job);
@@ -87,10 +88,13 @@ public final class Profiler {
         selection.colourSetNumbers().requireLike(selection.cohort().union().name(), kmers, name);
         long least = Selection.hasCounts(kmers) ? leastCount(kmers) : 0;
         if (least > 1) {
-            warn(name, "lacks the k-mers seen fewer than " + least + " times, so rare genomes are missed and the shares"
-                    + " are too high; give the reads, or a collection built with no least count");
+            warn(
+                    name,
+                    "lacks the k-mers seen fewer than " + least + " times, so rare genomes are missed and the shares"
+                            + " are too high; give the reads, or a collection built with no least count");
         }
-        return decide(name, SharedKmers.of(selection, kmers, job), least, set.total(), set.isCollection() && least == 1);
+        return decide(
+                name, SharedKmers.of(selection, kmers, job), least, set.total(), set.isCollection() && least == 1);
     }
 
     /** The count below which a set has dropped its k-mers. */
@@ -141,15 +145,20 @@ public final class Profiler {
             warn(name, "has no counts, so there is no depth, and a genome that was read thinly is missed");
             return;
         } else if (!depthless.isEmpty()) {
-            warn(name, "the counts are not those of reads, or too few, so there is no depth for " + CohortTables.some(depthless));
+            warn(
+                    name,
+                    "the counts are not those of reads, or too few, so there is no depth for "
+                            + CohortTables.some(depthless));
         }
         List<String> relatives = others(
                 contest,
                 match -> match.hasDepth() && ani(match) >= RELATED && ani(match) < minAni,
                 match -> String.format(Locale.ROOT, " at %.3f", ani(match)));
         if (!relatives.isEmpty()) {
-            warn(name, "holds relatives of references that are below the least identity of " + minAni
-                    + " (--min-ani, minAni), and have no row: " + CohortTables.some(relatives));
+            warn(
+                    name,
+                    "holds relatives of references that are below the least identity of " + minAni
+                            + " (--min-ani, minAni), and have no row: " + CohortTables.some(relatives));
         }
         List<String> traces = others(
                 contest,

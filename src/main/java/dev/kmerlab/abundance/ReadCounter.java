@@ -1,20 +1,20 @@
 package dev.kmerlab.abundance;
 
-import dev.kmerlab.store.BucketEncoder;
-import dev.kmerlab.dna.Bases;
-import java.util.Arrays;
 import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.dna.AnchorScanner;
+import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.query.BucketReader;
 import dev.kmerlab.query.RecordTables;
+import dev.kmerlab.store.BucketEncoder;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.store.block.Layout;
 import dev.kmerlab.work.BucketWriter;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -64,7 +64,9 @@ final class ReadCounter {
     private void pack(RecordList records, BucketWriter pages) {
         for (int record = 0; record < records.size(); record++) {
             int bucket = RecordTables.bucketOf(records.key(record));
-            long head = records.key(record) << BucketEncoder.BUCKET_BITS | records.high(record) << INDEX_BITS | records.low(record);
+            long head = records.key(record) << BucketEncoder.BUCKET_BITS
+                    | records.high(record) << INDEX_BITS
+                    | records.low(record);
             if (width == 2) {
                 pages.put(bucket, head, records.left(record) | records.right(record) >>> Integer.SIZE);
             } else {
@@ -79,7 +81,8 @@ final class ReadCounter {
         page.reserve((to - from) / width);
         for (int at = from; at < to; at += width) {
             long head = words[at];
-            long key = (long) bucket << -BucketEncoder.BUCKET_BITS | (head & -1L << 2 * INDEX_BITS) >>> BucketEncoder.BUCKET_BITS;
+            long key = (long) bucket << -BucketEncoder.BUCKET_BITS
+                    | (head & -1L << 2 * INDEX_BITS) >>> BucketEncoder.BUCKET_BITS;
             long right = words[at + width - 1] << (width == 2 ? Integer.SIZE : 0);
             page.put(key, words[at + 1], right, (int) head & INDEX, (int) head >>> INDEX_BITS & INDEX, page.size(), 0);
         }
@@ -92,7 +95,7 @@ final class ReadCounter {
         private final Counters.Hand counter = resident.new Hand();
         private final Layout.Finder finder = union.recipe().layout().finder(union.blocks());
         private final RecordList page = new RecordList(union.scheme().flank());
-        
+
         private final long[] hits = new long[SpillBuckets.MAX_PAGE_WORDS];
         private final SpillBuckets.Log log;
         private final BucketWriter pages;
@@ -154,7 +157,8 @@ final class ReadCounter {
 
         void drain(int bucket) {
             if (resident.hasCounted(bucket)) {
-                resident.drain(bucket, reader.read(bucket, 0, 0), selection.cohort().colourSets(), tally);
+                resident.drain(
+                        bucket, reader.read(bucket, 0, 0), selection.cohort().colourSets(), tally);
             }
             for (int part = 0; part < 1 << partBits && spill.words(bucket) > 0; part++) {
                 RecordList records = reader.read(bucket, part, partBits);

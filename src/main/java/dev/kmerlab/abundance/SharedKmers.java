@@ -1,6 +1,5 @@
 package dev.kmerlab.abundance;
 
-import java.util.concurrent.atomic.LongAdder;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.kmerlab.algebra.Expression;
@@ -19,6 +18,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 

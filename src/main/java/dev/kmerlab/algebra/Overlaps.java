@@ -1,15 +1,15 @@
 package dev.kmerlab.algebra;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import dev.kmerlab.value.Monitor;
 import dev.kmerlab.dna.Counts;
 import dev.kmerlab.dna.KeyRange;
+import dev.kmerlab.value.Monitor;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Job;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What every pair of samples shares. A sample's pair with itself gives its size and total. */
 public final class Overlaps {
@@ -48,7 +48,8 @@ public final class Overlaps {
         int size = samples.size();
         Triangle.requireSize(size);
         Job shared = totals == null ? job : job.sharingSpill(2);
-        try (Pass pass = new Pass(samples, job.withRoomFor((totals == null ? 2L : 4L) * Long.BYTES * Triangle.row(size)))) {
+        try (Pass pass =
+                new Pass(samples, job.withRoomFor((totals == null ? 2L : 4L) * Long.BYTES * Triangle.row(size)))) {
             List<Sums> workers = pass.run(
                     "comparing",
                     () -> new Sums(

@@ -1,14 +1,14 @@
 package dev.kmerlab.cohort;
 
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import dev.kmerlab.algebra.Proportions;
 import dev.kmerlab.algebra.Overlaps;
+import dev.kmerlab.algebra.Proportions;
 import dev.kmerlab.algebra.Triangle;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Job;
 import java.util.BitSet;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * What every pair of a cohort's samples shares, added up colour set by colour set.

@@ -1,8 +1,5 @@
 package dev.kmerlab.declared;
 
-import dev.kmerlab.operation.Given;
-import dev.kmerlab.operation.CommandUsageException;
-import dev.kmerlab.Ordination;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.TO_FILE;
 import static dev.kmerlab.declared.Common.plotOf;
@@ -16,10 +13,13 @@ import static dev.kmerlab.operation.Parameter.option;
 import dev.kmerlab.Comparison;
 import dev.kmerlab.Growth;
 import dev.kmerlab.KmerMatrix;
+import dev.kmerlab.Ordination;
 import dev.kmerlab.Tree;
 import dev.kmerlab.cohort.CohortSearch;
 import dev.kmerlab.cohort.Gather;
+import dev.kmerlab.operation.CommandUsageException;
 import dev.kmerlab.operation.Declaration;
+import dev.kmerlab.operation.Given;
 import dev.kmerlab.operation.Kind;
 import dev.kmerlab.operation.Operation;
 import dev.kmerlab.operation.Output;
@@ -101,7 +101,8 @@ final class CohortQuestions {
                     .runs((cohort, given) -> {
                         requirePlotForColour(given);
                         Ordination points = cohort.compare().pcoa(given.get(Comparing.ORDINATED));
-                        given.optional(PLOT).ifPresent(file -> Comparing.plot(points, given).save(file));
+                        given.optional(PLOT)
+                                .ifPresent(file -> Comparing.plot(points, given).save(file));
                         Output.print(points.table());
                         given.note("%s", points);
                     }),
@@ -111,7 +112,11 @@ final class CohortQuestions {
                     .runs((cohort, given) -> {
                         requirePlotForColour(given);
                         Tree tree = cohort.compare().tree(given.get(METHOD));
-                        given.optional(PLOT).ifPresent(file -> given.optional(Comparing.COLOUR).map(tree::plot).orElseGet(tree::plot).save(file));
+                        given.optional(PLOT)
+                                .ifPresent(file -> given.optional(Comparing.COLOUR)
+                                        .map(tree::plot)
+                                        .orElseGet(tree::plot)
+                                        .save(file));
                         (given.is(UNQUOTED) ? tree.unquoted() : tree).save(Output.STANDARD, false);
                     }),
             Operation.on(SampleChoice.COHORT, "growth", "how the pangenome grows and its core shrinks")
@@ -126,7 +131,8 @@ final class CohortQuestions {
                             "gather",
                             "which samples explain a set, such as a metagenome, the best first")
                     .takes(EXPLAINED_FOLDER, EXPLAINED, MIN_KMERS)
-                    .commandHelp("For identity, depth and abundance, and one row for one strain, use `kmerlab cohort abundance`.\n")
+                    .commandHelp(
+                            "For identity, depth and abundance, and one row for one strain, use `kmerlab cohort abundance`.\n")
                     .help("""
                             For identity, depth and abundance, and one row for one strain, see help('abundance').
                             found     a sample's k-mers that the set has, and fraction, their share of the sample

@@ -1,14 +1,5 @@
 package dev.kmerlab.declared;
 
-import static dev.kmerlab.operation.Parameter.operand;
-import static dev.kmerlab.operation.Parameter.option;
-import java.nio.file.Path;
-import dev.kmerlab.operation.Receiver;
-import dev.kmerlab.operation.Parameter;
-import dev.kmerlab.operation.Kind;
-import dev.kmerlab.operation.Given;
-import dev.kmerlab.Plot;
-import dev.kmerlab.Ordination;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.RESOURCES;
 import static dev.kmerlab.declared.Common.SETS;
@@ -17,21 +8,31 @@ import static dev.kmerlab.declared.Common.saving;
 import static dev.kmerlab.declared.Common.sets;
 import static dev.kmerlab.operation.Form.COMMAND;
 import static dev.kmerlab.operation.Form.SCRIPT;
+import static dev.kmerlab.operation.Parameter.operand;
+import static dev.kmerlab.operation.Parameter.option;
 
 import dev.kmerlab.Comparison;
 import dev.kmerlab.KmerMatrix;
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.Ordination;
+import dev.kmerlab.Plot;
 import dev.kmerlab.Tree;
 import dev.kmerlab.operation.Declaration;
+import dev.kmerlab.operation.Given;
+import dev.kmerlab.operation.Kind;
 import dev.kmerlab.operation.Operation;
 import dev.kmerlab.operation.Output;
 import dev.kmerlab.operation.Page;
+import dev.kmerlab.operation.Parameter;
 import dev.kmerlab.operation.Parameters;
+import dev.kmerlab.operation.Receiver;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Several sets side by side. */
 final class Comparing {
-    static final Kind<String> MEASURES = Kind.word("measure", Comparison.measures().toArray(String[]::new));
+    static final Kind<String> MEASURES =
+            Kind.word("measure", Comparison.measures().toArray(String[]::new));
     static final Parameter<String> COLOUR =
             option("colour", Kind.TEXT.labelled("COLUMN"), "colour the samples by this column of the sheet");
     static final Parameter<String> ORDINATED =
@@ -97,7 +98,8 @@ final class Comparing {
                     .onPage("compare")
                     .gives(
                             Path.class,
-                            (all, given) -> all.phylip(given.get(MATRIX_FILE), given.get(WRITTEN), given.is(OVERWRITE))),
+                            (all, given) ->
+                                    all.phylip(given.get(MATRIX_FILE), given.get(WRITTEN), given.is(OVERWRITE))),
             Operation.on(COMPARISON, "pcoa", "the samples as points, by classical scaling of their distances")
                     .takes(ORDINATED.inOrderToo())
                     .onPage("pcoa Ordination")

@@ -71,7 +71,9 @@ final class Metagenomes {
     private static final Parameter<Path> REPORT =
             option("report", Kind.FILE, "also write Kraken 2's report").only(COMMAND);
     private static final Parameter<String> EXTRACT = option(
-            "extract", Kind.of("TAXON", Object::toString), "copy the reads of a clade, by name or taxid; 0 for the unclassified");
+            "extract",
+            Kind.of("TAXON", Object::toString),
+            "copy the reads of a clade, by name or taxid; 0 for the unclassified");
     private static final Parameter<Path> EXTRACT_TO = option(
                     "extractTo", Kind.FILE.labelled("FILE..."), "the file for those reads, or one for each mate")
             .spelt("--to")
@@ -105,7 +107,10 @@ final class Metagenomes {
             """;
 
     static final List<Declaration> ALL = List.of(
-            Operation.on(SampleChoice.COHORT, "abundance", "which samples a metagenome holds, how like them, and how much")
+            Operation.on(
+                            SampleChoice.COHORT,
+                            "abundance",
+                            "which samples a metagenome holds, how like them, and how much")
                     .takes(METAGENOMES, PROFILING, PROFILE, PLOT, OVERWRITE.only(COMMAND))
                     .onPage("abundance Abundance AbundanceOptions unexplained")
                     .group("Metagenomes")
@@ -119,7 +124,13 @@ final class Metagenomes {
                             $ a.plot()
                             """)
                     .gives(Abundance.class, Metagenomes::abundance, Metagenomes::print),
-            byRank(ABUNDANCE, "table", "a row for each reference, or taxon, in each metagenome", Table.class, Abundance::table, Abundance::table)
+            byRank(
+                            ABUNDANCE,
+                            "table",
+                            "a row for each reference, or taxon, in each metagenome",
+                            Table.class,
+                            Abundance::table,
+                            Abundance::table)
                     .onPage("abundance"),
             byRank(ABUNDANCE, "plot", "bars of abundance", Plot.class, Abundance::plot, Abundance::plot)
                     .onPage("abundance"),
@@ -143,7 +154,13 @@ final class Metagenomes {
                             $ taxa.report('bee.kreport', overwrite: true)
                             """)
                     .gives(Classification.class, Metagenomes::classify, Metagenomes::print),
-            byRank(TAXA, "table", "taxid, rank, name, reads (with the taxa below), own, fraction", Table.class, Classification::table, Classification::table)
+            byRank(
+                            TAXA,
+                            "table",
+                            "taxid, rank, name, reads (with the taxa below), own, fraction",
+                            Table.class,
+                            Classification::table,
+                            Classification::table)
                     .onPage("classify"),
             byRank(TAXA, "plot", "bars of the shares of reads", Plot.class, Classification::plot, Classification::plot)
                     .onPage("classify"),
@@ -164,9 +181,11 @@ final class Metagenomes {
             BiFunction<R, String, T> ranked) {
         return Operation.on(receiver, name, summary)
                 .takes(RANK.inOrderToo())
-                .gives(type, (result, given) -> given.optional(RANK)
-                        .map(rank -> ranked.apply(result, rank))
-                        .orElseGet(() -> plain.apply(result)));
+                .gives(
+                        type,
+                        (result, given) -> given.optional(RANK)
+                                .map(rank -> ranked.apply(result, rank))
+                                .orElseGet(() -> plain.apply(result)));
     }
 
     private static Abundance abundance(Cohort references, Given given) {

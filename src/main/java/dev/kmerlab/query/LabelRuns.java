@@ -1,14 +1,14 @@
 package dev.kmerlab.query;
 
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import dev.kmerlab.store.block.Layout;
-import dev.kmerlab.store.StoredCollection;
-import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.dna.AnchorScanner;
 import dev.kmerlab.dna.PackedSequences;
+import dev.kmerlab.dna.RecordList;
 import dev.kmerlab.io.reads.LetterCensus;
 import dev.kmerlab.io.reads.RecordBatch;
+import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.store.block.Layout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.function.LongToIntFunction;
 

@@ -66,7 +66,12 @@ public final class ReadLabeller implements ReadSorter.Judge {
 
     /** Returns how many pairs there were. */
     public static long run(
-            String stage, Expression.Leaf set, Settings settings, List<Input> inputs, Job job, Supplier<Caller> callers) {
+            String stage,
+            Expression.Leaf set,
+            Settings settings,
+            List<Input> inputs,
+            Job job,
+            Supplier<Caller> callers) {
         settings.requireSuited(inputs);
         try (ReadSorter sorter = new ReadSorter(stage, job)) {
             if (settings.lines != null) {

@@ -1,10 +1,9 @@
 package dev.kmerlab.query;
 
-import java.util.stream.Stream;
-import dev.kmerlab.io.output.OutputFile;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.io.names.InputNames;
+import dev.kmerlab.io.output.OutputFile;
 import dev.kmerlab.io.reads.AlignmentReader;
 import dev.kmerlab.io.reads.LetterCensus;
 import dev.kmerlab.io.reads.WholeRecords;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Copies reads into the outputs of the bins that a judge chooses for them, in their order and with pairs whole. */
 final class ReadSorter implements AutoCloseable {

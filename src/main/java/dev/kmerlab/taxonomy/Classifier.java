@@ -40,7 +40,8 @@ public final class Classifier implements ReadLabeller.Caller {
     private long hits;
 
     /** @param extracted the name or taxid of the clade whose reads are copied, if any */
-    public record Rule(long minHits, double confidence, @Nullable String extracted) {}
+    public record Rule(
+            long minHits, double confidence, @Nullable String extracted) {}
 
     private Classifier(Selection selection, Taxonomy taxonomy, Rule rule, int wanted, MemorySegment ancestors) {
         this.taxonomy = taxonomy;
@@ -79,7 +80,10 @@ public final class Classifier implements ReadLabeller.Caller {
                                     + " identity; unless the reads are noisy, a taxon names only the nearest relative,"
                                     + " and many reads get none",
                             100 * share,
-                            100 * Math.pow(share, 1.0 / selection.colourSetNumbers().k())));
+                            100
+                                    * Math.pow(
+                                            share,
+                                            1.0 / selection.colourSetNumbers().k())));
         }
         return new Census(taxonomy, sum.reads, pairs);
     }

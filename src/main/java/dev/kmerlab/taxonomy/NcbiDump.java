@@ -112,7 +112,8 @@ final class NcbiDump {
             throw new KmerlabException(nodesFile + ": lacks taxids of the sheet: " + CohortTables.some(missing)
                     + "; take a dump as new as the genomes, with its merged.dmp, or leave those out with --without");
         } else if (!moved.isEmpty()) {
-            monitor.warning("taxids of the sheet have been merged, and the new ones are used: " + CohortTables.some(moved));
+            monitor.warning(
+                    "taxids of the sheet have been merged, and the new ones are used: " + CohortTables.some(moved));
         }
         return Arrays.stream(taxids).map(id -> merged.getOrDefault(id, id)).toArray();
     }
@@ -171,7 +172,7 @@ final class NcbiDump {
 
     private Path required(String name) {
         return file(name)
-                .orElseThrow(() -> new KmerlabException(
-                        folder + ": has no " + name + "; the taxonomy is the folder that NCBI's taxdump.tar.gz unpacks to"));
+                .orElseThrow(() -> new KmerlabException(folder + ": has no " + name
+                        + "; the taxonomy is the folder that NCBI's taxdump.tar.gz unpacks to"));
     }
 }

@@ -34,9 +34,11 @@ record SheetLineages(SampleTable samples, Monitor monitor) {
                 .mapToObj(names::get)
                 .toList();
         if (!lacking.isEmpty() && (lacking.size() < names.size() || dump != null)) {
-            monitor.warning("references with no taxon in the sheet stand under the root: " + CohortTables.some(lacking));
+            monitor.warning(
+                    "references with no taxon in the sheet stand under the root: " + CohortTables.some(lacking));
         } else if (!lacking.isEmpty() && column("taxid") > 0) {
-            monitor.warning("the column taxid is not used without NCBI's dump; give its folder to --taxonomy (taxonomy:)");
+            monitor.warning(
+                    "the column taxid is not used without NCBI's dump; give its folder to --taxonomy (taxonomy:)");
         }
         return all().mapToObj(sample -> lineages.get(sample).isEmpty()
                         ? List.of(new Taxon(0, Taxon.NO_RANK, names.get(sample)))
@@ -60,8 +62,8 @@ record SheetLineages(SampleTable samples, Monitor monitor) {
         if (cell.isEmpty()) {
             return 0;
         } else if (!cell.matches("\\d{1,10}") || Long.parseLong(cell) > NcbiDump.MAX_TAXID) {
-            throw new KmerlabException(about(sample) + " has the taxid '" + cell + "', which is not a number up to "
-                    + NcbiDump.MAX_TAXID);
+            throw new KmerlabException(
+                    about(sample) + " has the taxid '" + cell + "', which is not a number up to " + NcbiDump.MAX_TAXID);
         }
         return Long.parseLong(cell);
     }

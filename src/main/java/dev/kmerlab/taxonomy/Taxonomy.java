@@ -120,7 +120,8 @@ public final class Taxonomy {
                 .map(Taxon::rank)
                 .filter(rank -> !rank.equals(Taxon.NO_RANK))
                 .distinct()
-                .sorted(Comparator.comparingInt(rank -> Math.floorMod(Taxon.RANKS.indexOf(rank), Taxon.RANKS.size() + 1)))
+                .sorted(Comparator.comparingInt(
+                        rank -> Math.floorMod(Taxon.RANKS.indexOf(rank), Taxon.RANKS.size() + 1)))
                 .toList();
     }
 

@@ -88,7 +88,8 @@ class ReadCounterTest {
                     ReadCounter.Result result = counter.count(List.of(Input.of("reads", text)));
                     assertThat(contents(result.shared(), all, job)).isEqualTo(expected);
                     assertThat(result.occurrences())
-                            .isEqualTo(counts.values().stream().mapToLong(n -> n).sum());
+                            .isEqualTo(
+                                    counts.values().stream().mapToLong(n -> n).sum());
                 }
             }
             Job job = Fixtures.starved(2, 1 << 24, folder);

@@ -46,7 +46,9 @@ class TaxonomyTest {
 
     /** Each node is its taxid, its parent's and its rank, with spaces between. */
     private void dump(String... nodes) throws IOException {
-        Files.write(folder.resolve("nodes.dmp"), Stream.of(nodes).map(node -> node.replace(" ", "\t|\t") + "\t|").toList());
+        Files.write(
+                folder.resolve("nodes.dmp"),
+                Stream.of(nodes).map(node -> node.replace(" ", "\t|\t") + "\t|").toList());
         String names = Stream.of(nodes)
                 .map(node -> node.substring(0, node.indexOf(' ')))
                 .map(id -> "%s\t|\told\t|\t\t|\tsynonym\t|\r\n%1$s\t|\tÉ%1$s\t|\t\t|\tscientific name\t|".formatted(id))
@@ -88,13 +90,21 @@ class TaxonomyTest {
 
     @Test
     void theDumpIsFollowedAndItsFaultsAreNamed() throws IOException {
-        dump("4000000000 2 species", "1 1 root", "2 1 superkingdom", "5 6 genus", "6 7 genus", "7 6 genus", "8 9 genus");
+        dump(
+                "4000000000 2 species",
+                "1 1 root",
+                "2 1 superkingdom",
+                "5 6 genus",
+                "6 7 genus",
+                "7 6 genus",
+                "8 9 genus");
         Files.writeString(folder.resolve("merged.dmp"), "3\t|\t4000000000\t|\n");
         assertThat(lineage(of(folder, "taxid", "3"), 0)).isEqualTo("domain É2, species É4000000000");
         assertThat(warnings.heard).singleElement().asString().contains("3 into 4000000000");
         assertThatThrownBy(() -> of(folder, "taxid", "2", "44")).hasMessageContaining("'44 of s1'");
         assertThatThrownBy(() -> of(folder, "taxid", "5")).hasMessageContainingAll("cycle", ": 6, 7, 6");
-        assertThatThrownBy(() -> of(folder, "taxid", "8")).hasMessageContaining("lacks the taxid 9, which is the parent of 8");
+        assertThatThrownBy(() -> of(folder, "taxid", "8"))
+                .hasMessageContaining("lacks the taxid 9, which is the parent of 8");
         dump("1 1 root", "2 1 genus", "2 3 genus");
         assertThatThrownBy(() -> of(folder, "taxid", "2")).hasMessageContaining("two parents");
         dump("1 1 root", "2 x genus");
@@ -105,7 +115,9 @@ class TaxonomyTest {
 
     @Test
     void linesMayLieAcrossBlocks() throws IOException {
-        dump(IntStream.rangeClosed(1, 20_000).mapToObj(id -> id + " " + Math.max(1, id / 100) + " clade").toArray(String[]::new));
+        dump(IntStream.rangeClosed(1, 20_000)
+                .mapToObj(id -> id + " " + Math.max(1, id / 100) + " clade")
+                .toArray(String[]::new));
         assertThat(lineage(of(folder, "taxid", "20000"), 0)).isEqualTo("clade É2, clade É200, clade É20000");
     }
 }

@@ -36,7 +36,8 @@ public final class ShareChart {
         Map<String, double[]> shown = largest(parts, wholes.size() == 1 ? MOST_BARS : MOST_COLOURS);
         List<Series> series = new ArrayList<>();
         if (wholes.size() == 1) {
-            series.add(bars("", shown.values().stream().mapToDouble(own -> own[0]).toArray()));
+            series.add(
+                    bars("", shown.values().stream().mapToDouble(own -> own[0]).toArray()));
         } else {
             shown.forEach((part, heights) -> series.add(bars(part, heights)));
         }
@@ -61,7 +62,8 @@ public final class ShareChart {
     }
 
     private static Series bars(String name, double[] heights) {
-        Bars bars = new Bars(heights.length, i -> i + 1, i -> i + 1 - HALF_WIDTH, i -> i + 1 + HALF_WIDTH, i -> heights[i]);
+        Bars bars =
+                new Bars(heights.length, i -> i + 1, i -> i + 1 - HALF_WIDTH, i -> i + 1 + HALF_WIDTH, i -> heights[i]);
         return Series.of(name, Style.BARS, bars).stacked();
     }
 }
