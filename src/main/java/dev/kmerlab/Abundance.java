@@ -47,12 +47,10 @@ public final class Abundance {
             taxonomy();
         }
         communities = Profiler.run(
-                cohort.selection(), Cohort.withoutHandles(metagenomes), options.minAni, options.reading, job);
+                cohort.selection(), Cohort.withoutHandles(metagenomes), options.name, options.minAni, options.reading, job);
     }
 
-    /** @param metagenomes sets, and the names of files and of collections */
-    @Internal
-    public static Abundance of(Cohort references, AbundanceOptions options, Collection<?> metagenomes) {
+    static Abundance of(Cohort references, AbundanceOptions options, Collection<?> metagenomes) {
         return new Abundance(references, options, metagenomes);
     }
 

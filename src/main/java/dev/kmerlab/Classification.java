@@ -11,7 +11,6 @@ import dev.kmerlab.table.Tables;
 import dev.kmerlab.taxonomy.Census;
 import dev.kmerlab.taxonomy.Classifier;
 import dev.kmerlab.taxonomy.Taxonomy;
-import dev.kmerlab.value.Internal;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Plural;
 import java.nio.file.Path;
@@ -32,8 +31,7 @@ public final class Classification {
         this.census = census;
     }
 
-    @Internal
-    public static Classification of(Cohort references, ClassifyOptions options, String... files) {
+    static Classification of(Cohort references, ClassifyOptions options, String... files) {
         Job job = references.job();
         List<Input> inputs = InputNames.resolve(List.of(files));
         Taxonomy taxonomy = Taxonomy.of(references.selection().table(), options.dump(), job.monitor());

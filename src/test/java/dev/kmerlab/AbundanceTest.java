@@ -151,7 +151,7 @@ class AbundanceTest {
     @Test
     void oneIsolateGivesOneRow() throws IOException {
         assertThat(references
-                        .abundance(write("deep.fq", reads(genome("A2"), 100)))
+                        .abundance(write("deep.fq", reads(genome("A2"), 40)))
                         .table()
                         .stringColumn("sample"))
                 .containsExactly("A2");
@@ -252,6 +252,16 @@ class AbundanceTest {
                 .startsWith("@SampleID:x\n@Version:0.10.0\n@Ranks:superkingdom|phylum|")
                 .containsPattern("(?m)^(\\d+)\tspecies\t\\d+\\|{6}\\1\tBacteria\\|{6}C sp\t2[3-7]\\.\\d{6}$")
                 .containsPattern("(?m)^\n@SampleID:y\n(@.*\n){3}(\\d+)\tsuperkingdom\t\\2\tBacteria\t100.000000$");
+    }
+
+    @Test
+    void aNameJoinsAnyFiles() throws IOException {
+        Abundance one = references.abundance(
+                AbundanceOptions.defaults().name("both"),
+                write("left.fq", reads(genome("A"), 1)),
+                write("right.fq", reads(genome("A"), 2)));
+        assertThat(one.names()).containsExactly("both");
+        check(one.table(), "A", 1, 3);
     }
 
     @Test

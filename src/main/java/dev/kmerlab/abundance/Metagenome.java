@@ -52,6 +52,18 @@ record Metagenome(
         return all;
     }
 
+    static Metagenome joined(String name, List<Metagenome> parts) {
+        if (parts.size() > 1 && parts.stream().anyMatch(part -> part.files.isEmpty())) {
+            throw new UsageException("only files of reads are joined under one name; for collections, profile their union");
+        }
+        Metagenome first = parts.getFirst();
+        return new Metagenome(
+                name,
+                first.origin,
+                parts.stream().flatMap(part -> part.files.stream()).toList(),
+                first.set);
+    }
+
     StoredCollection open() {
         Path folder = requireNonNull(origin);
         return StoredCollection.open(folder, MetadataFile.read(folder));

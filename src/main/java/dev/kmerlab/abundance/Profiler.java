@@ -53,10 +53,16 @@ public final class Profiler {
         names = selection.table().names();
     }
 
-    /** @param sources sets, and the names of files and of collections' folders */
+    /**
+     * Profiles each metagenome in turn.
+     *
+     * @param sources sets, and the names of files and of collections' folders
+     * @param name if given, the sources are one metagenome
+     */
     public static List<Community> run(
-            Selection selection, List<?> sources, double minAni, InputOptions reading, Job job) {
-        List<Metagenome> all = Metagenome.among(sources);
+            Selection selection, List<?> sources, @Nullable String name, double minAni, InputOptions reading, Job job) {
+        List<Metagenome> apart = Metagenome.among(sources);
+        List<Metagenome> all = name == null ? apart : List.of(Metagenome.joined(name, apart));
         List<Input> inputs = all.stream().flatMap(one -> one.files().stream()).toList();
         if (inputs.isEmpty() && reading.minQuality() > 0) {
             throw new UsageException(

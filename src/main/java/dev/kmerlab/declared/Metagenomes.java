@@ -62,6 +62,7 @@ final class Metagenomes {
                     .orElse(Profiler.DEFAULT_MIN_ANI)
                     .sets(AbundanceOptions::minAni),
             RANK.sets(AbundanceOptions::rank),
+            option("name", Kind.TEXT, "take all the files for one metagenome of this name").sets(AbundanceOptions::name),
             TAXONOMY.sets(AbundanceOptions::taxonomy),
             Writing.MIN_QUALITY.sets(AbundanceOptions::minQuality),
             REFERENCE.sets(AbundanceOptions::reference));
@@ -192,7 +193,7 @@ final class Metagenomes {
         if (given.isCommand()) {
             checkOutputs(given.all(METAGENOMES).stream().map(Object::toString).toList(), PROFILE, given);
         }
-        return Abundance.of(references, PROFILING.apply(AbundanceOptions.defaults(), given), given.all(METAGENOMES));
+        return references.abundance(PROFILING.apply(AbundanceOptions.defaults(), given), given.all(METAGENOMES));
     }
 
     private static void print(Abundance found, Given given) {
@@ -218,7 +219,7 @@ final class Metagenomes {
         if (given.isCommand()) {
             checkOutputs(given.all(READS), REPORT, given);
         }
-        return Classification.of(references, CLASSIFYING.apply(ClassifyOptions.defaults(), given), given.names(READS));
+        return references.classify(CLASSIFYING.apply(ClassifyOptions.defaults(), given), given.names(READS));
     }
 
     private static void print(Classification taxa, Given given) {
