@@ -39,6 +39,11 @@ class DistancesTest {
     }
 
     @Test
+    void anEmptySampleMayBeFarFromItself() throws IOException {
+        assertThat(tree("sample,a,b,c/a,0,0.5,1/b,0.5,0,1/c,1,1,1").ok()).contains("a:0.25", "c:0.75");
+    }
+
+    @Test
     void namesMayBeNumbers() throws IOException {
         assertThat(tree("sample,11,12,13/11,0,3,5/12,3,0,6/13,5,6,0").ok()).contains("11:1", "12:2", "13:4");
     }

@@ -60,7 +60,6 @@ public final class DistanceTable {
         table.columns().stream()
                 .filter(column -> left.containsKey(column.name()))
                 .forEach(column -> samples.addColumns(column.copy()));
-        IntStream.range(0, names.size()).forEach(this::requireZero);
     }
 
     public List<String> names() {
@@ -89,11 +88,14 @@ public final class DistanceTable {
         } else if (distance < 0 || distance > 1e100) {
             throw notSquare(pair(a, b) + " have " + distance + ", which is not from 0 to 1e100");
         }
+        requireNearest(a, distance);
+        requireNearest(b, distance);
         return distance;
     }
 
-    private void requireZero(int sample) {
-        if (Math.abs(cell(sample, sample)) > ROUNDING) {
+    /** The diagonal need not be 0, since a sample with no k-mers shares nothing even with itself. */
+    private void requireNearest(int sample, double other) {
+        if (cell(sample, sample) > other + ROUNDING) {
             throw notSquare("'" + names.get(sample) + "' has " + TableText.number(cell(sample, sample))
                     + " with itself and not 0, as in a table of similarities");
         }
