@@ -82,7 +82,8 @@ public final class Smudges {
                         row.getKey().copies() * coverage(),
                         String.format(Locale.ROOT, "%s %.0f%%", row.getKey().name(), 100 * share(row))))
                 .toList();
-        double highest = names.stream().mapToDouble(SmudgeChart.Label::sum).max().orElse(0);
+        double highest =
+                names.stream().mapToDouble(SmudgeChart.Label::sum).max().orElse(0);
         return Plot.of(
                 label + ": " + proposal() + (fit.warnings().isEmpty() ? "" : " (in doubt: see the warnings)"),
                 SmudgeChart.of(

@@ -156,13 +156,14 @@ public final class Snps {
 
     /** A clustered heat map, with the numbers of up to 40 samples. A pair with too few sites in common is blank. */
     public Plot plot() {
-        double beyond = 2.0 * numbers().stream()
-                .mapToLong(a -> IntStream.range(0, a)
-                        .mapToLong(b -> counts.snps(a, b))
+        double beyond = 2.0
+                * numbers().stream()
+                        .mapToLong(a -> IntStream.range(0, a)
+                                .mapToLong(b -> counts.snps(a, b))
+                                .max()
+                                .orElse(1))
                         .max()
-                        .orElse(1))
-                .max()
-                .orElseThrow();
+                        .orElseThrow();
         Triangle order =
                 Triangle.of(labels.size(), (a, b) -> counts.areComparable(a, b) ? distance(a, b) : beyond, job);
         return Plot.of("SNPs", HeatMap.ofCounts(labels, this::distance, Clustering.byAverageLinkage(order)));

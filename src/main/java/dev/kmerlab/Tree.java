@@ -1,12 +1,5 @@
 package dev.kmerlab;
 
-import dev.kmerlab.value.Internal;
-import tech.tablesaw.api.Table;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.HashMap;
-import dev.kmerlab.table.TableText;
-import dev.kmerlab.plot.tree.TipColours;
 import dev.kmerlab.algebra.Triangle;
 import dev.kmerlab.analysis.Clustering;
 import dev.kmerlab.analysis.NeighbourJoining;
@@ -17,15 +10,22 @@ import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.io.output.OutputFile;
 import dev.kmerlab.io.output.OutputName;
 import dev.kmerlab.plot.tree.Phylogram;
+import dev.kmerlab.plot.tree.TipColours;
+import dev.kmerlab.table.TableText;
+import dev.kmerlab.value.Internal;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Plural;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
 
 /** A tree of samples, whose branch lengths are in the unit of the distances that it was made from. Immutable. */
 public final class Tree {

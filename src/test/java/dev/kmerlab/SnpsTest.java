@@ -84,7 +84,9 @@ class SnpsTest {
                         .isEqualTo(differing.stream().filter(differs -> differs).count());
             }
             assertThat(snps.samples().row(a).getLong("ambiguous"))
-                    .isEqualTo(calls.get(a).values().stream().filter(call -> call == 'N').count());
+                    .isEqualTo(calls.get(a).values().stream()
+                            .filter(call -> call == 'N')
+                            .count());
         }
     }
 
@@ -92,15 +94,16 @@ class SnpsTest {
     @ValueSource(ints = {3, 5, 9, 15, 31, 33, 47, 63})
     void distancesAlignmentAndVcfAreThoseOfTheDefinition(int k) throws IOException {
         var random = new Dna(k);
-        List<String> reference = new ArrayList<>(random.awkward(k).stream().limit(20).toList());
+        List<String> reference =
+                new ArrayList<>(random.awkward(k).stream().limit(20).toList());
         reference.add(random.bases(k < 7 ? 3 * k : 1500));
         var samples = new ArrayList<List<String>>();
         for (int sample = 0; sample < 7; sample++) {
             List<String> parent = sample < 2 ? reference : samples.get(random.below(sample));
             samples.add(parent.stream()
                     .filter(sequence -> sequence.length() > 1000 || random.below(8) > 0)
-                    .flatMap(sequence -> Stream.generate(() -> scrambled(sequence, random))
-                            .limit(random.below(8) == 0 ? 2 : 1))
+                    .flatMap(sequence ->
+                            Stream.generate(() -> scrambled(sequence, random)).limit(random.below(8) == 0 ? 2 : 1))
                     .toList());
         }
         try (Cohort whole = cohort(Fixtures.quiet().k(k).mode(k % 3 == 0 ? Mode.COUNT : Mode.PRESENCE), samples)) {
@@ -129,7 +132,8 @@ class SnpsTest {
     private static String scrambled(String sequence, Dna random) {
         var bases = new StringBuilder(sequence);
         for (int left = sequence.isEmpty() ? 0 : random.below(2 + sequence.length() / 150); left > 0; left--) {
-            bases.setCharAt(random.below(bases.length()) / 5 * 5, random.bases(1).charAt(0));
+            bases.setCharAt(
+                    random.below(bases.length()) / 5 * 5, random.bases(1).charAt(0));
         }
         return bases.toString();
     }
@@ -138,7 +142,8 @@ class SnpsTest {
         var lines = new LinkedHashMap<String, String>();
         var copies = new HashMap<String, Integer>();
         for (int sequence = 0; sequence < reference.size(); sequence++) {
-            String bases = reference.get(sequence).toUpperCase(java.util.Locale.ROOT).replace('U', 'T');
+            String bases =
+                    reference.get(sequence).toUpperCase(java.util.Locale.ROOT).replace('U', 'T');
             for (int at = k / 2; at + k / 2 < bases.length(); at++) {
                 String flanks = bases.substring(at - k / 2, at) + bases.substring(at + 1, at + 1 + k / 2);
                 String site = flanks.matches("[ACGT]+") ? Naive.canonical(flanks) : "";
@@ -155,7 +160,8 @@ class SnpsTest {
                     copies.merge(site, 1, Integer::sum);
                     lines.put(
                             site,
-                            "s%d\t%d\t.\t%s\t%s\t.\tPASS\t.\tGT".formatted(sequence, at + 1, own, String.join(",", others))
+                            "s%d\t%d\t.\t%s\t%s\t.\tPASS\t.\tGT"
+                                            .formatted(sequence, at + 1, own, String.join(",", others))
                                     + calls.stream()
                                             .map(call -> "\t" + (call.equals(".") ? call : alleles.indexOf(call)))
                                             .collect(Collectors.joining()));
@@ -203,8 +209,22 @@ class SnpsTest {
         Run snps = Run.kmerlab("cohort", "snps", cohort, "--tree", picture, "--colour", "ward");
         assertThat(snps.ok().lines().map(line -> line.replaceAll("\t\\w+$", "").replace('\t', ' ')))
                 .containsExactly(
-                        "a b snps", "a b 0", "a c 3", "a d 7", "a e 48", "a f 49", "b c 3", "b d 7", "b e 48", "b f 49",
-                        "c d 4", "c e 51", "c f 52", "d e 55", "d f 56", "e f 1");
+                        "a b snps",
+                        "a b 0",
+                        "a c 3",
+                        "a d 7",
+                        "a e 48",
+                        "a f 49",
+                        "b c 3",
+                        "b d 7",
+                        "b e 48",
+                        "b f 49",
+                        "c d 4",
+                        "c e 51",
+                        "c f 52",
+                        "d e 55",
+                        "d f 56",
+                        "e f 1");
         assertThat(snps.err()).isEmpty();
         assertThat(picture).content().contains("ward &lt;ICU&gt;", "ward 7", "SNPs");
 
@@ -218,7 +238,8 @@ class SnpsTest {
         try (Cohort opened = Kmerlab.loadCohort(cohort)) {
             Snps all = opened.snps();
             assertThat(all.tree().newick()).contains("d:4", "f:1", ":48");
-            assertThat(Distances.tree(all.square()).newick()).isEqualTo(all.tree().newick());
+            assertThat(Distances.tree(all.square()).newick())
+                    .isEqualTo(all.tree().newick());
             assertThat(all.plot().svg()).contains(">56<");
             assertThat(all.plot().toString()).contains(" 56");
         }
@@ -287,7 +308,8 @@ class SnpsTest {
             Path reference = folder.resolve("reference");
             for (String names : List.of(">a,b\nACGT\n", ">a\nACGT\n>a\nACGT\n", "")) {
                 Files.writeString(reference, names);
-                assertThatThrownBy(() -> snps.vcf(reference.toString(), folder.resolve("x.vcf").toString()))
+                assertThatThrownBy(() -> snps.vcf(
+                                reference.toString(), folder.resolve("x.vcf").toString()))
                         .hasMessageContaining(reference.toString());
             }
             assertThatThrownBy(() -> snps.vcf(reference.toString(), reference, 0.9, true))
@@ -305,9 +327,12 @@ class SnpsTest {
             var starved = new Snps(cohort.selection(), Fixtures.starved(3, 16_000, folder));
             assertThat(starved.snps(0, 1)).isEqualTo(7499);
             assertThat(starved.alignment(folder.resolve("a.fa").toString()))
-                    .hasSameBinaryContentAs(cohort.snps().alignment(folder.resolve("b.fa").toString()));
+                    .hasSameBinaryContentAs(
+                            cohort.snps().alignment(folder.resolve("b.fa").toString()));
             String reference = folder.resolve("s0.fa").toString();
-            assertThat(Files.readAllLines(starved.vcf(reference, folder.resolve("a.vcf").toString())).stream()
+            assertThat(Files.readAllLines(starved.vcf(
+                                    reference, folder.resolve("a.vcf").toString()))
+                            .stream()
                             .filter(line -> !line.startsWith("#"))
                             .map(line -> Integer.valueOf(line.split("\t", 3)[1])))
                     .containsExactlyElementsOf(
@@ -321,7 +346,10 @@ class SnpsTest {
         Run.require("bcftools", "command -v bcftools");
         String second = mutated(genome, 9);
         try (Cohort cohort = genomes(genome, Naive.reverseComplement(second), mutated(second, 2))) {
-            cohort.snps().vcf(folder.resolve("s0.fa").toString(), folder.resolve("x.vcf.gz").toString());
+            cohort.snps()
+                    .vcf(
+                            folder.resolve("s0.fa").toString(),
+                            folder.resolve("x.vcf.gz").toString());
         }
         String rebuilt = Run.shell(folder, "bcftools index x.vcf.gz && bcftools consensus -f s0.fa -s s1 x.vcf.gz")
                 .ok();

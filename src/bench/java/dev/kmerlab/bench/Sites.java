@@ -1,6 +1,5 @@
 package dev.kmerlab.bench;
 
-import java.util.Collections;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -33,7 +33,10 @@ final class Sites {
         Bench.header("400 strains", "s", "peak MB");
         row("cohort build", timings.getFirst());
         row("cohort snps", timings.getLast());
-        bench.atMost("snps: time / the build's", timings.getLast().wall() / timings.getFirst().wall(), 1);
+        bench.atMost(
+                "snps: time / the build's",
+                timings.getLast().wall() / timings.getFirst().wall(),
+                1);
         bench.atMost("peak MB", timings.getLast().peak(), 1024);
         if (bench.has("ska")) {
             besideSka(bench, strains);
@@ -86,7 +89,8 @@ final class Sites {
 
     /** Each genome is made from a stretch of the human X chromosome, and so has real repeats. */
     static void smudges(Bench bench) {
-        String genome = bench.shell("grep -v '>' \"$DATA\"/chrX.fa | tr -dc ACGTacgt | tr acgt ACGT | tail -c " + GENOME_BASES);
+        String genome =
+                bench.shell("grep -v '>' \"$DATA\"/chrX.fa | tr -dc ACGTacgt | tr acgt ACGT | tail -c " + GENOME_BASES);
         String build = "kmerlab build -t 2 --memory 1g --min-count 2 --overwrite -o polyploid polyploid.fa";
         Bench.header("genome", "build: s", "smudges: s", "peak MB", "its share");
         for (String pattern : List.of("AB", "AAB", "AAAB", "AABB")) {
@@ -98,7 +102,10 @@ final class Sites {
             Bench.Timing smudges = timings.getLast();
             Bench.row(
                     pattern, timings.getFirst().wall(), smudges.wall(), smudges.peak(), Double.valueOf(largest.get(2)));
-            bench.atMost(pattern + ": time / the build's", smudges.wall() / timings.getFirst().wall(), 1);
+            bench.atMost(
+                    pattern + ": time / the build's",
+                    smudges.wall() / timings.getFirst().wall(),
+                    1);
             bench.atMost(pattern + ": peak MB", smudges.peak(), 1024);
         }
     }

@@ -1,6 +1,5 @@
 package dev.kmerlab.declared;
 
-import dev.kmerlab.TableOptions;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.TO_FILE;
 import static dev.kmerlab.declared.Common.plotOf;
@@ -15,6 +14,7 @@ import dev.kmerlab.Distances;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Plot;
 import dev.kmerlab.Snps;
+import dev.kmerlab.TableOptions;
 import dev.kmerlab.Tree;
 import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.io.output.OutputFile;
@@ -43,17 +43,19 @@ import tech.tablesaw.api.Table;
 
 /** SNPs between samples, their clusters and trees. */
 final class Outbreaks {
-    static final Parameter<String> COLOUR = option(
-                    "colour", Kind.TEXT.labelled("COLUMN"), "the column of the sheet by which to colour the tree");
+    static final Parameter<String> COLOUR =
+            option("colour", Kind.TEXT.labelled("COLUMN"), "the column of the sheet by which to colour the tree");
 
-    private static final Parameter<String> COLOR = option("color", Kind.TEXT, "the same").only(SCRIPT);
+    private static final Parameter<String> COLOR =
+            option("color", Kind.TEXT, "the same").only(SCRIPT);
     private static final Kind<Table> TABLE = Kind.of("TABLE", value -> Values.as(Table.class, "a table", value));
     private static final Parameter<Table> SAMPLES =
             option("samples", TABLE, "another table that has that column, and the names in its first");
     private static final Parameter<Long> WITHIN =
             option("within", Kind.WHOLE, "the most SNPs that link two samples").inOrderToo();
-    private static final Parameter<Double> NEAR =
-            option("within", Kind.REAL, "the greatest distance that links two samples").inOrderToo();
+    private static final Parameter<Double> NEAR = option(
+                    "within", Kind.REAL, "the greatest distance that links two samples")
+            .inOrderToo();
     private static final Parameter<Double> MIN_FRACTION = option(
                     "minFraction", Kind.REAL, "the least share of the samples that call a base at a written site")
             .orElse(SnpAlignment.DEFAULT_MIN_FRACTION);
@@ -68,13 +70,15 @@ final class Outbreaks {
     private static final Parameter<String> REFERENCE =
             option("reference", Kind.NAME.labelled("FASTA"), "the genome on which the VCF places them");
     private static final Parameter<Path> PLOT = plotOf("the tree");
-    private static final Parameter<Boolean> UNQUOTED =
-            flag("unquoted", "write names such as S_1 without quotes, for R's ape").only(COMMAND);
+    private static final Parameter<Boolean> UNQUOTED = flag(
+                    "unquoted", "write names such as S_1 without quotes, for R's ape")
+            .only(COMMAND);
     private static final Parameter<String> METHOD = option(
                     "method", Kind.word("method", "nj", "upgma"), "nj is neighbour joining")
             .orElse("nj")
             .inOrderToo();
-    private static final Parameter<Table> DISTANCES = operand("TABLE", TABLE, "table", "").only(SCRIPT);
+    private static final Parameter<Table> DISTANCES =
+            operand("TABLE", TABLE, "table", "").only(SCRIPT);
     private static final Parameter<String> DISTANCES_FILE = operand(
                     "FILE", Kind.NAME, "file", "TSV or CSV with the names in its first column, and a column for each")
             .only(COMMAND);
@@ -162,11 +166,15 @@ final class Outbreaks {
                             In Java, Distances.tree(TABLE).
                             $ tree(cohort(testdata('*.fa.gz')).compare().table('brayCurtis')).newick()
                             """)
-                    .gives(Tree.class, (_, given) -> Distances.tree(distances(given), given.get(METHOD)), (tree, given) -> {
-                        requireColourFits(given, given.has(PLOT), "--plot");
-                        given.optional(PLOT).ifPresent(file -> plot(tree, given).save(file));
-                        (given.is(UNQUOTED) ? tree.unquoted() : tree).save(Output.STANDARD, false);
-                    }),
+                    .gives(
+                            Tree.class,
+                            (_, given) -> Distances.tree(distances(given), given.get(METHOD)),
+                            (tree, given) -> {
+                                requireColourFits(given, given.has(PLOT), "--plot");
+                                given.optional(PLOT)
+                                        .ifPresent(file -> plot(tree, given).save(file));
+                                (given.is(UNQUOTED) ? tree.unquoted() : tree).save(Output.STANDARD, false);
+                            }),
             Operation.on(Receiver.of(Tree.class, "tree"), "plot", "the phylogram, with its samples coloured")
                     .takes(COLOUR.inOrderToo(), COLOR, SAMPLES)
                     .onPage("tree")
@@ -187,7 +195,9 @@ final class Outbreaks {
     }
 
     private static Table distances(Given given) {
-        return given.isCommand() ? Kmerlab.readTable(TableOptions.defaults().header(true), given.get(DISTANCES_FILE)) : given.get(DISTANCES);
+        return given.isCommand()
+                ? Kmerlab.readTable(TableOptions.defaults().header(true), given.get(DISTANCES_FILE))
+                : given.get(DISTANCES);
     }
 
     /** The table comes before the tree, which may be declined. */
@@ -221,7 +231,8 @@ final class Outbreaks {
         Table clusters = snps.clusters(within);
         Output.print(clusters);
         LongColumn numbers = clusters.longColumn("cluster");
-        Table linked = clusters.where(numbers.eval((double number) -> numbers.isEqualTo(number).size() > 1));
+        Table linked = clusters.where(
+                numbers.eval((double number) -> numbers.isEqualTo(number).size() > 1));
         given.note(
                 "%s in %s, and %,d alone",
                 Plural.of(linked.rowCount(), "sample"),

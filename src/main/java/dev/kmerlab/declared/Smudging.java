@@ -24,8 +24,9 @@ import java.util.List;
 /** A genome's ploidy, from the pairs of alleles in its reads. */
 final class Smudging {
     private static final Parameter<Path> PLOT = plotOf("the smudges");
-    private static final Parameter<Path> SMU =
-            option("smu", Kind.FILE, "also write the pairs, as Smudgeplot reads them").only(COMMAND);
+    private static final Parameter<Path> SMU = option(
+                    "smu", Kind.FILE, "also write the pairs, as Smudgeplot reads them")
+            .only(COMMAND);
     private static final Settings<SmudgeOptions> KNOWN = Settings.of(
             option("solid", Kind.SMALL, "the least count of an allele")
                     .usually("where the errors end")

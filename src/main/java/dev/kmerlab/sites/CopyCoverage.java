@@ -1,8 +1,8 @@
 package dev.kmerlab.sites;
 
-import java.util.SequencedMap;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.SequencedMap;
 
 /**
  * Finds the coverage of one chromosome copy from pairs of alleles alone. Their counts gather at its multiples, so it is their
@@ -26,7 +26,8 @@ final class CopyCoverage {
 
     /** Empty if the counts have no peak above the least solid one. */
     static OptionalDouble of(List<AllelePairs> cells, int solid) {
-        long[] alleles = new long[cells.stream().mapToInt(AllelePairs::major).max().orElse(0) + 1];
+        long[] alleles =
+                new long[cells.stream().mapToInt(AllelePairs::major).max().orElse(0) + 1];
         long pairs = 0;
         for (AllelePairs cell : cells) {
             alleles[cell.minor()] += cell.pairs();
@@ -52,7 +53,9 @@ final class CopyCoverage {
                 .mapToLong(AllelePairs::pairs)
                 .sum();
         return coverage >= LEAST_TO_HALVE
-                && lopsided > LEAST_LOPSIDED * cells.stream().mapToLong(AllelePairs::pairs).sum();
+                && lopsided
+                        > LEAST_LOPSIDED
+                                * cells.stream().mapToLong(AllelePairs::pairs).sum();
     }
 
     /** Moves a rough coverage until the pairs with the ratio of the largest smudge lie evenly around its centre. */

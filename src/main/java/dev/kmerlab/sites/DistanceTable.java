@@ -1,6 +1,5 @@
 package dev.kmerlab.sites;
 
-import java.util.TreeMap;
 import dev.kmerlab.algebra.Triangle;
 import dev.kmerlab.io.names.Labels;
 import dev.kmerlab.table.TableText;
@@ -12,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
@@ -83,8 +83,8 @@ public final class DistanceTable {
         if (Double.isNaN(distance)) {
             throw notSquare(pair(a, b) + " have no distance");
         } else if (Math.abs(one - other) > ROUNDING * Math.abs(distance)) {
-            throw notSquare(pair(a, b) + " have two distances, " + TableText.number(one) + " and "
-                    + TableText.number(other));
+            throw notSquare(
+                    pair(a, b) + " have two distances, " + TableText.number(one) + " and " + TableText.number(other));
         } else if (distance < 0 || distance > 1e100) {
             throw notSquare(pair(a, b) + " have " + distance + ", which is not from 0 to 1e100");
         }

@@ -60,10 +60,13 @@ public final class SmudgeFit {
                     "its spectrum has no peak, as happens with shallow reads, a metagenome or an assembly; to go on,"
                             + " give the least count of an allele with --solid (solid:)");
         }
-        long wanted = knownSolid.isPresent() ? knownSolid.getAsInt() : Math.max(2, start.orElseThrow().solid());
+        long wanted = knownSolid.isPresent()
+                ? knownSolid.getAsInt()
+                : Math.max(2, start.orElseThrow().solid());
         // The set may have lost its low counts already.
         long lowest = set.histogram().rows().keySet().stream().findFirst().orElse(1L);
-        boolean isCut = !set.isCollection() || !set.spectrum().rows().headMap(lowest).isEmpty();
+        boolean isCut =
+                !set.isCollection() || !set.spectrum().rows().headMap(lowest).isEmpty();
         solid = (int) Math.min(AllelePairs.MAX_COUNT, isCut ? Math.max(wanted, lowest) : wanted);
         cells = AllelePairs.of(set.whereCount(solid, Long.MAX_VALUE).expression(), set.job());
         if (pairs(_ -> true) < LEAST_PAIRS) {
@@ -88,7 +91,8 @@ public final class SmudgeFit {
             String reason = "its pairs are too few for the k-mers of their count, so they are probably the repeats of a"
                     + " haploid or inbred genome";
             if (knownCoverage.isEmpty()) {
-                throw declined(set, reason + String.format(Locale.ROOT, "; to see them, give --coverage %.0f", coverage));
+                throw declined(
+                        set, reason + String.format(Locale.ROOT, "; to see them, give --coverage %.0f", coverage));
             }
             warnings.add(reason);
         }
@@ -134,7 +138,10 @@ public final class SmudgeFit {
         long kmers = set.spectrum().rows().subMap(from + 1, from + 1 + Math.round(coverage)).values().stream()
                 .mapToLong(Long::longValue)
                 .sum();
-        return kmers > (double) MOST_KS_A_PAIR * set.k() * pairs(cell -> smudgeOf(cell).isListed());
+        return kmers
+                > (double) MOST_KS_A_PAIR
+                        * set.k()
+                        * pairs(cell -> smudgeOf(cell).isListed());
     }
 
     private void checkCoverage(Optional<SpectrumStart> start) {

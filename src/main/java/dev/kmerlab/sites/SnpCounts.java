@@ -48,7 +48,7 @@ public final class SnpCounts {
         int[] places = CrossSums.places(selection);
         // Half is for the spill, and half for the triangles.
         Job half = job.sharingSpill(2);
-        return new SnpCounts(places, sum(selection, places, half), Sharing.of(selection, half));
+        return new SnpCounts(places, sum(selection, places, half), Sharing.ofPresence(selection, half));
     }
 
     private static Sums sum(Selection selection, int[] places, Job job) {

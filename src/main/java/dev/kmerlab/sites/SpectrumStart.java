@@ -26,7 +26,8 @@ record SpectrumStart(long solid, double firstPeak) {
         long[] kmers = new long[rows.isEmpty() ? 0 : 1 + (int) Math.min(rows.lastKey(), AllelePairs.MAX_COUNT)];
         rows.headMap((long) kmers.length).forEach((count, number) -> kmers[count.intValue()] = number);
         Optional<GenomeFit> model = model(set);
-        int from = (int) Math.max(1, DEEP_ERRORS * model.map(GenomeFit::coverage).orElse(0.0));
+        int from =
+                (int) Math.max(1, DEEP_ERRORS * model.map(GenomeFit::coverage).orElse(0.0));
         double least = LEAST_PEAK * spectrum.total();
         Optional<SpectrumStart> seen = FirstPeak.in(kmers, from, count -> least / count)
                 // The repeats of an assembly make peaks too, but those hold few of its k-mers.

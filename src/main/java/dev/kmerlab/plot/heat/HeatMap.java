@@ -220,7 +220,9 @@ public final class HeatMap implements Figure {
         }
         double width = grid.width() / columns;
         double height = grid.height() / shown.length;
-        double size = Math.min(Frame.LABEL, Math.min(height, (width - 4) / canvas.width(digits > 0 ? "0".repeat(digits) : "0.000", 1)));
+        double size = Math.min(
+                Frame.LABEL,
+                Math.min(height, (width - 4) / canvas.width(digits > 0 ? "0".repeat(digits) : "0.000", 1)));
         for (int row = 0; row < shown.length; row++) {
             for (int column = 0; column < columns; column++) {
                 double left = grid.left() + column * width;

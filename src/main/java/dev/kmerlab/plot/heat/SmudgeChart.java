@@ -63,8 +63,8 @@ public record SmudgeChart(Axis x, Axis y, List<Cell> cells, List<Label> labels) 
         for (Label label : labels) {
             if (across.holds(label.share) && up.holds(label.sum)) {
                 double half = canvas.width(label.text, Frame.LABEL) / 2 + 4;
-                double middle = Math.max(
-                        box.left() + half, Math.min(box.x(across.share(label.share)), box.right() - half));
+                double middle =
+                        Math.max(box.left() + half, Math.min(box.x(across.share(label.share)), box.right() - half));
                 double level = box.y(up.share(label.sum));
                 canvas.fill(new Box(middle - half, level - 9, middle + half, level + 9).shape(), Palette.PAPER, 0.7);
                 canvas.text(label.text, middle, level, Canvas.Lettering.level(Frame.LABEL, Canvas.Anchor.MIDDLE));
@@ -93,8 +93,8 @@ public record SmudgeChart(Axis x, Axis y, List<Cell> cells, List<Label> labels) 
                 System.arraycopy(label.text.split(""), 0, shown[frame.row(label.sum)], first, length);
             }
         }
-        List<String> lines = new ArrayList<>(
-                frame.around(row -> Arrays.stream(shown[row]).collect(Collectors.joining())));
+        List<String> lines =
+                new ArrayList<>(frame.around(row -> Arrays.stream(shown[row]).collect(Collectors.joining())));
         lines.add(new ColourBar(colours).text(style));
         return lines;
     }

@@ -56,7 +56,8 @@ public record Phylogram(Axis x, Axis y, List<String> names, Phylogeny tree, TipC
         Scale rows = rows();
         Scale distances = distances();
         List<String> shown = rows.shownCategories();
-        Box named = room.inset(y.name().isEmpty() ? 2 : Frame.NAME_ROOM, 4 + colours.drawLegend(canvas, room), 0, BAR_ROOM);
+        Box named =
+                room.inset(y.name().isEmpty() ? 2 : Frame.NAME_ROOM, 4 + colours.drawLegend(canvas, room), 0, BAR_ROOM);
         double size = Math.clamp(0.85 * named.height() / shown.size(), SMALLEST_TYPE, Frame.LABEL);
         double nameRoom = Math.min(canvas.widest(shown, size), 0.45 * named.width());
         double mark = colours.isEmpty() ? 0 : 0.8 * size;

@@ -130,7 +130,9 @@ final class PhylogramText {
     }
 
     private String label(int node, int room) {
-        String others = sizes[node] == 1 ? TextStyle.fit(figure.colours().suffix(firsts[node]), 16) : " and " + (sizes[node] - 1) + " more";
+        String others = sizes[node] == 1
+                ? TextStyle.fit(figure.colours().suffix(firsts[node]), 16)
+                : " and " + (sizes[node] - 1) + " more";
         return TextStyle.fit(figure.names().get(firsts[node]), room - others.length()) + others;
     }
 
