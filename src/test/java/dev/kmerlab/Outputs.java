@@ -46,6 +46,7 @@ final class Outputs {
             h.screen(fasta)
             c.samples()
             c.search(fasta)
+            c.type(fasta)
             c.gather(a)
             c.growth().table()
             c.snps().table()
@@ -86,6 +87,7 @@ final class Outputs {
             compare a b
             cohort samples c
             cohort search c a.fa
+            cohort type c a.fa
             cohort compare c
             cohort growth c
             cohort snps c
@@ -103,6 +105,7 @@ final class Outputs {
             histogram a --format ?????
             export a -o none --format ?????
             cohort tree c --method ?????
+            cohort matrix c --format ?????
             """;
 
     private static final List<String> FOLDERS = List.of("one", "two", "parents", "single", "paired");
