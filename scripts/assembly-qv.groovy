@@ -1,8 +1,8 @@
 def opt = commandLine(args, '''
-    Rate an assembly against its reads: QV and completeness, as Merqury defines them.
+    Rate an assembly against its reads: QV, completeness and false duplications, as Merqury defines them.
     Usage: assembly-qv [OPTION...] ASSEMBLY READS...
     Each is sequence files, or a collection with every k-mer and its count.
-    For two haplotypes, plots and the places of errors, use `kmerlab assess`.
+    For several haplotypes, plots and the places of errors, use `kmerlab assess`.
       -k K                Length of k-mers: that of a collection given, or else 21.
       --solid N           The least count of a solid k-mer; 0 takes that of the fitted model (default: 0).
       --reference FASTA   The FASTA file that CRAM input was aligned to.
@@ -28,4 +28,4 @@ def judged = reads.assess(assembly, solid: opt.solid ?: null)
 def complete = judged.hasCompleteness()
 table([[kmers: judged.kmers(), unsupported: judged.unsupported(), qv: judged.unsupported() ? judged.qv().round(4) : 'inf',
         solid: complete ? judged.solidKmers() : '', completeness: complete ? judged.completeness().round(6) : '',
-        solidFrom: complete ? judged.solidFrom() : '']]).save('-')
+        solidFrom: complete ? judged.solidFrom() : '', duplication: judged.hasDuplication() ? judged.duplication().round(6) : '']]).save('-')

@@ -4,7 +4,7 @@ def opt = commandLine(args, '''
     Each parent is a collection, an assembly, or reads: a file, a quoted pattern or @LIST. READS are the child's:
     one file, or two of mates. They go into files named mother, father and unknown.
       -o, --output FOLDER   Where everything is written.
-      --assembly FILE...    The child's contigs, for hapmers.tsv and hapmers.png.
+      --assembly FILE...    The child's contigs, for hapmers.tsv and hapmers.png. `kmerlab phase` gives their blocks.
       --child FILE...       Its accurate reads, or their collection, to keep only the hap-mers that it inherited.
       -k K                  Length of k-mers: that of a collection given, or else 21.
       --solid N             The least count of a solid k-mer, which is otherwise chosen for each sample.

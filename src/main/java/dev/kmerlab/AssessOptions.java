@@ -15,7 +15,7 @@ public final class AssessOptions {
         threshold = solid;
     }
 
-    /** One assembly, or two haplotypes: each a file of sequences, or the folder of a collection of it. */
+    /** One assembly, or up to eight haplotypes: each a file of sequences, or the folder of a collection of it. */
     public static AssessOptions of(String... assemblies) {
         return new AssessOptions(List.of(assemblies), OptionalLong.empty());
     }

@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.value.Internal;
 import dev.kmerlab.assessment.AssessmentFolder;
 import dev.kmerlab.assessment.Findings;
 import dev.kmerlab.assessment.TitledChart;
@@ -9,7 +10,7 @@ import java.util.List;
 import tech.tablesaw.api.Table;
 
 /**
- * One assembly, or two haplotypes, judged by the k-mers of reads, with Merqury's definitions. The figures and plots are
+ * One assembly, or up to eight haplotypes, judged by the k-mers of reads, with Merqury's definitions. The figures and plots are
  * ready; {@link #bySequence}, {@link #errors} and {@link #save} read the files again, and need the reads to be open.
  */
 public final class Assessment {
@@ -54,22 +55,47 @@ public final class Assessment {
         return findings.solidKmers();
     }
 
+    /** Whether the reads are deep enough to show false duplications. If not, {@link #duplication} throws. */
+    public boolean hasDuplication() {
+        return findings.hasDuplication();
+    }
+
+    /**
+     * The share of false duplications: of an assembly's distinct k-mers that have the depth of one copy in the reads,
+     * those that it holds more than once. Several assemblies are each judged alone, and their k-mers pooled.
+     */
+    public double duplication() {
+        return findings.duplication();
+    }
+
+    /** The thresholds behind {@link #duplication}, or why there is none. */
+    @Internal
+    public String duplicationNote() {
+        return findings.duplicationNote();
+    }
+
     /** The reasons to distrust a figure, or why one is missing. The monitor has had them too. */
     public List<String> warnings() {
         return findings.warnings();
     }
 
-    /** A row for each assembly, and one for both. Columns: assembly, kmers, unsupported, qv, completeness, solidFrom. */
+    /**
+     * A row for each assembly, and one for both or all. Columns: assembly, kmers, unsupported, qv, completeness,
+     * solidFrom, duplication.
+     */
     public Table table() {
         return findings.table();
     }
 
-    /** Columns: assembly, id, length, kmers, unsupported, and qv, which a sequence with no k-mer lacks. */
+    /**
+     * Columns: assembly, id, length, kmers, unsupported, qv, duplication, and sharedWith, which is the sequence that
+     * has most of the duplicated k-mers too. A sequence with no k-mer to judge by lacks the figure.
+     */
     public Table bySequence() {
         return findings.bySequence();
     }
 
-    /** The regions covered by k-mers that the reads lack. With two assemblies, a last column says whose each is. */
+    /** The regions covered by k-mers that the reads lack. With several assemblies, a last column says whose each is. */
     public Intervals errors() {
         return new Intervals(findings.errors());
     }
@@ -94,7 +120,10 @@ public final class Assessment {
         return plotOf(findings.plotByAssembly());
     }
 
-    /** The plots' data. Columns: count in the reads, the copies in each assembly (5 for any more too), and kmers. */
+    /**
+     * The plots' data. Columns: count in the reads, the copies in each assembly, and kmers. Any more than 5 copies count
+     * as 5, and with more than two assemblies as 1.
+     */
     public Table spectra() {
         return findings.spectra();
     }

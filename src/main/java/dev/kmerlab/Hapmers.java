@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.trio.PhaseBlocks;
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.query.Parentage;
@@ -79,6 +80,16 @@ public final class Hapmers implements AutoCloseable {
             throw new UsageException("a screen needs a file of sequences");
         }
         InputNames.resolve(files).forEach(input -> parentage.screen(input, marks.job(), consumer));
+    }
+
+    /** The phase blocks and switch errors of an assembly. */
+    public Phasing phase(String assembly) {
+        return phase(assembly, PhaseOptions.defaults());
+    }
+
+    public Phasing phase(String assembly, PhaseOptions options) {
+        requireOpen();
+        return new Phasing(new PhaseBlocks(marks, InputNames.single(assembly), options.leastMarkers, options.mostBases));
     }
 
     /** Sorts the reads of a file, or of two files of mates, by parent. A pair is judged by both mates, and stays whole. */

@@ -168,7 +168,7 @@ class AssessmentTest {
         List<String[]> rows = run.ok().lines().map(line -> line.split("\t")).toList();
         assertThat(run.err()).doesNotContain("warning");
         assertThat(rows.getFirst())
-                .containsExactly("assembly", "kmers", "unsupported", "qv", "completeness", "solidFrom");
+                .containsExactly("assembly", "kmers", "unsupported", "qv", "completeness", "solidFrom", "duplication");
         assertThat(Double.parseDouble(rows.get(1)[3])).isCloseTo(-10 * Math.log10(10 / 39_800.0), within(0.5));
         assertThat(rows.get(2)[3]).isEqualTo("Infinity");
         // 21% of each haplotype's k-mers are its own, and half of the second's are missing.
@@ -181,7 +181,7 @@ class AssessmentTest {
                         .toList());
         assertThat(out.resolve("hap2.errors.bed")).isEmptyFile();
         assertThat(out.resolve("summary.tsv")).hasContent(run.out());
-        assertThat(out.resolve("sequences.tsv")).content().endsWith("hap2\t\"<b>&\"\"x\"\t19900\t19880\t0\tInfinity\n");
+        assertThat(out.resolve("sequences.tsv")).content().endsWith("hap2\t\"<b>&\"\"x\"\t19900\t19880\t0\tInfinity\t0\t\n");
         assertThat(out.resolve("report.html"))
                 .content(UTF_8)
                 .contains("<svg", "&lt;b&gt;&amp;\"x", "2 copies")
@@ -269,7 +269,7 @@ class AssessmentTest {
         Run shallow = Run.shell(folder, "kmerlab run assembly-qv hap1.fa reads.fa");
         assertThat(shallow.ok())
                 .startsWith("kmers\tunsupported\tqv\tsolid\tcompleteness")
-                .endsWith("\t\t\t\n");
+                .endsWith("\t\t\t\t\n");
         assertThat(shallow.err()).contains("no completeness").doesNotContain("haplotype");
         for (String rest : List.of("hap2.fa", "hap2.fa reads.fa")) {
             assertThat(Run.shell(folder, "kmerlab run assembly-qv hap1.fa " + rest)

@@ -7,37 +7,90 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
-/** The histogram of some reads, split by the copies that one or two assemblies have of each k-mer. */
+/** The histogram of some reads, split by the copies that up to eight assemblies have of each k-mer. */
 public final class CopySpectra {
-    /** This many copies stands for any more, too. */
+    public static final int MOST_ASSEMBLIES = 8;
+
+    /** In one assembly, this many copies stands for any more too. */
     public static final int MANY = 5;
 
-    private static final int COPY_NUMBERS = MANY + 1;
+    public static final Predicate<int[]> ANY = _ -> true;
+    public static final Predicate<int[]> HELD = copies -> Arrays.stream(copies).sum() > 0;
 
-    private final Spectrum[] inReads = new Spectrum[COPY_NUMBERS * COPY_NUMBERS];
-    private final long[] notInReads = new long[COPY_NUMBERS * COPY_NUMBERS];
-    private final long[] unsupported = new long[2];
+    private final int assemblies;
 
-    /** Chooses k-mers by their copies in the first and the second assembly. */
-    public interface Copies {
-        boolean test(int first, int second);
+    /** The copy numbers that the joint split tells apart. For more than two assemblies, all six would be too many. */
+    private final int base;
+
+    private final Split joint;
+    private final Split together;
+    private final Split[] each;
+    private final long[] unsupported;
+
+    /** A histogram from count 0 for each kind of k-mer. */
+    private static final class Split {
+        final Spectrum[] inReads;
+        final long[] notInReads;
+
+        Split(int kinds) {
+            inReads = IntStream.range(0, kinds).mapToObj(_ -> new Spectrum()).toArray(Spectrum[]::new);
+            notInReads = new long[kinds];
+        }
+
+        /** The last kind takes any higher ones. */
+        void add(long kind, long count) {
+            int at = (int) Math.min(kind, inReads.length - 1);
+            if (count > 0) {
+                inReads[at].add(count, 1);
+            } else {
+                notInReads[at]++;
+            }
+        }
+
+        void addAll(Split other) {
+            for (int kind = 0; kind < inReads.length; kind++) {
+                inReads[kind].addAll(other.inReads[kind]);
+                notInReads[kind] += other.notInReads[kind];
+            }
+        }
+
+        NavigableMap<Long, Long> rows(int kind) {
+            NavigableMap<Long, Long> rows = inReads[kind].rows();
+            if (notInReads[kind] > 0) {
+                rows.put(0L, notInReads[kind]);
+            }
+            return rows;
+        }
+
+        List<NavigableMap<Long, Long>> all() {
+            return IntStream.range(0, inReads.length).mapToObj(this::rows).toList();
+        }
     }
 
-    private CopySpectra() {
-        Arrays.setAll(inReads, _ -> new Spectrum());
+    private CopySpectra(int assemblies) {
+        this.assemblies = assemblies;
+        base = assemblies <= 2 ? MANY + 1 : 2;
+        joint = new Split(Math.powExact(base, assemblies));
+        together = new Split(Math.max(MANY, assemblies + 1) + 1);
+        each = IntStream.range(0, assemblies).mapToObj(_ -> new Split(MANY + 1)).toArray(Split[]::new);
+        unsupported = new long[assemblies];
     }
 
     /** One pass over the reads and then the assemblies, in this order. */
     public static CopySpectra of(List<Expression> sets, Job job) {
-        CopySpectra all = new CopySpectra();
-        for (CopySpectra part :
-                CountMatrix.forEachRow(sets, job, CopySpectra::new, (own, _, _, counts) -> own.add(counts))) {
-            for (int i = 0; i < all.inReads.length; i++) {
-                all.inReads[i].addAll(part.inReads[i]);
-                all.notInReads[i] += part.notInReads[i];
+        int assemblies = sets.size() - 1;
+        CopySpectra all = new CopySpectra(assemblies);
+        for (CopySpectra part : CountMatrix.forEachRow(
+                sets, job, () -> new CopySpectra(assemblies), (own, _, _, counts) -> own.add(counts))) {
+            all.joint.addAll(part.joint);
+            all.together.addAll(part.together);
+            for (int i = 0; i < assemblies; i++) {
+                all.each[i].addAll(part.each[i]);
+                all.unsupported[i] += part.unsupported[i];
             }
-            Arrays.setAll(all.unsupported, i -> all.unsupported[i] + part.unsupported[i]);
         }
         return all;
     }
@@ -47,22 +100,39 @@ public final class CopySpectra {
         return unsupported[assembly];
     }
 
-    /** How many of the chosen k-mers have each count in the reads, from 0. */
-    public NavigableMap<Long, Long> rows(Copies chosen) {
+    /** Those in all assemblies. */
+    public long unsupported() {
+        return Arrays.stream(unsupported).sum();
+    }
+
+    /** The histograms of the k-mers that an assembly has 0, 1 and more times. The last takes any further copies. */
+    public List<NavigableMap<Long, Long>> byCopies(int assembly) {
+        return each[assembly].all();
+    }
+
+    /** The same for all assemblies together. */
+    public List<NavigableMap<Long, Long>> byCopies() {
+        return together.all();
+    }
+
+    /** Every combination of the copies in each assembly. With more than two assemblies, 1 stands for any more too. */
+    public List<int[]> kinds() {
+        return IntStream.range(0, joint.inReads.length).mapToObj(this::copies).toList();
+    }
+
+    /** How many k-mers of the chosen {@link #kinds} have each count in the reads, from 0. */
+    public NavigableMap<Long, Long> rows(Predicate<int[]> chosen) {
         NavigableMap<Long, Long> rows = new TreeMap<>();
-        for (int i = 0; i < inReads.length; i++) {
-            if (chosen.test(i / COPY_NUMBERS, i % COPY_NUMBERS)) {
-                inReads[i].rows().forEach((count, kmers) -> rows.merge(count, kmers, Long::sum));
-                if (notInReads[i] > 0) {
-                    rows.merge(0L, notInReads[i], Long::sum);
-                }
+        for (int kind = 0; kind < joint.inReads.length; kind++) {
+            if (chosen.test(copies(kind))) {
+                joint.rows(kind).forEach((count, kmers) -> rows.merge(count, kmers, Long::sum));
             }
         }
         return rows;
     }
 
     /** The chosen k-mers that have this count or more in the reads. */
-    public long kmers(Copies chosen, long from) {
+    public long kmers(Predicate<int[]> chosen, long from) {
         return rows(chosen).tailMap(from).values().stream()
                 .mapToLong(Long::longValue)
                 .sum();
@@ -70,9 +140,8 @@ public final class CopySpectra {
 
     /** The median count in the reads of the k-mers that they share with an assembly, or 0 if there are none. */
     public long depth() {
-        Copies held = (first, second) -> first + second > 0;
-        long left = kmers(held, 1) / 2;
-        for (Map.Entry<Long, Long> row : rows(held).tailMap(1L).entrySet()) {
+        long left = kmers(HELD, 1) / 2;
+        for (Map.Entry<Long, Long> row : rows(HELD).tailMap(1L).entrySet()) {
             left -= row.getValue();
             if (left < 0) {
                 return row.getKey();
@@ -81,15 +150,23 @@ public final class CopySpectra {
         return 0;
     }
 
+    private int[] copies(int kind) {
+        int[] copies = new int[assemblies];
+        Arrays.setAll(copies, i -> kind / Math.powExact(base, assemblies - 1 - i) % base);
+        return copies;
+    }
+
     private void add(long[] counts) {
-        long second = counts.length > 2 ? counts[2] : 0;
-        int kind = (int) (Math.min(counts[1], MANY) * COPY_NUMBERS + Math.min(second, MANY));
-        if (counts[0] > 0) {
-            inReads[kind].add(counts[0], 1);
-        } else {
-            notInReads[kind]++;
-            unsupported[0] += counts[1];
-            unsupported[1] += second;
+        long kind = 0;
+        long sum = 0;
+        for (int i = 0; i < assemblies; i++) {
+            long copies = counts[i + 1];
+            kind = kind * base + Math.min(copies, base - 1);
+            sum += Math.min(copies, Integer.MAX_VALUE);
+            each[i].add(copies, counts[0]);
+            unsupported[i] += counts[0] > 0 ? 0 : copies;
         }
+        joint.add(kind, counts[0]);
+        together.add(sum, counts[0]);
     }
 }

@@ -292,14 +292,14 @@ public final class GenomeFit {
                     + " so the heterozygosity may be too high");
         }
         // A polyploid has more to fit with, so more is asked of it unless the user vouches for it.
-        if (quality < (ploidy > 2 && !isTold && rivals.isEmpty() ? 0.95 : 0.9)) {
+        if (quality < (ploidy > 2 && !isTold && rivals.isEmpty() ? Math.max(0.9, 1 - Math.hypot(0.05, mixture.noise())) : 0.9)) {
             warnings.add(text(
                     "the model misses %.0f%% of the spectrum, as happens with a contaminant, uneven reads, a tiny genome"
                             + " or another ploidy; look at the plot, and at `smudges`",
                     100 * (1 - quality)));
         }
         double beyond = 1 - peaks.loci() * (1 + peaks.duplicated()) / size;
-        if (beyond > 0.7) {
+        if (beyond > 0.8) {
             warnings.add(text(
                     "%.0f%% of the size is under no peak of one or two copies: it is repeats, or this is not one genome",
                     100 * beyond));

@@ -75,7 +75,7 @@ final class Ladder {
             double gain = isTold ? LEAST_GAIN / 4 : LEAST_GAIN;
             if (best.misfit > (isTold || rung <= Genotype.MOST_PLOIDY ? gain : POOR) && best.bendsNear(peak / rung)) {
                 Ladder finer = new Ladder(rows, k, peak, rung, 1 + 0.6 / rung, false);
-                if (finer.isPaired(isTold ? FAINT : PLAIN) && finer.misfit < Math.min(best.misfit - gain, best.misfit / 2)) {
+                if (finer.isPaired(isTold ? FAINT : PLAIN) && finer.misfit < Math.min(best.misfit - gain, (best.misfit + finer.mixture.noise()) / 2)) {
                     best = finer;
                 }
             }
@@ -94,7 +94,7 @@ final class Ladder {
      */
     boolean isEven() {
         double blur = mixture.shape().deviation(step()) / step();
-        return misfit < Math.min(2 * POOR, SHARP / (blur * blur));
+        return misfit < Math.hypot(Math.min(2 * POOR, SHARP / (blur * blur)), mixture.noise());
     }
 
     /** The count of the first rung. */

@@ -21,6 +21,11 @@ record Mixture(double coverage, PeakShape shape, Peaks peaks, Errors errors) {
         return coverage * peaks.ploidy();
     }
 
+    /** The share of the occurrences that even the true model misses, since a read moves over a hundred k-mers at once. */
+    double noise() {
+        return 12 / Math.sqrt(Arrays.stream(peaks.weights()).sum());
+    }
+
     /** The k-mers of the peak at this multiple of the coverage. */
     double weight(int peak) {
         double[] weights = peaks.weights();

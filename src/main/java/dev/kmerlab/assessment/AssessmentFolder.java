@@ -86,7 +86,7 @@ public final class AssessmentFolder {
         page.write(report.html().getBytes(UTF_8));
     }
 
-    /** Nothing for one assembly, and for two their names, or their numbers if those would not do for files. */
+    /** Nothing for one assembly, and for more their names, or their numbers if those would not do for files. */
     private static String prefix(List<String> names, int assembly) {
         boolean arePlain = names.stream().allMatch(name -> name.matches("\\w[\\w.+-]{0,99}"));
         return names.size() == 1 ? "" : (arePlain ? names.get(assembly) : "assembly" + (assembly + 1)) + ".";
@@ -104,8 +104,9 @@ public final class AssessmentFolder {
         if (rows.size() < 2 || !rows.getFirst().startsWith("assembly\tkmers\tunsupported\t")) {
             return files;
         }
+        // The last of several rows is of all assemblies together.
         List<String> names =
-                rows.stream().skip(1).limit(2).map(row -> row.split("\t", 2)[0]).toList();
+                rows.stream().skip(1).limit(Math.max(1, rows.size() - 2)).map(row -> row.split("\t", 2)[0]).toList();
         boolean hasSequences = !textOf(page).contains(AssessmentReport.NO_SEQUENCES);
         for (int i = 0; i < names.size(); i++) {
             files.add(prefix(names, i) + "spectra-cn.png");
@@ -141,13 +142,10 @@ public final class AssessmentFolder {
     }
 
     private void writeSequences(TextSink sink) {
-        TextBuffer text = new TextBuffer().append("assembly\tid\tlength\tkmers\tunsupported\tqv\n");
-        findings.forEachSequence((assembly, row) -> {
-            text.append(Fields.quote(assembly, '\t')).append('\t').append(Fields.quote(row.id(), '\t'));
-            text.append('\t').number(row.length()).append('\t').number(row.kmers());
-            text.append('\t').number(row.kmers() - row.found());
-            text.append('\t').append(TableText.number(findings.qvOf(row))).append('\n');
-            report.add(assembly, row);
+        TextBuffer text = Contig.COLUMNS.header();
+        findings.forEachSequence(row -> {
+            Contig.COLUMNS.append(row, text);
+            report.add(row);
             if (text.length() > PIECE_BYTES) {
                 sink.append(text);
                 text.clear();

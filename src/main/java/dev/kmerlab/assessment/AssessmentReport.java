@@ -18,9 +18,10 @@ final class AssessmentReport {
             + " collection or through a pipe; give its file for those";
 
     private static final int SHOWN = 25;
-    private static final Comparator<Contig> WORST_FIRST = Comparator.comparingLong(
-                    (Contig contig) -> contig.row.found() - contig.row.kmers())
-            .thenComparingLong(contig -> -contig.row.length());
+    private static final Comparator<Contig> WORST_FIRST =
+            Comparator.comparingLong(Contig::unsupported).thenComparingLong(Contig::length).reversed();
+    private static final Comparator<Contig> MOST_DUPLICATED_FIRST =
+            Comparator.comparingLong(Contig::duplicated).thenComparingDouble(Contig::duplication).reversed();
     private static final String PAGE = """
             <!DOCTYPE html>
             <html lang="en">
@@ -52,7 +53,8 @@ final class AssessmentReport {
             %5$s
             <p class="note">An unsupported k-mer is one that the reads lack. QV is the Phred score of the error rate that
             those imply: 30 is one wrong base in a thousand, and 60 one in a million. Stretches that the reads miss
-            lower it too. %6$s</p>
+            lower it too. %6$s Duplication is the share of the k-mers with the depth of one copy that are assembled more
+            than once; here %9$s.</p>
             <h2>Spectra</h2>
             <p class="note">The reads' k-mers by their count, split by how often they were assembled, and by which
             assembly has them. At low counts, k-mers of the reads only are sequencing errors; under a peak they are
@@ -69,9 +71,8 @@ final class AssessmentReport {
     private final Findings findings;
     private final List<TitledChart> plots = new ArrayList<>();
     private final List<Contig> worst = new ArrayList<>();
+    private final List<Contig> duplicated = new ArrayList<>();
     private long sequences;
-
-    private record Contig(String assembly, ScreenRow row) {}
 
     AssessmentReport(Findings findings) {
         this.findings = findings;
@@ -81,12 +82,19 @@ final class AssessmentReport {
         plots.add(plot);
     }
 
-    void add(String assembly, ScreenRow row) {
+    void add(Contig contig) {
         sequences++;
-        worst.add(new Contig(assembly, row));
-        worst.sort(WORST_FIRST);
-        if (worst.size() > SHOWN) {
-            worst.removeLast();
+        rank(contig, worst, WORST_FIRST);
+        if (contig.duplicated() > 0) {
+            rank(contig, duplicated, MOST_DUPLICATED_FIRST);
+        }
+    }
+
+    private static void rank(Contig contig, List<Contig> shown, Comparator<Contig> order) {
+        shown.add(contig);
+        shown.sort(order);
+        if (shown.size() > SHOWN) {
+            shown.removeLast();
         }
     }
 
@@ -110,20 +118,22 @@ final class AssessmentReport {
                 plots.stream()
                         .map(plot -> plot.svg(640, 400).replaceFirst("^<\\?xml.*\n", ""))
                         .collect(Collectors.joining()),
-                sequences == 0 ? "<p>Here " + NO_SEQUENCES + ".</p>" : contigs());
+                sequences == 0 ? "<p>Here " + NO_SEQUENCES + ".</p>" : contigs() + duplications(),
+                Markup.escape(findings.duplicationNote()));
     }
 
     private String summary() {
         return table(
                 1,
-                List.of("assembly", "k-mers", "unsupported", "QV", "completeness"),
+                List.of("assembly", "k-mers", "unsupported", "QV", "completeness", "duplication"),
                 findings.scores().stream()
                         .map(score -> List.of(
                                 score.name(),
                                 text("%,d", score.kmers()),
                                 text("%,d", score.unsupported()),
                                 qv(score.qv()),
-                                findings.hasCompleteness() ? text("%.2f%%", 100 * score.completeness()) : "none")));
+                                percent(score.completeness()),
+                                percent(score.duplication()))));
     }
 
     private String contigs() {
@@ -136,12 +146,34 @@ final class AssessmentReport {
                         List.of("assembly", "sequence", "length", "k-mers", "unsupported", "QV"),
                         worst.stream()
                                 .map(contig -> List.of(
-                                        contig.assembly,
-                                        TextStyle.fit(contig.row.id(), 80),
-                                        text("%,d", contig.row.length()),
-                                        text("%,d", contig.row.kmers()),
-                                        text("%,d", contig.row.kmers() - contig.row.found()),
-                                        qv(findings.qvOf(contig.row)))));
+                                        contig.assembly(),
+                                        TextStyle.fit(contig.id(), 80),
+                                        text("%,d", contig.length()),
+                                        text("%,d", contig.kmers()),
+                                        text("%,d", contig.unsupported()),
+                                        qv(contig.qv()))));
+    }
+
+    private String duplications() {
+        return duplicated.isEmpty()
+                ? ""
+                : "\n<h2>False duplications</h2>\n<p class=\"note\">From the most duplicated k-mers down. A sequence that is"
+                        + " mostly duplicated, and shares that with a longer one, is likely a haplotig of it.</p>\n"
+                        + table(
+                                3,
+                                List.of("assembly", "sequence", "shared with", "length", "duplicated k-mers", "duplication"),
+                                duplicated.stream()
+                                        .map(contig -> List.of(
+                                                contig.assembly(),
+                                                TextStyle.fit(contig.id(), 80),
+                                                TextStyle.fit(contig.sharedWith(), 80),
+                                                text("%,d", contig.length()),
+                                                text("%,d", contig.duplicated()),
+                                                percent(contig.duplication()))));
+    }
+
+    private static String percent(double share) {
+        return Double.isNaN(share) ? "none" : text("%.2f%%", 100 * share);
     }
 
     /** @param names how many of the first columns are text */

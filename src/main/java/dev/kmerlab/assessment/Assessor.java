@@ -47,8 +47,8 @@ public final class Assessor {
         List<?> given = assemblies.stream()
                 .flatMap(one -> one instanceof String name ? resolve(name) : Stream.of(one))
                 .toList();
-        if (given.isEmpty() || given.size() > 2) {
-            throw new UsageException("assess takes one assembly, or two haplotypes; it got " + given.size());
+        if (given.isEmpty() || given.size() > CopySpectra.MOST_ASSEMBLIES) {
+            throw new UsageException("assess takes one assembly, or up to " + CopySpectra.MOST_ASSEMBLIES + " haplotypes; it got " + given.size());
         } else if (Collections.frequency(assemblies, "-") > 1) {
             throw new UsageException("standard input (-) can be read only once");
         }
@@ -68,7 +68,7 @@ public final class Assessor {
                 requireWhole(counted.getLast());
                 checks.doubtAssembly(counted.getLast());
             }
-            List<String> names = new NamedSets(counted).names(Findings.RESERVED);
+            List<String> names = new NamedSets(counted).names(AssessmentSpectra.reserved(counted.size()));
             NamedSets all = new NamedSets(
                     Stream.concat(Stream.of(reads), counted.stream()).toList());
             CopySpectra spectra = CopySpectra.of(all.expressions(), all.job());
@@ -99,7 +99,7 @@ public final class Assessor {
     }
 
     /** With the reads' minimizers, so that the two can be joined as they are. */
-    private static NamedSet count(Input input, NamedSet reads) {
+    static NamedSet count(Input input, NamedSet reads) {
         MinimizerScheme scheme = Saver.schemeOf(List.of(reads.expression()));
         Resources resources = reads.resources();
         BuildSettings settings = new BuildSettings().with(copy -> {

@@ -1,5 +1,8 @@
 package dev.kmerlab.assessment;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.function.Consumer;
 import dev.kmerlab.algebra.CopySpectra;
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.io.bytes.Input;
@@ -23,12 +26,10 @@ import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.Table;
 
-/** What reads say of one assembly or two: the figures, and the tables, plots and positions that follow from them. */
+/** What reads say of up to eight assemblies: the figures, and the tables, plots and positions that follow from them. */
 public final class Findings {
-    private static final CopySpectra.Copies ANY = (_, _) -> true;
-
-    /** The names that tables and legends use beside those of the assemblies. */
-    static final String[] RESERVED = {AssessmentSpectra.BOTH, AssessmentSpectra.READS_ONLY, "count", "kmers"};
+    private static final String NO_DUPLICATION = "no false duplications are given, since the k-mers that an assembly holds"
+            + " once must peak at count " + Duplication.LEAST_PEAK + " or more in the reads";
 
     private final NamedSet reads;
     private final List<Assembly> assemblies;
@@ -36,6 +37,7 @@ public final class Findings {
     private final AssessmentSpectra spectra;
     private final ReadChecks.Solid solid;
     private final List<String> doubts;
+    private final List<Duplication> duplications;
 
     /** The least stored count of a solid k-mer, which is 1 for any member where the reads have no counts. */
     private final long storedSolid;
@@ -43,8 +45,8 @@ public final class Findings {
     /** @param file null if its sequences cannot be read again */
     record Assembly(String name, @Nullable Input file, long kmers) {}
 
-    /** A row of the table. Without a solid threshold the completeness is NaN. */
-    record Score(String name, long kmers, long unsupported, double qv, double completeness) {}
+    /** A row of the table. Without a solid threshold the completeness is NaN, and without a peak the duplication. */
+    record Score(String name, long kmers, long unsupported, double qv, double completeness, double duplication) {}
 
     Findings(NamedSet reads, List<Assembly> assemblies, CopySpectra split, ReadChecks.Solid solid, ReadChecks checks) {
         this.reads = reads;
@@ -52,6 +54,9 @@ public final class Findings {
         this.split = split;
         this.solid = solid;
         doubts = checks.warnings();
+        duplications = IntStream.range(0, assemblies.size())
+                .mapToObj(i -> checks.hasCounts() ? Duplication.of(split.byCopies(i)) : Duplication.UNKNOWN)
+                .toList();
         storedSolid = checks.hasCounts() ? solid.from() : Math.min(1, solid.from());
         spectra = new AssessmentSpectra(
                 reads.name(), assemblies.stream().map(Assembly::name).toList(), split, storedSolid);
@@ -62,7 +67,7 @@ public final class Findings {
     }
 
     public long unsupported() {
-        return split.unsupported(0) + split.unsupported(1);
+        return split.unsupported();
     }
 
     public double qv() {
@@ -85,7 +90,29 @@ public final class Findings {
 
     public long solidKmers() {
         requireSolid();
-        return split.kmers(ANY, storedSolid);
+        return split.kmers(CopySpectra.ANY, storedSolid);
+    }
+
+    public boolean hasDuplication() {
+        return !duplications.contains(Duplication.UNKNOWN);
+    }
+
+    public double duplication() {
+        if (!hasDuplication()) {
+            throw new KmerlabException(Kind.NO_ANSWER, NO_DUPLICATION);
+        }
+        return Duplication.share(duplications);
+    }
+
+    /** The thresholds that the false duplications rest on, or why there are none. */
+    public String duplicationNote() {
+        return !hasDuplication()
+                ? NO_DUPLICATION
+                : "false duplications are among the k-mers of a count below "
+                        + IntStream.range(0, assemblies.size())
+                                .mapToObj(i -> duplications.get(i).below()
+                                        + (assemblies.size() > 1 ? " in " + assemblies.get(i).name : ""))
+                                .collect(Collectors.joining(", "));
     }
 
     public List<String> warnings() {
@@ -105,25 +132,17 @@ public final class Findings {
                 Tables.whole("unsupported", rows, Score::unsupported),
                 Tables.real("qv", rows, Score::qv),
                 Tables.real("completeness", rows, Score::completeness),
-                from);
+                from,
+                Tables.real("duplication", rows, Score::duplication));
     }
 
     public Table bySequence() {
-        List<String> owners = new ArrayList<>();
-        List<ScreenRow> rows = new ArrayList<>();
-        forEachSequence((assembly, row) -> {
+        List<Contig> rows = new ArrayList<>();
+        forEachSequence(row -> {
             Tables.requireRoom(rows.size() + 1L);
-            owners.add(assembly);
             rows.add(row);
         });
-        return Table.create(
-                "sequences against " + reads.name(),
-                Tables.text("assembly", owners, name -> name),
-                Tables.text("id", rows, ScreenRow::id),
-                Tables.whole("length", rows, ScreenRow::length),
-                Tables.whole("kmers", rows, ScreenRow::kmers),
-                Tables.whole("unsupported", rows, row -> row.kmers() - row.found()),
-                Tables.real("qv", rows, this::qvOf));
+        return Tables.of("sequences against " + reads.name(), Contig.COLUMNS, rows);
     }
 
     public IntervalQuery errors() {
@@ -135,12 +154,12 @@ public final class Findings {
     }
 
     public TitledChart plot() {
-        return spectra.byCopies(assemblies.size() == 1 ? assemblies.getFirst().name : "both assemblies", Integer::sum);
+        return spectra.byCopies(
+                assemblies.size() == 1 ? assemblies.getFirst().name : together() + " assemblies", split.byCopies());
     }
 
     public TitledChart plot(String assembly) {
-        int index = indexOf(assembly);
-        return spectra.byCopies(assembly, (first, second) -> index == 0 ? first : second);
+        return spectra.byCopies(assembly, split.byCopies(indexOf(assembly)));
     }
 
     public TitledChart plotByAssembly() {
@@ -158,7 +177,7 @@ public final class Findings {
                 + scores().stream()
                         .map(score -> String.format(
                                 Locale.ROOT,
-                                "\n%s: QV %.1f, %,d of %,d k-mer%s unsupported%s",
+                                "\n%s: QV %.1f, %,d of %,d k-mer%s unsupported%s%s",
                                 score.name,
                                 score.qv,
                                 score.unsupported,
@@ -166,7 +185,10 @@ public final class Findings {
                                 score.kmers == 1 ? "" : "s",
                                 hasCompleteness()
                                         ? String.format(Locale.ROOT, ", %.2f%% complete", 100 * score.completeness)
-                                        : ""))
+                                        : "",
+                                Double.isNaN(score.duplication)
+                                        ? ""
+                                        : String.format(Locale.ROOT, ", %.2f%% duplicated", 100 * score.duplication)))
                         .collect(Collectors.joining());
     }
 
@@ -186,23 +208,60 @@ public final class Findings {
                     assembly.name,
                     assembly.kmers,
                     split.unsupported(index),
-                    (first, second) -> (index == 0 ? first : second) > 0));
+                    copies -> copies[index] > 0,
+                    List.of(duplications.get(index))));
         }
         if (assemblies.size() > 1) {
-            scores.add(score(AssessmentSpectra.BOTH, kmers(), unsupported(), (first, second) -> first + second > 0));
+            scores.add(score(together(), kmers(), unsupported(), CopySpectra.HELD, duplications));
         }
         return scores;
     }
 
-    void forEachSequence(BiConsumer<String, ScreenRow> consumer) {
+    /** In the order of the files, on one thread at a time. */
+    void forEachSequence(Consumer<Contig> consumer) {
         reads.requireOpen();
-        filesOf(assemblies)
-                .forEach((name, file) ->
-                        Screen.run(reads.expression(), file, reads.job(), row -> consumer.accept(name, row)));
+        filesOf(assemblies).forEach((name, file) -> forEachSequence(name, file, consumer));
     }
 
-    double qvOf(ScreenRow row) {
-        return qvOf(row.kmers() - row.found(), row.kmers());
+    private void forEachSequence(String assembly, Input file, Consumer<Contig> consumer) {
+        record Screened(String id, long length, long kmers, long unsupported, long single) {}
+        Duplication duplication = duplications.get(indexOf(assembly));
+        DuplicatedSequences found = new DuplicatedSequences(reads, file, duplication);
+        if (found.isTooMany()) {
+            reads.monitor().warning(String.format(
+                    Locale.ROOT,
+                    "%s has no false duplications by sequence, since over %,d sequences or pairs of them hold some",
+                    assembly,
+                    DuplicatedSequences.MOST));
+        }
+        Screen.Summary<Screened> summary = (id, length, counts) -> {
+            long[] kmers = new long[2];
+            counts.forEach((count, times) -> {
+                kmers[0] += count == 0 ? times : 0;
+                kmers[1] += duplication.isSingle(count) ? times : 0;
+            });
+            return new Screened(id, length, counts.size(), kmers[0], kmers[1]);
+        };
+        AtomicLong number = new AtomicLong();
+        Screen.run(reads.expression(), file, reads.job(), () -> summary, row -> {
+            DuplicatedSequences.Holder holder = found.isTooMany() ? null : found.holder(number.getAndIncrement());
+            long duplicated = holder == null ? 0 : holder.kmers;
+            long single = found.isTooMany() ? 0 : row.single - (holder == null ? 0 : holder.repeats);
+            consumer.accept(new Contig(
+                    assembly,
+                    row.id,
+                    row.length,
+                    row.kmers,
+                    row.unsupported,
+                    qvOf(row.unsupported, row.kmers),
+                    duplicated,
+                    (double) duplicated / single,
+                    holder == null ? "" : holder.partner));
+        });
+    }
+
+    private String together() {
+        return AssessmentSpectra.together(assemblies.size());
     }
 
     private double qvOf(long unsupported, long kmers) {
@@ -210,9 +269,9 @@ public final class Findings {
         return Math.abs(10 * Math.log10(errorRate));
     }
 
-    private Score score(String name, long kmers, long unsupported, CopySpectra.Copies held) {
+    private Score score(String name, long kmers, long unsupported, Predicate<int[]> held, List<Duplication> own) {
         double completeness = hasCompleteness() ? (double) split.kmers(held, storedSolid) / solidKmers() : Double.NaN;
-        return new Score(name, kmers, unsupported, qvOf(unsupported, kmers), completeness);
+        return new Score(name, kmers, unsupported, qvOf(unsupported, kmers), completeness, Duplication.share(own));
     }
 
     private IntervalQuery errorsOf(List<Assembly> chosen) {

@@ -1,5 +1,7 @@
 package dev.kmerlab.assessment;
 
+import java.util.function.Predicate;
+import java.util.Arrays;
 import dev.kmerlab.algebra.CopySpectra;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.NamedSet;
@@ -91,7 +93,7 @@ final class ReadChecks {
                     + reads.name() + " has dropped those below");
             solid = new Solid(leastKept(), "");
         }
-        if (solid.from > 0 && spectra.kmers((_, _) -> true, hasCounts() ? solid.from : 1) == 0) {
+        if (solid.from > 0 && spectra.kmers(CopySpectra.ANY, hasCounts() ? solid.from : 1) == 0) {
             solid = none(reads.name() + " has no k-mer of count " + solid.from + " or more");
         }
         if (solid.from == 0) {
@@ -141,10 +143,10 @@ final class ReadChecks {
     }
 
     private void doubtFilters(CopySpectra spectra) {
-        if (spectra.unsupported(0) + spectra.unsupported(1) == 0 && isWhole(reads.expression())) {
+        if (spectra.unsupported() == 0 && isWhole(reads.expression())) {
             return;
         }
-        Long lowest = spectra.rows((_, _) -> true).higherKey(0L);
+        Long lowest = spectra.rows(CopySpectra.ANY).higherKey(0L);
         long least = Math.max(leastKept(), lowest == null ? 1 : lowest);
         if (!isWhole(reads.expression())) {
             warnings.add(reads.name() + " is not a plain sum of reads: the k-mers that it leaves out count as errors,"
@@ -156,7 +158,7 @@ final class ReadChecks {
     }
 
     private boolean looksAssembled(CopySpectra spectra) {
-        CopySpectra.Copies single = (first, second) -> Math.max(first, second) == 1;
+        Predicate<int[]> single = copies -> Arrays.stream(copies).max().orElseThrow() == 1;
         long shared = spectra.kmers(single, 1);
         return hasCounts()
                 && shared >= Math.max(LEAST_SHARED, SHARED * spectra.kmers(single, 0))

@@ -1,5 +1,6 @@
 package dev.kmerlab.declared;
 
+import dev.kmerlab.algebra.CopySpectra;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.SET;
 import static dev.kmerlab.declared.Common.saving;
@@ -29,8 +30,8 @@ import java.util.Optional;
 /** An assembly against its reads. */
 final class Assessing {
     private static final Parameter<Object> ASSEMBLIES = operand(
-                    "ASSEMBLY", Kind.ANY, "assembly", "FASTA of an assembly, or of two haplotypes; DIR has the reads")
-            .times(1, 2);
+                    "ASSEMBLY", Kind.ANY, "assembly", "FASTA of an assembly, or of each haplotype; DIR has the reads")
+            .times(1, CopySpectra.MOST_ASSEMBLIES);
     private static final Parameter<Path> REPORT = option(
                     "to", Kind.FOLDER.labelled("FOLDER"), "also write report.html, plots, QV by sequence and errors")
             .spelt("-o --output");
@@ -40,18 +41,19 @@ final class Assessing {
             .sets(AssessOptions::solid);
 
     static final List<Declaration> ALL = List.of(
-            Operation.on(SET, "assess", "the QV and completeness of an assembly or of two haplotypes, by the reads")
+            Operation.on(SET, "assess", "the QV, completeness and false duplications of an assembly, by the reads")
                     .takes(ASSEMBLIES, SOLID, Parameters.of(REPORT, OVERWRITE).only(COMMAND))
-                    .onPage("assess Assessment AssessOptions qv completeness bySequence errors")
+                    .onPage("assess Assessment AssessOptions qv completeness duplication bySequence errors")
                     .group("Sequences")
                     .help("""
-                            The assemblies are files or collections. Of them together:
+                            The assemblies are up to 8 files or collections. Of them together:
                                 kmers() unsupported()     their k-mers, and those that the reads lack
                                 qv()                      the Phred score of the error rate per base; it needs no peak
                                 completeness()            the share of the reads' solid k-mers that they hold
-                                solidFrom() solidKmers() hasCompleteness() warnings()
+                                duplication()             the share of their k-mers of one copy that one of them holds twice
+                                solidFrom() solidKmers() hasCompleteness() hasDuplication() warnings()
                             In detail, where NAME is that of an assembly in the table:
-                                table() bySequence()      a row for each assembly and for both; or for each sequence
+                                table() bySequence()      a row for each assembly and for all; or for each sequence
                                 errors([NAME])            the regions that unsupported k-mers cover; see help('regions')
                                 plot([NAME])              spectra-cn: the reads' histogram by copies in the assembly
                                 plotByAssembly()          spectra-asm; spectra() is the table behind both
@@ -63,6 +65,7 @@ final class Assessing {
                             """)
                     .gives(Assessment.class, Assessing::assess, (assessment, given) -> {
                         Output.print(assessment.table());
+                        given.note("note: %s", assessment.duplicationNote());
                         given.optional(REPORT)
                                 .ifPresent(
                                         folder -> given.note("wrote %s", assessment.save(folder, given.is(OVERWRITE))));

@@ -1,5 +1,10 @@
 package dev.kmerlab.declared;
 
+import java.util.Optional;
+import dev.kmerlab.trio.PhaseBlocks;
+import dev.kmerlab.Phasing;
+import dev.kmerlab.PhaseOptions;
+import static dev.kmerlab.declared.Common.saving;
 import static dev.kmerlab.declared.Common.INTERLEAVED;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.READS;
@@ -79,6 +84,19 @@ final class Trios {
             INTERLEAVED.sets(BinOptions::interleaved),
             REFERENCE.sets(BinOptions::reference),
             OVERWRITE.sets(BinOptions::overwrite));
+    private static final Parameter<String> ASSEMBLY =
+            operand("ASSEMBLY", Kind.NAME, "assembly", "the child's contigs, or one haplotype of them");
+    private static final Parameter<Path> BED = option("to", Kind.FILE, "also write the blocks, as BED")
+            .spelt("-o --output")
+            .only(COMMAND);
+    private static final Parameter<Path> BLOCKS_PLOT = plotOf("the blocks along the longest sequences");
+    private static final Settings<PhaseOptions> SWITCHING = Settings.of(
+            option("switches", Kind.SMALL, "a run of so many hap-mers of the other parent opens a new block")
+                    .orElse(PhaseBlocks.DEFAULT_SWITCHES)
+                    .sets(PhaseOptions::switches),
+            option("range", Kind.WHOLE, "and so does a run that spans more bases than this")
+                    .orElse(PhaseBlocks.DEFAULT_RANGE)
+                    .sets(PhaseOptions::range));
     private static final Receiver<Hapmers> HAPMERS = Receiver.of(Hapmers.class, "h")
             .openedBy(given -> find(given, List.of()), MOTHER, FATHER, CHILD, THRESHOLDS, RESOURCES);
 
@@ -99,6 +117,7 @@ final class Trios {
                                 h.mother h.father     the two sets, which last until close()
                                 h.table()             the thresholds, what each follows from, and the numbers of k-mers
                                 h.bin(FILE, to: FOLDER)     see help('bin')
+                                h.phase(FILE)         see help('phase')
                             A sequence's parent is the one with more hap-mers in it, after dividing by the size of each one's set.
                             $ h = hapmers(build(testdata('vdv1dwv5.fa.gz')), build(testdata('vdv1dwv9.fa.gz')))
                             $ h.father.size()  // => 4715
@@ -122,6 +141,29 @@ final class Trios {
                             (table, given) -> Stream.of(given.arguments()).allMatch(Map.of()::equals)
                                     ? table.plot()
                                     : (Plot) Arguments.call(TablePlotting.PLOT, table, given.arguments())),
+            Operation.on(HAPMERS, "phase", "the phase blocks and switch errors of a child's assembly")
+                    .takes(ASSEMBLY, SWITCHING, BED, BLOCKS_PLOT, OVERWRITE.only(COMMAND))
+                    .onPage("phase Phasing PhaseOptions switchErrorRate")
+                    .help("""
+                            A block is a stretch of one parent. Each hap-mer is a marker, and a short run of the other parent's are errors.
+                                n50() markers() switchErrors() switchErrorRate()     of all blocks; table() has them in a row
+                                blocks()      id, start, end, parent, switchErrorRate, switchErrors, markers
+                                plot()        the blocks along the 30 longest sequences
+                            In Java, phase(FILE, PhaseOptions.defaults().switches(10)).
+                            $ h = hapmers(build(testdata('dwv.fa.gz')), build(testdata('vdv1.fa.gz')))
+                            $ phased = h.phase(testdata('vdv1dwv5.fa.gz'))
+                            $ phased.blocks().rowCount()  // => 3
+                            $ phased.plot()
+                            """)
+                    .commandHelp("Columns: blocks, n50, markers, switchErrors, switchErrorRate\n")
+                    .gives(Phasing.class, Trios::phase, (phasing, given) -> {
+                        given.optional(BED).ifPresent(file -> phasing.save(file, given.is(OVERWRITE)));
+                        given.optional(BLOCKS_PLOT).ifPresent(file -> phasing.plot().save(file));
+                        if (!given.optional(BED).equals(Optional.of(Output.STANDARD))) {
+                            Output.print(phasing.table());
+                        }
+                    }),
+            saving(Phasing.class, "phasing", "the blocks, as BED", Phasing::save).onPage("phase"),
             Operation.on(HAPMERS, "bin", "sort a child's reads into files by parent")
                     .takes(READS, FOLDER.saying("the folder for the files mother, father and unknown"), BINNING)
                     .help("""
@@ -166,6 +208,10 @@ final class Trios {
         // A script need never show the result, and its user must still learn of the thresholds.
         System.err.println(hapmers);
         return hapmers;
+    }
+
+    private static Phasing phase(Hapmers hapmers, Given given) {
+        return hapmers.phase(given.get(ASSEMBLY), SWITCHING.apply(PhaseOptions.defaults(), given));
     }
 
     private static void report(Given given) {
