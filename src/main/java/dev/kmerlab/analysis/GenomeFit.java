@@ -326,6 +326,7 @@ public final class GenomeFit {
         if (!rivals.isEmpty()) {
             warnings.add("the ploidy is in doubt"
                     + (rivals.size() > 1 ? ", and may be as high as " + rivals.getLast().sets() : "")
+                    + (rivals.getFirst().sets() > Genotype.MOST_PLOIDY ? ", or this is not one genome" : "")
                     + "; `smudges` on the reads can help to tell: " + alternative().orElseThrow());
         }
     }

@@ -25,6 +25,9 @@ final class Ladder {
     /** Unless the user expects them, the peaks that call for a finer ladder must have this share. */
     private static final double PLAIN = 0.08;
 
+    /** They must have this share if there are further sets above the main peak, since then it is not the last. */
+    private static final double STRONG = 0.2;
+
     /** A finer ladder must explain this share of the occurrences more. */
     private static final double LEAST_GAIN = 0.01;
 
@@ -48,6 +51,7 @@ final class Ladder {
     /** The fitted peaks in a rung: 2 where every other one is not seen. */
     private final int stride;
 
+    /** The rung of the main peak. */
     private final int main;
 
     private Ladder(NavigableMap<Long, Long> rows, int k, double peak, int rung, double reach, boolean mayHalve) {
@@ -75,7 +79,8 @@ final class Ladder {
             double gain = isTold ? LEAST_GAIN / 4 : LEAST_GAIN;
             if (best.misfit > (isTold || rung <= Genotype.MOST_PLOIDY ? gain : POOR) && best.bendsNear(peak / rung)) {
                 Ladder finer = new Ladder(rows, k, peak, rung, 1 + 0.6 / rung, false);
-                if (finer.isPaired(isTold ? FAINT : PLAIN) && finer.misfit < Math.min(best.misfit - gain, (best.misfit + finer.mixture.noise()) / 2)) {
+                double least = best.divergenceAbove(best.main) < Ploidy.MAYBE_RELATED ? STRONG : isTold ? FAINT : PLAIN;
+                if (finer.isPaired(least) && finer.misfit < Math.min(best.misfit - gain, (best.misfit + finer.mixture.noise()) / 2)) {
                     best = finer;
                 }
             }
@@ -102,10 +107,7 @@ final class Ladder {
         return stride * mixture.coverage();
     }
 
-    /** The rung of the main peak. */
-    int main() {
-        return main;
-    }
+    
 
     /** The k-mers of a rung. */
     double kmers(int rung) {

@@ -20,7 +20,7 @@ record Ploidy(int sets, double coverage, List<Ploidy> rivals) {
     private static final double LIKELY_REPEATS = 0.085;
 
     /** A ploidy that the user gives tips the balance up to this share. */
-    private static final double MAYBE_RELATED = 0.08;
+    static final double MAYBE_RELATED = 0.08;
 
     /** The repeats of most genomes look as far apart as this, or further. */
     private static final double SURELY_REPEATS = 0.115;
@@ -89,7 +89,7 @@ record Ploidy(int sets, double coverage, List<Ploidy> rivals) {
             boolean isRival = top <= GenomeFit.MOST_PLOIDY && 2 * top >= 3 * sets;
             return new Ploidy(
                     sets,
-                    Math.max(sets, ladder.main()) * step / sets,
+                    Math.max(sets, ladder.heaviest()) * step / sets,
                     isRival ? List.of(new Ploidy(top, step)) : List.of());
         } else if (top < sets && reaches(ladder, top, sets)) {
             return new Ploidy(sets, step);
