@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.abundance.CamiProfile;
 import dev.kmerlab.abundance.Community;
 import dev.kmerlab.abundance.Profiler;
@@ -19,7 +20,6 @@ import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Plural;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -36,22 +36,16 @@ public final class Abundance {
     /** Read at first need, so that a sheet's taxa matter only to those who ask for them. */
     private @Nullable Taxonomy taxonomy;
 
-    private Abundance(Cohort cohort, AbundanceOptions options, Collection<?> metagenomes) {
-        Job job = cohort.job();
+    Abundance(Selection selection, AbundanceOptions options, List<?> metagenomes, Job job) {
         this.options = options;
-        references = cohort.selection().table();
+        references = selection.table();
         monitor = job.monitor();
         if (options.rank != null) {
             taxonomy().requireRank(options.rank);
         } else if (options.taxonomy != null) {
             taxonomy();
         }
-        communities = Profiler.run(
-                cohort.selection(), Cohort.withoutHandles(metagenomes), options.name, options.minAni, options.reading, job);
-    }
-
-    static Abundance of(Cohort references, AbundanceOptions options, Collection<?> metagenomes) {
-        return new Abundance(references, options, metagenomes);
+        communities = Profiler.run(selection, metagenomes, options.name, options.minAni, options.reading, job);
     }
 
     /** The names of the metagenomes. */
@@ -115,7 +109,7 @@ public final class Abundance {
         }
         OutputName name = OutputName.of(file);
         switch (name.format()) {
-            case ANY -> saveProfile(file, overwrite);
+            case ANY -> saveProfile(this, file, overwrite);
             case TSV, CSV ->
                 OutputFile.write(file, overwrite, sink -> TableText.write(table(), name.separator(), sink));
             default -> throw name.misnamed("abundances are a CAMI profile or a table", ".profile, .tsv or .csv");
@@ -125,8 +119,8 @@ public final class Abundance {
 
     /** Writes a CAMI profile under any name. */
     @Internal
-    public void saveProfile(Path file, boolean overwrite) {
-        TextBuffer text = CamiProfile.of(communities, taxonomy());
+    public static void saveProfile(Abundance found, Path file, boolean overwrite) {
+        TextBuffer text = CamiProfile.of(found.communities, found.taxonomy());
         OutputFile.write(file, overwrite, sink -> sink.append(text));
     }
 

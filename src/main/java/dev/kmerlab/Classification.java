@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.io.names.SampleNames;
@@ -31,12 +32,11 @@ public final class Classification {
         this.census = census;
     }
 
-    static Classification of(Cohort references, ClassifyOptions options, String... files) {
-        Job job = references.job();
+    static Classification of(Selection references, ClassifyOptions options, Job job, String... files) {
         List<Input> inputs = InputNames.resolve(List.of(files));
-        Taxonomy taxonomy = Taxonomy.of(references.selection().table(), options.dump(), job.monitor());
+        Taxonomy taxonomy = Taxonomy.of(references.table(), options.dump(), job.monitor());
         Census census =
-                Classifier.run(references.selection(), taxonomy, options.rule(), options.settings(), inputs, job);
+                Classifier.run(references, taxonomy, options.rule(), options.settings(), inputs, job);
         List<Path> paths =
                 inputs.stream().flatMap(input -> input.file().stream()).toList();
         return new Classification(

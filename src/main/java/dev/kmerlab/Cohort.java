@@ -15,7 +15,6 @@ import dev.kmerlab.cohort.CohortTables;
 import dev.kmerlab.cohort.ColourSet;
 import dev.kmerlab.cohort.Gather;
 import dev.kmerlab.cohort.Selection;
-import dev.kmerlab.cohort.Sharing;
 import dev.kmerlab.cohort.StoredCohort;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.names.InputNames;
@@ -249,7 +248,7 @@ public final class Cohort implements AutoCloseable {
 
     /** Exact similarities of all pairs. In presence mode each k-mer counts once, in Bray-Curtis too. */
     public Comparison compare() {
-        return Comparison.of(this);
+        return new Comparison(selection, job());
     }
 
     /** Exact SNP distances of all pairs, and from them clusters, a tree, an alignment and a VCF. It needs an odd k. */
@@ -281,7 +280,7 @@ public final class Cohort implements AutoCloseable {
 
     /** With sets and the names of files together. */
     public Abundance abundance(AbundanceOptions options, Collection<?> metagenomes) {
-        return Abundance.of(this, options, metagenomes);
+        return new Abundance(selection, options, withoutHandles(metagenomes), job());
     }
 
     /** Gives each read, or pair, of one file or two of mates the taxon that most of its k-mers point to. */
@@ -290,7 +289,7 @@ public final class Cohort implements AutoCloseable {
     }
 
     public Classification classify(ClassifyOptions options, String... files) {
-        return Classification.of(this, options, files);
+        return Classification.of(selection, options, job(), files);
     }
 
     /** As {@link #gather(KmerSet, long)}, while at least 1,000 k-mers are gained. */
@@ -475,11 +474,7 @@ public final class Cohort implements AutoCloseable {
         return requireNonNullElse(chosenResources, Resources.defaults());
     }
 
-    Selection selection() {
-        return selection;
-    }
-
-    Job job() {
+    private Job job() {
         stored.union().requireOpen();
         return Job.of(resources());
     }

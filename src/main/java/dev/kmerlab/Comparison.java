@@ -1,5 +1,8 @@
 package dev.kmerlab;
 
+import dev.kmerlab.work.Job;
+import dev.kmerlab.cohort.CohortTables;
+import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.algebra.NamedSets;
 import dev.kmerlab.algebra.Overlaps;
 import dev.kmerlab.algebra.Triangle;
@@ -49,7 +52,7 @@ public final class Comparison {
         this(samples.names("sample"), samples.k(), Overlaps.of(samples.expressions(), samples.job()));
     }
 
-    Comparison(List<String> labels, int k, Overlaps overlaps) {
+    private Comparison(List<String> labels, int k, Overlaps overlaps) {
         this(labels, k, overlaps, () -> Table.create("samples", Tables.text("sample", labels, name -> name)));
     }
 
@@ -60,17 +63,17 @@ public final class Comparison {
         this.sheet = sheet;
     }
 
-    static Comparison of(List<? extends KmerSet> sets) {
-        NamedSets samples = KmerSet.together(sets);
-        Triangle.requireSize(sets.size());
-        long[] totals = sets.stream().mapToLong(KmerSet::total).toArray();
-        return new Comparison(
-                samples.names("sample"), samples.k(), Overlaps.of(samples.expressions(), totals, samples.job()));
+    /** With the samples' totals, for all the measures. */
+    Comparison(NamedSets samples, long[] totals) {
+        this(samples.names("sample"), samples.k(), Overlaps.of(samples.expressions(), totals, samples.job()));
     }
 
-    static Comparison of(Cohort cohort) {
-        return new Comparison(
-                cohort.names(), cohort.k(), Sharing.withProportions(cohort.selection(), cohort.job()), cohort::samples);
+    Comparison(Selection selection, Job job) {
+        this(
+                selection.table().names(),
+                selection.colourSetNumbers().k(),
+                Sharing.withProportions(selection, job),
+                () -> CohortTables.ofSamples(selection));
     }
 
     /** The names that {@link #table(String)} takes. */
@@ -180,9 +183,9 @@ public final class Comparison {
 
     /** Writes that table as TSV, for any number of samples. */
     @Internal
-    public void square(Path file, String measure) {
-        Triangle.Measure value = measure(measure);
-        OutputFile.write(file, false, sink -> SquareText.writeTsv(labels, value, sink));
+    public static void writeSquare(Comparison all, String measure, Path file) {
+        Triangle.Measure value = all.measure(measure);
+        OutputFile.write(file, false, sink -> SquareText.writeTsv(all.labels, value, sink));
     }
 
     /** As {@link #phylip(Path, String, boolean)}, but refuses a file that is there. */

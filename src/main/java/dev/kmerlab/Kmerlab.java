@@ -227,7 +227,9 @@ public final class Kmerlab {
 
     /** Exact similarities of all pairs, from one pass. */
     public static Comparison compare(List<? extends KmerSet> samples) {
-        return Comparison.of(samples);
+        return new Comparison(
+                KmerSet.together(samples),
+                samples.stream().mapToLong(KmerSet::total).toArray());
     }
 
     /** The counts of every k-mer in every sample. Nothing is computed until it is written or tabulated. */

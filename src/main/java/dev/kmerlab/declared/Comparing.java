@@ -163,7 +163,7 @@ final class Comparing {
         if (given.all(PHYLIP).contains(Output.STANDARD)) {
             return;
         } else if (given.has(SQUARE)) {
-            all.square(Output.STANDARD, measure);
+            Comparison.writeSquare(all, measure, Output.STANDARD);
             return;
         }
         Output.stream(Comparison.columns(all, names), rows -> {

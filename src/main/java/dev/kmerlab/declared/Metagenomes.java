@@ -201,7 +201,7 @@ final class Metagenomes {
             Output.print(found.table());
         }
         given.note("%s", found);
-        given.optional(PROFILE).ifPresent(file -> found.saveProfile(file, given.is(OVERWRITE)));
+        given.optional(PROFILE).ifPresent(file -> Abundance.saveProfile(found, file, given.is(OVERWRITE)));
         given.optional(PLOT).ifPresent(file -> found.plot().save(file));
     }
 
