@@ -474,6 +474,10 @@ public final class Cohort implements AutoCloseable {
         return requireNonNullElse(chosenResources, Resources.defaults());
     }
 
+    Selection selection() {
+        return selection;
+    }
+
     private Job job() {
         stored.union().requireOpen();
         return Job.of(resources());
