@@ -56,7 +56,12 @@ record Match(long kmers, long found, double occurrences, double depth, long evid
         double depth = median >= HIGH ? CountBins.middle(median) : fit(bins, low, median + reach);
         Match match = new Match(kmers, found, occurrences, depth, evidence, least);
         // An assembly has nearly all the k-mers once, which reads at no depth would give.
-        return match.present() > 1.25 + 2 * NOISE / Math.sqrt(evidence) ? untold : match;
+        if (match.present() > 1.25 + 2 * NOISE / Math.sqrt((double) evidence)) {
+            return untold;
+        }
+        // Few reads overlap at a low depth, and even a perfect match needs some depth to give the k-mers that were found.
+        double needed = median == 1 && match.containment() < 0.5 ? -Math.log1p(-match.containment()) : 0;
+        return new Match(kmers, found, occurrences, Math.max(depth, needed), evidence, least);
     }
 
     boolean hasDepth() {
