@@ -444,6 +444,7 @@
                       <include>com.github.samtools:*</include>
                       <include>commons-cli:*</include>
                       <include>it.unimi.dsi:*</include>
+                      <include>org.hipparchus:*</include>
                       <include>org.tomlj:*</include>
                       <include>org.tukaani:*</include>
                       <!-- No table is made there, but the list of commands links classes that name one. -->

@@ -391,7 +391,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
         return Masker.run(tree, options.settings(), InputNames.single(file), job());
     }
 
-    /** Takes this set for reads, and judges by it one assembly or two haplotypes; see {@link AssessOptions#of}. */
+    /** Takes this set for reads, and judges by it one assembly or up to eight haplotypes; see {@link AssessOptions#of}. */
     public Assessment assess(String... assemblies) {
         return assess(AssessOptions.of(assemblies));
     }

@@ -44,6 +44,8 @@ final class Outputs {
             judged.errors().table()
             h.table()
             h.screen(fasta)
+            h.phase(fasta).table()
+            h.phase(fasta).blocks()
             c.samples()
             c.search(fasta)
             c.type(fasta)
@@ -82,6 +84,7 @@ final class Outputs {
             assess a a.fa b.fa --solid 1 -o two
             hapmers a b --solid 1 -o parents
             hapmers a b --solid 1 --screen a.fa
+            phase a b a.fa --solid 1
             bin a b a.fa --solid 1 -o single
             bin a b a.fa b.fa --solid 1 -o paired
             compare a b
