@@ -26,6 +26,11 @@ final class Outputs {
     private static final String TABLES = """
             a.top(1)
             a.sample(1)
+            a.tally('count', 'gc', 'entropy')
+            a.tally { kmer, count -> count }
+            a.near(bases[0..30])
+            a.windows(fasta)
+            composition(fasta, k: 1)
             a.screen(fasta)
             a.histogram().table()
             a.jointHistogram(b).table()
@@ -79,6 +84,9 @@ final class Outputs {
     /** Each prints a table with a header. */
     private static final String COMMANDS = """
             screen a a.fa
+            tally a count
+            windows a a.fa
+            composition a.fa -k 1
             model HISTOGRAM -k 21
             assess a a.fa --solid 1 -o one
             assess a a.fa b.fa --solid 1 -o two

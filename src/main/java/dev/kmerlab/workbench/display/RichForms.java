@@ -1,5 +1,6 @@
 package dev.kmerlab.workbench.display;
 
+import dev.kmerlab.Phasing;
 import dev.kmerlab.Classification;
 import dev.kmerlab.Abundance;
 import dev.kmerlab.Assessment;
@@ -54,6 +55,8 @@ public final class RichForms {
             forms.putAll(report(found.toString(), List.of(), found.table(), found.plot()));
         } else if (value instanceof Classification reads) {
             forms.putAll(report(reads.toString(), List.of(), reads.table(), reads.plot()));
+        } else if (value instanceof Phasing phased) {
+            forms.putAll(report("", List.of(), phased.table(), phased.plot()));
         } else if (value instanceof Growth growth) {
             return of(growth.table());
         } else if (value instanceof Comparison comparison) {
