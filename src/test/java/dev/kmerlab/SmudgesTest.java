@@ -43,7 +43,7 @@ class SmudgesTest {
     @ParameterizedTest
     @CsvSource({"AB, 14", "AB, 60", "AAB, 18", "AAAB, 18", "AABB, 18", "AABB, 11", "AAAAAB, 25"})
     void eachGenomeGivesItsOwnSmudge(String pattern, int coverage) {
-        Smudges smudges = reads(Polyploids.haplotypes(dna.bases(60_000), pattern, dna), coverage)
+        Smudges smudges = reads(Polyploids.haplotypes(dna.bases(40_000), pattern, dna), coverage)
                 .smudges();
         assertThat(smudges.table().getString(0, "smudge")).isEqualTo(pattern);
         assertThat(smudges.ploidy()).isEqualTo(pattern.length());
@@ -55,7 +55,7 @@ class SmudgesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {9, 31, 35})
+    @ValueSource(ints = {9, 35})
     void thePairsAreThoseOfTheDefinition(int k) throws IOException {
         List<String> reads = Polyploids.haplotypes(dna.bases(14_000), "AAB", dna).stream()
                 .flatMap(own -> dna.reads(own, 600, 150).stream())

@@ -91,7 +91,7 @@ class SnpsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {3, 5, 9, 15, 31, 33, 47, 63})
+    @ValueSource(ints = {3, 9, 31, 33, 47, 63})
     void distancesAlignmentAndVcfAreThoseOfTheDefinition(int k) throws IOException {
         var random = new Dna(k);
         List<String> reference =

@@ -43,7 +43,7 @@ import tech.tablesaw.api.Table;
 
 /** SNPs between samples, their clusters and trees. */
 final class Outbreaks {
-    static final Parameter<String> COLOUR =
+    private static final Parameter<String> COLOUR =
             option("colour", Kind.TEXT.labelled("COLUMN"), "the column of the sheet by which to colour the tree");
 
     private static final Parameter<String> COLOR =
@@ -187,7 +187,7 @@ final class Outbreaks {
     private Outbreaks() {}
 
     /** Coloured if the user asked for that. */
-    static Plot plot(Tree tree, Given given) {
+    private static Plot plot(Tree tree, Given given) {
         Optional<String> colour = given.optional(COLOUR).or(() -> given.optional(COLOR));
         return given.has(SAMPLES)
                 ? tree.plot(colour.orElseThrow(() -> given.missing(COLOUR)), given.get(SAMPLES))

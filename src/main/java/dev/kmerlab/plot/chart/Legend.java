@@ -13,7 +13,7 @@ public record Legend(List<Entry> entries) {
     private static final double GAP = 18;
     private static final double ROW = 19;
 
-    /** @param key draws the sample in the box given */
+    /** A name, and what draws its sample in the box given. */
     public record Entry(String name, Consumer<Box> key) {}
 
     /** Draws it at the top of the room, of which it takes at most a third, and returns its height. */
