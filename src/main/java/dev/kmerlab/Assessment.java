@@ -1,10 +1,10 @@
 package dev.kmerlab;
 
-import dev.kmerlab.value.Internal;
 import dev.kmerlab.assessment.AssessmentFolder;
 import dev.kmerlab.assessment.Findings;
 import dev.kmerlab.assessment.TitledChart;
 import dev.kmerlab.io.names.InputNames;
+import dev.kmerlab.value.Internal;
 import java.nio.file.Path;
 import java.util.List;
 import tech.tablesaw.api.Table;

@@ -1,6 +1,5 @@
 package dev.kmerlab;
 
-import java.util.Map;
 import dev.kmerlab.analysis.GenomeFit;
 import dev.kmerlab.plot.chart.ModelChart;
 import dev.kmerlab.table.Schema;
@@ -10,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -162,7 +162,11 @@ public final class GenomeModel {
     private String haplotypes() {
         return ploidy() == 1
                 ? "haploid or inbred"
-                : String.format(Locale.ROOT, "%s%.2f%% heterozygous", ploidy() > 2 ? "ploidy " + ploidy() + ", " : "", 100 * heterozygosity());
+                : String.format(
+                        Locale.ROOT,
+                        "%s%.2f%% heterozygous",
+                        ploidy() > 2 ? "ploidy " + ploidy() + ", " : "",
+                        100 * heterozygosity());
     }
 
     private static double rounded(double value) {

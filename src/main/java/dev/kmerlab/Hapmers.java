@@ -1,12 +1,12 @@
 package dev.kmerlab;
 
-import dev.kmerlab.trio.PhaseBlocks;
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.query.Parentage;
 import dev.kmerlab.query.ReadBinner;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.trio.HapmerSets;
+import dev.kmerlab.trio.PhaseBlocks;
 import dev.kmerlab.trio.TrioMember;
 import dev.kmerlab.value.BinResult;
 import dev.kmerlab.value.HapmerRow;
@@ -89,7 +89,8 @@ public final class Hapmers implements AutoCloseable {
 
     public Phasing phase(String assembly, PhaseOptions options) {
         requireOpen();
-        return new Phasing(new PhaseBlocks(marks, InputNames.single(assembly), options.leastMarkers, options.mostBases));
+        return new Phasing(
+                new PhaseBlocks(marks, InputNames.single(assembly), options.leastMarkers, options.mostBases));
     }
 
     /** Sorts the reads of a file, or of two files of mates, by parent. A pair is judged by both mates, and stays whole. */

@@ -30,8 +30,9 @@ public final class Histogram {
     private final NavigableMap<Long, Long> byCount;
     private final Spectrum spectrum;
     private final @Nullable CoveragePeak coveragePeak;
-    private static final String COMPRESSED = "the k-mers are homopolymer-compressed, so sizes and rates are those of the"
-            + " compressed genome, which is about a quarter shorter";
+    private static final String COMPRESSED =
+            "the k-mers are homopolymer-compressed, so sizes and rates are those of the"
+                    + " compressed genome, which is about a quarter shorter";
 
     private final Origin origin;
     private volatile @Nullable GenomeModel model;
@@ -41,10 +42,19 @@ public final class Histogram {
      *
      * @param warnings those that the monitor has had already
      */
-    private record Origin(OptionalInt k, boolean isStranded, List<String> warnings, List<String> notes, Monitor monitor) {}
+    private record Origin(
+            OptionalInt k, boolean isStranded, List<String> warnings, List<String> notes, Monitor monitor) {}
 
     Histogram(NamedSet set, Spectrum spectrum) {
-        this(set.name(), spectrum, new Origin(OptionalInt.of(set.k()), set.stranded(), set.expression().compressed() ? List.of(COMPRESSED) : List.of(), List.of(), set.monitor()));
+        this(
+                set.name(),
+                spectrum,
+                new Origin(
+                        OptionalInt.of(set.k()),
+                        set.stranded(),
+                        set.expression().compressed() ? List.of(COMPRESSED) : List.of(),
+                        List.of(),
+                        set.monitor()));
     }
 
     private Histogram(String name, Spectrum spectrum, Origin origin) {

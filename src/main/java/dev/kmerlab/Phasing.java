@@ -1,18 +1,18 @@
 package dev.kmerlab;
 
-import dev.kmerlab.io.reads.InputOptions;
-import dev.kmerlab.work.Plural;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.io.output.OutputFile;
 import dev.kmerlab.io.output.OutputName;
 import dev.kmerlab.io.output.SeparateOutputs;
+import dev.kmerlab.io.reads.InputOptions;
 import dev.kmerlab.plot.chart.PhaseFigure;
 import dev.kmerlab.table.Schema;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.trio.PhaseBlocks;
 import dev.kmerlab.trio.PhaseBlocks.Block;
+import dev.kmerlab.work.Plural;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

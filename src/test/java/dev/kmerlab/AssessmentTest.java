@@ -181,7 +181,9 @@ class AssessmentTest {
                         .toList());
         assertThat(out.resolve("hap2.errors.bed")).isEmptyFile();
         assertThat(out.resolve("summary.tsv")).hasContent(run.out());
-        assertThat(out.resolve("sequences.tsv")).content().endsWith("hap2\t\"<b>&\"\"x\"\t19900\t19880\t0\tInfinity\t0\t\n");
+        assertThat(out.resolve("sequences.tsv"))
+                .content()
+                .endsWith("hap2\t\"<b>&\"\"x\"\t19900\t19880\t0\tInfinity\t0\t\n");
         assertThat(out.resolve("report.html"))
                 .content(UTF_8)
                 .contains("<svg", "&lt;b&gt;&amp;\"x", "2 copies")

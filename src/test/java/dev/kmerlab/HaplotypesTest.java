@@ -68,7 +68,8 @@ class HaplotypesTest {
         var inReads = Naive.count(reads, k);
         var copies = Naive.count(contigs, k);
         long peak = Collections.max(
-                        new TreeMap<>(Naive.histogram(Naive.keep(inReads, (kmer, _) -> copies.getOrDefault(kmer, 0L) == 1)))
+                        new TreeMap<>(Naive.histogram(
+                                        Naive.keep(inReads, (kmer, _) -> copies.getOrDefault(kmer, 0L) == 1)))
                                 .entrySet(),
                         Map.Entry.comparingByValue())
                 .getKey();
@@ -84,7 +85,9 @@ class HaplotypesTest {
                             .mapToDouble(one -> share(Naive.count(List.of(one), k), single, copies))
                             .toArray());
             assertThat(bySequence.stringColumn("sharedWith").asList()).containsExactly("s1", "s2", "s1", "s3", "");
-            assertThat(judged.save(folder.resolve("out"), false)).content().contains("False duplications", "shared with");
+            assertThat(judged.save(folder.resolve("out"), false))
+                    .content()
+                    .contains("False duplications", "shared with");
         }
     }
 
@@ -92,7 +95,8 @@ class HaplotypesTest {
     void shallowReadsGiveNoDuplication() throws IOException {
         String genome = dna.bases(5000);
         try (var set = Fixtures.of(dna.reads(genome, 100, 100), Fixtures.quiet().k(21))) {
-            Assessment judged = set.assess(AssessOptions.of(write("a.fa", List.of(genome, genome.substring(4000)))).solid(1));
+            Assessment judged = set.assess(AssessOptions.of(write("a.fa", List.of(genome, genome.substring(4000))))
+                    .solid(1));
             assertThatThrownBy(judged::duplication).hasMessageContaining("must peak at count 5");
             assertThat(judged.table().column("duplication").isMissing(0)).isTrue();
             assertThat(judged.bySequence().column("duplication").countMissing()).isEqualTo(2);
@@ -102,15 +106,23 @@ class HaplotypesTest {
     @Test
     void aTetraploidIsCompleteOnlyWithAllItsHaplotypes() throws IOException {
         String ancestor = dna.bases(20_000);
-        List<String> haplotypes = Stream.generate(() -> mutated(ancestor, 200)).limit(4).toList();
-        List<String> reads = haplotypes.stream().flatMap(one -> dna.reads(one, 3000, 150).stream()).toList();
+        List<String> haplotypes =
+                Stream.generate(() -> mutated(ancestor, 200)).limit(4).toList();
+        List<String> reads = haplotypes.stream()
+                .flatMap(one -> dna.reads(one, 3000, 150).stream())
+                .toList();
         Fixtures.of(reads, Fixtures.quiet().k(21).to(folder.resolve("reads"))).close();
         Path out = folder.resolve("out");
         List<Object> command = new ArrayList<>(List.of("assess", folder.resolve("reads"), "-o", out, "--overwrite"));
         for (int i = 0; i < 4; i++) {
             command.add(write("h" + i + ".fa", List.of(haplotypes.get(i))));
         }
-        List<String[]> rows = Run.kmerlab(command.toArray()).ok().lines().skip(1).map(line -> line.split("\t")).toList();
+        List<String[]> rows = Run.kmerlab(command.toArray())
+                .ok()
+                .lines()
+                .skip(1)
+                .map(line -> line.split("\t"))
+                .toList();
 
         assertThat(rows).extracting(row -> row[0]).containsExactly("h0", "h1", "h2", "h3", "all");
         double all = Naive.count(haplotypes, 21).size();

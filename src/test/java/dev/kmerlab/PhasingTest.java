@@ -82,7 +82,8 @@ class PhasingTest {
         assertThat(out.getLast()).startsWith("5\t49941\t42210\t84\t0.00199");
         assertThat(plot).content().contains("s0", "s2", "mother", "switch error");
         Run.kmerlab(command).fails(1, "exists");
-        Run.kmerlab("phase", command[1], command[2], write("other.fa", dna.bases(500))).fails(1, "no phase block");
+        Run.kmerlab("phase", command[1], command[2], write("other.fa", dna.bases(500)))
+                .fails(1, "no phase block");
         Run.kmerlab("phase", command[1], command[2], contigs, "--switches", 0).fails(2, "1 or more");
     }
 
@@ -91,7 +92,8 @@ class PhasingTest {
     void blocksEqualTheirDefinition(int k, int switches, int range, boolean compress) throws IOException {
         String mother = dna.bases(80_000);
         String father = differing(mother, 90);
-        int[] ends = IntStream.iterate(10, end -> end < 80_000, end -> end + 1 + dna.below(700)).toArray();
+        int[] ends = IntStream.iterate(10, end -> end < 80_000, end -> end + 1 + dna.below(700))
+                .toArray();
         String mixed = mosaic(mother, father, ends);
         List<String> contigs = new ArrayList<>(List.of(mixed.substring(0, 9000) + "NNN" + mixed.substring(9000)));
         for (int i = 0; i < 100; i++) {
@@ -109,8 +111,17 @@ class PhasingTest {
                 blocks("s" + i, markers(contigs.get(i), k, compress, ofMother, ofFather), switches, range, expected);
             }
             String file = write("asm.fa", contigs.toArray(String[]::new)).toString();
-            Phasing phasing = hapmers.phase(file, PhaseOptions.defaults().switches(switches).range(range));
-            assertThat(phasing.blocks().stream().map(row -> String.join(" ", row.getString("id"), "" + row.getLong("start"), "" + row.getLong("end"), row.getString("parent"), "" + row.getLong("switchErrors"), "" + row.getLong("markers"))))
+            Phasing phasing = hapmers.phase(
+                    file, PhaseOptions.defaults().switches(switches).range(range));
+            assertThat(phasing.blocks().stream()
+                            .map(row -> String.join(
+                                    " ",
+                                    row.getString("id"),
+                                    "" + row.getLong("start"),
+                                    "" + row.getLong("end"),
+                                    row.getString("parent"),
+                                    "" + row.getLong("switchErrors"),
+                                    "" + row.getLong("markers"))))
                     .hasSizeGreaterThan(100)
                     .containsExactlyElementsOf(expected);
             assertThat(phasing.plot().xRange(0, 2000).toString()).contains("the longest 30 of 101", "s0", "mmm", "FFF");
@@ -121,7 +132,8 @@ class PhasingTest {
     private static List<Marker> markers(
             String contig, int k, boolean compress, Map<String, Long> mother, Map<String, Long> father) {
         int[] runs = IntStream.rangeClosed(0, contig.length())
-                .filter(at -> !compress || at == 0 || at == contig.length() || contig.charAt(at) != contig.charAt(at - 1))
+                .filter(at ->
+                        !compress || at == 0 || at == contig.length() || contig.charAt(at) != contig.charAt(at - 1))
                 .toArray();
         var letters = new StringBuilder();
         IntStream.range(0, runs.length - 1).forEach(run -> letters.append(contig.charAt(runs[run])));
@@ -145,16 +157,20 @@ class PhasingTest {
                 to++;
             }
             boolean isLong = to - from > 1 && (to - from >= switches || markers.get(to - 1).end - first.start > range);
-            if (from == 0 || (!first.parent.equals(blocks.getLast().getFirst().parent) && (isLong || to == markers.size()))) {
+            if (from == 0
+                    || (!first.parent.equals(blocks.getLast().getFirst().parent) && (isLong || to == markers.size()))) {
                 blocks.add(new ArrayList<>());
             }
             blocks.getLast().addAll(markers.subList(from, to));
         }
         for (List<Marker> block : blocks) {
             Marker first = block.getFirst();
-            long errors = block.stream().filter(one -> !one.parent.equals(first.parent)).count();
+            long errors = block.stream()
+                    .filter(one -> !one.parent.equals(first.parent))
+                    .count();
             if (block.size() > 1) {
-                out.add(id + " " + first.start + " " + block.getLast().end + " " + first.parent + " " + errors + " " + block.size());
+                out.add(id + " " + first.start + " " + block.getLast().end + " " + first.parent + " " + errors + " "
+                        + block.size());
             }
         }
     }

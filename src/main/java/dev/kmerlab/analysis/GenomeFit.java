@@ -1,16 +1,16 @@
 package dev.kmerlab.analysis;
 
-import java.util.SequencedMap;
-import java.util.LinkedHashMap;
-import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.SequencedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,7 +23,14 @@ public final class GenomeFit {
     public static final int MOST_PLOIDY = 8;
 
     private static final List<String> NAMES = List.of(
-            "a haploid or inbred one", "a diploid", "a triploid", "a tetraploid", "a pentaploid", "a hexaploid", "a heptaploid", "an octoploid");
+            "a haploid or inbred one",
+            "a diploid",
+            "a triploid",
+            "a tetraploid",
+            "a pentaploid",
+            "a hexaploid",
+            "a heptaploid",
+            "an octoploid");
 
     private static final int LEAST_BINS = 8;
     private static final int LARGEST_ORGANELLE = 500_000;
@@ -76,7 +83,9 @@ public final class GenomeFit {
         }
         // The last row may stand for all higher counts.
         List<Hump> humps = Hump.all(new TreeMap<>(rows.headMap(rows.lastKey(), false)));
-        double peak = coverage.isPresent() ? coverage.getAsDouble() * Math.min(2, ploidy.orElse(2)) : MainPeak.among(humps, k);
+        double peak = coverage.isPresent()
+                ? coverage.getAsDouble() * Math.min(2, ploidy.orElse(2))
+                : MainPeak.among(humps, k);
         if (new MixtureFitter(rows, peak, Reading.SPAN * peak).bins().size() < LEAST_BINS) {
             throw MainPeak.missing();
         }
@@ -86,7 +95,8 @@ public final class GenomeFit {
         return new GenomeFit(rows, k, reading, humps, ploidy.isPresent());
     }
 
-    private GenomeFit(NavigableMap<Long, Long> rows, int k, Reading reading, List<Hump> humps, boolean isTold) throws Declined {
+    private GenomeFit(NavigableMap<Long, Long> rows, int k, Reading reading, List<Hump> humps, boolean isTold)
+            throws Declined {
         this.rows = rows;
         this.k = k;
         mixture = reading.mixture();
@@ -196,7 +206,12 @@ public final class GenomeFit {
                 .map(way -> text(
                         "if the genome is %s with its last peak at count %.0f and not %.0f, the size is %,.0f; set the"
                                 + " ploidy to %d and the coverage to %.1f to fit that",
-                        NAMES.get(way.sets() - 1), way.depth(), depth(), size * depth() / way.depth(), way.sets(), way.coverage()));
+                        NAMES.get(way.sets() - 1),
+                        way.depth(),
+                        depth(),
+                        size * depth() / way.depth(),
+                        way.sets(),
+                        way.coverage()));
     }
 
     private boolean isVeryHeterozygous() {
@@ -252,12 +267,22 @@ public final class GenomeFit {
         double foreign = 0;
         for (Hump hump : humps) {
             double share = hump.occurrences() / own;
-            if (hump.isApart() && hump.top() > Math.max(4.5 * depth(), 1.2 * rivals.stream().mapToDouble(Ploidy::depth).max().orElse(0)) && share > NOTABLE) {
+            if (hump.isApart()
+                    && hump.top()
+                            > Math.max(
+                                    4.5 * depth(),
+                                    1.2
+                                            * rivals.stream()
+                                                    .mapToDouble(Ploidy::depth)
+                                                    .max()
+                                                    .orElse(0))
+                    && share > NOTABLE) {
                 foreign += share > FOREIGN ? hump.occurrences() : 0;
-                (share > FOREIGN ? warnings : notes).add(text(
-                        "the peak near count %,.0f may be an organelle, a plasmid or a contaminant; the size %s the %,.0f"
-                                + " bases that its copies come to",
-                        hump.top(), share > FOREIGN ? "leaves out" : "includes", hump.occurrences() / depth()));
+                (share > FOREIGN ? warnings : notes)
+                        .add(text(
+                                "the peak near count %,.0f may be an organelle, a plasmid or a contaminant; the size %s the %,.0f"
+                                        + " bases that its copies come to",
+                                hump.top(), share > FOREIGN ? "leaves out" : "includes", hump.occurrences() / depth()));
             }
         }
         return foreign;
@@ -292,7 +317,10 @@ public final class GenomeFit {
                     + " so the heterozygosity may be too high");
         }
         // A polyploid has more to fit with, so more is asked of it unless the user vouches for it.
-        if (quality < (ploidy > 2 && !isTold && rivals.isEmpty() ? Math.max(0.9, 1 - Math.hypot(0.05, mixture.noise())) : 0.9)) {
+        if (quality
+                < (ploidy > 2 && !isTold && rivals.isEmpty()
+                        ? Math.max(0.9, 1 - Math.hypot(0.05, mixture.noise()))
+                        : 0.9)) {
             warnings.add(text(
                     "the model misses %.0f%% of the spectrum, as happens with a contaminant, uneven reads, a tiny genome"
                             + " or another ploidy; look at the plot, and at `smudges`",
@@ -325,9 +353,10 @@ public final class GenomeFit {
         }
         if (!rivals.isEmpty()) {
             warnings.add("the ploidy is in doubt"
-                    + (rivals.size() > 1 ? ", and may be as high as " + rivals.getLast().sets() : "")
+                    + (rivals.size() > 1 ? ", and may be lower or higher" : "")
                     + (rivals.getFirst().sets() > Genotype.MOST_PLOIDY ? ", or this is not one genome" : "")
-                    + "; `smudges` on the reads can help to tell: " + alternative().orElseThrow());
+                    + "; `smudges` on the reads can help to tell: "
+                    + alternative().orElseThrow());
         }
     }
 

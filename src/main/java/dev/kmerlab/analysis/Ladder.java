@@ -1,11 +1,10 @@
 package dev.kmerlab.analysis;
 
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.Comparator;
-
 import java.util.NavigableMap;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -74,13 +73,14 @@ final class Ladder {
     static Ladder around(NavigableMap<Long, Long> rows, int k, double peak, OptionalInt ploidy) {
         Ladder best = new Ladder(rows, k, peak, 2, REACH, true);
         for (int rung = 3; rung <= GenomeFit.MOST_PLOIDY; rung++) {
-            
+
             boolean isTold = ploidy.orElse(0) == rung;
             double gain = isTold ? LEAST_GAIN / 4 : LEAST_GAIN;
             if (best.misfit > (isTold || rung <= Genotype.MOST_PLOIDY ? gain : POOR) && best.bendsNear(peak / rung)) {
                 Ladder finer = new Ladder(rows, k, peak, rung, 1 + 0.6 / rung, false);
                 double least = best.divergenceAbove(best.main) < Ploidy.MAYBE_RELATED ? STRONG : isTold ? FAINT : PLAIN;
-                if (finer.isPaired(least) && finer.misfit < Math.min(best.misfit - gain, (best.misfit + finer.mixture.noise()) / 2)) {
+                if (finer.isPaired(least)
+                        && finer.misfit < Math.min(best.misfit - gain, (best.misfit + finer.mixture.noise()) / 2)) {
                     best = finer;
                 }
             }
@@ -106,8 +106,6 @@ final class Ladder {
     double step() {
         return stride * mixture.coverage();
     }
-
-    
 
     /** The k-mers of a rung. */
     double kmers(int rung) {
@@ -151,7 +149,7 @@ final class Ladder {
         double from = first == 1 ? 0.5 : stride * (first - 0.5);
         double to = stride * (last + 0.5);
         double sum = 0;
-        
+
         for (int peak = 1; peak <= fitted; peak++) {
             double overlap = Math.min(to, peak + 0.5) - Math.max(from, peak - 0.5);
             sum += Math.max(0, overlap) * peak * mixture.coverage() * weights[peak - 1];
@@ -197,6 +195,8 @@ final class Ladder {
      */
     private boolean isPaired(double least) {
         double below = mixture.weight(main - 1);
-        return isFirstSeen(main) && Math.min(below, mixture.weight(1)) > least * mixture.weight(main) && mixture.weight(1) > below / 2;
+        return isFirstSeen(main)
+                && Math.min(below, mixture.weight(1)) > least * mixture.weight(main)
+                && mixture.weight(1) > below / 2;
     }
 }

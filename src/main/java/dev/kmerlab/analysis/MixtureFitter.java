@@ -23,6 +23,8 @@ final class MixtureFitter {
     /** Above this count a peak is narrow enough to tell its skirt from the peak below it. */
     private static final int NARROW = 60;
 
+    private static final double LOPSIDED = 0.06;
+
     /** The slopes leave out how peaks below this share of the largest change shape, which costs most and matters least. */
     private static final double SMALL = 0.01;
 
@@ -95,20 +97,25 @@ final class MixtureFitter {
     Fit genotype(int ploidy, int k, double coverage, double reach, double... differing) {
         double depth = ploidy * coverage;
         long from = (long) Math.ceil(Math.min(0.6 * peak, depth / 2));
-        double loci = Math.max(1, Hump.occurrences(rows.subMap(from, Math.max(from, (long) (1.5 * depth) + 1))) / depth);
+        double loci =
+                Math.max(1, Hump.occurrences(rows.subMap(from, Math.max(from, (long) (1.5 * depth) + 1))) / depth);
         List<Range> ranges = new ArrayList<>(List.of(
                 new Range(loci / 30, loci, loci * 30),
                 new Range(1e-5, 0.03, 0.9),
                 new Range(1e-6, 0.01, 1),
                 new Range(1, 3, 8)));
         Arrays.stream(differing).forEach(start -> ranges.add(new Range(1e-5, Math.clamp(start, 1e-3, 4), 8)));
-        return new Search(coverage, reach, ploidy <= 2, ranges, values -> {
-                    double[] odds = Arrays.copyOfRange(values, 4, values.length);
-                    double all = k + Arrays.stream(odds).sum();
-                    double[] rates = Arrays.stream(odds).map(one -> one / all).toArray();
-                    return new Genotype(ploidy, k, values[0], rates, values[1], values[2], values[3]);
-                })
-                .run();
+        Function<double[], Peaks> peaks = values -> {
+            double[] odds = Arrays.copyOfRange(values, 4, values.length);
+            double all = k + Arrays.stream(odds).sum();
+            double[] rates = Arrays.stream(odds).map(one -> one / all).toArray();
+            return new Genotype(ploidy, k, values[0], rates, values[1], values[2], values[3]);
+        };
+        Fit plain = new Search(coverage, reach, false, ranges, peaks).run();
+        // A skirt takes k-mers from the peak below it, so it is left out unless it is needed.
+        return ploidy <= 2 && peak > NARROW && misfit(plain.mixture, depth / 3, 1.5 * depth) > LOPSIDED
+                ? new Search(coverage, reach, true, ranges, peaks).run()
+                : plain;
     }
 
     /**
@@ -127,8 +134,6 @@ final class MixtureFitter {
         return new Search(coverage, reach, hasSkirt, ranges, values -> new Peaks.Free(ploidy, values)).run();
     }
 
-    
-
     /** The share of the occurrences from one count to another that a mixture puts at the wrong count. */
     double misfit(Mixture mixture, double from, double to) {
         double[] genome = mixture.genome(counts);
@@ -138,7 +143,8 @@ final class MixtureFitter {
             Bin bin = bins.get(i);
             if (bin.to >= from && bin.from <= to) {
                 double weight = bin.count() * bin.width();
-                missed += weight * Math.abs(bin.kmers - genome[i] - mixture.errors().at(bin.count()));
+                missed += weight
+                        * Math.abs(bin.kmers - genome[i] - mixture.errors().at(bin.count()));
                 judged += weight * bin.kmers;
             }
         }
@@ -171,7 +177,12 @@ final class MixtureFitter {
         private double[] bestPoint;
         private double bestCost;
 
-        Search(double coverage, double reach, boolean hasSkirt, List<Range> ofWeights, Function<double[], Peaks> peaks) {
+        Search(
+                double coverage,
+                double reach,
+                boolean hasSkirt,
+                List<Range> ofWeights,
+                Function<double[], Peaks> peaks) {
             this.hasSkirt = hasSkirt && peak > NARROW;
             double errors = Math.max(bins.getFirst().kmers, 1e-6 * height);
             ranges.addAll(List.of(
@@ -179,7 +190,7 @@ final class MixtureFitter {
                     new Range(1e-3, 0.5 + peak / 100, 20 + peak),
                     new Range(1e-3, 0.1, 1.5),
                     new Range(0.02, 0.25, 1.9),
- new Range(1e-4, 0.02, 0.3),
+                    new Range(1e-4, 0.02, 0.3),
                     new Range(errors / 1e4, errors, errors * 3),
                     new Range(1e-3, 1, 12),
                     new Range(0.2, 0.7, 1.3),
@@ -231,7 +242,8 @@ final class MixtureFitter {
             double[] weights = mixture.peaks().weights();
             double[][] shapes = shapes(mixture, weights);
             double least = SMALL * Arrays.stream(weights).max().orElseThrow();
-            double[] large = Arrays.stream(weights).map(one -> one < least ? 0 : one).toArray();
+            double[] large =
+                    Arrays.stream(weights).map(one -> one < least ? 0 : one).toArray();
             double[] ofLarge = sum(large, shapes);
             double[] genome = sum(weights, shapes);
             double[] errors = errors(mixture);
@@ -276,7 +288,11 @@ final class MixtureFitter {
         /** Those of the peaks that have any weight. */
         private double[][] shapes(Mixture mixture, double[] weights) {
             double[][] shapes = new double[weights.length][];
-            Arrays.setAll(shapes, i -> weights[i] > 0 ? mixture.shape().at((i + 1) * mixture.coverage(), counts) : new double[counts.length]);
+            Arrays.setAll(
+                    shapes,
+                    i -> weights[i] > 0
+                            ? mixture.shape().at((i + 1) * mixture.coverage(), counts)
+                            : new double[counts.length]);
             return shapes;
         }
 

@@ -1,7 +1,5 @@
 package dev.kmerlab.analysis;
 
-
-
 /**
  * How the counts of k-mers spread around their mean: a Poisson number of fragments covers each, and each fragment is
  * read one or more times. This is the Poisson-Tweedie family. With a skew of 1 it is GenomeScope's negative binomial;
@@ -48,7 +46,9 @@ record PeakShape(double main, double bias, double growth, double skew, double sk
     private double[] withoutSkirt(double mean, double[] counts) {
         double reach = REACH * deviation(mean);
         double bias = biasAt(mean);
-        double[] whole = mean > Math.min(DEEP, REPEATS * main) ? null : upTo(mean, bias, (int) Math.min(mean + reach, counts[counts.length - 1]) + 1);
+        double[] whole = mean > Math.min(DEEP, REPEATS * main)
+                ? null
+                : upTo(mean, bias, (int) Math.min(mean + reach, counts[counts.length - 1]) + 1);
         double[] shares = new double[counts.length];
         for (int i = 0; i < counts.length; i++) {
             double count = counts[i];

@@ -39,8 +39,7 @@ record Reading(Mixture mixture, MixtureFitter fitter, List<Ploidy> rivals) {
     static Reading choose(NavigableMap<Long, Long> rows, int k, double peak, OptionalInt told) {
         MixtureFitter around = new MixtureFitter(rows, peak, SPAN * peak);
         if (told.orElse(0) == 1) {
-            return new Reading(
-                    around.genotype(1, k, peak, WIDE).mixture(), around, List.of());
+            return new Reading(around.genotype(1, k, peak, WIDE).mixture(), around, List.of());
         }
         MixtureFitter.Fit diploid = told.orElse(2) == 2 ? diploid(around, k, peak / 2, WIDE) : null;
         if (diploid != null && isPlain(diploid.mixture(), around, rows)) {
@@ -62,8 +61,9 @@ record Reading(Mixture mixture, MixtureFitter fitter, List<Ploidy> rivals) {
 
     /** With one set's coverage near a known one. */
     static Reading at(NavigableMap<Long, Long> rows, int k, double coverage, OptionalInt told) {
-        Ploidy ploidy =
-                told.isPresent() ? new Ploidy(told.getAsInt(), coverage) : Ploidy.choose(Ladder.from(rows, k, coverage));
+        Ploidy ploidy = told.isPresent()
+                ? new Ploidy(told.getAsInt(), coverage)
+                : Ploidy.choose(Ladder.from(rows, k, coverage));
         return of(rows, k, Math.min(2, ploidy.sets()) * coverage, ploidy, told);
     }
 
@@ -129,7 +129,9 @@ record Reading(Mixture mixture, MixtureFitter fitter, List<Ploidy> rivals) {
         } else if (told.isEmpty() && mixture.peaks().ploidy() == 2) {
             // A first peak that the ladder could not see halves its step.
             rivals = rivals.stream()
-                    .map(other -> other.coverage() > 0.75 * depth ? new Ploidy(2 * other.sets(), other.coverage() / 2) : other)
+                    .map(other -> other.coverage() > 0.75 * depth
+                            ? new Ploidy(2 * other.sets(), other.coverage() / 2)
+                            : other)
                     .toList();
         }
         return new Reading(mixture, fitter, rivals);

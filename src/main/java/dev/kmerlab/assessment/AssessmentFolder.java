@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.bytes.TextBuffer;
-import dev.kmerlab.io.output.Fields;
 import dev.kmerlab.io.output.OutputFile;
 import dev.kmerlab.io.output.SeparateOutputs;
 import dev.kmerlab.io.output.TextSink;
@@ -105,8 +104,11 @@ public final class AssessmentFolder {
             return files;
         }
         // The last of several rows is of all assemblies together.
-        List<String> names =
-                rows.stream().skip(1).limit(Math.max(1, rows.size() - 2)).map(row -> row.split("\t", 2)[0]).toList();
+        List<String> names = rows.stream()
+                .skip(1)
+                .limit(Math.max(1, rows.size() - 2))
+                .map(row -> row.split("\t", 2)[0])
+                .toList();
         boolean hasSequences = !textOf(page).contains(AssessmentReport.NO_SEQUENCES);
         for (int i = 0; i < names.size(); i++) {
             files.add(prefix(names, i) + "spectra-cn.png");

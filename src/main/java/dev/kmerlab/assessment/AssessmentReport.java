@@ -2,7 +2,6 @@ package dev.kmerlab.assessment;
 
 import dev.kmerlab.plot.canvas.Markup;
 import dev.kmerlab.plot.canvas.TextStyle;
-import dev.kmerlab.value.ScreenRow;
 import dev.kmerlab.work.Version;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,10 +17,12 @@ final class AssessmentReport {
             + " collection or through a pipe; give its file for those";
 
     private static final int SHOWN = 25;
-    private static final Comparator<Contig> WORST_FIRST =
-            Comparator.comparingLong(Contig::unsupported).thenComparingLong(Contig::length).reversed();
-    private static final Comparator<Contig> MOST_DUPLICATED_FIRST =
-            Comparator.comparingLong(Contig::duplicated).thenComparingDouble(Contig::duplication).reversed();
+    private static final Comparator<Contig> WORST_FIRST = Comparator.comparingLong(Contig::unsupported)
+            .thenComparingLong(Contig::length)
+            .reversed();
+    private static final Comparator<Contig> MOST_DUPLICATED_FIRST = Comparator.comparingLong(Contig::duplicated)
+            .thenComparingDouble(Contig::duplication)
+            .reversed();
     private static final String PAGE = """
             <!DOCTYPE html>
             <html lang="en">
@@ -161,7 +162,13 @@ final class AssessmentReport {
                         + " mostly duplicated, and shares that with a longer one, is likely a haplotig of it.</p>\n"
                         + table(
                                 3,
-                                List.of("assembly", "sequence", "shared with", "length", "duplicated k-mers", "duplication"),
+                                List.of(
+                                        "assembly",
+                                        "sequence",
+                                        "shared with",
+                                        "length",
+                                        "duplicated k-mers",
+                                        "duplication"),
                                 duplicated.stream()
                                         .map(contig -> List.of(
                                                 contig.assembly(),

@@ -1,16 +1,15 @@
 package dev.kmerlab.assessment;
 
-import java.util.Arrays;
 import dev.kmerlab.algebra.CopySpectra;
 import dev.kmerlab.plot.chart.CopyChart;
 import dev.kmerlab.table.Tables;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.SequencedMap;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
@@ -47,7 +46,8 @@ final class AssessmentSpectra {
         parts.put(READS_ONLY, rows.getFirst());
         for (int copies = 1; copies < rows.size(); copies++) {
             parts.put(
-                    copies == rows.size() - 1 ? "more" : copies + (copies == 1 ? " copy" : " copies"), rows.get(copies));
+                    copies == rows.size() - 1 ? "more" : copies + (copies == 1 ? " copy" : " copies"),
+                    rows.get(copies));
         }
         // What only another haplotype has is in neither the reads nor this one.
         parts.firstEntry().getValue().remove(0L);
@@ -59,7 +59,8 @@ final class AssessmentSpectra {
         int all = assemblies.size();
         parts.put(READS_ONLY, split.rows(copies -> holders(copies) == 0));
         IntStream.range(0, all)
-                .forEach(i -> parts.put(assemblies.get(i), split.rows(copies -> holders(copies) == 1 && copies[i] > 0)));
+                .forEach(i ->
+                        parts.put(assemblies.get(i), split.rows(copies -> holders(copies) == 1 && copies[i] > 0)));
         if (all > 2) {
             parts.put(SEVERAL, split.rows(copies -> holders(copies) > 1 && holders(copies) < all));
         }

@@ -41,14 +41,16 @@ public final class Assessor {
         ReadChecks checks = new ReadChecks(reads);
         checks.requireUsable(threshold);
         if (reads.expression().compressed()) {
-            reads.monitor().warning(reads.name() + " is homopolymer-compressed, so the assembly is too, and the QV does not"
-                    + " count errors in the lengths of runs");
+            reads.monitor()
+                    .warning(reads.name() + " is homopolymer-compressed, so the assembly is too, and the QV does not"
+                            + " count errors in the lengths of runs");
         }
         List<?> given = assemblies.stream()
                 .flatMap(one -> one instanceof String name ? resolve(name) : Stream.of(one))
                 .toList();
         if (given.isEmpty() || given.size() > CopySpectra.MOST_ASSEMBLIES) {
-            throw new UsageException("assess takes one assembly, or up to " + CopySpectra.MOST_ASSEMBLIES + " haplotypes; it got " + given.size());
+            throw new UsageException("assess takes one assembly, or up to " + CopySpectra.MOST_ASSEMBLIES
+                    + " haplotypes; it got " + given.size());
         } else if (Collections.frequency(assemblies, "-") > 1) {
             throw new UsageException("standard input (-) can be read only once");
         }

@@ -1,6 +1,7 @@
 package dev.kmerlab.assessment;
 
 import dev.kmerlab.algebra.NamedSet;
+import dev.kmerlab.bits.Hashes;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.query.HitScan;
@@ -8,7 +9,6 @@ import dev.kmerlab.query.Search;
 import dev.kmerlab.work.BucketWriter;
 import dev.kmerlab.work.Job;
 import dev.kmerlab.work.SpillBuckets;
-import dev.kmerlab.bits.Hashes;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -93,7 +93,8 @@ final class DuplicatedSequences {
     }
 
     /** By its number in the file, or null if it has no duplications. */
-    @Nullable Holder holder(long sequence) {
+    @Nullable
+    Holder holder(long sequence) {
         return holders.get(sequence);
     }
 
@@ -105,7 +106,11 @@ final class DuplicatedSequences {
             for (int hit = 0; hit < counts.length; hit++) {
                 if (duplication.isSingle(counts[hit])) {
                     PackedKmer kmer = part.kmer(hit).canonical(reads.k());
-                    out.put((int) (hash(kmer.head(), kmer.tail()) & (BUCKETS - 1)), kmer.head(), kmer.tail(), part.sequence());
+                    out.put(
+                            (int) (hash(kmer.head(), kmer.tail()) & (BUCKETS - 1)),
+                            kmer.head(),
+                            kmer.tail(),
+                            part.sequence());
                     hasAny = true;
                 }
             }
@@ -122,7 +127,8 @@ final class DuplicatedSequences {
 
     /** A bucket that is too large for a thread is read several times, for a part of its k-mers each. */
     private void match(SpillBuckets spill, int bucket, Job job) {
-        long parts = Math.ceilDiv(4L * Long.BYTES * spill.words(bucket), job.budget().perThread());
+        long parts =
+                Math.ceilDiv(4L * Long.BYTES * spill.words(bucket), job.budget().perThread());
         for (long part = 0; part < parts && !isTooMany; part++) {
             long wanted = part;
             List<LongArrayList> columns = List.of(new LongArrayList(), new LongArrayList(), new LongArrayList());

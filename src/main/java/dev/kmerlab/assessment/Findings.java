@@ -1,8 +1,5 @@
 package dev.kmerlab.assessment;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Predicate;
-import java.util.function.Consumer;
 import dev.kmerlab.algebra.CopySpectra;
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.io.bytes.Input;
@@ -12,14 +9,15 @@ import dev.kmerlab.query.Screen;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.KmerlabException.Kind;
-import dev.kmerlab.value.ScreenRow;
 import dev.kmerlab.value.UsageException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +26,9 @@ import tech.tablesaw.api.Table;
 
 /** What reads say of up to eight assemblies: the figures, and the tables, plots and positions that follow from them. */
 public final class Findings {
-    private static final String NO_DUPLICATION = "no false duplications are given, since the k-mers that an assembly holds"
-            + " once must peak at count " + Duplication.LEAST_PEAK + " or more in the reads";
+    private static final String NO_DUPLICATION =
+            "no false duplications are given, since the k-mers that an assembly holds" + " once must peak at count "
+                    + Duplication.LEAST_PEAK + " or more in the reads";
 
     private final NamedSet reads;
     private final List<Assembly> assemblies;
@@ -228,11 +227,12 @@ public final class Findings {
         Duplication duplication = duplications.get(indexOf(assembly));
         DuplicatedSequences found = new DuplicatedSequences(reads, file, duplication);
         if (found.isTooMany()) {
-            reads.monitor().warning(String.format(
-                    Locale.ROOT,
-                    "%s has no false duplications by sequence, since over %,d sequences or pairs of them hold some",
-                    assembly,
-                    DuplicatedSequences.MOST));
+            reads.monitor()
+                    .warning(String.format(
+                            Locale.ROOT,
+                            "%s has no false duplications by sequence, since over %,d sequences or pairs of them hold some",
+                            assembly,
+                            DuplicatedSequences.MOST));
         }
         Screen.Summary<Screened> summary = (id, length, counts) -> {
             long[] kmers = new long[2];

@@ -1,7 +1,5 @@
 package dev.kmerlab.assessment;
 
-import java.util.function.Predicate;
-import java.util.Arrays;
 import dev.kmerlab.algebra.CopySpectra;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.NamedSet;
@@ -17,9 +15,11 @@ import dev.kmerlab.value.KmerlabException.Kind;
 import dev.kmerlab.value.Mode;
 import dev.kmerlab.value.UsageException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 
 /** Checks that reads can judge an assembly, chooses which of their k-mers are solid, and collects the doubts. */
 final class ReadChecks {

@@ -1,6 +1,5 @@
 package dev.kmerlab.declared;
 
-import dev.kmerlab.algebra.CopySpectra;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.SET;
 import static dev.kmerlab.declared.Common.saving;
@@ -12,6 +11,7 @@ import dev.kmerlab.AssessOptions;
 import dev.kmerlab.Assessment;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.KmerSet;
+import dev.kmerlab.algebra.CopySpectra;
 import dev.kmerlab.operation.Declaration;
 import dev.kmerlab.operation.Given;
 import dev.kmerlab.operation.Kind;

@@ -54,7 +54,10 @@ final class Modelling {
             Receiver.of(Histogram.class, "x.spectrum()").openedBy(Modelling::spectrum, SOURCE, K);
 
     static final List<Declaration> ALL = List.of(
-            Operation.on(SPECTRUM, "fit", "a genome's size, ploidy, heterozygosity and coverage, from its reads' spectrum")
+            Operation.on(
+                            SPECTRUM,
+                            "fit",
+                            "a genome's size, ploidy, heterozygosity and coverage, from its reads' spectrum")
                     .command("model")
                     .takes(FITTING, PLOT)
                     .onPage("fit GenomeModel FitOptions genomeSize heterozygosity errorRate repeats")

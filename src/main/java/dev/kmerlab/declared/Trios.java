@@ -1,10 +1,5 @@
 package dev.kmerlab.declared;
 
-import java.util.Optional;
-import dev.kmerlab.trio.PhaseBlocks;
-import dev.kmerlab.Phasing;
-import dev.kmerlab.PhaseOptions;
-import static dev.kmerlab.declared.Common.saving;
 import static dev.kmerlab.declared.Common.INTERLEAVED;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.READS;
@@ -13,6 +8,7 @@ import static dev.kmerlab.declared.Common.RESOURCES;
 import static dev.kmerlab.declared.Common.SEQUENCE_FILE;
 import static dev.kmerlab.declared.Common.load;
 import static dev.kmerlab.declared.Common.plotOf;
+import static dev.kmerlab.declared.Common.saving;
 import static dev.kmerlab.declared.Common.set;
 import static dev.kmerlab.operation.Form.COMMAND;
 import static dev.kmerlab.operation.Form.SCRIPT;
@@ -28,6 +24,8 @@ import dev.kmerlab.HapmerTable;
 import dev.kmerlab.Hapmers;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.PhaseOptions;
+import dev.kmerlab.Phasing;
 import dev.kmerlab.Plot;
 import dev.kmerlab.io.output.SeparateOutputs;
 import dev.kmerlab.operation.CommandUsageException;
@@ -42,6 +40,7 @@ import dev.kmerlab.operation.Receiver;
 import dev.kmerlab.operation.Settings;
 import dev.kmerlab.operation.Values;
 import dev.kmerlab.table.Schemas;
+import dev.kmerlab.trio.PhaseBlocks;
 import dev.kmerlab.value.BinResult;
 import dev.kmerlab.work.Failures;
 import dev.kmerlab.workbench.script.Arguments;
@@ -50,6 +49,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Telling sequences apart by parent. */
@@ -158,12 +158,14 @@ final class Trios {
                     .commandHelp("Columns: blocks, n50, markers, switchErrors, switchErrorRate\n")
                     .gives(Phasing.class, Trios::phase, (phasing, given) -> {
                         given.optional(BED).ifPresent(file -> phasing.save(file, given.is(OVERWRITE)));
-                        given.optional(BLOCKS_PLOT).ifPresent(file -> phasing.plot().save(file));
+                        given.optional(BLOCKS_PLOT)
+                                .ifPresent(file -> phasing.plot().save(file));
                         if (!given.optional(BED).equals(Optional.of(Output.STANDARD))) {
                             Output.print(phasing.table());
                         }
                     }),
-            saving(Phasing.class, "phasing", "the blocks, as BED", Phasing::save).onPage("phase"),
+            saving(Phasing.class, "phasing", "the blocks, as BED", Phasing::save)
+                    .onPage("phase"),
             Operation.on(HAPMERS, "bin", "sort a child's reads into files by parent")
                     .takes(READS, FOLDER.saying("the folder for the files mother, father and unknown"), BINNING)
                     .help("""

@@ -132,8 +132,10 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
         return new HistogramFile(
                 rows,
                 stated,
-                loss.filter(LastRow.Loss::isLarge).map(LastRow.Loss::text).stream().toList(),
-                loss.filter(one -> !one.isLarge()).map(LastRow.Loss::text).stream().toList());
+                loss.filter(LastRow.Loss::isLarge).map(LastRow.Loss::text).stream()
+                        .toList(),
+                loss.filter(one -> !one.isLarge()).map(LastRow.Loss::text).stream()
+                        .toList());
     }
 
     private static void add(Map<Long, Long> rows, String line, boolean isListing, String place) {

@@ -64,7 +64,9 @@ final class LastRow {
         boolean isCut = isRound ? height >= 1 : kmers >= 100;
         // Most k-mers that are seen once are errors.
         double share = missing / (missing + occurrences(rows.tailMap(1L, false)));
-        return (isLumped || isCut) && share >= NOTICEABLE ? Optional.of(new Loss(last, isLumped, share)) : Optional.empty();
+        return (isLumped || isCut) && share >= NOTICEABLE
+                ? Optional.of(new Loss(last, isLumped, share))
+                : Optional.empty();
     }
 
     private static double occurrences(NavigableMap<Long, Long> rows) {

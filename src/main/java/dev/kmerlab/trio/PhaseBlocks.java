@@ -96,8 +96,10 @@ public final class PhaseBlocks {
 
     /** Blocks of this length or more have half of the bases in blocks. */
     public long n50() {
-        long[] lengths =
-                blocks.stream().mapToLong(block -> block.end - block.start).sorted().toArray();
+        long[] lengths = blocks.stream()
+                .mapToLong(block -> block.end - block.start)
+                .sorted()
+                .toArray();
         long left = Math.ceilDiv(Arrays.stream(lengths).sum(), 2);
         int at = lengths.length;
         while (left > 0) {
@@ -162,13 +164,15 @@ public final class PhaseBlocks {
 
     private void endSequence(HitScan.Part part) {
         sequences++;
-        if (longest.size() < PhaseFigure.MOST_ROWS || part.reached() > longest.getLast().length()) {
+        if (longest.size() < PhaseFigure.MOST_ROWS
+                || part.reached() > longest.getLast().length()) {
             List<PhaseFigure.Span> spans = blocks.subList(firstBlock, blocks.size()).stream()
                     .map(block -> new PhaseFigure.Span(block.start, block.end, block.parent))
                     .toList();
             longest.add(new PhaseFigure.Row(part.id(), part.reached(), spans, new LongArrayList(slips)));
             longest.sort(Comparator.comparingLong(row -> -row.length()));
-            longest.subList(Math.min(longest.size(), PhaseFigure.MOST_ROWS), longest.size()).clear();
+            longest.subList(Math.min(longest.size(), PhaseFigure.MOST_ROWS), longest.size())
+                    .clear();
         }
         firstBlock = blocks.size();
         slips.clear();

@@ -1,13 +1,10 @@
 package dev.kmerlab.trio;
 
-import dev.kmerlab.analysis.AssemblySigns;
-import dev.kmerlab.algebra.CoveragePeak;
 import dev.kmerlab.algebra.NamedSet;
-import dev.kmerlab.algebra.Ranking;
+import dev.kmerlab.analysis.AssemblySigns;
 import dev.kmerlab.analysis.GenomeFit;
 import dev.kmerlab.analysis.SpectrumFit;
 import dev.kmerlab.cohort.Selection;
-import dev.kmerlab.query.Search;
 import dev.kmerlab.store.Spectrum;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.KmerlabException.Kind;
@@ -25,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param basis what that follows from: given, model, assembly or presence
  */
 public record TrioMember(String role, NamedSet set, long solid, String basis) {
-    
 
     /**
      * The mother, the father and any child, each with its threshold.
@@ -126,6 +122,4 @@ public record TrioMember(String role, NamedSet set, long solid, String basis) {
                         + "; give their least count with --" + role + "-solid (" + role
                         + "Solid:), which is 1 for an assembly");
     }
-
-    
 }

@@ -132,7 +132,10 @@ class GenomeFitTest {
             GenomeFit fit = fit(spectra, 21);
             assertThat(fit.genomeSize()).isCloseTo(SIZE, withinPercentage(2));
             assertThat(fit.errorRate()).isNaN();
-            assertThat(least == 2 ? fit.notes() : fit.warnings()).singleElement().asString().contains("counts below " + least);
+            assertThat(least == 2 ? fit.notes() : fit.warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("counts below " + least);
         }
     }
 

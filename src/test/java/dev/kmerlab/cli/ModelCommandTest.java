@@ -133,8 +133,8 @@ class ModelCommandTest {
     @Test
     void aLastRowThatLumpsGetsAWarningIfItLosesMuch() throws IOException {
         // The genome has 3 million occurrences.
-        Map<String, String> said = Map.of(
-                "255 4000\n", "warning", "10001 90\n", "warning", "601 189\n", "note", ">= 99 900\n", "note");
+        Map<String, String> said =
+                Map.of("255 4000\n", "warning", "10001 90\n", "warning", "601 189\n", "note", ">= 99 900\n", "note");
         for (var last : said.entrySet()) {
             Run run = Run.kmerlab("model", file(lines(ROWS, "%d %d\n") + last.getKey()), "-k", 21);
             run.ok();
@@ -144,14 +144,21 @@ class ModelCommandTest {
                     .startsWith(last.getValue())
                     .contains("lump");
         }
-        assertThat(Run.kmerlab("model", file(lines(ROWS, "%d %d\n") + "255 40\n"), "-k", 21).err()).isEmpty();
+        assertThat(Run.kmerlab("model", file(lines(ROWS, "%d %d\n") + "255 40\n"), "-k", 21)
+                        .err())
+                .isEmpty();
     }
 
     @Test
     void aTriploidsPatternsAreTheLastColumns() throws IOException {
         int differing = (int) (100_000 * (1 - Math.pow(0.99, 21)));
-        var rows = new Spectra(1).peak(differing, 15).peak(differing, 30).peak(100_000 - differing, 45).rows();
-        Map<String, String> model = row(Run.kmerlab("model", file(lines(rows, "%d %d\n")), "-k", 21).ok());
+        var rows = new Spectra(1)
+                .peak(differing, 15)
+                .peak(differing, 30)
+                .peak(100_000 - differing, 45)
+                .rows();
+        Map<String, String> model =
+                row(Run.kmerlab("model", file(lines(rows, "%d %d\n")), "-k", 21).ok());
         assertThat(model.keySet()).endsWith("quality", "AAB", "ABC");
         assertThat(Double.parseDouble(model.get("AAB"))).isCloseTo(0.01, withinPercentage(5));
     }

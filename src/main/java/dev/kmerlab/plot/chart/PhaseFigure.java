@@ -40,7 +40,8 @@ public record PhaseFigure(Axis x, Axis y, List<Row> rows) implements Figure {
     public static PhaseFigure of(List<Row> rows) {
         List<Row> upwards = List.copyOf(rows.reversed());
         return new PhaseFigure(
-                Axis.linear("position", 0, (double) rows.stream().mapToLong(Row::length).max().orElse(1)),
+                Axis.linear("position", 0, (double)
+                        rows.stream().mapToLong(Row::length).max().orElse(1)),
                 Axis.ofNames("", upwards.stream().map(row -> shortened(row.id)).toList()),
                 upwards);
     }
@@ -88,7 +89,8 @@ public record PhaseFigure(Axis x, Axis y, List<Row> rows) implements Figure {
         Scale up = scale(y);
         List<Row> shown = rows.subList((int) up.least(), (int) up.most()).reversed();
         shown = shown.subList(0, Math.min(shown.size(), style.lines() - 3));
-        int margin = shown.stream().mapToInt(row -> shortened(row.id).length()).max().orElse(0);
+        int margin =
+                shown.stream().mapToInt(row -> shortened(row.id).length()).max().orElse(0);
         int width = Math.min(style.columns(), 100) - margin - 1;
         List<String> lines = new ArrayList<>();
         for (Row row : shown) {
@@ -100,7 +102,8 @@ public record PhaseFigure(Axis x, Axis y, List<Row> rows) implements Figure {
             lines.add(line.toString());
         }
         String first = Ticks.label(across.least());
-        lines.add(" ".repeat(margin + 1) + first + TextStyle.padLeft(Ticks.label(across.most()), width - first.length()));
+        lines.add(
+                " ".repeat(margin + 1) + first + TextStyle.padLeft(Ticks.label(across.most()), width - first.length()));
         lines.add("m mother  F father  . in no block");
         return lines;
     }
