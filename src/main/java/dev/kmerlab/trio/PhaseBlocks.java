@@ -40,6 +40,8 @@ public final class PhaseBlocks {
     private Run other = new Run();
 
     /**
+     * A stretch of one parent.
+     *
      * @param parent 0 for the mother, and 1 for the father
      * @param markers those of both parents
      */

@@ -205,6 +205,16 @@ class GenomeFitTest {
             } catch (GenomeFit.Declined declined) {
                 assertThat(declined).hasMessageNotContaining("NaN");
             }
+            try {
+                GenomeFit told = GenomeFit.of(
+                        spectra.rows(),
+                        63,
+                        trial % 3 == 0 ? OptionalInt.empty() : OptionalInt.of(1 + random.nextInt(8)),
+                        trial % 3 == 1 ? OptionalDouble.empty() : OptionalDouble.of(1 + random.nextInt(60)));
+                assertThat(told.warnings()).as("trial %d", trial).isNotEmpty();
+            } catch (GenomeFit.Declined declined) {
+                assertThat(declined).hasMessageNotContaining("NaN");
+            }
         }
     }
 }

@@ -21,7 +21,7 @@ class PolyploidTest {
 
     /** @param planted patterns and their rates, as in "AAB 0.01 ABC 0.001" */
     private static Spectra genome(String planted, double coverage) {
-        String[] words = planted.split(" ");
+        String[] words = planted.split(" ", -1);
         int ploidy = words[0].length();
         var random = new Random(planted.hashCode());
         char[][] haplotypes = new char[ploidy][SIZE + K - 1];
@@ -78,7 +78,7 @@ class PolyploidTest {
     })
     void thePloidyAndThePatternsAreFound(String planted, double coverage) throws Exception {
         var rows = withErrors(genome(planted, coverage));
-        String[] words = planted.split(" ");
+        String[] words = planted.split(" ", -1);
         for (GenomeFit fit : new GenomeFit[] {untold(rows), told(rows, words[0].length())}) {
             assertThat(fit.ploidy()).isEqualTo(words[0].length());
             assertThat(fit.coverage()).isCloseTo(coverage, withinPercentage(2));

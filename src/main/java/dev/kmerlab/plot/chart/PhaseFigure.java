@@ -30,10 +30,10 @@ public record PhaseFigure(Axis x, Axis y, List<Row> rows) implements Figure {
     /** The series of the palette for the mother and the father. */
     private static final List<Integer> SERIES = List.of(1, 0);
 
-    /** @param slips where the short runs of the other parent start, in order */
+    /** A sequence. Its slips are where the short runs of the other parent start, in order. */
     public record Row(String id, long length, List<Span> blocks, LongList slips) {}
 
-    /** @param parent 0 for the mother, and 1 for the father */
+    /** A block, whose parent is 0 for the mother and 1 for the father. */
     public record Span(long start, long end, int parent) {}
 
     /** The first row is drawn at the top. */
