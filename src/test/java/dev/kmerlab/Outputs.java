@@ -55,6 +55,9 @@ final class Outputs {
             c.search(fasta)
             c.type(fasta)
             c.gather(a)
+            c.abundance(fasta).table()
+            c.classify(fasta).table()
+            c.compare().pcoa().table()
             c.growth().table()
             c.snps().table()
             c.snps().square()
@@ -104,6 +107,10 @@ final class Outputs {
             cohort snps c
             cohort clusters c --within 1
             cohort gather c a
+            cohort abundance c a.fa
+            cohort classify c a.fa
+            cohort compare c --square hellinger
+            cohort pcoa c
             cohort matrix c
             """;
 
