@@ -128,12 +128,12 @@ final class Metagenomes {
             byRank(
                             ABUNDANCE,
                             "table",
-                            "a row for each reference, or taxon, in each metagenome",
+                            "a row for each reference in each metagenome, or with rank: for each taxon",
                             Table.class,
                             Abundance::table,
                             Abundance::table)
                     .onPage("abundance"),
-            byRank(ABUNDANCE, "plot", "bars of abundance", Plot.class, Abundance::plot, Abundance::plot)
+            byRank(ABUNDANCE, "plot", "bars of abundance; it takes rank: too", Plot.class, Abundance::plot, Abundance::plot)
                     .onPage("abundance"),
             saving(Abundance.class, "a", "a CAMI profile, or the table for a name in .tsv or .csv", Abundance::save)
                     .onPage("abundance"),
