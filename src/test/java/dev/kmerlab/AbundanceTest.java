@@ -1,5 +1,6 @@
 package dev.kmerlab;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -191,6 +192,16 @@ class AbundanceTest {
         assertThat(lower.doubleColumn("ani"))
                 .singleElement()
                 .satisfies(ani -> assertThat(ani).isCloseTo(13 / 14.0, within(0.004)));
+    }
+
+    @Test
+    void aDepthFromFewOverlapsIsCalledRough() throws IOException {
+        List<String> apart = IntStream.range(0, 30)
+                .mapToObj(i -> genome("C").substring(1000 * i, 1000 * i + READ))
+                .toList();
+        assertThat(references.abundance(write("thin.fq", apart, apart.subList(0, 1))).table().rowCount())
+                .isOne();
+        assertThat(warnings.heard).anyMatch(text -> text.contains("rough for 'C"));
     }
 
     @Test

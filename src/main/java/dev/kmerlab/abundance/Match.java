@@ -68,6 +68,11 @@ record Match(long kmers, long found, double occurrences, double depth, long evid
         return !Double.isNaN(depth);
     }
 
+    /** Whether chance can have put its depth off by half. */
+    boolean isRough() {
+        return hasDepth() && NOISE / Math.sqrt((double) evidence) > 0.5;
+    }
+
     /** The same k-mers at the depth that some of them show, if they do. */
     Match atDepthOf(Match some) {
         return some.hasDepth() ? new Match(kmers, found, occurrences, some.depth, some.evidence, least) : this;

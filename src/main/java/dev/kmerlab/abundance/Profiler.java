@@ -138,6 +138,13 @@ public final class Profiler {
                     match.found()));
         }
         rows.sort(Community.DEEPEST_FIRST);
+        List<String> rough = winners.stream()
+                .filter(winner -> winner.match().isRough())
+                .map(winner -> names.get(winner.sample()))
+                .toList();
+        if (!rough.isEmpty()) {
+            warn(name, "few k-mers were seen twice, so depth and identity are rough for " + CohortTables.some(rough));
+        }
         warnOfDoubts(name, contest, rows, least);
         return new Community(name, List.copyOf(rows));
     }
