@@ -1,11 +1,11 @@
 package dev.kmerlab;
 
-import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.abundance.CamiProfile;
 import dev.kmerlab.abundance.Community;
 import dev.kmerlab.abundance.Profiler;
 import dev.kmerlab.cohort.CohortTables;
 import dev.kmerlab.cohort.SampleTable;
+import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.io.output.OutputFile;

@@ -15,7 +15,11 @@ public final class AbundanceOptions {
     final InputOptions reading;
 
     private AbundanceOptions(
-            double minAni, @Nullable String rank, @Nullable Path taxonomy, @Nullable String name, InputOptions reading) {
+            double minAni,
+            @Nullable String rank,
+            @Nullable Path taxonomy,
+            @Nullable String name,
+            InputOptions reading) {
         this.name = name;
         this.minAni = minAni;
         this.rank = rank;

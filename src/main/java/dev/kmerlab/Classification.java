@@ -35,8 +35,7 @@ public final class Classification {
     static Classification of(Selection references, ClassifyOptions options, Job job, String... files) {
         List<Input> inputs = InputNames.resolve(List.of(files));
         Taxonomy taxonomy = Taxonomy.of(references.table(), options.dump(), job.monitor());
-        Census census =
-                Classifier.run(references, taxonomy, options.rule(), options.settings(), inputs, job);
+        Census census = Classifier.run(references, taxonomy, options.rule(), options.settings(), inputs, job);
         List<Path> paths =
                 inputs.stream().flatMap(input -> input.file().stream()).toList();
         return new Classification(

@@ -1,13 +1,12 @@
 package dev.kmerlab;
 
-import dev.kmerlab.work.Job;
-import dev.kmerlab.cohort.CohortTables;
-import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.algebra.NamedSets;
 import dev.kmerlab.algebra.Overlaps;
 import dev.kmerlab.algebra.Triangle;
 import dev.kmerlab.analysis.Clustering;
 import dev.kmerlab.analysis.Scaling;
+import dev.kmerlab.cohort.CohortTables;
+import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.cohort.Sharing;
 import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.io.names.Labels;
@@ -22,6 +21,7 @@ import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.KmerlabException.Kind;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Failures;
+import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Plural;
 import java.nio.file.Path;
 import java.util.AbstractList;

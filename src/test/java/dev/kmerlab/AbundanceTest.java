@@ -1,6 +1,5 @@
 package dev.kmerlab;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -199,7 +199,10 @@ class AbundanceTest {
         List<String> apart = IntStream.range(0, 30)
                 .mapToObj(i -> genome("C").substring(1000 * i, 1000 * i + READ))
                 .toList();
-        assertThat(references.abundance(write("thin.fq", apart, apart.subList(0, 1))).table().rowCount())
+        assertThat(references
+                        .abundance(write("thin.fq", apart, apart.subList(0, 1)))
+                        .table()
+                        .rowCount())
                 .isOne();
         assertThat(warnings.heard).anyMatch(text -> text.contains("rough for 'C"));
     }

@@ -59,7 +59,8 @@ record Match(long kmers, long found, double occurrences, double depth, long evid
         if (match.present() > 1.25 + 2 * NOISE / Math.sqrt((double) evidence)) {
             return untold;
         }
-        // Few reads overlap at a low depth, and even a perfect match needs some depth to give the k-mers that were found.
+        // Few reads overlap at a low depth, and even a perfect match needs some depth to give the k-mers that were
+        // found.
         double needed = median == 1 && match.containment() < 0.5 ? -Math.log1p(-match.containment()) : 0;
         return new Match(kmers, found, occurrences, Math.max(depth, needed), evidence, least);
     }

@@ -54,7 +54,8 @@ record Metagenome(
 
     static Metagenome joined(String name, List<Metagenome> parts) {
         if (parts.size() > 1 && parts.stream().anyMatch(part -> part.files.isEmpty())) {
-            throw new UsageException("only files of reads are joined under one name; for collections, profile their union");
+            throw new UsageException(
+                    "only files of reads are joined under one name; for collections, profile their union");
         }
         Metagenome first = parts.getFirst();
         return new Metagenome(

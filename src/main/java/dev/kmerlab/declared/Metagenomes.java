@@ -62,7 +62,8 @@ final class Metagenomes {
                     .orElse(Profiler.DEFAULT_MIN_ANI)
                     .sets(AbundanceOptions::minAni),
             RANK.sets(AbundanceOptions::rank),
-            option("name", Kind.TEXT, "take all the files for one metagenome of this name").sets(AbundanceOptions::name),
+            option("name", Kind.TEXT, "take all the files for one metagenome of this name")
+                    .sets(AbundanceOptions::name),
             TAXONOMY.sets(AbundanceOptions::taxonomy),
             Writing.MIN_QUALITY.sets(AbundanceOptions::minQuality),
             REFERENCE.sets(AbundanceOptions::reference));
@@ -133,7 +134,13 @@ final class Metagenomes {
                             Abundance::table,
                             Abundance::table)
                     .onPage("abundance"),
-            byRank(ABUNDANCE, "plot", "bars of abundance; it takes rank: too", Plot.class, Abundance::plot, Abundance::plot)
+            byRank(
+                            ABUNDANCE,
+                            "plot",
+                            "bars of abundance; it takes rank: too",
+                            Plot.class,
+                            Abundance::plot,
+                            Abundance::plot)
                     .onPage("abundance"),
             saving(Abundance.class, "a", "a CAMI profile, or the table for a name in .tsv or .csv", Abundance::save)
                     .onPage("abundance"),
