@@ -24,7 +24,7 @@ public final class Proportions {
     private final long[] shares;
     private final double[] roots;
 
-    /** @param hasCounts false if all counts are 1, and nothing will be added */
+    /** Without counts, all are 1, and nothing may be added. */
     public Proportions(long[] totals, boolean hasCounts, Job job) {
         this.totals = totals;
         lesser = new Triangle(hasCounts ? totals.length : 0, job);

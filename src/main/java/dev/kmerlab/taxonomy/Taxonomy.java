@@ -58,7 +58,7 @@ public final class Taxonomy {
         add(Taxon.ROOT, root, NONE, taken);
     }
 
-    /** @param dump the folder of NCBI's dump, or null to take the taxa from the sheet alone */
+    /** With the taxa of the NCBI dump in a folder, or if that is null those of the sheet alone. */
     public static Taxonomy of(SampleTable samples, @Nullable Path dump, Monitor monitor) {
         return new Taxonomy(new SheetLineages(samples, monitor).read(dump));
     }
