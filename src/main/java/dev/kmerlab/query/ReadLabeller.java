@@ -38,6 +38,8 @@ public final class ReadLabeller implements ReadSorter.Judge {
     }
 
     /**
+     * Where the results go, and how the reads are read.
+     *
      * @param lines the file for the caller's lines, if any
      * @param copies for the chosen reads: no file, one for all, or one for each mate and perhaps a third for single reads
      */

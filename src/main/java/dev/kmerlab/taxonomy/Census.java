@@ -26,6 +26,8 @@ public final class Census {
     private final List<Row> rows = new ArrayList<>();
 
     /**
+     * One taxon's line of the table and the report.
+     *
      * @param reads those of the taxon and of all below it
      * @param code Kraken's: the letter of the nearest main rank at or above it, and how many steps above that is
      * @param depth how many steps it is below the root

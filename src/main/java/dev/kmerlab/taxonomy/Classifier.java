@@ -39,7 +39,7 @@ public final class Classifier implements ReadLabeller.Caller {
     private long kmers;
     private long hits;
 
-    /** @param extracted the name or taxid of the clade whose reads are copied, if any */
+    /** What a read needs for a taxon, and the name or taxid of any clade whose reads are copied. */
     public record Rule(
             long minHits, double confidence, @Nullable String extracted) {}
 
