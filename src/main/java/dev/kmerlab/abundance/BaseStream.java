@@ -91,7 +91,8 @@ final class BaseStream {
 
     private void warn(Job job) {
         census.warnIfProtein(input.name(), job.monitor());
-        if (cut instanceof QualityCut used) {
+        QualityCut used = cut;
+        if (used != null) {
             used.warnIfMostIsCut(job.monitor());
         }
     }

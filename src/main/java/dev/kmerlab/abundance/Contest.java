@@ -192,7 +192,7 @@ final class Contest {
             if (weakest.isEmpty()) {
                 return winners;
             }
-            taken.remove((int) weakest.get());
+            taken.remove(/* index */ (int) weakest.get());
         }
     }
 

@@ -82,7 +82,7 @@ final class ReadCounter {
         for (int at = from; at < to; at += width) {
             long head = words[at];
             long key = (long) bucket << -BucketEncoder.BUCKET_BITS
-                    | (head & -1L << 2 * INDEX_BITS) >>> BucketEncoder.BUCKET_BITS;
+                    | (head & -1L << (2 * INDEX_BITS)) >>> BucketEncoder.BUCKET_BITS;
             long right = words[at + width - 1] << (width == 2 ? Integer.SIZE : 0);
             page.put(key, words[at + 1], right, (int) head & INDEX, (int) head >>> INDEX_BITS & INDEX, page.size(), 0);
         }

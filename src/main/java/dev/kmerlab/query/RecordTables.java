@@ -87,7 +87,8 @@ public final class RecordTables {
     }
 
     static int slot(long key, int slots) {
-        return (int) ((((key ^ key >>> Integer.SIZE) * 0x9e3779b97f4a7c15L >>> Integer.SIZE) * slots) >>> Integer.SIZE);
+        long hash = (key ^ key >>> Integer.SIZE) * 0x9e3779b97f4a7c15L;
+        return (int) (((hash >>> Integer.SIZE) * slots) >>> Integer.SIZE);
     }
 
     /** That of one k-mer of a record whose own slot is marked. */
