@@ -33,12 +33,12 @@ final class OwnCode {
         Map<String, Double> targets =
                 Map.of("where, a closure", 3.0, "a loop over batches", 6.0, "tally by gc and count", 15.0);
         List<String> answers = new ArrayList<>();
-        String baseline = Bench.onBaseline("").findFirst().orElse("kmerlab ");
+        String baseline = Bench.onBaseline("kmerlab").findFirst().orElse("kmerlab");
         double each = bench.median(() -> seconds(bench, baseline, path, EACH, answers));
         Bench.header("over chrX", "s", "times the baseline's each");
         Bench.row("the baseline's each", each, 1.0);
         ways.forEach((name, code) -> {
-            double seconds = bench.median(() -> seconds(bench, "kmerlab ", path, code, answers));
+            double seconds = bench.median(() -> seconds(bench, "kmerlab", path, code, answers));
             Bench.row(name, seconds, each / seconds);
             if (code.contains("'GG')") || code.contains("words()")) {
                 assertThat(answers.getLast()).as(name).isEqualTo(answers.getFirst());
