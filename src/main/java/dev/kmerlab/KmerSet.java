@@ -1,34 +1,25 @@
 package dev.kmerlab;
 
-import dev.kmerlab.algebra.KmerArrays;
-import dev.kmerlab.work.OneAhead;
-import dev.kmerlab.value.Internal;
-import java.util.function.Function;
-import java.util.function.BiFunction;
-import java.util.function.BiPredicate;
-import java.lang.foreign.MemorySegment;
-import com.google.common.collect.Streams;
 import com.google.common.collect.Iterators;
-import dev.kmerlab.table.KmerTables;
-import dev.kmerlab.query.WindowScan;
-import dev.kmerlab.query.Neighbourhood;
-import dev.kmerlab.count.GivenKmers;
-import dev.kmerlab.dna.KmerList;
-import dev.kmerlab.dna.KmerWords;
-import dev.kmerlab.dna.Motif;
-import dev.kmerlab.algebra.KmerTally;
+import com.google.common.collect.Streams;
 import dev.kmerlab.algebra.Batches;
 import dev.kmerlab.algebra.Condition;
 import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.algebra.KmerArrays;
 import dev.kmerlab.algebra.KmerIterator;
+import dev.kmerlab.algebra.KmerTally;
 import dev.kmerlab.algebra.Listing;
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.algebra.NamedSets;
 import dev.kmerlab.algebra.Ranking;
 import dev.kmerlab.algebra.SetOperation;
 import dev.kmerlab.assessment.Assessor;
+import dev.kmerlab.count.GivenKmers;
 import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.KmerWords;
 import dev.kmerlab.dna.Letters;
+import dev.kmerlab.dna.Motif;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.io.output.OutputFile;
@@ -38,20 +29,26 @@ import dev.kmerlab.making.CollectionMaker;
 import dev.kmerlab.query.CountRange;
 import dev.kmerlab.query.IntervalQuery;
 import dev.kmerlab.query.Masker;
+import dev.kmerlab.query.Neighbourhood;
 import dev.kmerlab.query.ReadFilter;
 import dev.kmerlab.query.Screen;
 import dev.kmerlab.query.Search;
 import dev.kmerlab.query.SuperKmerExport;
+import dev.kmerlab.query.WindowScan;
+import dev.kmerlab.table.KmerTables;
 import dev.kmerlab.table.Schemas;
 import dev.kmerlab.table.Tables;
 import dev.kmerlab.value.CountRule;
 import dev.kmerlab.value.ExportFormat;
 import dev.kmerlab.value.FilterResult;
+import dev.kmerlab.value.Internal;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.value.ScreenRow;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Job;
+import dev.kmerlab.work.OneAhead;
 import java.io.OutputStream;
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;
@@ -59,7 +56,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -158,9 +158,7 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** The k-mers that it holds and that overlap this one by k-1: those before it, then those after, on its strand. */
     public List<Kmer> neighbours(CharSequence kmer) {
-        return Search.neighbours(tree, parse(kmer)).stream()
-                .map(Kmer::of)
-                .toList();
+        return Search.neighbours(tree, parse(kmer)).stream().map(Kmer::of).toList();
     }
 
     /** The k-mers that differ from this one in up to 3 places, on its strand and nearest first. Columns: kmer, count, mismatches. */
@@ -184,7 +182,8 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     /** The k-mers in storage order, as arrays. Each iteration reads the set again, one batch ahead of its user. */
     public Iterable<KmerBatch> batches() {
         return () -> {
-            Iterator<KmerBatch> batches = Iterators.transform(new Batches(tree, job()), kmers -> new KmerBatch(kmers, k()));
+            Iterator<KmerBatch> batches =
+                    Iterators.transform(new Batches(tree, job()), kmers -> new KmerBatch(kmers, k()));
             return held.resources().threads() > 1 ? new OneAhead<>(batches) : batches;
         };
     }
@@ -212,7 +211,8 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
     /** The same by any key, of up to a million. The function is called on all threads at once. Columns: key, kmers. */
     public Table tally(BiFunction<Kmer, Long, ? extends @Nullable Object> key) {
         int k = k();
-        return KmerTables.ofKeys(name(), KmerTally.byKey(tree, (kmer, count) -> key.apply(new Kmer(kmer, k), count), job()));
+        return KmerTables.ofKeys(
+                name(), KmerTally.byKey(tree, (kmer, count) -> key.apply(new Kmer(kmer, k), count), job()));
     }
 
     /** The k-mers in storage order, read a block at a time. */
@@ -283,7 +283,8 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
 
     /** The k-mers that have a pattern of IUPAC codes anywhere, on either strand unless the set is stranded. */
     public KmerExpression whereMotif(String motif) {
-        return new KmerExpression(held.where(new Condition.Having(new Motif(motif, k(), stranded())), "motif " + motif));
+        return new KmerExpression(
+                held.where(new Condition.Having(new Motif(motif, k(), stranded())), "motif " + motif));
     }
 
     /**
@@ -354,7 +355,10 @@ public abstract sealed class KmerSet implements Iterable<KmerCount> permits Kmer
      * end, kmers, found, mean, median, gc.
      */
     public Table windows(String file, long size) {
-        return Tables.of(name() + " along " + file, Schemas.WINDOWS, Tables.collect(rows -> windows(file, size, rows), "windows"));
+        return Tables.of(
+                name() + " along " + file,
+                Schemas.WINDOWS,
+                Tables.collect(rows -> windows(file, size, rows), "windows"));
     }
 
     @Internal

@@ -1,8 +1,6 @@
 package dev.kmerlab;
 
 import dev.kmerlab.dna.Homopolymers;
-import java.util.stream.IntStream;
-import java.util.BitSet;
 import dev.kmerlab.dna.Slices;
 import dev.kmerlab.plot.axis.Axis;
 import dev.kmerlab.plot.chart.Chart;
@@ -10,9 +8,11 @@ import dev.kmerlab.plot.chart.Series;
 import dev.kmerlab.query.Median;
 import dev.kmerlab.table.Tables;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
@@ -128,6 +128,8 @@ public final class Profile {
     }
 
     private LongStream ofKmers() {
-        return IntStream.range(0, found.length).filter(i -> found[i] >= 0 && !repeating.get(i)).mapToLong(i -> found[i]);
+        return IntStream.range(0, found.length)
+                .filter(i -> found[i] >= 0 && !repeating.get(i))
+                .mapToLong(i -> found[i]);
     }
 }

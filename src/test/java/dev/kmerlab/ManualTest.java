@@ -1,6 +1,5 @@
 package dev.kmerlab;
 
-import dev.kmerlab.testing.SiteExamples;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Examples;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Run;
+import dev.kmerlab.testing.SiteExamples;
 import dev.kmerlab.testing.StartsProcesses;
 import dev.kmerlab.workbench.code.Language;
 import java.io.IOException;

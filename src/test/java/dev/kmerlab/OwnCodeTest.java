@@ -132,7 +132,7 @@ class OwnCodeTest {
                     String kmer = batch.kmer(i).toString();
                     listed.add(kmer);
                     assertThat(batch.words()[k > 32 ? 2 * i : i])
-                            .isEqualTo(Naive.word(kmer.substring(0, Math.min(k, 32))) << -2 * Math.min(k, 32));
+                            .isEqualTo(Naive.word(kmer.substring(0, Math.min(k, 32))) << (-2 * Math.min(k, 32)));
                     assertThat(batch.counts()[i]).isEqualTo(counts.get(kmer));
                     assertThat(gc[i]).isEqualTo((double) gc(kmer) / k);
                 }

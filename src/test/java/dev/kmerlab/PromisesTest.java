@@ -38,19 +38,33 @@ class PromisesTest {
     /** No recorded line may ever go. A new one is a new promise: copy {@code target/surface.txt} to make it. */
     @Test
     void thePublicSurfaceIsTheRecordedOne(@TempDir Path folder) throws IOException, ClassNotFoundException {
-        List<String> surface = Stream.of(java(), scripts(), python(), commands(), new Outputs(folder).lines())
+        List<String> recorded = Files.readAllLines(PROMISES.resolve("surface.txt"));
+        List<String> present = Stream.of(java(), scripts(), python(), commands(), new Outputs(folder).lines())
                 .flatMap(lines -> lines)
+                .toList();
+        List<String> surface = Stream.concat(
+                        present.stream(),
+                        present.stream().flatMap(PromisesTest::fewer).filter(recorded::contains))
                 .sorted()
                 .distinct()
                 .toList();
         Files.write(Path.of("target/surface.txt"), surface);
-        List<String> recorded = Files.readAllLines(PROMISES.resolve("surface.txt"));
         assertThat(recorded.stream().filter(line -> !surface.contains(line)))
                 .as("promised, and gone")
                 .isEmpty();
         assertThat(surface.stream().filter(line -> !recorded.contains(line)))
                 .as("public, and not recorded; if they are meant, copy target/surface.txt to %s", PROMISES)
                 .isEmpty();
+    }
+
+    /** A command that takes any number of an operand keeps the promise to take one or two. */
+    private static Stream<String> fewer(String line) {
+        return Pattern.compile("^(.* operand) (\\d+) (\\w+)\\.\\.\\.$")
+                .matcher(line)
+                .results()
+                .flatMap(many -> Stream.of(
+                        many.group(1) + " " + many.group(2) + " " + many.group(3),
+                        many.group(1) + " " + (Integer.parseInt(many.group(2)) + 1) + " [" + many.group(3) + "]"));
     }
 
     private static Stream<String> java() {

@@ -14,7 +14,7 @@ final class OwnCode {
 
     private OwnCode() {}
 
-    /** The targets are against the {@code each} of the release that {@code BASELINE} names, or else against this one's. */
+    /** The targets are against the {@code each} of 2.0.0, and so are judged only if {@code BASELINE} names that. */
     static void groovy(Bench bench) {
         String path = bench.collection(Sample.CHR_X).path().toString();
         var ways = new LinkedHashMap<String, String>();
@@ -43,7 +43,7 @@ final class OwnCode {
             if (code.contains("'GG')") || code.contains("words()")) {
                 assertThat(answers.getLast()).as(name).isEqualTo(answers.getFirst());
             }
-            if (targets.containsKey(name)) {
+            if (targets.containsKey(name) && !baseline.equals("kmerlab")) {
                 bench.atLeast(name + " / each", each / seconds, targets.get(name));
             }
         });

@@ -24,8 +24,16 @@ public final class KmerArrays {
         this.expression = expression;
         this.job = job;
         Map<Long, Long> sizes = new ConcurrentSkipListMap<>();
-        Pass.over(expression, job, "counting", () -> sizes, (all, evaluator, range) ->
-                all.put(range.start(), evaluator.evaluate(expression, Wanted.all(range).withCounts(false)).kmers()));
+        Pass.over(
+                expression,
+                job,
+                "counting",
+                () -> sizes,
+                (all, evaluator, range) -> all.put(
+                        range.start(),
+                        evaluator
+                                .evaluate(expression, Wanted.all(range).withCounts(false))
+                                .kmers()));
         sizes.forEach((place, kmers) -> {
             shares.put(place, new Share(size, kmers));
             size += kmers;
@@ -44,7 +52,8 @@ public final class KmerArrays {
             KmerList kmers = evaluator.kmers(expression, range);
             Share share = shares.get(range.start());
             if (share == null || share.kmers != kmers.size) {
-                throw new KmerlabException("the set changed while it was read; the test of a where must always give the same answer");
+                throw new KmerlabException(
+                        "the set changed while it was read; the test of a where must always give the same answer");
             }
             int each = KmerWords.perKmer(k);
             copy(each == 1 ? kmers.heads : KmerWords.of(kmers, k), each * kmers.size, words, each * share.start);

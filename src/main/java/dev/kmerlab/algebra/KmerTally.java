@@ -1,12 +1,12 @@
 package dev.kmerlab.algebra;
 
-import dev.kmerlab.dna.Kmers;
-import dev.kmerlab.dna.Speller;
-import dev.kmerlab.dna.RecordList;
-import dev.kmerlab.dna.SlidingEntropy;
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.KmerList;
+import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.PackedKmer;
+import dev.kmerlab.dna.RecordList;
+import dev.kmerlab.dna.SlidingEntropy;
+import dev.kmerlab.dna.Speller;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Job;
@@ -107,7 +107,10 @@ public final class KmerTally {
         double[] scores = new double[Kmers.MAX_K];
         for (int record = 0; record < records.size(); record++) {
             speller.list(records, record, kmers);
-            add(entropy == null ? scores : entropy.of(speller.words(), Speller.start(records.high(record)), kmers.size));
+            add(
+                    entropy == null
+                            ? scores
+                            : entropy.of(speller.words(), Speller.start(records.high(record)), kmers.size));
         }
     }
 

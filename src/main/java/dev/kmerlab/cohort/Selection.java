@@ -1,6 +1,5 @@
 package dev.kmerlab.cohort;
 
-import java.util.function.LongPredicate;
 import dev.kmerlab.algebra.CountMatrix;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.SetOperation;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;

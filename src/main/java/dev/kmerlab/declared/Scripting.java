@@ -43,7 +43,8 @@ final class Scripting {
             Operation.function("files", "the files or collections that patterns and '@LIST' files stand for")
                     .takes(NAMES)
                     .onPage("files testdata")
-                    .help("groovy$ files(testdata('*.fa.gz')).size()  // => 4\npython$ len(files(testdata('*.fa.gz')))  # => 4\n")
+                    .help(
+                            "groovy$ files(testdata('*.fa.gz')).size()  // => 4\npython$ len(files(testdata('*.fa.gz')))  # => 4\n")
                     .only(SCRIPT)
                     .gives(new Generic<List<String>>() {}, (_, given) -> names(InputNames.paths(given.all(NAMES)))),
             Operation.function("testdata", "the path of a sample that comes with kmerlab")

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /** Gathers k-mers with counts from any source, and anchors them in a scheme. Reusable, and not thread-safe. */
 public final class CountedSequences {
-    
 
     private final int k;
     private final boolean stranded;

@@ -27,7 +27,9 @@ public final class SlidingEntropy {
         this.k = k;
         entropy = new Entropy(k, Entropy.DEFAULT_WORD_SIZE);
         lnSizes = IntStream.rangeClosed(1, entropy.wordSize())
-                .mapToObj(w -> Arrays.stream(entropy.rotations(w).lnSize).mapToLong(ln -> Math.round(UNIT * ln)).toArray())
+                .mapToObj(w -> Arrays.stream(entropy.rotations(w).lnSize)
+                        .mapToLong(ln -> Math.round(UNIT * ln))
+                        .toArray())
                 .toArray(long[][]::new);
     }
 
@@ -50,7 +52,8 @@ public final class SlidingEntropy {
         double scale = 1 / (UNIT * entropy.scaled(1, w));
         long sum = Math.round(UNIT * Entropy.F_LN_F[n]);
         for (int i = 0; i < kmers + n - 1; i++) {
-            int coming = classes[i] = smallest[(int) (windows[i] >>> (-2 * w))];
+            char coming = smallest[(int) (windows[i] >>> (-2 * w))];
+            classes[i] = coming;
             sum += lnSize[coming] - GAIN[seen[coming]++];
             if (i >= n - 1) {
                 double score = (double) sum * scale;

@@ -1,8 +1,8 @@
 package dev.kmerlab.query;
 
-import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.dna.Bases;
+import dev.kmerlab.dna.Homopolymers;
 import dev.kmerlab.dna.KmerList;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.store.StoredCollection;
@@ -60,7 +60,9 @@ public final class Neighbourhood {
                 hits.add(new Hit(found.kmer(i).letters(k), found.counts[i], distance));
             }
         }
-        hits.sort(Comparator.comparingInt(Hit::mismatches).thenComparingLong(hit -> -hit.count).thenComparing(Hit::kmer));
+        hits.sort(Comparator.comparingInt(Hit::mismatches)
+                .thenComparingLong(hit -> -hit.count)
+                .thenComparing(Hit::kmer));
         return hits;
     }
 
@@ -69,7 +71,9 @@ public final class Neighbourhood {
         if (steps < 0) {
             throw new UsageException("bases must be 0 or more, not " + steps);
         }
-        sequences.map(letters -> compressed ? Homopolymers.compress(letters) : letters).forEach(this::askKmersOf);
+        sequences
+                .map(letters -> compressed ? Homopolymers.compress(letters) : letters)
+                .forEach(this::askKmersOf);
         lookUp();
         for (int step = 0, done = 0; step < steps && done < found.size; step++) {
             for (int end = found.size; done < end; done++) {
@@ -107,7 +111,9 @@ public final class Neighbourhood {
     private void askNeighbours(long head, long tail) {
         for (long base = 0; base < 4; base++) {
             long last = base << (64 - 2 * k);
-            ask(head << 2 | tail >>> 62 | (k <= Bases.PER_WORD ? last : 0), tail << 2 | (k <= Bases.PER_WORD ? 0 : last));
+            ask(
+                    head << 2 | tail >>> 62 | (k <= Bases.PER_WORD ? last : 0),
+                    tail << 2 | (k <= Bases.PER_WORD ? 0 : last));
             ask((base << 62 | head >>> 2) & PackedKmer.headMask(k), (head << 62 | tail >>> 2) & PackedKmer.tailMask(k));
         }
     }
@@ -124,15 +130,18 @@ public final class Neighbourhood {
         Failures.checkInterrupt();
         long[] counts = search.counts(asked.size, asked::kmer);
         for (int i = 0; i < counts.length; i++) {
-            if (counts[i] > 0 && known.add(stranded ? asked.kmer(i) : asked.kmer(i).canonical(k))) {
+            if (counts[i] > 0
+                    && known.add(stranded ? asked.kmer(i) : asked.kmer(i).canonical(k))) {
                 found.add(asked.kmer(i), counts[i]);
             }
         }
         asked.size = 0;
         if (found.size > most) {
-            throw new KmerlabException(KmerlabException.Kind.LIMIT, "more than " + most
-                    + " k-mers are within reach, which is all that the memory budget allows;"
-                    + " ask for fewer bases, leave out rare k-mers or repeats with where, or give more memory");
+            throw new KmerlabException(
+                    KmerlabException.Kind.LIMIT,
+                    "more than " + most
+                            + " k-mers are within reach, which is all that the memory budget allows;"
+                            + " ask for fewer bases, leave out rare k-mers or repeats with where, or give more memory");
         }
     }
 }

@@ -9,6 +9,4 @@ public final class NumpyMemory {
     public static MemorySegment at(long address, long bytes) {
         return MemorySegment.ofAddress(address).reinterpret(bytes);
     }
-
-    
 }

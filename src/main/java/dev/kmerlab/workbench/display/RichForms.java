@@ -1,14 +1,14 @@
 package dev.kmerlab.workbench.display;
 
-import dev.kmerlab.Phasing;
-import dev.kmerlab.Classification;
 import dev.kmerlab.Abundance;
 import dev.kmerlab.Assessment;
+import dev.kmerlab.Classification;
 import dev.kmerlab.Cohort;
 import dev.kmerlab.Comparison;
 import dev.kmerlab.GenomeModel;
 import dev.kmerlab.Growth;
 import dev.kmerlab.KmerCollection;
+import dev.kmerlab.Phasing;
 import dev.kmerlab.Plot;
 import dev.kmerlab.Smudges;
 import dev.kmerlab.Tree;

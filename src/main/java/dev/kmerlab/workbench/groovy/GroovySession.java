@@ -119,6 +119,7 @@ public final class GroovySession implements Session {
             }
             Class<?> compiled = loader.parseClass(source.text(), errors.register(source));
             imports.keepLatest();
+            introduceNumbers(compiled.getClassLoader());
             if (!Script.class.isAssignableFrom(compiled)) {
                 return atPrompt ? null : InvokerHelper.runScript(compiled, (String[]) variables.getVariable("args"));
             }
@@ -135,6 +136,16 @@ public final class GroovySession implements Session {
             throw e;
         } catch (Throwable e) {
             throw errors.explain(e, source, variables.all().keySet());
+        }
+    }
+
+    /**
+     * Groovy's calls name boxes that the code's own loader may never have been asked for. The optimising compiler takes
+     * such a value for null, is proved wrong again and again, and gives the method up: a loop is then five times slower.
+     */
+    private static void introduceNumbers(ClassLoader loader) throws ClassNotFoundException {
+        for (Class<?> box : List.of(Long.class, Integer.class, Double.class, Boolean.class, Number.class)) {
+            Class.forName(box.getName(), false, loader);
         }
     }
 

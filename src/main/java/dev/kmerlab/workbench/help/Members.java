@@ -62,6 +62,8 @@ public final class Members {
     }
 
     private static boolean isPlumbing(Method method) {
-        return method.isSynthetic() || method.isAnnotationPresent(Internal.class) || PLUMBING.contains(method.getName());
+        return method.isSynthetic()
+                || method.isAnnotationPresent(Internal.class)
+                || PLUMBING.contains(method.getName());
     }
 }

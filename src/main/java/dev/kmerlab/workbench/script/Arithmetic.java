@@ -49,10 +49,7 @@ public enum Arithmetic {
         }
         LongColumn result = LongColumn.create(name);
         for (int row = 0; row < rows; row++) {
-            result.append(
-                    a.get(row) instanceof Number x && b.get(row) instanceof Number y
-                            ? (Long) exact.applyAsLong(x.longValue(), y.longValue())
-                            : null);
+            result.append(a.isMissing(row) || b.isMissing(row) ? null : (Long) exact.applyAsLong(a.get(row).longValue(), b.get(row).longValue()));
         }
         return result;
     }
