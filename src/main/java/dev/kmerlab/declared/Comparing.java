@@ -138,7 +138,8 @@ final class Comparing {
                     .takes(SETS)
                     .onPage("matrix KmerMatrix")
                     .help(
-                            "$ matrix([fromSequences('A' * 12, k: 11), fromSequences('C' * 11, k: 11)]).table().rowCount()  // => 2\n")
+                            "A cohort's matrix also has format(NAME) and unitigs(), as Java gives those options.\n"
+                                    + "$ matrix([fromSequences('A' * 12, k: 11), fromSequences('C' * 11, k: 11)]).table().rowCount()  // => 2\n")
                     .gives(KmerMatrix.class, (_, given) -> Kmerlab.matrix(sets(given))),
             saving(KmerMatrix.class, "matrix", "stream it to TSV or CSV", KmerMatrix::save)
                     .onPage("matrix"));

@@ -172,7 +172,9 @@ final class Trios {
                             A pair is judged by both mates, stays whole, and counts as one in the result: mother() father() unknown() files()
                             Two files of mates give mother_1, mother_2 and so on. Format and compression follow the input.
                             $ h = hapmers(build(testdata('dwv.fa.gz')), build(testdata('vdv1.fa.gz')))
-                            $ h.bin(testdata('bee_?.fq.gz'), to: 'bins', overwrite: true).files().size()  // => 6
+                            $ binned = h.bin(testdata('bee_?.fq.gz'), to: 'bins', overwrite: true)
+                            groovy$ binned.files().size()  // => 6
+                            python$ len(binned.files())  # => 6
                             """)
                     .gives(
                             BinResult.class,

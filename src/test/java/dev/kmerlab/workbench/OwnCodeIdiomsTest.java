@@ -79,6 +79,14 @@ class OwnCodeIdiomsTest {
     }
 
     @Test
+    void aNewFunctionGivesWayToAUsersClosure() {
+        var session = new GroovySession(false);
+        assertThat(session.evaluate(new Source("test", "tree = { it + 1 }; tree(1)"))).isEqualTo(2);
+        assertThat(session.evaluate(new Source("test", "files = { files(it).size() }; files.call(testdata('dwv*.gz')) + tree(1)"))).isEqualTo(3);
+        assertThat(session.evaluate(new Source("test", "fromKmers = 'AC'; fromKmers([fromKmers]).size()"))).isEqualTo(1L);
+    }
+
+    @Test
     void columnsStillJoinAsListsWhereTheyAreReadAsLists() {
         assertThat(GROOVY.evaluate(new Source(
                         "test", "[t.p + t.q, t.q - 4, t.q + 1 + t.q, (t.q - t.p) * 2, t.q + [1]].toString()")))

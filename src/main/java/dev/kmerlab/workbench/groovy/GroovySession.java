@@ -195,7 +195,7 @@ public final class GroovySession implements Session {
             }
             pending = false;
             ModuleNode module = source.getAST();
-            imports.addTo(module);
+            imports.addTo(module, variables.all());
             Spreads.mend(source);
             if (atPrompt) {
                 hasValue = PromptRules.hasValue(module);
