@@ -3,12 +3,13 @@
 import ast
 import re
 
-import kmerlab as kl
 import nbformat
 import pytest
-from kmerlab import _declared, _jvm
 from naive import CHECKOUT, TESTDATA, count, lines
 from nbclient import NotebookClient
+
+import kmerlab as kl
+from kmerlab import _declared, _jvm
 
 pytestmark = pytest.mark.filterwarnings("ignore::kmerlab.KmerlabWarning")
 

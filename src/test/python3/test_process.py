@@ -6,8 +6,9 @@ import signal
 import subprocess
 import sys
 
-import kmerlab as kl
 from naive import TESTDATA, bases
+
+import kmerlab as kl
 
 
 def python(code, folder):

@@ -2,10 +2,11 @@
 
 import inspect
 
-import kmerlab as kl
 import numpy as np
 import pytest
 from naive import TESTDATA, bases, canonical, count, lines, word
+
+import kmerlab as kl
 
 FIRST, SECOND = [bases(1, 3000), bases(1, 500)], [bases(1, 1000), bases(2, 1000)]
 

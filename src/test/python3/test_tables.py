@@ -1,10 +1,11 @@
 """Tables, pandas, and what a notebook shows."""
 
-import kmerlab as kl
 import numpy as np
 import pandas as pd
 import pytest
 from naive import TESTDATA
+
+import kmerlab as kl
 
 FRAME = pd.DataFrame(
     {

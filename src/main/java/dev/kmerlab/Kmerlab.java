@@ -1,21 +1,14 @@
 package dev.kmerlab;
 
-import org.jspecify.annotations.Nullable;
-import java.lang.foreign.MemorySegment;
-import dev.kmerlab.work.Job;
-import dev.kmerlab.value.Internal;
-import dev.kmerlab.table.KmerTables;
-import dev.kmerlab.query.Composition;
-import dev.kmerlab.dna.Kmers;
-import dev.kmerlab.dna.KmerWords;
-import dev.kmerlab.count.GivenKmers;
 import static java.util.Objects.requireNonNull;
 
 import dev.kmerlab.algebra.NamedSet;
 import dev.kmerlab.algebra.SetOperation;
 import dev.kmerlab.cohort.StoredCohort;
 import dev.kmerlab.count.Builds;
+import dev.kmerlab.count.GivenKmers;
 import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.dna.KmerWords;
 import dev.kmerlab.dna.Letters;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.io.bytes.Input;
@@ -23,15 +16,20 @@ import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.making.CohortMaker;
 import dev.kmerlab.making.CollectionMaker;
 import dev.kmerlab.publish.Opening;
+import dev.kmerlab.query.Composition;
 import dev.kmerlab.store.StoredCollection;
+import dev.kmerlab.table.KmerTables;
 import dev.kmerlab.table.TableReader;
 import dev.kmerlab.trio.HapmerSets;
 import dev.kmerlab.trio.TrioMember;
 import dev.kmerlab.value.CountRule;
+import dev.kmerlab.value.Internal;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.Resources;
 import dev.kmerlab.value.UsageException;
+import dev.kmerlab.work.Job;
 import dev.kmerlab.work.Version;
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -39,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /**
@@ -102,13 +101,16 @@ public final class Kmerlab {
     @Internal
     public static KmerCollection fromKmers(BuildOptions options, MemorySegment words, @Nullable MemorySegment counts) {
         int k = options.settings().k.orElseThrow(() -> new UsageException("words do not tell their k, so give it"));
-        return handleOf(CollectionMaker.ofKmers(options.settings(), GivenKmers.of(new KmerWords(words, k)).counted(counts)));
+        return handleOf(CollectionMaker.ofKmers(
+                options.settings(), GivenKmers.of(new KmerWords(words, k)).counted(counts)));
     }
 
     /** The same from letters. Unless the options give k, it is the length of the first. */
-    public static KmerCollection fromKmers(BuildOptions options, List<? extends CharSequence> kmers, long @Nullable [] counts) {
+    public static KmerCollection fromKmers(
+            BuildOptions options, List<? extends CharSequence> kmers, long @Nullable [] counts) {
         GivenKmers given = GivenKmers.of(kmers, options.settings().k);
-        return handleOf(CollectionMaker.ofKmers(options.settings(), given.counted(counts == null ? null : MemorySegment.ofArray(counts))));
+        return handleOf(CollectionMaker.ofKmers(
+                options.settings(), given.counted(counts == null ? null : MemorySegment.ofArray(counts))));
     }
 
     /** The same from a table's column kmer, and its column count if it has one. */
@@ -306,7 +308,8 @@ public final class Kmerlab {
     /** A row for each record of a file, with its id and then the count of each canonical k-mer, for k up to 6. */
     public static Table composition(String file, int k) {
         Composition composition = new Composition(k);
-        return KmerTables.ofComposition(composition, rows -> composition.run(InputNames.single(file), Job.of(Resources.defaults()), rows));
+        return KmerTables.ofComposition(
+                composition, rows -> composition.run(InputNames.single(file), Job.of(Resources.defaults()), rows));
     }
 
     /** Reads TSV or CSV as spreadsheets save them: up to 256 MB of text, compressed or not. */

@@ -158,8 +158,8 @@ class CohortCommandsTest {
         assertThat(kmerlab("cohort", "--help").ok()).contains("\n  gather ", "\n  extract ");
         assertThat(kmerlab("cohort", "build", "--help").ok())
                 .startsWith("Usage: kmerlab cohort build ")
-                .contains("--spark")
-                .doesNotContain("--evidence", "--max-count", "--entropy");
+                .contains("--spark", "--entropy")
+                .doesNotContain("--evidence", "--max-count");
         assertThat(kmerlab("cohort", "compare", "--help").ok()).contains("brayCurtis uses counts only");
         kmerlab("cohort").fails(2, "COMMAND is needed", "kmerlab cohort --help");
         kmerlab("cohort", "serch", "-x").fails(2, "search");

@@ -81,9 +81,13 @@ class OwnCodeIdiomsTest {
     @Test
     void aNewFunctionGivesWayToAUsersClosure() {
         var session = new GroovySession(false);
-        assertThat(session.evaluate(new Source("test", "tree = { it + 1 }; tree(1)"))).isEqualTo(2);
-        assertThat(session.evaluate(new Source("test", "files = { files(it).size() }; files.call(testdata('dwv*.gz')) + tree(1)"))).isEqualTo(3);
-        assertThat(session.evaluate(new Source("test", "fromKmers = 'AC'; fromKmers([fromKmers]).size()"))).isEqualTo(1L);
+        assertThat(session.evaluate(new Source("test", "tree = { it + 1 }; tree(1)")))
+                .isEqualTo(2);
+        assertThat(session.evaluate(
+                        new Source("test", "files = { files(it).size() }; files.call(testdata('dwv*.gz')) + tree(1)")))
+                .isEqualTo(3);
+        assertThat(session.evaluate(new Source("test", "fromKmers = 'AC'; fromKmers([fromKmers]).size()")))
+                .isEqualTo(1L);
     }
 
     @Test

@@ -1,24 +1,24 @@
 package dev.kmerlab.workbench.groovy;
 
-import org.jspecify.annotations.Nullable;
-import org.codehaus.groovy.syntax.Types;
-import org.codehaus.groovy.ast.expr.VariableExpression;
-import org.codehaus.groovy.ast.expr.MethodPointerExpression;
-import org.codehaus.groovy.ast.expr.ClosureExpression;
-import org.codehaus.groovy.ast.expr.BinaryExpression;
-import org.codehaus.groovy.ast.CodeVisitorSupport;
-import java.util.List;
-import groovy.lang.Closure;
 import dev.kmerlab.workbench.help.Catalogue;
 import dev.kmerlab.workbench.help.Members;
+import groovy.lang.Closure;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.CodeVisitorSupport;
 import org.codehaus.groovy.ast.ModuleNode;
+import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
+import org.codehaus.groovy.ast.expr.MethodPointerExpression;
+import org.codehaus.groovy.ast.expr.VariableExpression;
+import org.codehaus.groovy.syntax.Types;
+import org.jspecify.annotations.Nullable;
 
 /** What each piece of code sees without asking: the API, the script functions, and what earlier pieces imported. */
 final class Imports {
@@ -49,7 +49,9 @@ final class Imports {
         Set<String> defined = new HashSet<>(latest.keySet());
         module.getClasses().forEach(type -> defined.add(type.getName()));
         module.getMethods().forEach(method -> defined.add(method.getName()));
-        closures(module, variables).stream().filter(name -> !FIRST_FUNCTIONS.contains(name)).forEach(defined::add);
+        closures(module, variables).stream()
+                .filter(name -> !FIRST_FUNCTIONS.contains(name))
+                .forEach(defined::add);
         Catalogue.functions().stream()
                 .filter(function -> functions.contains(function.getName()) && !defined.contains(function.getName()))
                 .forEach(function -> module.addStaticImport(
@@ -83,7 +85,8 @@ final class Imports {
                 super.visitBinaryExpression(binary);
                 if (binary.getOperation().getType() == Types.ASSIGN
                         && binary.getLeftExpression() instanceof VariableExpression variable
-                        && (binary.getRightExpression() instanceof ClosureExpression || binary.getRightExpression() instanceof MethodPointerExpression)) {
+                        && (binary.getRightExpression() instanceof ClosureExpression
+                                || binary.getRightExpression() instanceof MethodPointerExpression)) {
                     names.add(variable.getName());
                 }
             }

@@ -49,7 +49,11 @@ public enum Arithmetic {
         }
         LongColumn result = LongColumn.create(name);
         for (int row = 0; row < rows; row++) {
-            result.append(a.isMissing(row) || b.isMissing(row) ? null : (Long) exact.applyAsLong(a.get(row).longValue(), b.get(row).longValue()));
+            result.append(
+                    a.isMissing(row) || b.isMissing(row)
+                            ? null
+                            : (Long) exact.applyAsLong(
+                                    a.get(row).longValue(), b.get(row).longValue()));
         }
         return result;
     }
