@@ -86,6 +86,38 @@ class AutoCountTest {
     }
 
     @Test
+    void aStretchThatIsReadThinlyIsKeptInADeepSample() throws IOException {
+        String plasmid = new Dna(77).bases(GENOME.length() / 50);
+        var both = new ArrayList<>(reads(GENOME, 150));
+        both.addAll(reads(plasmid, 45));
+        Run built = Run.kmerlab("build", "-o", at("uneven"), "--min-count", "auto", fastq("uneven", both));
+        assertThat(built.err()).contains("(model").doesNotContain("mixed");
+        try (var kept = Kmerlab.load(at("uneven"))) {
+            assertThat(kept.profile(plasmid.substring(100, plasmid.length() - 100))
+                            .counts())
+                    .doesNotContain(0);
+        }
+    }
+
+    @Test
+    void genomesAtSeveralDepthsGetTheFallback() throws IOException {
+        for (List<Integer> depths : List.of(List.of(5, 30, 60, 90, 120), List.of(8, 80))) {
+            var all = depths.stream()
+                    .flatMap(depth -> reads(new Dna(depth).bases(20_000), depth).stream())
+                    .toList();
+            assertThat(Run.kmerlab(
+                                    "build",
+                                    "-o",
+                                    at("of" + depths.size()),
+                                    "--min-count",
+                                    "auto",
+                                    fastq("several", all))
+                            .err())
+                    .contains("least count 2 (fallback)", "mixed");
+        }
+    }
+
+    @Test
     void shallowAndMixedSamplesAreNamed() throws IOException {
         var mixed = new ArrayList<>(reads(GENOME, 30));
         var other = new StringBuilder(GENOME);

@@ -37,6 +37,11 @@ public record AutoCount(long least, String basis, double depth, List<String> dou
     /** Smaller genomes are nearly all haploid, so a second haplotype is a second strain. */
     private static final long SMALLEST_DIPLOID = 10_000_000;
 
+    /** The differences a base from which such haplotypes are more than a plasmid explains, and from which they are unrelated. */
+    private static final double TWO_STRAINS = 0.001;
+
+    private static final double TWO_SPECIES = 0.03;
+
     /** Of sequence files. Dumps have no shape, and are judged by their spectrum alone. */
     public static AutoCount ofFiles(NavigableMap<Long, Long> rows, InputShape shape, MinimizerScheme scheme) {
         long length = shape.meanLength();
@@ -86,24 +91,26 @@ public record AutoCount(long least, String basis, double depth, List<String> dou
             if (e.kind() != Kind.NO_ANSWER) {
                 throw e;
             }
-            return new AutoCount(
-                    2,
-                    "fallback",
-                    Double.NaN,
-                    List.of("it may be too shallow or mixed, and gets the least count 2, which can keep errors and lose"
-                            + " true k-mers; " + e.getMessage()));
+            return fallback("it may be too shallow or mixed", "; " + e.getMessage());
         }
         double depth = fit.coverage() * fit.ploidy();
+        boolean isSmall = fit.genomeSize() < SMALLEST_DIPLOID;
+        if (isSeveral(fit, rows)) {
+            return fallback("its k-mers have several depths, so it is mixed, or a metagenome", "");
+        }
         List<String> doubts = new ArrayList<>();
-        if (fit.coverage() < SHALLOW) {
+        double least = isSmall ? depth : fit.coverage();
+        if (least < SHALLOW) {
             doubts.add(String.format(
                     Locale.ROOT,
                     "at a k-mer depth of %.1f for each haplotype it is too shallow to keep all its k-mers apart from errors",
-                    fit.coverage()));
+                    least));
         }
-        if (fit.ploidy() > 1 && fit.genomeSize() < SMALLEST_DIPLOID) {
+        if (fit.ploidy() > 1 && isSmall) {
             doubts.add(
-                    "its k-mers have more than one depth, so it is mixed, unless it has several sets of chromosomes");
+                    fit.heterozygosity() >= TWO_STRAINS
+                            ? "its k-mers have more than one depth, so it is mixed, unless it has several sets of chromosomes"
+                            : "a few of its k-mers have a lower depth, as with a low-copy plasmid or a second, close strain; `cohort snps` tells which");
         }
         long foreign = underLesserPeak(rows.headMap(fit.solid(), false));
         if (foreign > NOTABLE * (double) fit.genomeSize()) {
@@ -114,6 +121,24 @@ public record AutoCount(long least, String basis, double depth, List<String> dou
         }
         doubts.addAll(fit.warnings());
         return new AutoCount(fit.solid(), "model", depth, doubts);
+    }
+
+    /** Genomes at several depths can pass for a polyploid, or for one genome beside a peak that is no part of it. */
+    private static boolean isSeveral(GenomeFit fit, NavigableMap<Long, Long> rows) {
+        if (fit.genomeSize() >= SMALLEST_DIPLOID) {
+            return fit.ploidy() > 2 && !fit.warnings().isEmpty();
+        }
+        double deeper = Hump.kmers(rows.tailMap(Math.round(4 * fit.coverage() * fit.ploidy()), true));
+        return deeper > (double) fit.genomeSize() / 3
+                || (fit.ploidy() > 1 && fit.heterozygosity() >= (fit.ploidy() > 2 ? TWO_STRAINS : TWO_SPECIES));
+    }
+
+    private static AutoCount fallback(String doubt, String reason) {
+        return new AutoCount(
+                2,
+                "fallback",
+                Double.NaN,
+                List.of(doubt + ", and gets the least count 2, which can keep errors and lose true k-mers" + reason));
     }
 
     /** Errors only grow rarer with their count, so the k-mers from a clear rise on are something else. */

@@ -105,7 +105,8 @@ public final class GenomeFit {
         rivals = reading.rivals();
         List<MixtureFitter.Bin> bins = reading.fitter().bins();
         total = Hump.occurrences(rows);
-        solid = firstSolid(bins.getFirst().from());
+        long crossing = firstSolid(bins.getFirst().from());
+        solid = Valley.below(crossing, rows, Arrays.stream(peaks.weights()).sum());
 
         double wrong = Hump.occurrences(rows.headMap(bins.getFirst().from()));
         double[] genome = mixture.genome(
@@ -120,10 +121,10 @@ public final class GenomeFit {
             }
         }
         errors = wrong;
-        quality = 1 - reading.fitter().misfit(mixture, (double) solid, Double.POSITIVE_INFINITY);
+        quality = 1 - reading.fitter().misfit(mixture, (double) crossing, Double.POSITIVE_INFINITY);
         double own = total - errors + modelled(rows.firstKey(), true);
         size = (own - foreign(humps, own)) / depth();
-        judge(isTold);
+        judge(isTold, crossing);
     }
 
     /** Of one haplotype. */
@@ -288,9 +289,9 @@ public final class GenomeFit {
         return foreign;
     }
 
-    private void judge(boolean isTold) throws Declined {
+    private void judge(boolean isTold, long crossing) throws Declined {
         double kmers = Arrays.stream(peaks.weights()).sum();
-        double hidden = modelled(Math.max(solid, rows.firstKey()), false) / kmers;
+        double hidden = modelled(Math.max(crossing, rows.firstKey()), false) / kmers;
         double spread = mixture.shape().deviation(depth()) / depth();
         if (errors > 0.9 * total) {
             throw MainPeak.missing();
@@ -333,7 +334,7 @@ public final class GenomeFit {
                     100 * beyond));
         }
         if (errorRate() > 0.03
-                || (size < LARGEST_ORGANELLE && Hump.kmers(rows.subMap(2L, Math.max(2, solid))) > 4 * kmers)) {
+                || (size < LARGEST_ORGANELLE && Hump.kmers(rows.subMap(2L, Math.max(2, crossing))) > 4 * kmers)) {
             warnings.add("the k-mers below the peak are taken for errors, but are so many that they may be a larger"
                     + " genome in reads too shallow to show it, and the peak an organelle or a contaminant");
         }

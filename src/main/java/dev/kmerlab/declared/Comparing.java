@@ -137,9 +137,10 @@ final class Comparing {
                     .only(SCRIPT)
                     .takes(SETS)
                     .onPage("matrix KmerMatrix")
-                    .help(
-                            "A cohort's matrix also has format(NAME) and unitigs(), as Java gives those options.\n"
-                                    + "$ matrix([fromSequences('A' * 12, k: 11), fromSequences('C' * 11, k: 11)]).table().rowCount()  // => 2\n")
+                    .help("""
+                            A cohort's matrix also has format(NAME) and unitigs(), as Java gives those options.
+                            $ matrix([fromSequences('A' * 12, k: 11), fromSequences('C' * 11, k: 11)]).table().rowCount()  // => 2
+                            """)
                     .gives(KmerMatrix.class, (_, given) -> Kmerlab.matrix(sets(given))),
             saving(KmerMatrix.class, "matrix", "stream it to TSV or CSV", KmerMatrix::save)
                     .onPage("matrix"));

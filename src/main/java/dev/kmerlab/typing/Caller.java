@@ -70,29 +70,37 @@ final class Caller {
         return byShare != 0 ? byShare : first.length() != second.length() ? second.length() - first.length() : a - b;
     }
 
-    /** Folds alleles into the best, itself included, and returns those that are complete and no part of it. */
+    /**
+     * Folds alleles into the best, itself included, and returns those that are complete and no part of it. Their own near
+     * alleles are folded too, or one that is a mosaic of them would pass for another gene.
+     */
     private List<Integer> fold(int best, BitSet kmers) {
         seen.clear();
-        for (int kmer : index.alleles.get(best).positions()) {
+        List<Integer> complete = new ArrayList<>(List.of(best));
+        for (int done = 0; done < complete.size(); done++) {
+            tallyNew(complete.get(done), kmers);
+            for (int i = 0; i < touched.size(); i++) {
+                int other = touched.getInt(i);
+                if (loci[other] == loci[best] && found[other] > 0 && 2L * shared[other] >= found[other]) {
+                    if (found[other] == index.alleles.get(other).kmers() && shared[other] < found[other]) {
+                        complete.add(other);
+                    }
+                    found[other] = 0;
+                }
+            }
+        }
+        touched.forEach((int other) -> shared[other] = 0);
+        touched.clear();
+        return complete.stream().skip(1).sorted().toList();
+    }
+
+    private void tallyNew(int allele, BitSet kmers) {
+        for (int kmer : index.alleles.get(allele).positions()) {
             if (kmer >= 0 && kmers.get(kmer) && !seen.get(kmer)) {
                 seen.set(kmer);
                 tally(kmer, shared);
             }
         }
-        List<Integer> also = new ArrayList<>();
-        for (int i = 0; i < touched.size(); i++) {
-            int other = touched.getInt(i);
-            if (loci[other] == loci[best] && 2L * shared[other] >= found[other]) {
-                if (found[other] == index.alleles.get(other).kmers() && shared[other] < found[other]) {
-                    also.add(other);
-                }
-                found[other] = 0;
-            }
-            shared[other] = 0;
-        }
-        touched.clear();
-        also.sort(null);
-        return also;
     }
 
     private Optional<Call> call(int best, int own, BitSet kmers, List<Integer> also) {

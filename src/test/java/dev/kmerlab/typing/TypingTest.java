@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -101,6 +102,18 @@ class TypingTest {
     }
 
     @Test
+    void aRelativeOfASecondAlleleIsNoGeneOfItsOwn() throws IOException {
+        String first = dna.bases(600);
+        String second = first.substring(0, 350) + dna.bases(250);
+        String relative = changed(dna.bases(250) + second.substring(250), 590);
+        try (var cohort = cohort(named("both", first + "N" + second), 31)) {
+            assertThat(lines(cohort.type(
+                            fasta("family.fa", named("first", first, "second", second, "relative", relative)))))
+                    .containsExactly("both first several 1.000 second");
+        }
+    }
+
+    @Test
     void manySamplesGetTheCallsOfTheDefinition() throws IOException {
         int k = 21;
         var alleles = new LinkedHashMap<String, String>();
@@ -156,17 +169,20 @@ class TypingTest {
         var rows = new TreeMap<String, String>();
         while (!left.isEmpty()) {
             Query best = left.getFirst();
-            Set<String> own = Set.copyOf(best.kmers);
-            List<Query> folded = left.stream()
-                    .filter(query ->
-                            2 * query.found.stream().filter(own::contains).count() >= query.found.size())
-                    .toList();
-            left.removeAll(folded);
-            String also = folded.stream()
-                    .filter(query -> query.found.equals(query.kmers) && !own.containsAll(query.kmers))
-                    .map(Query::name)
-                    .sorted()
-                    .collect(Collectors.joining(","));
+            Set<String> own = new HashSet<>();
+            var complete = new ArrayList<>(List.of(best));
+            for (int done = 0; done < complete.size(); done++) {
+                own.addAll(complete.get(done).kmers);
+                List<Query> folded = left.stream()
+                        .filter(query ->
+                                2 * query.found.stream().filter(own::contains).count() >= query.found.size())
+                        .toList();
+                left.removeAll(folded);
+                folded.stream()
+                        .filter(query -> query.found.equals(query.kmers) && !own.containsAll(query.kmers))
+                        .forEach(complete::add);
+            }
+            String also = complete.stream().skip(1).map(Query::name).sorted().collect(Collectors.joining(","));
             int first = best.kmers.indexOf(best.found.getFirst());
             int last = best.kmers.lastIndexOf(best.found.getLast());
             boolean whole = first <= 2 * k && best.kmers.size() - 1 - last <= 2 * k;
