@@ -25,13 +25,13 @@ public final class ArrayMethods {
 
     private ArrayMethods() {}
 
-    /** For loops. Groovy's own copies the array into a list by reflection, which takes ten times as long. */
+    /** For loops. Like Groovy's own it goes over a copy, but makes that without reflection. */
     public static Iterator<Long> iterator(long[] self) {
-        return LongIterators.wrap(self);
+        return LongIterators.wrap(self.clone());
     }
 
     public static Iterator<Double> iterator(double[] self) {
-        return DoubleIterators.wrap(self);
+        return DoubleIterators.wrap(self.clone());
     }
 
     public static Number count(long[] self, Closure<?> test) {
