@@ -78,6 +78,21 @@ public sealed interface Expression {
         return List.copyOf(found);
     }
 
+    /** One that is computed from a single operand. */
+    sealed interface OfOne extends Expression {
+        Expression operand();
+
+        @Override
+        default int k() {
+            return operand().k();
+        }
+
+        @Override
+        default List<Expression> operands() {
+            return List.of(operand());
+        }
+    }
+
     record Leaf(StoredCollection collection) implements Expression {
         @Override
         public int k() {
@@ -91,21 +106,11 @@ public sealed interface Expression {
     }
 
     /** The k-mers whose counts are within inclusive bounds. */
-    record Counted(Expression operand, long least, long most) implements Expression {
+    record Counted(Expression operand, long least, long most) implements OfOne {
         public Counted {
             if (least < 0 || most < least) {
                 throw new UsageException("no count is from " + least + " to " + most);
             }
-        }
-
-        @Override
-        public int k() {
-            return operand.k();
-        }
-
-        @Override
-        public List<Expression> operands() {
-            return List.of(operand);
         }
     }
 
@@ -114,45 +119,15 @@ public sealed interface Expression {
      *
      * @param functions one from the old counts to the new for each thread
      */
-    record Recounted(Leaf operand, Supplier<LongUnaryOperator> functions) implements Expression {
-        @Override
-        public int k() {
-            return operand.k();
-        }
+    record Recounted(Leaf operand, Supplier<LongUnaryOperator> functions) implements OfOne {}
 
-        @Override
-        public List<Expression> operands() {
-            return List.of(operand);
-        }
-    }
-
-    record Where(Expression operand, Condition condition) implements Expression {
-        @Override
-        public int k() {
-            return operand.k();
-        }
-
-        @Override
-        public List<Expression> operands() {
-            return List.of(operand);
-        }
-    }
+    record Where(Expression operand, Condition condition) implements OfOne {}
 
     /** The k-mers that pass a user's test, which any thread may call. */
-    record Tested(Expression operand, Test test) implements Expression {
+    record Tested(Expression operand, Test test) implements OfOne {
         /** It gets a k-mer as users see it. */
         public interface Test {
             boolean passes(PackedKmer kmer, long count);
-        }
-
-        @Override
-        public int k() {
-            return operand.k();
-        }
-
-        @Override
-        public List<Expression> operands() {
-            return List.of(operand);
         }
     }
 

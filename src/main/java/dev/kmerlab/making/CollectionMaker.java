@@ -54,10 +54,6 @@ public final class CollectionMaker {
         return new Counted(named(settings, built.collection(), built.origin()), built.read());
     }
 
-    public static Counted ofKmers(BuildSettings settings, GivenKmers kmers) {
-        return ofKmers(settings, kmers, "kmers");
-    }
-
     /** A temporary collection of some of a set's k-mers, which has its strands and resources. */
     public static NamedSet partOf(NamedSet set, GivenKmers kmers) {
         BuildSettings settings = new BuildSettings().with(own -> {
@@ -65,13 +61,13 @@ public final class CollectionMaker {
             own.compress = set.expression().compressed();
             own.resources = _ -> set.resources();
         });
-        return ofKmers(settings, kmers, "part")
+        return ofKmers(settings, kmers)
                 .collection()
                 .named("part of " + set.name())
                 .using(set.resources());
     }
 
-    private static Counted ofKmers(BuildSettings settings, GivenKmers kmers, String name) {
+    public static Counted ofKmers(BuildSettings settings, GivenKmers kmers) {
         settings.samples.requireNone();
         if (settings.autoMinCount) {
             throw new UsageException("k-mers in memory take a number for their least count, and not auto");
@@ -80,7 +76,7 @@ public final class CollectionMaker {
         }
         Build plan = new Recipes(settings).forBuild(() -> OptionalInt.of(kmers.k()));
         StoredCollection built =
-                settings.target(Resources.defaults()).write(name, (staging, job) -> kmers.build(plan, staging, job));
+                settings.target(Resources.defaults()).write("kmers", (staging, job) -> kmers.build(plan, staging, job));
         return new Counted(named(settings, built, null), new InputSummary(0, 0, 0, kmers.size()));
     }
 
