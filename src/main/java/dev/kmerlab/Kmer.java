@@ -2,12 +2,12 @@ package dev.kmerlab;
 
 import dev.kmerlab.dna.Bases;
 import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.dna.KmerWords;
 import dev.kmerlab.dna.Kmers;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.value.UsageException;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +36,8 @@ public final class Kmer implements CharSequence, Comparable<Kmer> {
     }
 
     static PackedKmer packed(long word, int k) {
-        if ((word & ~Bases.firstBases(requireWord(k))) != 0) {
-            throw new UsageException("0x" + HexFormat.of().toHexDigits(word) + " is not a left-aligned " + k
-                    + "-mer: its lowest " + (64 - 2 * k) + " bits must be 0");
+        if (!KmerWords.isAligned(word, requireWord(k))) {
+            throw new UsageException(KmerWords.misaligned(word, k));
         }
         return new PackedKmer(word, 0);
     }

@@ -40,14 +40,25 @@ public record KmerWords(MemorySegment memory, int k) {
     /** Refuses words that have bits beyond the k-mer's. */
     public PackedKmer get(long index) {
         long last = word((index + 1) * perKmer(k) - 1);
-        int bases = k > Bases.PER_WORD ? k - Bases.PER_WORD : k;
-        if ((last & ~Bases.firstBases(bases)) != 0) {
-            throw new UsageException("at index " + index + ", 0x"
-                    + HexFormat.of().toHexDigits(last) + " is not "
-                    + (k > Bases.PER_WORD ? "the second word of " : "") + "a left-aligned " + k + "-mer: its lowest "
-                    + (64 - 2 * bases) + " bits must be 0");
+        if (!isAligned(last, k)) {
+            throw new UsageException("at index " + index + ", " + misaligned(last, k));
         }
         return k > Bases.PER_WORD ? new PackedKmer(word(2 * index), last) : new PackedKmer(last, 0);
+    }
+
+    /** Whether the last word of a k-mer has no bits beyond it. */
+    public static boolean isAligned(long last, int k) {
+        return (last & ~Bases.firstBases(basesInLastWord(k))) == 0;
+    }
+
+    /** What is wrong with one that has. */
+    public static String misaligned(long last, int k) {
+        return "0x" + HexFormat.of().toHexDigits(last) + " is not " + (k > Bases.PER_WORD ? "the second word of " : "")
+                + "a left-aligned " + k + "-mer: its lowest " + (64 - 2 * basesInLastWord(k)) + " bits must be 0";
+    }
+
+    private static int basesInLastWord(int k) {
+        return k > Bases.PER_WORD ? k - Bases.PER_WORD : k;
     }
 
     private long word(long index) {

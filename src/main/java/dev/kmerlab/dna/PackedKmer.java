@@ -3,6 +3,7 @@ package dev.kmerlab.dna;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.value.UsageException;
+import java.util.List;
 
 /**
  * A k-mer of any length, which it does not know itself. Both words are left-aligned and padded with zeros, so unsigned
@@ -88,6 +89,19 @@ public record PackedKmer(long head, long tail) implements Comparable<PackedKmer>
     public PackedKmer canonical(int k) {
         PackedKmer reverse = reverseComplement(k);
         return compareTo(reverse) <= 0 ? this : reverse;
+    }
+
+    /** The four k-mers that can come before it on its strand and the four that can follow, each four in the order of their new base. */
+    public List<PackedKmer> neighbours(int k) {
+        PackedKmer[] all = new PackedKmer[8];
+        for (int base = 0; base < 4; base++) {
+            long last = (long) base << (64 - 2 * k);
+            all[base] = cut((long) base << 62 | head >>> 2, head << 62 | tail >>> 2, k);
+            all[4 + base] = k <= Bases.PER_WORD
+                    ? new PackedKmer(head << 2 | last, 0)
+                    : new PackedKmer(window(1), tail << 2 | last);
+        }
+        return List.of(all);
     }
 
     /** The 32 bases from a position. */

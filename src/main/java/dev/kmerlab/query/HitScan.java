@@ -5,11 +5,7 @@ import dev.kmerlab.dna.PackedKmer;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.reads.LetterCensus;
-import dev.kmerlab.io.reads.RecordBatch;
-import dev.kmerlab.io.reads.RecordReader;
 import dev.kmerlab.work.Job;
-import dev.kmerlab.work.Turnstile;
-import dev.kmerlab.work.Workers;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,12 +22,7 @@ public final class HitScan {
 
     private final Expression expression;
     private final long least;
-    private final RecordReader reader;
-    private final LetterCensus census = new LetterCensus();
-    private final Turnstile turnstile = new Turnstile();
-
     // Touched only by the thread that reads.
-    private long batches;
     private String openId = "";
     private long openLength;
 
@@ -92,25 +83,21 @@ public final class HitScan {
         }
     }
 
-    private HitScan(Expression expression, long least, RecordReader reader) {
+    private HitScan(Expression expression, long least) {
         this.expression = expression;
         this.least = least;
-        this.reader = reader;
     }
 
     /** Each thread gets a function, which does what it can for a part and returns the rest of the work. */
     public static void run(
             Expression expression, long least, Input input, Job job, Supplier<Function<Part, Runnable>> preparers) {
-        Workers workers = job.workers("locating");
-        try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, BATCH_BYTES)) {
-            HitScan scan = new HitScan(expression, least, reader.compressing(expression.compressed()));
-            workers.run(Math.max(0, input.size()), () -> scan.new Worker().run(preparers.get()));
-            scan.census.warnIfProtein(input.name(), job.monitor());
-        }
+        HitScan scan = new HitScan(expression, least);
+        var cut = new ScanWorker.Cut(expression.k(), expression.compressed(), BATCH_BYTES);
+        ScanWorker.scan(input, cut, "locating", job, () -> scan.new Worker(preparers.get()));
     }
 
-    private final class Worker {
-        private final RecordBatch batch = new RecordBatch();
+    private final class Worker extends ScanWorker {
+        private final Function<Part, Runnable> preparer;
         private final RecordSearch search = new RecordSearch(expression, true);
         private final List<Part> parts = new ArrayList<>();
 
@@ -118,29 +105,33 @@ public final class HitScan {
         private int record;
         private int passed;
 
-        void run(Function<Part, Runnable> prepare) {
-            for (long ticket = read(); !parts.isEmpty(); ticket = read()) {
-                record = 0;
-                passed = 0;
-                search.search(batch, census, this::add);
-                List<Runnable> endings = parts.stream().map(prepare).toList();
-                turnstile.await(ticket);
-                endings.forEach(Runnable::run);
-                turnstile.pass();
+        private List<Runnable> endings = List.of();
+
+        Worker(Function<Part, Runnable> preparer) {
+            this.preparer = preparer;
+        }
+
+        @Override
+        void taken(long records) {
+            parts.clear();
+            for (int i = 0; i < batch.size(); i++) {
+                openId = batch.continues(i) ? openId : batch.id(i);
+                openLength = (batch.continues(i) ? openLength : 0) + batch.newLetters(i);
+                parts.add(new Part(records - batch.size() + i, openId, openLength, !batch.isOpen(i)));
             }
         }
 
-        private long read() {
-            parts.clear();
-            synchronized (reader) {
-                reader.readSequences(batch, BATCH_BYTES, expression.k() - 1);
-                for (int i = 0; i < batch.size(); i++) {
-                    openId = batch.continues(i) ? openId : batch.id(i);
-                    openLength = (batch.continues(i) ? openLength : 0) + batch.newLetters(i);
-                    parts.add(new Part(reader.records() - batch.size() + i, openId, openLength, !batch.isOpen(i)));
-                }
-                return batches++;
-            }
+        @Override
+        void prepare(LetterCensus census) {
+            record = 0;
+            passed = 0;
+            search.search(batch, census, this::add);
+            endings = parts.stream().map(preparer).toList();
+        }
+
+        @Override
+        void finish() {
+            endings.forEach(Runnable::run);
         }
 
         private void add(int owner, PackedSequences packed, long[] counts, int from, int to) {

@@ -4,13 +4,9 @@ import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.reads.LetterCensus;
-import dev.kmerlab.io.reads.RecordBatch;
-import dev.kmerlab.io.reads.RecordReader;
 import dev.kmerlab.value.Interval;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.work.Job;
-import dev.kmerlab.work.Turnstile;
-import dev.kmerlab.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,14 +23,10 @@ public final class IntervalScan {
 
     private final Expression expression;
     private final @Nullable CountRange range;
-    private final RecordReader reader;
-    private final int batchBytes;
+    private final String name;
     private final Output output;
-    private final LetterCensus census = new LetterCensus();
-    private final Turnstile turnstile = new Turnstile();
 
     // Where the next batch starts, if it continues a record; touched only by the thread that reads.
-    private long batches;
     private String openId = "";
     private long openLength;
 
@@ -52,12 +44,10 @@ public final class IntervalScan {
         }
     }
 
-    private IntervalScan(
-            Expression expression, @Nullable CountRange range, RecordReader reader, int batchBytes, Output output) {
+    private IntervalScan(Expression expression, @Nullable CountRange range, String name, Output output) {
         this.expression = expression;
         this.range = range;
-        this.reader = reader;
-        this.batchBytes = batchBytes;
+        this.name = name;
         this.output = output;
     }
 
@@ -68,14 +58,10 @@ public final class IntervalScan {
 
     static void run(
             Expression expression, @Nullable CountRange range, Input input, Job job, int batchBytes, Output output) {
-        Workers workers = job.workers("locating");
-        try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, batchBytes)) {
-            IntervalScan scan = new IntervalScan(
-                    expression, range, reader.compressing(expression.compressed()), batchBytes, output);
-            workers.run(Math.max(0, input.size()), () -> scan.new Worker().run());
-            scan.flush();
-            scan.census.warnIfProtein(input.name(), job.monitor());
-        }
+        IntervalScan scan = new IntervalScan(expression, range, input.name(), output);
+        var cut = new ScanWorker.Cut(expression.k(), expression.compressed(), batchBytes);
+        ScanWorker.scan(input, cut, "locating", job, () -> scan.new Worker());
+        scan.flush();
     }
 
     /** Takes the next interval, of the record with this number. */
@@ -101,8 +87,7 @@ public final class IntervalScan {
         }
     }
 
-    private final class Worker {
-        private final RecordBatch batch = new RecordBatch();
+    private final class Worker extends ScanWorker {
         private final RecordSearch search = new RecordSearch(expression, range == null || range.needsCounts());
         private final List<Interval> found = new ArrayList<>();
 
@@ -122,41 +107,39 @@ public final class IntervalScan {
         private int firstOwner;
         private int lastOwner;
 
-        void run() {
-            for (long ticket = read(); batch.size() > 0; ticket = read()) {
-                found.clear();
-                record = 0;
-                position = offset;
-                search.search(batch, census, this::add);
-                endInterval();
-                int size = found.size();
-                Runnable between = size > 2 ? output.prepare(found.subList(1, size - 1)) : () -> {};
-                turnstile.await(ticket);
-                if (size > 0) {
-                    offer(firstRecord + firstOwner, found.getFirst());
-                }
-                if (size > 1) {
-                    flush();
-                    between.run();
-                    offer(firstRecord + lastOwner, found.getLast());
-                }
-                turnstile.pass();
+        private Runnable between = () -> {};
+
+        @Override
+        void taken(long records) {
+            int last = batch.size() - 1;
+            firstRecord = records - last;
+            continuedId = openId;
+            offset = batch.continues(0) ? openLength - batch.repeated(0) : 0;
+            if (batch.isOpen(last)) {
+                openId = id(last);
+                openLength = (last == 0 ? offset : 0) + batch.sequenceEnd(last) - batch.sequenceStart(last);
             }
         }
 
-        private long read() {
-            synchronized (reader) {
-                if (reader.readSequences(batch, batchBytes, expression.k() - 1)) {
-                    int last = batch.size() - 1;
-                    firstRecord = reader.records() - last;
-                    continuedId = openId;
-                    offset = batch.continues(0) ? openLength - batch.repeated(0) : 0;
-                    if (batch.isOpen(last)) {
-                        openId = id(last);
-                        openLength = (last == 0 ? offset : 0) + batch.sequenceEnd(last) - batch.sequenceStart(last);
-                    }
-                }
-                return batches++;
+        @Override
+        void prepare(LetterCensus census) {
+            found.clear();
+            record = 0;
+            position = offset;
+            search.search(batch, census, this::add);
+            endInterval();
+            between = found.size() > 2 ? output.prepare(found.subList(1, found.size() - 1)) : () -> {};
+        }
+
+        @Override
+        void finish() {
+            if (!found.isEmpty()) {
+                offer(firstRecord + firstOwner, found.getFirst());
+            }
+            if (found.size() > 1) {
+                flush();
+                between.run();
+                offer(firstRecord + lastOwner, found.getLast());
             }
         }
 
@@ -212,7 +195,7 @@ public final class IntervalScan {
             String id =
                     !found.isEmpty() && lastOwner == record ? found.getLast().id() : id(record);
             if (id.isEmpty()) {
-                throw new KmerlabException(reader.name() + ": record " + (firstRecord + record)
+                throw new KmerlabException(name + ": record " + (firstRecord + record)
                         + " has no name, so its positions cannot be told from another's");
             }
             firstOwner = found.isEmpty() ? record : firstOwner;

@@ -77,7 +77,7 @@ public final class Neighbourhood {
         lookUp();
         for (int step = 0, done = 0; step < steps && done < found.size; step++) {
             for (int end = found.size; done < end; done++) {
-                askNeighbours(found.heads[done], found.tails[done]);
+                found.kmer(done).neighbours(k).forEach(next -> ask(next.head(), next.tail()));
             }
             lookUp();
         }
@@ -105,16 +105,6 @@ public final class Neighbourhood {
                 PackedKmer kmer = PackedKmer.of(letters, end + 1 - k, k);
                 ask(kmer.head(), kmer.tail());
             }
-        }
-    }
-
-    private void askNeighbours(long head, long tail) {
-        for (long base = 0; base < 4; base++) {
-            long last = base << (64 - 2 * k);
-            ask(
-                    head << 2 | tail >>> 62 | (k <= Bases.PER_WORD ? last : 0),
-                    tail << 2 | (k <= Bases.PER_WORD ? 0 : last));
-            ask((base << 62 | head >>> 2) & PackedKmer.headMask(k), (head << 62 | tail >>> 2) & PackedKmer.tailMask(k));
         }
     }
 

@@ -1,14 +1,11 @@
 package dev.kmerlab.query;
 
 import dev.kmerlab.io.bytes.Input;
+import dev.kmerlab.io.reads.LetterCensus;
 import dev.kmerlab.io.reads.RecordBatch;
-import dev.kmerlab.io.reads.RecordReader;
 import dev.kmerlab.work.Job;
-import dev.kmerlab.work.Turnstile;
-import dev.kmerlab.work.Workers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -30,30 +27,22 @@ final class RecordScan {
 
     /** Each thread gets a function, which does what it can for a part and returns the rest of the work. */
     static void run(Input input, int k, String stage, Job job, Supplier<Function<Part, Runnable>> preparers) {
-        Workers workers = job.workers(stage);
-        Turnstile turnstile = new Turnstile();
-        AtomicLong tickets = new AtomicLong();
-        try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, BATCH_BYTES)) {
-            workers.run(Math.max(0, input.size()), () -> {
-                Function<Part, Runnable> prepare = preparers.get();
-                RecordBatch batch = new RecordBatch();
-                while (true) {
-                    long ticket;
-                    synchronized (reader) {
-                        if (!reader.readSequences(batch, BATCH_BYTES, k - 1)) {
-                            return;
-                        }
-                        ticket = tickets.getAndIncrement();
-                    }
-                    List<Runnable> endings = IntStream.range(0, batch.size())
-                            .mapToObj(record -> prepare.apply(part(batch, record, k)))
-                            .toList();
-                    turnstile.await(ticket);
-                    endings.forEach(Runnable::run);
-                    turnstile.pass();
-                }
-            });
-        }
+        ScanWorker.scan(input, new ScanWorker.Cut(k, false, BATCH_BYTES), stage, job, () -> new ScanWorker() {
+            private final Function<Part, Runnable> preparer = preparers.get();
+            private List<Runnable> endings = List.of();
+
+            @Override
+            void prepare(LetterCensus census) {
+                endings = IntStream.range(0, batch.size())
+                        .mapToObj(record -> preparer.apply(part(batch, record, k)))
+                        .toList();
+            }
+
+            @Override
+            void finish() {
+                endings.forEach(Runnable::run);
+            }
+        });
     }
 
     private static Part part(RecordBatch batch, int record, int k) {

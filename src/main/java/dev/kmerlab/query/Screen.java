@@ -4,12 +4,8 @@ import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.dna.PackedSequences;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.reads.LetterCensus;
-import dev.kmerlab.io.reads.RecordBatch;
-import dev.kmerlab.io.reads.RecordReader;
 import dev.kmerlab.value.ScreenRow;
 import dev.kmerlab.work.Job;
-import dev.kmerlab.work.Turnstile;
-import dev.kmerlab.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,12 +16,7 @@ public final class Screen<R> {
     private static final int BATCH_BYTES = 1 << 18;
 
     private final Expression expression;
-    private final RecordReader reader;
-    private final int batchBytes;
     private final Consumer<R> consumer;
-    private final LetterCensus census = new LetterCensus();
-    private final Turnstile turnstile = new Turnstile();
-    private long batches;
 
     // The record that spans batches; touched only in turn.
     private final Median openCounts = new Median();
@@ -37,10 +28,8 @@ public final class Screen<R> {
         R of(String id, long length, Median counts);
     }
 
-    private Screen(Expression expression, RecordReader reader, int batchBytes, Consumer<R> consumer) {
+    private Screen(Expression expression, Consumer<R> consumer) {
         this.expression = expression;
-        this.reader = reader;
-        this.batchBytes = batchBytes;
         this.consumer = consumer;
     }
 
@@ -66,21 +55,16 @@ public final class Screen<R> {
             int batchBytes,
             Supplier<Summary<R>> summaries,
             Consumer<R> consumer) {
-        Workers workers = job.workers("screening");
-        try (RecordReader reader = new RecordReader(input, job.monitor(), workers::advance, batchBytes)) {
-            Screen<R> screen =
-                    new Screen<>(expression, reader.compressing(expression.compressed()), batchBytes, consumer);
-            workers.run(Math.max(0, input.size()), () -> screen.new Worker(summaries.get()).run());
-            screen.census.warnIfProtein(input.name(), job.monitor());
-        }
+        Screen<R> screen = new Screen<>(expression, consumer);
+        var cut = new ScanWorker.Cut(expression.k(), expression.compressed(), batchBytes);
+        ScanWorker.scan(input, cut, "screening", job, () -> screen.new Worker(summaries.get()));
     }
 
     private static ScreenRow row(String id, long length, Median counts) {
         return new ScreenRow(id, length, counts.size(), counts.size() - counts.zeros(), counts.value());
     }
 
-    private final class Worker {
-        private final RecordBatch batch = new RecordBatch();
+    private final class Worker extends ScanWorker {
         private final RecordSearch search = new RecordSearch(expression, true);
         private final List<R> rows = new ArrayList<>();
         private final Median head = new Median();
@@ -92,22 +76,11 @@ public final class Screen<R> {
             this.summary = summary;
         }
 
-        void run() {
-            for (long ticket = read(); batch.size() > 0; ticket = read()) {
-                record = 0;
-                search.search(batch, census, this::add);
-                finishRecordsBefore(batch.size());
-                turnstile.await(ticket);
-                deliver();
-                turnstile.pass();
-            }
-        }
-
-        private long read() {
-            synchronized (reader) {
-                reader.readSequences(batch, batchBytes, expression.k() - 1);
-                return batches++;
-            }
+        @Override
+        void prepare(LetterCensus census) {
+            record = 0;
+            search.search(batch, census, this::add);
+            finishRecordsBefore(batch.size());
         }
 
         private void add(int owner, PackedSequences packed, long[] found, int from, int to) {
@@ -129,7 +102,8 @@ public final class Screen<R> {
             }
         }
 
-        private void deliver() {
+        @Override
+        void finish() {
             if (batch.continues(0)) {
                 openCounts.addAll(head);
                 openLength += length(0);

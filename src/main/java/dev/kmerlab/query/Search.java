@@ -20,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /** One thread's lookups in an expression, which may be just a collection. */
 public final class Search {
@@ -69,13 +68,10 @@ public final class Search {
     /** The members that overlap a k-mer by k-1: those before it, then those after, on its strand. */
     public static List<String> neighbours(Expression expression, PackedKmer kmer) {
         int k = expression.k();
-        String bases = kmer.letters(k);
-        List<String> letters = List.of("A", "C", "G", "T");
-        return Stream.concat(
-                        letters.stream().map(base -> base + bases.substring(0, k - 1)),
-                        letters.stream().map(base -> bases.substring(1) + base))
+        return kmer.neighbours(k).stream()
                 .distinct()
-                .filter(next -> count(expression, PackedKmer.parse(next, k)) > 0)
+                .filter(next -> count(expression, next) > 0)
+                .map(next -> next.letters(k))
                 .toList();
     }
 
