@@ -1,5 +1,8 @@
 package dev.kmerlab.algebra;
 
+import static dev.kmerlab.algebra.SpectrumRows.kmers;
+import static dev.kmerlab.algebra.SpectrumRows.occurrences;
+
 import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -48,16 +51,6 @@ public record CoveragePeak(long trough, long peak, double coverage) {
         }
         double coverage = occurrences(near) / kmers(near);
         return new CoveragePeak(trough, peak, coverage);
-    }
-
-    private static double kmers(Map<Long, Long> rows) {
-        return rows.values().stream().mapToDouble(Long::doubleValue).sum();
-    }
-
-    private static double occurrences(Map<Long, Long> rows) {
-        return rows.entrySet().stream()
-                .mapToDouble(row -> (double) row.getKey() * row.getValue())
-                .sum();
     }
 
     private static final class Window {

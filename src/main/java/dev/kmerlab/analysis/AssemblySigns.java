@@ -3,6 +3,7 @@ package dev.kmerlab.analysis;
 import dev.kmerlab.algebra.CoveragePeak;
 import dev.kmerlab.algebra.Expression;
 import dev.kmerlab.algebra.Ranking;
+import dev.kmerlab.algebra.SpectrumRows;
 import dev.kmerlab.query.Search;
 import dev.kmerlab.work.Job;
 import java.util.List;
@@ -38,7 +39,7 @@ public final class AssemblySigns {
         double once = (double) rows.getOrDefault(1L, 0L);
         double twice = (double) rows.getOrDefault(2L, 0L);
         double thrice = (double) rows.getOrDefault(3L, 0L);
-        double all = Hump.kmers(rows);
+        double all = SpectrumRows.kmers(rows);
         boolean haploid = twice + thrice <= once / 4 && thrice <= Math.max(0.6 * twice, once / 100);
         boolean diploid = twice > once / 4 && thrice <= twice / 10;
         return (haploid || diploid) && 2 * (once + twice) >= all && (peak == null || peak.peak() <= 2);

@@ -1,6 +1,7 @@
 package dev.kmerlab.analysis;
 
 import dev.kmerlab.algebra.Expression;
+import dev.kmerlab.algebra.SpectrumRows;
 import dev.kmerlab.count.InputShape;
 import dev.kmerlab.dna.MinimizerScheme;
 import dev.kmerlab.value.KmerlabException;
@@ -10,7 +11,6 @@ import dev.kmerlab.work.Job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -112,7 +112,7 @@ public record AutoCount(long least, String basis, double depth, List<String> dou
                             ? "its k-mers have more than one depth, so it is mixed, unless it has several sets of chromosomes"
                             : "a few of its k-mers have a lower depth, as with a low-copy plasmid or a second, close strain; `cohort snps` tells which");
         }
-        long foreign = underLesserPeak(rows.headMap(fit.solid(), false));
+        long foreign = Valley.underLesserPeak(rows.headMap(fit.solid(), false));
         if (foreign > NOTABLE * (double) fit.genomeSize()) {
             doubts.add(String.format(
                     Locale.ROOT,
@@ -128,7 +128,7 @@ public record AutoCount(long least, String basis, double depth, List<String> dou
         if (fit.genomeSize() >= SMALLEST_DIPLOID) {
             return fit.ploidy() > 2 && !fit.warnings().isEmpty();
         }
-        double deeper = Hump.kmers(rows.tailMap(Math.round(4 * fit.coverage() * fit.ploidy()), true));
+        double deeper = SpectrumRows.kmers(rows.tailMap(Math.round(4 * fit.coverage() * fit.ploidy()), true));
         return deeper > (double) fit.genomeSize() / 3
                 || (fit.ploidy() > 1 && fit.heterozygosity() >= (fit.ploidy() > 2 ? TWO_STRAINS : TWO_SPECIES));
     }
@@ -139,19 +139,5 @@ public record AutoCount(long least, String basis, double depth, List<String> dou
                 "fallback",
                 Double.NaN,
                 List.of(doubt + ", and gets the least count 2, which can keep errors and lose true k-mers" + reason));
-    }
-
-    /** Errors only grow rarer with their count, so the k-mers from a clear rise on are something else. */
-    private static long underLesserPeak(NavigableMap<Long, Long> weak) {
-        long fewest = Long.MAX_VALUE;
-        for (Map.Entry<Long, Long> row : weak.entrySet()) {
-            if (row.getValue() - fewest > 5 * Math.sqrt((double) fewest)) {
-                return weak.tailMap(row.getKey()).values().stream()
-                        .mapToLong(Long::longValue)
-                        .sum();
-            }
-            fewest = Math.min(fewest, row.getValue());
-        }
-        return 0;
     }
 }

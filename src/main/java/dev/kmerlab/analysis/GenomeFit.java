@@ -1,5 +1,6 @@
 package dev.kmerlab.analysis;
 
+import dev.kmerlab.algebra.SpectrumRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -74,7 +75,7 @@ public final class GenomeFit {
     /** Fits the rows. The coverage, if it is known, is roughly that of one haplotype. */
     public static GenomeFit of(NavigableMap<Long, Long> rows, int k, OptionalInt ploidy, OptionalDouble coverage)
             throws Declined {
-        if (Hump.kmers(rows) > 0.3 * possibleKmers(k)) {
+        if (SpectrumRows.kmers(rows) > 0.3 * possibleKmers(k)) {
             throw new Declined(
                     "holds much of all possible " + k + "-mers, so most are shared by chance; use a greater k");
         }
@@ -104,11 +105,11 @@ public final class GenomeFit {
         ploidy = peaks.ploidy();
         rivals = reading.rivals();
         List<MixtureFitter.Bin> bins = reading.fitter().bins();
-        total = Hump.occurrences(rows);
+        total = SpectrumRows.occurrences(rows);
         long crossing = firstSolid(bins.getFirst().from());
         solid = Valley.below(crossing, rows, Arrays.stream(peaks.weights()).sum());
 
-        double wrong = Hump.occurrences(rows.headMap(bins.getFirst().from()));
+        double wrong = SpectrumRows.occurrences(rows.headMap(bins.getFirst().from()));
         double[] genome = mixture.genome(
                 bins.stream().mapToDouble(MixtureFitter.Bin::count).toArray());
         for (int i = 0; i < genome.length; i++) {
@@ -334,7 +335,8 @@ public final class GenomeFit {
                     100 * beyond));
         }
         if (errorRate() > 0.03
-                || (size < LARGEST_ORGANELLE && Hump.kmers(rows.subMap(2L, Math.max(2, crossing))) > 4 * kmers)) {
+                || (size < LARGEST_ORGANELLE
+                        && SpectrumRows.kmers(rows.subMap(2L, Math.max(2, crossing))) > 4 * kmers)) {
             warnings.add("the k-mers below the peak are taken for errors, but are so many that they may be a larger"
                     + " genome in reads too shallow to show it, and the peak an organelle or a contaminant");
         }

@@ -1,5 +1,6 @@
 package dev.kmerlab.analysis;
 
+import dev.kmerlab.algebra.SpectrumRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,8 @@ record Hump(double top, double kmers, double occurrences, boolean isApart) {
         for (long from = rows.firstKey(), to = 0; to < rows.lastKey(); from = to + 1) {
             to = from + Math.min(from / STEPS, Long.MAX_VALUE - from);
             double middle = from / 2.0 + to / 2.0;
-            steps.add(new Step(from, to, middle * occurrences(rows.subMap(from, true, to, true)) / (to - from + 1)));
+            steps.add(new Step(
+                    from, to, middle * SpectrumRows.occurrences(rows.subMap(from, true, to, true)) / (to - from + 1)));
         }
         List<Hump> humps = new ArrayList<>();
         int start = 0;
@@ -46,28 +48,16 @@ record Hump(double top, double kmers, double occurrences, boolean isApart) {
         return humps;
     }
 
-    static double occurrences(Map<Long, Long> rows) {
-        double sum = 0;
-        for (Map.Entry<Long, Long> row : rows.entrySet()) {
-            sum += (double) row.getKey() * row.getValue();
-        }
-        return sum;
-    }
-
-    static double kmers(Map<Long, Long> rows) {
-        double sum = 0;
-        for (long kmers : rows.values()) {
-            sum += (double) kmers;
-        }
-        return sum;
-    }
-
     /** The steps reach from valley to valley, and the second valley belongs to the next hump. */
     private static Hump of(NavigableMap<Long, Long> rows, List<Step> steps, Step top, boolean isLast) {
         long from = steps.getFirst().from;
         long to = isLast ? rows.lastKey() : steps.getLast().from - 1;
         Map<Long, Long> own = rows.subMap(from, true, to, true);
         double sides = Math.max(steps.getFirst().height, isLast ? 0 : steps.getLast().height);
-        return new Hump(top.from / 2.0 + top.to / 2.0, kmers(own), occurrences(own), sides < DEEP_VALLEY * top.height);
+        return new Hump(
+                top.from / 2.0 + top.to / 2.0,
+                SpectrumRows.kmers(own),
+                SpectrumRows.occurrences(own),
+                sides < DEEP_VALLEY * top.height);
     }
 }

@@ -1,5 +1,6 @@
 package dev.kmerlab.analysis;
 
+import dev.kmerlab.algebra.SpectrumRows;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.NavigableMap;
@@ -156,7 +157,7 @@ final class Ladder {
         }
         long start = Math.round(Math.max(from, fitted + 0.5) * mixture.coverage());
         long end = Math.min(Math.round(to * mixture.coverage()), rows.lastKey());
-        return sum + (start < end ? Hump.occurrences(rows.subMap(start, end)) : 0);
+        return sum + (start < end ? SpectrumRows.occurrences(rows.subMap(start, end)) : 0);
     }
 
     /** Whether the rows themselves bend down near a count, without which a ladder that starts there is not worth fitting. */

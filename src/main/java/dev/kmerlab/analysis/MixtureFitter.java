@@ -1,5 +1,6 @@
 package dev.kmerlab.analysis;
 
+import dev.kmerlab.algebra.SpectrumRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,13 +70,14 @@ final class MixtureFitter {
     MixtureFitter(NavigableMap<Long, Long> rows, double peak, double end) {
         this.rows = rows;
         this.peak = peak;
-        peakKmers = Math.max(1, Hump.kmers(rows.subMap((long) Math.ceil(peak * 0.6), true, (long) (peak * 1.5), true)));
+        peakKmers = Math.max(
+                1, SpectrumRows.kmers(rows.subMap((long) Math.ceil(peak * 0.6), true, (long) (peak * 1.5), true)));
         height = 2 * peakKmers / peak;
         boolean petersOut = rows.lastEntry().getValue() < Math.max(height / 20, 10);
         long last = Math.min(petersOut ? Long.MAX_VALUE : rows.lastKey() - 1, (long) end);
         for (long from = Math.max(rows.firstKey(), (long) (peak / 16)), to = 0; from <= last; from = to + 1) {
             to = from + Math.min(last - from, Math.max((long) Math.sqrt((double) from) / 4, from / 100));
-            bins.add(new Bin(from, to, Hump.kmers(rows.subMap(from, true, to, true)) / (to - from + 1)));
+            bins.add(new Bin(from, to, SpectrumRows.kmers(rows.subMap(from, true, to, true)) / (to - from + 1)));
         }
         counts = bins.stream().mapToDouble(Bin::count).toArray();
     }
@@ -97,8 +99,8 @@ final class MixtureFitter {
     Fit genotype(int ploidy, int k, double coverage, double reach, double... differing) {
         double depth = ploidy * coverage;
         long from = (long) Math.ceil(Math.min(0.6 * peak, depth / 2));
-        double loci =
-                Math.max(1, Hump.occurrences(rows.subMap(from, Math.max(from, (long) (1.5 * depth) + 1))) / depth);
+        double loci = Math.max(
+                1, SpectrumRows.occurrences(rows.subMap(from, Math.max(from, (long) (1.5 * depth) + 1))) / depth);
         List<Range> ranges = new ArrayList<>(List.of(
                 new Range(loci / 30, loci, loci * 30),
                 new Range(1e-5, 0.03, 0.9),
@@ -126,7 +128,8 @@ final class MixtureFitter {
     Fit free(int ploidy, double coverage, double reach, boolean hasSkirt) {
         List<Range> ranges = new ArrayList<>();
         for (int i = 1; i <= bins.getLast().to / coverage + 1; i++) {
-            double near = Hump.kmers(rows.subMap(Math.round((i - 0.5) * coverage), Math.round((i + 0.5) * coverage)));
+            double near =
+                    SpectrumRows.kmers(rows.subMap(Math.round((i - 0.5) * coverage), Math.round((i + 0.5) * coverage)));
             // Most of what lies below the first peak may be errors.
             double start = Math.max(1e-4 * peakKmers, i > 1 ? near : Math.min(near, peakKmers) / 2);
             ranges.add(new Range(start / 1e4, start, start * 30));

@@ -1,5 +1,6 @@
 package dev.kmerlab.analysis;
 
+import dev.kmerlab.algebra.SpectrumRows;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -105,7 +106,7 @@ record Reading(Mixture mixture, MixtureFitter fitter, List<Ploidy> rivals) {
     private static boolean isPlain(Mixture diploid, MixtureFitter fitter, NavigableMap<Long, Long> rows) {
         double depth = diploid.depth();
         // If the main peak were the first of a polyploid, the others would lie here.
-        double above = Hump.occurrences(rows.subMap((long) (2.5 * depth), (long) (8.5 * depth)));
+        double above = SpectrumRows.occurrences(rows.subMap((long) (2.5 * depth), (long) (8.5 * depth)));
         return diploid.peaks().duplicated() < FEW_DUPLICATED
                 && above < FEW_ABOVE * diploid.peaks().loci() * depth
                 && fitter.misfit(diploid, diploid.coverage() / 2, Double.POSITIVE_INFINITY) < CLOSE;

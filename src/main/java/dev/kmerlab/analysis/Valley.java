@@ -1,5 +1,6 @@
 package dev.kmerlab.analysis;
 
+import dev.kmerlab.algebra.SpectrumRows;
 import java.util.Map;
 import java.util.NavigableMap;
 
@@ -25,12 +26,12 @@ final class Valley {
             return crossing;
         }
         NavigableMap<Long, Long> weak = rows.headMap(crossing, false);
-        double left = Hump.kmers(weak);
+        double left = SpectrumRows.kmers(weak);
         long lowest = crossing;
         double fewest = Double.MAX_VALUE;
         for (Map.Entry<Long, Long> row : weak.entrySet()) {
             double kmers = (double) row.getValue();
-            if (kmers - fewest > CLEAR_RISE * Math.sqrt(fewest)) {
+            if (risesFrom(fewest, kmers)) {
                 return lowest;
             } else if (left <= MOST_KEPT * genomeKmers && kmers < fewest) {
                 lowest = row.getKey();
@@ -44,5 +45,21 @@ final class Valley {
             }
         }
         return crossing;
+    }
+
+    /** Errors only grow rarer with their count, so the k-mers from a clear rise on are something else. */
+    static long underLesserPeak(NavigableMap<Long, Long> weak) {
+        double fewest = Double.MAX_VALUE;
+        for (Map.Entry<Long, Long> row : weak.entrySet()) {
+            if (risesFrom(fewest, (double) row.getValue())) {
+                return (long) SpectrumRows.kmers(weak.tailMap(row.getKey()));
+            }
+            fewest = Math.min(fewest, (double) row.getValue());
+        }
+        return 0;
+    }
+
+    private static boolean risesFrom(double fewest, double kmers) {
+        return kmers - fewest > CLEAR_RISE * Math.sqrt(fewest);
     }
 }

@@ -1,6 +1,7 @@
 package dev.kmerlab.sites;
 
 import dev.kmerlab.algebra.NamedSet;
+import dev.kmerlab.algebra.SpectrumRows;
 import dev.kmerlab.analysis.GenomeFit;
 import dev.kmerlab.analysis.SpectrumFit;
 import dev.kmerlab.store.Spectrum;
@@ -31,18 +32,13 @@ record SpectrumStart(long solid, double firstPeak) {
         double least = LEAST_PEAK * spectrum.total();
         Optional<SpectrumStart> seen = FirstPeak.in(kmers, from, count -> least / count)
                 // The repeats of an assembly make peaks too, but those hold few of its k-mers.
-                .filter(peak -> model.isPresent() || occurrences(rows, peak.valley()) > spectrum.total() / 3.0)
+                .filter(peak -> model.isPresent()
+                        || SpectrumRows.occurrences(rows.tailMap((long) peak.valley())) > spectrum.total() / 3.0)
                 .map(peak -> new SpectrumStart(peak.valley(), peak.top()));
         return model.map(fit -> new SpectrumStart(
                         Math.min(fit.solid(), seen.map(SpectrumStart::solid).orElse(Long.MAX_VALUE)),
                         seen.map(SpectrumStart::firstPeak).orElse(fit.coverage())))
                 .or(() -> seen);
-    }
-
-    private static double occurrences(NavigableMap<Long, Long> rows, long from) {
-        return rows.tailMap(from).entrySet().stream()
-                .mapToDouble(row -> (double) row.getKey() * row.getValue())
-                .sum();
     }
 
     private static Optional<GenomeFit> model(NamedSet set) {

@@ -1,5 +1,7 @@
 package dev.kmerlab.table;
 
+import static dev.kmerlab.algebra.SpectrumRows.occurrences;
+
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -67,11 +69,5 @@ final class LastRow {
         return (isLumped || isCut) && share >= NOTICEABLE
                 ? Optional.of(new Loss(last, isLumped, share))
                 : Optional.empty();
-    }
-
-    private static double occurrences(NavigableMap<Long, Long> rows) {
-        return rows.entrySet().stream()
-                .mapToDouble(row -> (double) row.getKey() * row.getValue())
-                .sum();
     }
 }
