@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /** Which of a cohort's samples, the references, each of some metagenomes holds, and how much of each. */
-public final class Abundance {
+public final class Abundance implements Report {
     private final SampleTable references;
     private final AbundanceOptions options;
     private final Monitor monitor;
@@ -58,6 +58,7 @@ public final class Abundance {
      * depth, the mean count of its k-mers; abundance, its share of the depths; share, its share of the metagenome's k-mer
      * occurrences; found, the k-mers that it won; and metagenome. A figure that the data cannot tell is missing.
      */
+    @Override
     public Table table() {
         return options.rank != null ? table(options.rank) : Tables.of("abundance", Community.COLUMNS, rows(null));
     }
@@ -88,6 +89,7 @@ public final class Abundance {
     }
 
     /** A bar for each reference; or for several metagenomes, a stack for each. */
+    @Override
     public Plot plot() {
         return draw(options.rank);
     }

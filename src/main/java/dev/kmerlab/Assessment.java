@@ -13,7 +13,7 @@ import tech.tablesaw.api.Table;
  * One assembly, or up to eight haplotypes, judged by the k-mers of reads, with Merqury's definitions. The figures and plots are
  * ready; {@link #bySequence}, {@link #errors} and {@link #save} read the files again, and need the reads to be open.
  */
-public final class Assessment {
+public final class Assessment implements Report {
     private final Findings findings;
 
     Assessment(Findings findings) {
@@ -83,6 +83,7 @@ public final class Assessment {
      * A row for each assembly, and one for both or all. Columns: assembly, kmers, unsupported, qv, completeness,
      * solidFrom, duplication.
      */
+    @Override
     public Table table() {
         return findings.table();
     }
@@ -106,6 +107,7 @@ public final class Assessment {
     }
 
     /** Spectra-cn: the reads' histogram split by the copies in the assemblies together. Errors stand at count 0. */
+    @Override
     public Plot plot() {
         return plotOf(findings.plot());
     }

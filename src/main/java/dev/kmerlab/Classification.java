@@ -21,7 +21,7 @@ import java.util.Locale;
 import tech.tablesaw.api.Table;
 
 /** How many reads belong to each taxon of a cohort's samples. A pair counts as one read. Immutable. */
-public final class Classification {
+public final class Classification implements Report {
     private final String name;
     private final List<Path> inputs;
     private final Census census;
@@ -64,6 +64,7 @@ public final class Classification {
      * The unclassified, and each taxon that has reads, followed by those below it. Columns: taxid, rank, name; reads, with those
      * of the taxa below; own, without them; and fraction, the share of all reads.
      */
+    @Override
     public Table table() {
         return Tables.of("taxa of " + name, Census.COLUMNS, census.rows());
     }
@@ -74,6 +75,7 @@ public final class Classification {
     }
 
     /** A bar for each taxon's own reads. */
+    @Override
     public Plot plot() {
         return plot(census.rows().stream()
                 .map(row -> share(row.taxon().name(), row.own()))

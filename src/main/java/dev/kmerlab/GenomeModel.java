@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /** The genome behind a spectrum, from {@link Histogram#fit()}. Rates and shares are fractions, not percentages. */
-public final class GenomeModel {
+public final class GenomeModel implements Report {
     private final String label;
     private final NavigableMap<Long, Long> byCount;
     private final GenomeFit fit;
@@ -99,6 +99,7 @@ public final class GenomeModel {
      * One row. Columns: genomeSize, heterozygosity, coverage, errorRate, repeats, solid, ploidy, quality, and the
      * {@link #patterns} of a triploid or tetraploid.
      */
+    @Override
     public Table table() {
         return Tables.of("model of " + label, columns(), List.of(this));
     }
@@ -122,6 +123,7 @@ public final class GenomeModel {
     }
 
     /** The model and its parts over the spectrum. */
+    @Override
     public Plot plot() {
         return Plot.of(
                 String.format(Locale.ROOT, "%s: %,d bases, %s", label, genomeSize(), haplotypes())

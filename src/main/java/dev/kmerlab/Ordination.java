@@ -1,6 +1,7 @@
 package dev.kmerlab;
 
 import dev.kmerlab.analysis.Scaling;
+import dev.kmerlab.cohort.CohortTables;
 import dev.kmerlab.plot.axis.Axis;
 import dev.kmerlab.plot.chart.Chart;
 import dev.kmerlab.plot.chart.Series;
@@ -16,7 +17,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Samples as points whose distances are as near as three axes allow to those of a {@link Comparison}: a PCoA. Immutable. */
-public final class Ordination {
+public final class Ordination implements Report {
     private final String measure;
     private final List<String> names;
     private final Table sheet;
@@ -38,23 +39,21 @@ public final class Ordination {
     }
 
     /** Columns: sample, axis1, axis2, axis3. */
+    @Override
     public Table table() {
         return Table.create(
                 "PCoA of " + measure, Tables.text("sample", names, name -> name), axis(1), axis(2), axis(3));
     }
 
     /** The first two axes. */
+    @Override
     public Plot plot() {
         return draw(null);
     }
 
     /** The same, coloured by a column of the cohort's {@linkplain Cohort#samples samples}. Sets have only the column sample. */
     public Plot plot(String colour) {
-        if (!sheet.containsColumn(colour)) {
-            throw new UsageException(
-                    "the samples have no column '" + colour + "', but " + String.join(", ", sheet.columnNames()));
-        }
-        return draw(sheet.column(colour));
+        return draw(CohortTables.column(sheet, colour));
     }
 
     @Override

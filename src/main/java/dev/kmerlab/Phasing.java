@@ -19,7 +19,7 @@ import java.util.Locale;
 import tech.tablesaw.api.Table;
 
 /** The phase blocks of an assembly, from {@link Hapmers#phase}: its stretches that come from one parent. */
-public final class Phasing {
+public final class Phasing implements Report {
     private static final Schema<Block> BLOCKS = Schema.<Block>of()
             .text("id", Block::id)
             .whole("start", Block::start)
@@ -60,6 +60,7 @@ public final class Phasing {
     }
 
     /** One row. Columns: blocks, n50, markers, switchErrors, switchErrorRate. */
+    @Override
     public Table table() {
         return Tables.of(
                 "phasing of " + label,
@@ -78,6 +79,7 @@ public final class Phasing {
     }
 
     /** The blocks and switch errors along the 30 longest sequences. */
+    @Override
     public Plot plot() {
         int shown = found.longest().size();
         return Plot.of(

@@ -58,7 +58,7 @@ public final class PlotOptions {
     }
 
     /** Another series, in a colour of its own. Bars are stacked. */
-    public PlotOptions and(String y) {
+    public PlotOptions andY(String y) {
         return new PlotOptions(
                 style, x, Stream.concat(ys.stream(), Stream.of(y)).toList(), colour);
     }

@@ -22,11 +22,11 @@ public final class SmudgeOptions {
     }
 
     /** The least count of an allele. It is otherwise where the spectrum's errors end. */
-    public SmudgeOptions solid(int count) {
+    public SmudgeOptions solid(long count) {
         if (count < 1 || count > MOST) {
             throw new UsageException("solid must be from 1 to " + MOST + ", not " + count);
         }
-        return new SmudgeOptions(OptionalInt.of(count), knownCoverage);
+        return new SmudgeOptions(OptionalInt.of((int) count), knownCoverage);
     }
 
     /** The k-mer coverage of one chromosome copy, roughly. It is otherwise the first peak of the pairs' counts. */

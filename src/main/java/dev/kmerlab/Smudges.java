@@ -22,7 +22,7 @@ import tech.tablesaw.api.Table;
  * A genome's ploidy, from the pairs of k-mers in its reads that differ only in the middle base. The two counts of a pair
  * tell how many chromosome copies have each allele, as in AB or AAB, and the pairs of one such pattern are a smudge.
  */
-public final class Smudges {
+public final class Smudges implements Report {
     /** Smaller smudges get no name in the plot. */
     private static final double LEAST_NAMED = 0.05;
 
@@ -58,6 +58,7 @@ public final class Smudges {
     }
 
     /** The smudges of up to 16 copies, the largest first. Columns: smudge; pairs; share, of the pairs in all of them. */
+    @Override
     public Table table() {
         return Tables.of(
                 "smudges of " + label,
@@ -74,6 +75,7 @@ public final class Smudges {
     }
 
     /** The pairs by the minor allele's share and the sum of the counts, with the names of the smudges. */
+    @Override
     public Plot plot() {
         List<SmudgeChart.Label> names = fit.sizes().entrySet().stream()
                 .filter(row -> share(row) >= LEAST_NAMED)

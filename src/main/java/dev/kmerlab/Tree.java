@@ -5,6 +5,7 @@ import dev.kmerlab.analysis.Clustering;
 import dev.kmerlab.analysis.NeighbourJoining;
 import dev.kmerlab.analysis.Newick;
 import dev.kmerlab.analysis.Phylogeny;
+import dev.kmerlab.cohort.CohortTables;
 import dev.kmerlab.io.bytes.TextBuffer;
 import dev.kmerlab.io.names.InputNames;
 import dev.kmerlab.io.output.OutputFile;
@@ -26,6 +27,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** A tree of samples, whose branch lengths are in the unit of the distances that it was made from. Immutable. */
 public final class Tree {
@@ -147,22 +149,19 @@ public final class Tree {
 
     /** With the samples coloured by a column of any table that has their names in its first, such as that of clusters. */
     public Plot plot(String colour, Table sheet) {
-        if (!sheet.containsColumn(colour)) {
-            throw new UsageException(
-                    "the samples have no column '" + colour + "', but " + String.join(", ", sheet.columnNames()));
-        }
+        Column<?> column = CohortTables.column(sheet, colour);
         Map<String, String> values = new HashMap<>();
         for (int row = 0; row < sheet.rowCount(); row++) {
             values.merge(
                     TableText.field(sheet.column(0), row),
-                    TableText.field(sheet.column(colour), row),
+                    TableText.field(column, row),
                     (one, other) -> one.equals(other) ? one : one + ", " + other);
         }
         if (names.stream().noneMatch(values::containsKey)) {
             throw new UsageException("the first column of the table names none of the tree's samples");
         }
         return plot(new TipColours(
-                sheet.column(colour).name(),
+                column.name(),
                 names.stream().map(name -> values.getOrDefault(name, "")).toList()));
     }
 

@@ -84,13 +84,18 @@ public final class CohortTables {
         return Collections.unmodifiableMap(stats);
     }
 
-    /** Tells the rows that have one of some values in a column. That must exist, and hold each of them. */
-    public static IntPredicate having(Table samples, String name, Collection<String> values) {
+    /** Refuses a column that the samples do not have, and names those that they do. */
+    public static Column<?> column(Table samples, String name) {
         if (!samples.containsColumn(name)) {
             throw new UsageException(
                     "the samples have no column '" + name + "', but " + String.join(", ", samples.columnNames()));
         }
-        Column<?> column = samples.column(name);
+        return samples.column(name);
+    }
+
+    /** Tells the rows that have one of some values in a column. That must exist, and hold each of them. */
+    public static IntPredicate having(Table samples, String name, Collection<String> values) {
+        Column<?> column = column(samples, name);
         List<String> cells = IntStream.range(0, samples.rowCount())
                 .mapToObj(row -> TableText.field(column, row))
                 .toList();

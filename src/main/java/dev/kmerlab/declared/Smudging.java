@@ -28,7 +28,7 @@ final class Smudging {
                     "smu", Kind.FILE, "also write the pairs, as Smudgeplot reads them")
             .only(COMMAND);
     private static final Settings<SmudgeOptions> KNOWN = Settings.of(
-            option("solid", Kind.SMALL, "the least count of an allele")
+            option("solid", Kind.WHOLE, "the least count of an allele")
                     .usually("where the errors end")
                     .sets(SmudgeOptions::solid),
             option("coverage", Kind.REAL.labelled("X"), "one chromosome copy's k-mer coverage, roughly")

@@ -103,7 +103,7 @@ final class TablePlotting {
             default -> PlotOptions.histogram(x);
         };
         for (String other : given.all(Y).stream().skip(1).toList()) {
-            options = options.and(column.apply(other));
+            options = options.andY(column.apply(other));
         }
         Optional<String> colour = given.optional(COLOUR, column).or(() -> given.optional(COLOR, column));
         return Plot.of(table, colour.map(options::colour).orElse(options));

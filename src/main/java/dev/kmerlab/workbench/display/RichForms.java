@@ -1,16 +1,12 @@
 package dev.kmerlab.workbench.display;
 
-import dev.kmerlab.Abundance;
 import dev.kmerlab.Assessment;
-import dev.kmerlab.Classification;
 import dev.kmerlab.Cohort;
 import dev.kmerlab.Comparison;
-import dev.kmerlab.GenomeModel;
 import dev.kmerlab.Growth;
 import dev.kmerlab.KmerCollection;
-import dev.kmerlab.Phasing;
 import dev.kmerlab.Plot;
-import dev.kmerlab.Smudges;
+import dev.kmerlab.Report;
 import dev.kmerlab.Tree;
 import dev.kmerlab.plot.canvas.Markup;
 import java.util.Base64;
@@ -45,18 +41,10 @@ public final class RichForms {
                     "text/html",
                     "<p>" + Markup.escape(cohort.toString()) + "</p>"
                             + table(TableExcerpt.of(cohort.samples(), TABLE_ROWS)));
-        } else if (value instanceof GenomeModel model) {
-            forms.putAll(report(model.toString(), model.warnings(), model.table(), model.plot()));
         } else if (value instanceof Assessment judged) {
-            forms.putAll(report("", judged.warnings(), judged.table(), judged.plot()));
-        } else if (value instanceof Smudges smudges) {
-            forms.putAll(report(smudges.toString(), List.of(), smudges.table(), smudges.plot()));
-        } else if (value instanceof Abundance found) {
-            forms.putAll(report(found.toString(), List.of(), found.table(), found.plot()));
-        } else if (value instanceof Classification reads) {
-            forms.putAll(report(reads.toString(), List.of(), reads.table(), reads.plot()));
-        } else if (value instanceof Phasing phased) {
-            forms.putAll(report("", List.of(), phased.table(), phased.plot()));
+            forms.putAll(report(judged, judged.warnings().stream().map(warning -> "warning: " + warning)));
+        } else if (value instanceof Report report) {
+            forms.putAll(report(report, report.toString().lines()));
         } else if (value instanceof Growth growth) {
             return of(growth.table());
         } else if (value instanceof Comparison comparison) {
@@ -77,16 +65,17 @@ public final class RichForms {
     }
 
     /** A front end shows one form alone, so the HTML has the image too. */
-    private static Map<String, String> report(String summary, List<String> warnings, Table table, Plot plot) {
+    private static Map<String, String> report(Report report, Stream<String> text) {
+        Plot plot = report.plot();
         String png = Base64.getEncoder().encodeToString(plot.png());
-        String words = Stream.concat(summary.lines(), warnings.stream().map(warning -> "warning: " + warning))
-                .distinct()
-                .map(line -> Markup.escape(line) + "<br>")
-                .collect(Collectors.joining());
+        String words = text.map(line -> Markup.escape(line) + "<br>").collect(Collectors.joining());
         String image = "<img alt=\"" + Markup.escape(plot.title()) + "\" width=\"800\" src=\"data:image/png;base64,"
                 + png + "\">";
         return Map.of(
-                "text/html", verbatim(words) + table(TableExcerpt.of(table, TABLE_ROWS)) + image, "image/png", png);
+                "text/html",
+                verbatim(words) + table(TableExcerpt.of(report.table(), TABLE_ROWS)) + image,
+                "image/png",
+                png);
     }
 
     private static String card(KmerCollection collection) {
