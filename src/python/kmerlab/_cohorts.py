@@ -1,14 +1,10 @@
 """Cohorts, and their colour sets."""
 
-import inspect
 from collections.abc import Callable, Iterator
 from typing import Any
 
-import jpype
-
 from . import _declared
-from ._calls import patiently
-from ._handles import Handle, from_java
+from ._handles import Handle
 from ._sets import KmerExpression
 
 
@@ -36,22 +32,6 @@ class Cohort(Handle):
     def __getitem__(self, name: str) -> KmerExpression:
         sample: KmerExpression = self.sample(name)
         return sample
-
-    def where(self, test: Callable[..., object], /) -> KmerExpression:
-        """The k-mers whose holders pass a test, each counted by how many those are.
-
-        The test gets a list of names, and if it needs a second argument their counts. It is called at once, and once
-        for each colour set.
-        """
-        needed = [one for one in inspect.signature(test).parameters.values() if one.default is one.empty]
-
-        def passes(*holders_and_counts: Any) -> bool:
-            return bool(test(*map(from_java, holders_and_counts[: 2 if len(needed) == 2 else 1])))
-
-        chosen: KmerExpression = from_java(
-            patiently(self._java.where, jpype.JObject(passes, "java.util.function.BiPredicate"))
-        )
-        return chosen
 
     def select(self, /, *names: Any, **columns: Any) -> "Cohort":
         """The samples of some names, with some values in the sheet's columns, or whose row passes a function."""

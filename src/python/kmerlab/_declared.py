@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, Literal
 
+from ._callbacks import callback
 from ._calls import patiently, snake
 from ._handles import Handle, from_java, method_sources, objects, to_java
 from ._jvm import java
@@ -71,11 +72,8 @@ def _keyword(name: str) -> str:
 
 
 def _callable(operation: Any) -> Callable[..., Any]:
-    name, is_method, takes_anything = (
-        snake(operation.name()),
-        not operation.receiver().isNone(),
-        operation.readsArguments(),
-    )
+    name, is_method = snake(operation.name()), not operation.receiver().isNone()
+    takes_anything, takes_function = operation.readsArguments(), operation.takesFunction()
     parameters = list(operation.parameters(_script()))
     keywords = {_keyword(option.name()): option.name() for option in parameters if not option.isOperand()}
 
@@ -85,7 +83,7 @@ def _callable(operation: Any) -> Callable[..., Any]:
                 hint = suggestion(unknown, keywords)
                 raise TypeError(f"{name}() got an unexpected keyword argument '{unknown}'{hint}")
             options = {keywords[key]: _ends(value) for key, value in options.items()}
-        given = [to_java(argument) for argument in arguments]
+        given = [callback(one) if takes_function and callable(one) else to_java(one) for one in arguments]
         receiver = given.pop(0) if is_method else None
         run = java("dev.kmerlab.workbench.script.Arguments").call
         return from_java(patiently(run, operation, receiver, objects([to_java(options), *given])))
@@ -107,15 +105,15 @@ def _signature(operation: Any, parameters: list[Any], is_method: bool) -> inspec
     kinds = inspect.Parameter
     listed = [kinds("self", kinds.POSITIONAL_ONLY)] if is_method else []
     has_many = any(parameter.isOperand() and parameter.most() > 1 for parameter in parameters)
-    for parameter in parameters:
-        annotation = _annotation(parameter.kind())
+    for parameter in filter(lambda one: one.isListed(), parameters):
+        annotation = Callable[..., object] if parameter.isFunction() else _annotation(parameter.kind())
         if parameter.isOperand():
             place = kinds.VAR_POSITIONAL if parameter.most() > 1 else kinds.POSITIONAL_ONLY
             label = re.sub(r"\W", "_", parameter.name().lower())
-            listed.append(
-                kinds(label + "_" * any(label == other.name() for other in parameters), place, annotation=annotation)
-            )
-        elif parameter.isListed():
+            label += "_" * any(label == other.name() for other in parameters)
+            usual = kinds.empty if parameter.least() or parameter.most() > 1 else None
+            listed.append(kinds(label, place, default=usual, annotation=annotation))
+        else:
             way = kinds.POSITIONAL_OR_KEYWORD if parameter.isInOrder() and not has_many else kinds.KEYWORD_ONLY
             annotation = annotation | list[annotation] if parameter.most() > 1 else annotation  # type: ignore[valid-type]
             listed.append(kinds(_keyword(parameter.name()), way, default=None, annotation=annotation | None))

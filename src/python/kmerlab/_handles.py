@@ -102,6 +102,13 @@ class Repeatable:
         return self._items()
 
 
+class Untouched:
+    """A value of Python's on its way through Java and back."""
+
+    def __init__(self, value: object) -> None:
+        self.value = value
+
+
 def items_of(iterable: Any, call: Callable[..., Any] = directly) -> Iterator[Any]:
     """Goes through a Java iterable or stream."""
     items = patiently(iterable.iterator)
@@ -212,6 +219,8 @@ def _converter(kind: Any) -> Callable[[Any], Any]:
         return bool
     if issubclass(kind, (int, float)):
         return int if issubclass(kind, int) else float
+    if kind is Untouched:
+        return lambda kept: kept.value
     if not issubclass(kind, jpype.JObject):
         return lambda value: value
     if issubclass(kind, jpype.JArray):

@@ -1,7 +1,7 @@
 """K-mers and records, which work much as strings do."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ._calls import directly, patiently
@@ -61,11 +61,6 @@ class Sequences(Handle):
 
     def __contains__(self, id: object) -> bool:
         return any(record.id() == id for record in iter(self))
-
-    def filter(self, test: Callable[[Sequence], object], /) -> "Sequences":
-        """Those that pass a test, which is called as they are read."""
-        kept: Sequences = from_java(directly(self._java.filter, lambda record: bool(test(from_java(record)))))
-        return kept
 
 
 def reverse_complement(sequence: str | Sequence, /) -> str:

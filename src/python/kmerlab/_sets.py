@@ -1,8 +1,7 @@
 """Sets of k-mers, with Python's operators and NumPy's arrays."""
 
-import itertools
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any, TypeVar, overload
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, overload
 
 import jpype
 import numpy as np
@@ -14,10 +13,7 @@ from ._errors import UsageError
 from ._handles import Handle, Repeatable, from_java, items_of, to_java
 from ._jvm import java
 from ._sequences import Kmer
-from ._tables import Table
 from ._words import Counts, Words, as_words, decode, shape, whole
-
-T = TypeVar("T")
 
 _LOOKED_UP_AT_ONCE = 1 << 20
 
@@ -111,55 +107,12 @@ class KmerSet(Handle):
         """The k-mers in storage order, some tens of thousands at a time: for words, counts in a.batches()."""
         return Repeatable(lambda: items_of(self._java.batches(), patiently))
 
-    def map_batches(self, function: Callable[[Batch], T]) -> list[T]:
-        """What a function makes of each batch, in storage order. It is called on all threads at once."""
-        results: dict[int, T] = {}
-        numbers = itertools.count()
-
-        def keep(batch: Any) -> int:
-            number = next(numbers)
-            results[number] = function(from_java(batch))
-            return number
-
-        return [results[number] for number in patiently(self._java.mapBatches, keep)]
-
     def to_numpy(self) -> tuple[Words, Counts]:
         """All its words and counts in storage order, which take 16 bytes a k-mer, and beyond k = 32 take 24."""
         arrays = patiently(self._java.arrays)
         words, counts = np.empty(shape(arrays.size(), self._java.k()), np.uint64), np.empty(arrays.size(), np.int64)
         patiently(lambda: arrays.fill(_memory(words), _memory(counts)))
         return words, counts
-
-    def where(self, test: Callable[[str, int], object] | None = None, /, **conditions: Any) -> "KmerSet":
-        """The k-mers that meet every condition, lazily: count, min_count, max_count, gc, entropy and motif.
-
-        Bounds are inclusive, as in count=(5, 50). A test gets a k-mer and its count whenever the set is read, on any
-        thread. That takes microseconds a k-mer, so for many millions use batches and from_kmers.
-        """
-        kept: KmerSet = _declared.call("where", self, **conditions)
-        if test is None:
-            return kept
-        if not callable(test):
-            raise TypeError("where() takes a function of a k-mer and its count, or conditions by name")
-        tested: KmerSet = from_java(kept._java.where(lambda kmer, count: bool(test(kmer.toString(), int(count)))))
-        return tested
-
-    def tally(self, *columns: str | Callable[[str, int], object]) -> Table:
-        """How many k-mers have each 'count', 'gc' or 'entropy', or each value of a function of k-mer and count."""
-        key = columns[0] if len(columns) == 1 else None
-        if not callable(key):
-            tally: Table = _declared.call("tally", self, *columns)
-        else:
-            call = jpype.JObject(
-                lambda kmer, count: _key(key(kmer.toString(), int(count))), "java.util.function.BiFunction"
-            )
-            tally = from_java(patiently(self._java.tally, call))
-        return tally
-
-
-def _key(key: object) -> object:
-    plain = key.item() if isinstance(key, np.generic) else key
-    return plain if plain is None or isinstance(plain, (str, int, float)) else str(plain)
 
 
 class KmerCollection(KmerSet):

@@ -5,7 +5,9 @@ import static dev.kmerlab.operation.Form.SCRIPT;
 import dev.kmerlab.BuildOptions;
 import dev.kmerlab.KmerCollection;
 import dev.kmerlab.Kmerlab;
+import dev.kmerlab.operation.Callback;
 import dev.kmerlab.operation.Declaration;
+import dev.kmerlab.operation.Generic;
 import dev.kmerlab.operation.Given;
 import dev.kmerlab.operation.Kind;
 import dev.kmerlab.operation.Operation;
@@ -19,6 +21,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -31,16 +34,29 @@ final class Arraying {
             .usually("1, or a table's column count")
             .inOrderToo();
 
+    private static final Parameter<Callback> FUNCTION = Parameter.function("FUNCTION", "function");
+
     static final List<Declaration> ALL = List.of(
             new Page("batches mapBatches KmerBatch", "Explore", """
                     x.batches()              a set's k-mers in storage order, some tens of thousands at a time
-                    x.mapBatches(FUNCTION)   a list of what a function makes of each batch; it runs on all threads at once
                     A batch has size() k() kmer(I), and the arrays words() counts() gc() entropy().
                     A word is a k-mer at two bits a base, left-aligned. Beyond k = 32 each k-mer has two, one after the other.
-                    $ c = fromSequences('AAAAAAAAAAAAC', k: 11)
-                    groovy$ c.mapBatches { batch -> batch.counts().sum() }.sum()  // => 3
-                    python$ sum(c.mapBatches(lambda batch: sum(batch.counts())))  # => 3
                     """),
+            Operation.on(
+                            Common.SET,
+                            "mapBatches",
+                            "a list of what a function makes of each batch; it runs on all threads at once")
+                    .only(SCRIPT)
+                    .takes(FUNCTION)
+                    .onPage("batches")
+                    .help("""
+                            $ c = fromSequences('AAAAAAAAAAAAC', k: 11)
+                            groovy$ c.mapBatches { batch -> batch.counts().sum() }.sum()  // => 3
+                            python$ sum(c.mapBatches(lambda batch: sum(batch.counts())))  # => 3
+                            """)
+                    .gives(
+                            new Generic<List<@Nullable Object>>() {},
+                            (set, given) -> set.<@Nullable Object>mapBatches(given.get(FUNCTION)::result)),
             Operation.function("fromKmers", "a collection from k-mers as text, as words, or in a table")
                     .only(SCRIPT)
                     .takes(Writing.listing(

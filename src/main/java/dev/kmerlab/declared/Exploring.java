@@ -5,6 +5,7 @@ import static dev.kmerlab.declared.Common.RESOURCES;
 import static dev.kmerlab.declared.Common.SEQUENCE_FILE;
 import static dev.kmerlab.declared.Common.SET;
 import static dev.kmerlab.operation.Form.COMMAND;
+import static dev.kmerlab.operation.Form.SCRIPT;
 import static dev.kmerlab.operation.Parameter.MANY;
 import static dev.kmerlab.operation.Parameter.operand;
 import static dev.kmerlab.operation.Parameter.option;
@@ -12,11 +13,13 @@ import static dev.kmerlab.operation.Parameter.option;
 import com.google.common.collect.Iterables;
 import dev.kmerlab.BuildOptions;
 import dev.kmerlab.KmerCollection;
+import dev.kmerlab.KmerExpression;
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.Kmerlab;
 import dev.kmerlab.Sequence;
 import dev.kmerlab.algebra.KmerTally;
 import dev.kmerlab.io.names.InputNames;
+import dev.kmerlab.operation.Callback;
 import dev.kmerlab.operation.Declaration;
 import dev.kmerlab.operation.Given;
 import dev.kmerlab.operation.Kind;
@@ -42,6 +45,9 @@ final class Exploring {
                     "column",
                     "one or more of count, gc and entropy")
             .times(1, MANY);
+    private static final Parameter<Callback> KEY =
+            Parameter.function("FUNCTION", "function").times(0, 1).unlisted();
+    private static final Parameter<Callback> TEST = Parameter.function("TEST", "test");
     private static final Parameter<Path> PLOT = Common.plotOf("the tally of one or two columns");
     private static final Parameter<CharSequence> KMER = SingleKmers.KMER.saying("on either strand, in any case");
     private static final Parameter<Integer> MISMATCHES = option(
@@ -64,7 +70,7 @@ final class Exploring {
 
     static final List<Declaration> ALL = List.of(
             Operation.on(SET, "tally", "how many k-mers have each count, gc or entropy, or each pair of them")
-                    .takes(COLUMNS, PLOT)
+                    .takes(COLUMNS, KEY, PLOT)
                     .group("Explore")
                     .help("""
                             x.tally(FUNCTION)     the same by any key that a closure or a lambda gives for a k-mer and its count
@@ -76,7 +82,7 @@ final class Exploring {
                             groovy$ c.tally { kmer, count -> kmer[0..1] }[0].kmers  // => 2
                             python$ c.tally(lambda kmer, count: kmer[:2])[0].kmers  # => 2
                             """)
-                    .gives(Table.class, (set, given) -> set.tally(given.names(COLUMNS)), (table, given) -> {
+                    .gives(Table.class, Exploring::tally, (table, given) -> {
                         given.optional(PLOT)
                                 .ifPresent(file -> TablePlotting.ofTally(table).save(file));
                         Output.print(table);
@@ -132,17 +138,39 @@ final class Exploring {
                     }),
             new Page("colourSets ColourSetRow", "Explore", """
                     c.colourSets()     each group of a cohort's samples that holds some k-mers alone: holders() kmers() counts()
-                    c.where(TEST)      the k-mers whose holders pass a closure or a lambda, each counted by how many those are
-                    The test gets a list of names, and if it has a second parameter their counts. It is called at once, on one
-                    thread, and once for each colour set. In count mode, sets that differ in a count are apart.
+                    In count mode, sets that differ in a count are apart.
                     $ c = cohort(testdata('*.fa.gz'))
-                    groovy$ c.where { holders -> holders.size() == 4 }.size() == c.core().size()  // => true
                     groovy$ c.colourSets().sum { it.kmers } == c.kmers().size()  // => true
-                    python$ c.where(lambda holders: len(holders) == 4).size() == c.core().size()  # => True
                     python$ sum(kmers for holders, kmers in c.colourSets()) == c.kmers().size()  # => True
-                    """));
+                    """),
+            Operation.on(
+                            SampleChoice.COHORT,
+                            "where",
+                            "the k-mers whose holders pass a closure or a lambda, each counted by how many those are")
+                    .only(SCRIPT)
+                    .takes(TEST)
+                    .onPage("colourSets")
+                    .help("""
+                            The test gets a list of names, and if it has a second parameter their counts. It is called at once, on one
+                            thread, and once for each colour set.
+                            groovy$ c.where { holders -> holders.size() == 4 }.size() == c.core().size()  // => true
+                            python$ c.where(lambda holders: len(holders) == 4).size() == c.core().size()  # => True
+                            """)
+                    .gives(KmerExpression.class, (cohort, given) -> {
+                        Callback test = given.get(TEST);
+                        return test.takesTwo()
+                                ? cohort.where((holders, counts) -> test.test(holders, counts))
+                                : cohort.where(holders -> test.test(holders));
+                    }));
 
     private Exploring() {}
+
+    private static Table tally(KmerSet set, Given given) {
+        if (given.has(KEY) && given.has(COLUMNS)) {
+            throw given.wrong("takes columns or a function, and not both");
+        }
+        return given.has(KEY) ? set.tally(given.get(KEY)::value) : set.tally(given.names(COLUMNS));
+    }
 
     private static KmerCollection around(KmerSet set, Given given) {
         Iterable<CharSequence> seeds = Iterables.concat(

@@ -16,6 +16,7 @@ import dev.kmerlab.Plot;
 import dev.kmerlab.Sequences;
 import dev.kmerlab.Unitigs;
 import dev.kmerlab.io.output.OutputName;
+import dev.kmerlab.operation.Callback;
 import dev.kmerlab.operation.CommandUsageException;
 import dev.kmerlab.operation.Declaration;
 import dev.kmerlab.operation.Given;
@@ -36,6 +37,7 @@ import tech.tablesaw.api.Table;
 public final class Saving {
     private static final Parameter<Path> FILE =
             operand("FILE", Kind.FILE, "file", "").only(SCRIPT);
+    private static final Parameter<Callback> TEST = Parameter.function("TEST", "test");
     private static final Parameter<Boolean> SORTED = flag("sorted", "in alphabetical order, within the memory budget");
     private static final Parameter<Boolean> REPLACES = OVERWRITE.orElse(true);
     private static final Parameter<ExportFormat> FORMAT = option(
@@ -54,7 +56,6 @@ public final class Saving {
             .onPage("sequences")
             .help("""
                     records[ID], records.get(ID)     the first with an id; the file is read up to it
-                    records.filter(TEST)             those that pass a closure or a lambda, read as you go
                     A read has qualities(), an array of Phred scores.
                     groovy$ sequences(testdata('bee_1.fq.gz')).filter { it.gc() > 0.5 }.save('rich.fq', overwrite: true)
                     python$ sequences(testdata('bee_1.fq.gz')).filter(lambda read: read.gc() > 0.5).save('rich.fq', overwrite=True)
@@ -62,6 +63,10 @@ public final class Saving {
 
     static final List<Declaration> ALL = List.of(
             SEQUENCES,
+            Operation.on(SEQUENCES.receiver(), "filter", "those that pass a closure or a lambda, read as you go")
+                    .takes(TEST)
+                    .onPage("sequences")
+                    .gives(Sequences.class, (records, given) -> records.filter(given.get(TEST)::test)),
             Operation.on(SET, "save", "write a set as a collection, with the options of build")
                     .only(SCRIPT)
                     .takes(Writing.listing(Writing.TO_SAVE, OVERWRITE))

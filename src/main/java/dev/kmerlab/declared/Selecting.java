@@ -6,6 +6,7 @@ import static dev.kmerlab.operation.Parameter.option;
 
 import dev.kmerlab.KmerSet;
 import dev.kmerlab.dna.Entropy;
+import dev.kmerlab.operation.Callback;
 import dev.kmerlab.operation.Declaration;
 import dev.kmerlab.operation.Kind;
 import dev.kmerlab.operation.Operation;
@@ -35,14 +36,16 @@ public final class Selecting {
             option("motif", Kind.TEXT, "a pattern of IUPAC codes, anywhere and on either strand")
                     .sets(KmerSet::whereMotif));
 
+    private static final Parameter<Callback> TEST =
+            Parameter.function("TEST", "test").times(0, 1);
+
     public static final Operation<KmerSet> WHERE = Operation.on(
                     SET, "where", "the k-mers that meet every condition, lazily; bounds are inclusive")
             .only(SCRIPT)
-            .takes(BOUNDS, ENTROPY, WORD_SIZE)
+            .takes(TEST, BOUNDS, ENTROPY, WORD_SIZE)
             .help("""
-                    x.where(TEST)     those that pass a closure or a lambda of the k-mer and its count
-                    The test runs on all threads at once, whenever the set is read: it must change nothing, and always give the
-                    same answer. For a cohort's where, see help('colourSets').
+                    TEST is a closure or a lambda of the k-mer and its count. It runs on all threads at once, whenever the set
+                    is read: it must change nothing, and always give the same answer. For a cohort's where, see help('colourSets').
                     $ c = fromSequences('AAAAAAAAAAAAC', k: 11)
                     groovy$ c.where { kmer, count -> kmer.endsWith('C') }.size()  // => 1
                     python$ c.where(lambda kmer, count: kmer.endswith('C')).size()  # => 1
@@ -50,8 +53,10 @@ public final class Selecting {
                     $ c.where(count: 2..200, gc: 0.0..0.5).size()  // => 1
                     """)
             .gives(KmerSet.class, (set, given) -> {
-                KmerSet kept = BOUNDS.apply(set, given);
-                return given.has(ENTROPY) ? kept.whereEntropy(given.get(ENTROPY), given.get(WORD_SIZE)) : kept;
+                KmerSet bounded = BOUNDS.apply(set, given);
+                KmerSet kept =
+                        given.has(ENTROPY) ? bounded.whereEntropy(given.get(ENTROPY), given.get(WORD_SIZE)) : bounded;
+                return given.has(TEST) ? kept.where(given.get(TEST)::test) : kept;
             });
 
     static final List<Declaration> ALL = List.of(WHERE);

@@ -31,6 +31,9 @@ public record Kind<T>(String label, Function<Object, T> converter, List<String> 
     public static final Kind<Path> FILE = of("FILE", Values::path);
     public static final Kind<Path> FOLDER = of("DIR", Values::path);
 
+    static final Kind<Callback> FUNCTION =
+            of("FUNCTION", value -> Values.as(Callback.class, "a closure or a lambda", value));
+
     /** For the work to convert, as it may be one of several things. */
     public static final Kind<Object> ANY = of("VALUE", value -> value);
 

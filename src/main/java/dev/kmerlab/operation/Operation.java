@@ -206,6 +206,11 @@ public final class Operation<R> implements Declaration {
         return readsArguments;
     }
 
+    /** Whether a language should wrap its user's function as a {@link Callback}. */
+    public boolean takesFunction() {
+        return parameters(Form.SCRIPT).stream().anyMatch(Parameter::isFunction);
+    }
+
     public Type result() {
         return result;
     }

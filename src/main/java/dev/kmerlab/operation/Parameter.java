@@ -59,6 +59,11 @@ public final class Parameter<T> implements Parameters {
         });
     }
 
+    /** A user's closure or lambda, which a script gives as its last argument. */
+    public static Parameter<Callback> function(String label, String noun) {
+        return operand(label, Kind.FUNCTION, noun, "").only(Form.SCRIPT);
+    }
+
     /** The value that {@link Given#get} gives when the user gave none. */
     public Parameter<T> orElse(T value) {
         return with(copy -> {
@@ -134,6 +139,10 @@ public final class Parameter<T> implements Parameters {
 
     public boolean isOperand() {
         return isOperand;
+    }
+
+    public boolean isFunction() {
+        return kind.equals(Kind.FUNCTION);
     }
 
     public boolean isListed() {

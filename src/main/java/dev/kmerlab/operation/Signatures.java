@@ -13,13 +13,13 @@ final class Signatures {
         List<String> places = new ArrayList<>();
         StringBuilder options = new StringBuilder();
         for (Parameter<?> parameter : parameters) {
-            if (parameter.isOperand()) {
+            if (parameter.isOperand() && parameter.isListed()) {
                 places.add(ofOperand(parameter));
             } else if (parameter.isListed()) {
                 options.append(ofOption(parameter));
             }
         }
-        if (places.size() < parameters.size()) {
+        if (!parameters.stream().allMatch(Parameter::isOperand)) {
             places.add("OPTION...");
         }
         String owner = operation.receiver().isNone() ? "" : operation.receiver().symbol() + ".";
@@ -29,6 +29,9 @@ final class Signatures {
 
     private static String ofOperand(Parameter<?> operand) {
         String name = operand.name();
+        if (operand.least() == 0 && operand.most() == 1) {
+            return "[" + name + "]";
+        }
         return operand.most() > 2 ? name + "..." : operand.most() == 2 ? name + "[, " + name + "]" : name;
     }
 

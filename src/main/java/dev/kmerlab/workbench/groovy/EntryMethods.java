@@ -114,7 +114,7 @@ public final class EntryMethods {
         KmerCount b = first.getLast();
         if (!(attempt(() -> order.call(a, b)).orElse(null) instanceof Number forward)) {
             return false;
-        } else if (attempt(() -> new KmerClosure(order).call(a)).isEmpty()
+        } else if (attempt(() -> new GroovyCallback(order).call(a)).isEmpty()
                 || (order.call(b, a) instanceof Number back && forward.doubleValue() * back.doubleValue() < 0)) {
             return true;
         }
@@ -134,11 +134,11 @@ public final class EntryMethods {
     private static final class OfEntry extends Closure<Object> {
         private static final long serialVersionUID = 1L;
 
-        private final transient KmerClosure inner;
+        private final transient GroovyCallback inner;
 
         OfEntry(Closure<?> closure) {
             super(closure);
-            inner = new KmerClosure(closure);
+            inner = new GroovyCallback(closure);
         }
 
         /** Groovy finds it by its name. */

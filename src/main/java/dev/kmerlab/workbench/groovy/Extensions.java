@@ -1,5 +1,8 @@
 package dev.kmerlab.workbench.groovy;
 
+import dev.kmerlab.declared.Operations;
+import dev.kmerlab.operation.Form;
+import dev.kmerlab.operation.Operation;
 import dev.kmerlab.workbench.help.Catalogue;
 import groovy.lang.MetaMethod;
 import java.util.ArrayList;
@@ -21,6 +24,10 @@ public final class Extensions extends PropertiesModuleFactory {
             public List<MetaMethod> getMetaMethods() {
                 List<MetaMethod> all = new ArrayList<>(listed.getMetaMethods());
                 Catalogue.methods().forEach(method -> all.add(new NewInstanceMetaMethod(CachedMethod.find(method))));
+                Operations.of(Form.SCRIPT)
+                        .filter(Operation::takesFunction)
+                        .flatMap(ClosureMethod::of)
+                        .forEach(all::add);
                 return all;
             }
         };

@@ -119,14 +119,14 @@ public final class Operators {
 
     public static KmerSet each(KmerSet self, Closure<?> action) {
         try (Stream<KmerCount> entries = self.stream()) {
-            entries.forEach(new KmerClosure(action)::call);
+            entries.forEach(new GroovyCallback(action)::call);
         }
         return self;
     }
 
     public static List<@Nullable Object> collect(KmerSet self, Closure<?> transform) {
         return self.stream()
-                .<@Nullable Object>map(new KmerClosure(transform)::call)
+                .<@Nullable Object>map(new GroovyCallback(transform)::call)
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
@@ -239,8 +239,8 @@ public final class Operators {
     }
 
     /** Groovy's ranges are lists of every step, and options want their ends. */
-    private static Map<String, @Nullable Object> withEnds(Map<String, ?> options) {
-        Map<String, @Nullable Object> plain = new LinkedHashMap<>(options);
+    static Map<Object, @Nullable Object> withEnds(Map<?, ?> options) {
+        Map<Object, @Nullable Object> plain = new LinkedHashMap<>(options);
         plain.replaceAll((_, value) -> value instanceof Range<?> range ? ends(range) : value);
         return plain;
     }
@@ -253,7 +253,7 @@ public final class Operators {
     }
 
     private static Stream<KmerCount> passing(KmerSet set, Closure<?> test) {
-        KmerClosure closure = new KmerClosure(test);
-        return set.stream().filter(entry -> closure.test(entry.kmer(), entry.count()));
+        GroovyCallback closure = new GroovyCallback(test);
+        return set.stream().filter(entry -> GroovyCallback.isTrue(closure.call(entry)));
     }
 }

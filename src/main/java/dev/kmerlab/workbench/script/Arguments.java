@@ -1,6 +1,7 @@
 package dev.kmerlab.workbench.script;
 
 import dev.kmerlab.Sequences;
+import dev.kmerlab.operation.Callback;
 import dev.kmerlab.operation.Form;
 import dev.kmerlab.operation.Given;
 import dev.kmerlab.operation.Operation;
@@ -46,6 +47,11 @@ public final class Arguments {
             }
         }
         int count = values.size();
+        if (values.peekLast() instanceof Callback) {
+            parameters.stream()
+                    .filter(Parameter::isFunction)
+                    .forEach(one -> given.put(one, List.of(values.removeLast())));
+        }
         List<Parameter<?>> places = parameters.stream()
                 .filter(parameter -> parameter.isInOrder() && !given.has(parameter))
                 .toList();
@@ -88,7 +94,7 @@ public final class Arguments {
             values.clear();
         } else if (!values.isEmpty()) {
             given.put(parameter, List.of(values.removeFirst()));
-        } else if (parameter.isOperand()) {
+        } else if (parameter.least() > 0) {
             throw given.missing(parameter);
         }
     }

@@ -10,7 +10,7 @@ from dev.kmerlab.dna import Slices
 from dev.kmerlab.value import ColourSetRow, KmerlabException
 from dev.kmerlab.workbench.code import Language
 from dev.kmerlab.workbench.help import Bridge, Catalogue, Help, HelpFunctions
-from dev.kmerlab.workbench.python import Callbacks
+from dev.kmerlab.workbench.python import JythonCallback
 from dev.kmerlab.workbench.script import Arguments
 from java.lang import Object
 from java.util import ArrayList, LinkedHashMap
@@ -34,7 +34,14 @@ def to_java(value):
     return value
 
 
-def packed(arguments, options):
+def takes_two(function):
+    code = getattr(function, 'func_code', None)
+    return bool(code) and code.co_argcount - len(function.func_defaults or ()) - hasattr(function, 'im_self') == 2
+
+
+def packed(operation, arguments, options):
+    if arguments and callable(arguments[-1]) and operation.takesFunction():
+        arguments = arguments[:-1] + (JythonCallback(arguments[-1], takes_two(arguments[-1]), to_java),)
     return ArrayList([to_java(item) for item in (options,) + arguments]).toArray()
 
 
@@ -42,7 +49,7 @@ def function(java):
     operation = Bridge.operationOf(java)
 
     def call(*arguments, **options):
-        return Arguments.call(operation, None, packed(arguments, options))
+        return Arguments.call(operation, None, packed(operation, arguments, options))
     call.__name__ = str(java.getName())
     return call
 
@@ -51,7 +58,7 @@ def method(java):
     operation = Bridge.operationOf(java)
 
     def call(self, *arguments, **options):
-        return Arguments.call(operation, self, packed(arguments, options))
+        return Arguments.call(operation, self, packed(operation, arguments, options))
     call.__name__ = str(java.getName())
     return call
 
@@ -158,30 +165,8 @@ def or_by_test(choose, kept):
     return call
 
 
-def or_by_function(declared, java, adapt):
-    """Lets a method take one function, which goes to Java's method of that name, after any options have been applied."""
-    def call(self, *arguments, **options):
-        if len(arguments) == 1 and callable(arguments[0]):
-            return java(declared(self, **options) if options else self, adapt(arguments[0]))
-        return declared(self, *arguments, **options)
-    call.__name__ = declared.__name__
-    return call
-
-
-def parameters_of(function):
-    code = getattr(function, 'func_code', None)
-    return code.co_argcount - len(function.func_defaults or ()) - hasattr(function, 'im_self') if code else 1
-
-
 def cohort_where(self, *arguments):
-    if len(arguments) == 1 and callable(arguments[0]):
-        test = Callbacks(arguments[0])
-        return java_cohort_where(self, test.biPredicate() if parameters_of(arguments[0]) == 2 else test.predicate())
-    return java_cohort_where(self, *arguments)
-
-
-def map_batches(self, function):
-    return list(java_map_batches(self, Callbacks(function).function()))
+    return (java_where if len(arguments) > 1 else script_where)(self, *arguments)
 
 
 def record_at(self, id):
@@ -197,12 +182,10 @@ def of_java(kind, name):
     return kind.__dict__['_java_' + name]
 
 
-java_dump, java_where, java_tally, java_map_batches = (
-    of_java(KmerSet, name) for name in ('dump', 'where', 'tally', 'mapBatches'))
-java_cohort_where, java_filter = of_java(Cohort, 'where'), of_java(Sequences, 'filter')
+java_dump, java_where = of_java(KmerSet, 'dump'), of_java(Cohort, 'where')
 for java in Catalogue.methods():
     setattr(java.getParameterTypes()[0], java.getName(), method(java))
-java_counts, script_dump = KmerSet.counts, KmerSet.dump
+java_counts, script_dump, script_where = KmerSet.counts, KmerSet.dump, Cohort.where
 extend(KmerSet,
        __len__=lambda self: int(self.size()),
        __nonzero__=lambda self: self.size() > 0,
@@ -216,14 +199,8 @@ extend(KmerSet,
        __ge__=lambda self, other: is_subset(other, self),
        __lt__=lambda self, other: is_subset(self, other) and self.size() < other.size(),
        __gt__=lambda self, other: is_subset(other, self) and self.size() > other.size(),
-       where=or_by_function(KmerSet.where, java_where,
-                            lambda test: Callbacks(lambda kmer, n: test(str(kmer), n)).biPredicate()),
-       tally=or_by_function(KmerSet.tally, java_tally,
-                            lambda key: Callbacks(lambda kmer, n: to_java(key(str(kmer), n))).biFunction()),
-       mapBatches=map_batches,
        counts=counts, dump=dump)
-extend(Sequences, __getitem__=record_at,
-       filter=lambda self, test: java_filter(self, Callbacks(test).predicate()))
+extend(Sequences, __getitem__=record_at)
 extend(ColourSetRow, __iter__=lambda self: iter((self.holders(), self.kmers())))
 for kind in KmerCollection, Cohort, Hapmers, Unitigs:
     extend(kind, __enter__=lambda self: self, __exit__=lambda self, *failure: self.close())

@@ -2,6 +2,7 @@ package dev.kmerlab.workbench.groovy;
 
 import dev.kmerlab.Kmer;
 import dev.kmerlab.KmerCount;
+import dev.kmerlab.operation.Callback;
 import dev.kmerlab.work.Failures;
 import groovy.lang.Closure;
 import java.lang.invoke.MethodHandle;
@@ -15,29 +16,50 @@ import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A user's closure that is called for each k-mer. It gets an entry, or if it has two parameters the k-mer and the count. Groovy
- * would choose its method anew at each call, which takes longer than most closures do, so here that is chosen once.
+ * A user's closure. For a k-mer it gets an entry, or if it has two parameters the k-mer and the count. Groovy would choose its
+ * method anew for each k-mer, which takes longer than most closures do, so here that is chosen once.
  */
-final class KmerClosure {
+final class GroovyCallback implements Callback {
     private final Closure<?> closure;
     private final boolean takesTwo;
     private final boolean wantsHandle;
     private final @Nullable MethodHandle direct;
 
-    KmerClosure(Closure<?> closure) {
+    GroovyCallback(Closure<?> closure) {
         this.closure = closure;
         takesTwo = closure.getMaximumNumberOfParameters() == 2;
         wantsHandle = takesTwo && closure.getParameterTypes()[0] == Kmer.class;
         direct = closure instanceof GeneratedClosure ? method() : null;
     }
 
-    @Nullable
-    Object call(KmerCount entry) {
-        return call(entry.kmer(), entry.count());
+    @Override
+    public boolean takesTwo() {
+        return takesTwo;
+    }
+
+    @Override
+    public boolean test(Object... arguments) {
+        return isTrue(result(arguments));
+    }
+
+    @Override
+    public @Nullable Object value(Object... arguments) {
+        return result(arguments);
+    }
+
+    @Override
+    public @Nullable Object result(Object... arguments) {
+        return arguments.length == 2 && arguments[0] instanceof Kmer kmer && arguments[1] instanceof Long count
+                ? ofKmer(kmer, count)
+                : closure.call(arguments);
     }
 
     @Nullable
-    Object call(Kmer kmer, Long count) {
+    Object call(KmerCount entry) {
+        return ofKmer(entry.kmer(), entry.count());
+    }
+
+    private @Nullable Object ofKmer(Kmer kmer, Long count) {
         Object first = !takesTwo ? new KmerCount(kmer, count) : wantsHandle ? kmer : kmer.toString();
         if (direct == null) {
             return takesTwo ? closure.call(first, count) : closure.call(first);
@@ -50,8 +72,7 @@ final class KmerClosure {
     }
 
     /** By Groovy's idea of truth. */
-    boolean test(Kmer kmer, Long count) {
-        Object answer = call(kmer, count);
+    static boolean isTrue(@Nullable Object answer) {
         return answer instanceof Boolean flag ? flag : DefaultTypeTransformation.castToBoolean(answer);
     }
 

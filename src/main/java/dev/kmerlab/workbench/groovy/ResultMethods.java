@@ -2,50 +2,22 @@ package dev.kmerlab.workbench.groovy;
 
 import com.google.common.collect.Iterables;
 import dev.kmerlab.Cohort;
-import dev.kmerlab.KmerExpression;
-import dev.kmerlab.KmerSet;
 import dev.kmerlab.Sequence;
 import dev.kmerlab.Sequences;
 import dev.kmerlab.declared.Saving;
 import dev.kmerlab.value.ColourSetRow;
 import dev.kmerlab.value.UsageException;
 import dev.kmerlab.workbench.script.Arguments;
-import groovy.lang.Closure;
 import groovy.lang.Tuple;
 import java.util.List;
-import java.util.Map;
-import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 import org.jspecify.annotations.Nullable;
-import tech.tablesaw.api.Table;
 
-/** Closures where the API takes a user's function, and what Groovy makes of the results: an extension module. */
-public final class OwnCode {
-    private OwnCode() {}
-
-    public static KmerExpression where(KmerSet self, Closure<?> test) {
-        return self.where(new KmerClosure(test)::test);
-    }
-
-    public static KmerExpression where(KmerSet self, Map<String, ?> conditions, Closure<?> test) {
-        return where(Operators.where(self, conditions), test);
-    }
-
-    public static Table tally(KmerSet self, Closure<?> key) {
-        return self.tally(new KmerClosure(key)::call);
-    }
-
-    public static KmerExpression where(Cohort self, Closure<?> test) {
-        boolean withCounts = test.getMaximumNumberOfParameters() == 2;
-        return self.where((holders, counts) ->
-                DefaultTypeTransformation.castToBoolean(withCounts ? test.call(holders, counts) : test.call(holders)));
-    }
+/** What Groovy makes of colour sets and of records: an extension module. */
+public final class ResultMethods {
+    private ResultMethods() {}
 
     public static Iterable<ColourSetPair> colourSets(Cohort self) {
         return Iterables.transform(self.colourSets(), ColourSetPair::new);
-    }
-
-    public static Sequences filter(Sequences self, Closure<?> test) {
-        return self.filter(record -> DefaultTypeTransformation.castToBoolean(test.call(record)));
     }
 
     public static Sequence getAt(Sequences self, String id) {
