@@ -16,6 +16,8 @@ public final class Benchmark {
             "bam",
             "agree",
             "tuning",
+            "options",
+            "phase",
             "serial",
             "algebra",
             "filter",
@@ -38,6 +40,8 @@ public final class Benchmark {
         parts.put("bam", Counting::fromBam);
         parts.put("agree", Counting::agree);
         parts.put("tuning", Tuning::run);
+        parts.put("options", Tuning::options);
+        parts.put("phase", Phases::run);
         parts.put("serial", Tuning::serialShares);
         parts.put("algebra", Algebra::run);
         parts.put("filter", Algebra::filter);

@@ -23,10 +23,17 @@ final class Cohorts {
         List<Bench.Timing> questions = bench.race(
                 "kmerlab cohort compare -t 2 strains",
                 "kmerlab cohort search -t 2 strains genes.fa",
-                "kmerlab screen -t 2 union genes.fa");
+                "kmerlab screen -t 2 union genes.fa",
+                "kmerlab cohort matrix -t 2 strains --format pyseer --unitigs -o out.gz");
         Bench.header("400 strains", "s", "peak MB");
-        List<String> names =
-                List.of("cohort build", "plain build", "mash triangle", "cohort compare", "cohort search", "screen");
+        List<String> names = List.of(
+                "cohort build",
+                "plain build",
+                "mash triangle",
+                "cohort compare",
+                "cohort search",
+                "screen",
+                "matrix for pyseer");
         List<Bench.Timing> all =
                 Stream.concat(builds.stream(), questions.stream()).toList();
         IntStream.range(0, names.size())

@@ -65,6 +65,19 @@ final class Tuning {
         bench.atMost("256m: time / usual", timings.get(6).wall() / two, 1.25);
     }
 
+    /** The options that read or count the input in another way. */
+    static void options(Bench bench) {
+        List<String> options = List.of(
+                "--min-count 2", "--min-count 2 --min-quality 20", "--min-count 2 --compress", "--min-count auto");
+        List<Bench.Timing> timings = bench.race(options.stream()
+                .map(own -> "kmerlab build -t 2 -o out " + own + " " + Sample.ISOLATE.path())
+                .toArray(String[]::new));
+        Bench.header("isolate.fq", "wall s");
+        for (int i = 0; i < options.size(); i++) {
+            Bench.row("`" + options.get(i) + "`", timings.get(i).wall());
+        }
+    }
+
     /**
      * By sampling the stacks of a build. What the main thread does for a single read is the fixed start, and is left aside.
      * Writing is divided by the number of partitions that many threads would write at once.
