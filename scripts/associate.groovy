@@ -16,12 +16,8 @@ def opt = commandLine(args, '''
 if (opt.alpha <= 0 || opt.alpha > 1) throw new UsageException('--alpha must be above 0 and at most 1')
 
 def all = Kmerlab.loadCohort(opt.cohort)
-def sheet = all.samples()
-if (!sheet.containsColumn(opt.column)) {
-    throw new UsageException("the samples have no column '$opt.column', but ${sheet.columnNames().join(', ')}")
-}
-def cells = sheet.column(opt.column)
-def values = (0..<all.size()).collectEntries { [all.names()[it], cells.isMissing(it) ? '' : "${cells.get(it)}".toLowerCase()] }
+def values = [all.names(), all.samples()[opt.column].asList()].transpose()
+        .collectEntries { name, cell -> [name, cell == null ? '' : "$cell".toLowerCase()] }
         .findAll { !(it.value in ['', 'na', 'n/a', '-']) }
 def yes = opt.yes ? [opt.yes.toLowerCase()] : ['yes', 'y', 'true', '1', 'r', 'resistant']
 def strays = opt.yes ? [] : values.values().toSet() - yes - ['no', 'n', 'false', '0', 's', 'susceptible']
