@@ -138,12 +138,13 @@ def _class_of(wrapper: Any) -> type[Handle]:
         added["__len__"] = lambda self: self.size()
     if kind.isRecord():
         added["__eq__"] = lambda self, other: isinstance(other, Handle) and self._java == other._java
+        added["__hash__"] = lambda self: int(self._java.hashCode())
     added |= {snake(name): _method(name) for name in java("dev.kmerlab.workbench.help.Members").names(kind)}
     added |= {snake(field.getName()): _field(field) for field in kind.getFields()}
     for source in method_sources:
         added |= source(made, kind)
     for name, method in added.items():
-        if not any(name in vars(base) for base in made.__mro__):
+        if not any(name in vars(base) for base in made.__mro__[:-1]):
             setattr(made, name, method)
     return cast("type[Handle]", made)
 

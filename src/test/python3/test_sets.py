@@ -124,3 +124,20 @@ def test_records_are_found_filtered_and_saved(tmp_path):
     kept = reads.filter(lambda read: read[:2] == "AC").save(tmp_path / "some.fa")
     assert kept.read_text().splitlines()[1::2] == [read for read in text[1::4] if read[:2] == "AC"]
     assert kl.kmer("TTG").canonical() == canonical("TTG")
+
+
+def test_rows_with_the_same_values_are_equal():
+    a = kl.from_sequences(FIRST)
+    first, again = next(iter(a.stream())), next(iter(a.stream()))
+    assert first == again and len({first, again}) == 1
+
+
+def test_a_function_s_results_come_back_untouched():
+    a = kl.from_sequences("ACGTTGCATGCAAGGCTTAGC", k=15)
+    mark = object()
+    assert set(a.map_batches(lambda batch: mark)) == {mark}
+    assert set(a.map_batches(lambda batch: None)) == {None}
+    with pytest.raises(kl.UsageError, match="columns or a function"):
+        a.tally("gc", lambda kmer, n: n)
+    with pytest.raises(kl.UsageError, match="expected a closure or a lambda"):
+        a.where("GG")
