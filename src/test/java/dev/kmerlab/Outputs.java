@@ -57,6 +57,8 @@ final class Outputs {
             c.gather(a)
             c.abundance(fasta).table()
             c.classify(fasta).table()
+            clusters(c.compare().table('mash'), within: 1)
+            cohort(fasta, other, minCount: 'auto').samples()
             c.compare().pcoa().table()
             c.growth().table()
             c.snps().table()
@@ -88,6 +90,7 @@ final class Outputs {
     private static final String COMMANDS = """
             screen a a.fa
             tally a count
+            near a AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA
             windows a a.fa
             composition a.fa -k 1
             model HISTOGRAM -k 21

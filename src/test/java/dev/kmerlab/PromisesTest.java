@@ -39,7 +39,10 @@ class PromisesTest {
     @Test
     void thePublicSurfaceIsTheRecordedOne(@TempDir Path folder) throws IOException, ClassNotFoundException {
         List<String> recorded = Files.readAllLines(PROMISES.resolve("surface.txt"));
-        List<String> present = Stream.of(java(), scripts(), python(), commands(), new Outputs(folder).lines())
+        // Those of Python 3 are for test_surface.py to judge.
+        Stream<String> ofPackage = recorded.stream().filter(line -> line.startsWith("python3 "));
+        List<String> present = Stream.of(
+                        java(), scripts(), python(), ofPackage, commands(), new Outputs(folder).lines())
                 .flatMap(lines -> lines)
                 .toList();
         List<String> surface = Stream.concat(
@@ -73,7 +76,8 @@ class PromisesTest {
                                 com.tngtech.archunit.core.importer.ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
                         .importPackages("dev.kmerlab")
                         .stream()
-                        .filter(type -> type.getName().matches("dev\\.kmerlab\\.((value\\.)?\\w+|spark\\.SparkMain)"))
+                        .filter(type ->
+                                type.getName().matches("dev\\.kmerlab\\.((value\\.)?[\\w$]+|spark\\.SparkMain)"))
                         .map(type -> type.reflect())
                         .filter(type -> Modifier.isPublic(type.getModifiers()) && isPromised(type))
                         .flatMap(type -> Stream.of(

@@ -148,6 +148,40 @@ class StoredPromisesTest {
         }
     }
 
+    /** Its samples are the first sequence of {@code input.fa}, and the reads of {@code reads.fq}, which are too few for a model. */
+    @Test
+    void aCohortWithAutomaticCountsKeepsThemAndItsRule(@TempDir Path folder) throws IOException {
+        List<String> lines = Files.readAllLines(PROMISES.resolve("cohort/reads.fq"));
+        var ofReads = Naive.count(
+                IntStream.range(0, lines.size() / 4)
+                        .mapToObj(i -> lines.get(4 * i + 1))
+                        .toList(),
+                21);
+        var trusted = Naive.keep(ofReads, (_, count) -> count >= 2);
+        assertThat(trusted).isNotEmpty().hasSizeLessThan(ofReads.size());
+        Path again = Files.copy(PROMISES.resolve("cohort/reads.fq"), folder.resolve("again.fq"));
+        try (var cohort = Kmerlab.loadCohort(PROMISES.resolve("cohort/auto"));
+                var larger = cohort.add(Fixtures.quiet(), List.of(again.toString()))) {
+            cohort.verify();
+            assertThat(cohort.samples().column("minCountBasis").asList()).isEqualTo(List.of("assembly", "fallback"));
+            assertThat(Fixtures.contents(cohort.sample("virus")))
+                    .isEqualTo(Naive.count(sequencesOf("input.fa").subList(0, 1), 21));
+            assertThat(Fixtures.contents(cohort.sample("reads"))).isEqualTo(trusted);
+            assertThat(Fixtures.contents(larger.sample("again"))).isEqualTo(trusted);
+        }
+    }
+
+    @Test
+    void aCohortWithAnEntropyFilterOpensWhole() throws IOException {
+        var all = Naive.count(sequencesOf("input.fa"), 11);
+        var complex = Naive.keep(all, (kmer, _) -> Naive.entropy(kmer, 6) > 0.7 + 1e-9);
+        assertThat(complex).hasSizeLessThan(all.size());
+        try (var cohort = Kmerlab.loadCohort(PROMISES.resolve("cohort/entropy"))) {
+            cohort.verify();
+            assertThat(Fixtures.contents(cohort.sample("input"))).isEqualTo(Naive.once(complex));
+        }
+    }
+
     @Test
     void savingConvertsEitherWay() throws IOException {
         try (var old = Kmerlab.load(PROMISES.resolve("format1/count"));
