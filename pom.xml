@@ -5,7 +5,7 @@
 
   <groupId>dev.kmerlab</groupId>
   <artifactId>kmerlab</artifactId>
-  <version>2.0.0</version>
+  <version>2.1.0</version>
   <name>kmerlab</name>
   <description>A scripting workbench for DNA k-mer collections</description>
 

@@ -4,20 +4,19 @@ import java.awt.image.BufferedImage
 import javax.imageio.ImageIO
 
 def data = args[0]
-def (width, height) = [620, 460]
+def (width, height) = [500, 400]
 
-def reads = build("$data/isolate.fq", k: 21)
-def model = reads.spectrum().fit()
-def other = sequences("$data/genomes/EColi_DH1.fa").first()
-def judged = reads.assess("$data/genomes/EColi_DH1.fa")
-def lacking = judged.errors().table()
-lacking['Mbp'] = { it.start / 1e6 }
+def model = build("$data/isolate.fq", k: 21).spectrum().fit()
+def sheet = File.createTempFile('genomes', '.tsv').tap { deleteOnExit() }
+table(sampleFiles("$data/genomes/*.fa").collect { name, own ->
+    def species = name.takeBefore('_')
+    [sample: name.takeAfter('_'), file: new File(own[0]).absolutePath, species: "${species[0]}. ${species.drop(1).toLowerCase()}"]
+}).save(sheet, overwrite: true)
+def genomes = cohort(sheet)
 def panels = [
-    model.plot().title(sprintf('How large? %.2f Mbp', model.genomeSize() / 1e6)),
-    lacking.plot(x: 'Mbp').xRange(0, other.length() / 1e6).xLabel('position in the assembly, Mbp')
-            .yLabel('places that the reads contradict').title(sprintf('Where is it wrong? QV %.0f', judged.qv())),
-    cohort("$data/genomes/*.fa", k: 21).select { it.sample.startsWith('SAureus') }
-            .compare().tree().plot().title('How are the strains related?')]
+    model.plot().title(sprintf('How large is the genome? %.2f Mbp', model.genomeSize() / 1e6)),
+    genomes.abundance("$data/community.fq").plot('species').title('Who is in the metagenome?'),
+    genomes.select(species: 'S. aureus').compare().tree().plot().title('How are the strains of S. aureus related?')]
 
 def picture = new BufferedImage(width * panels.size(), height, BufferedImage.TYPE_INT_RGB)
 panels.eachWithIndex { plot, i ->
