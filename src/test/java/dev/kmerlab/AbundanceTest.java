@@ -268,6 +268,79 @@ class AbundanceTest {
                 .containsPattern("(?m)^\n@SampleID:y\n(@.*\n){3}(\\d+)\tsuperkingdom\t\\2\tBacteria\t100.000000$");
     }
 
+    /** Both mates of so many fragments, which are from one length to another. */
+    private List<List<String>> mates(String genome, int pairs, int shortest, int longest) {
+        List<List<String>> sides = List.of(new ArrayList<>(), new ArrayList<>());
+        for (int i = 0; i < pairs; i++) {
+            int length = shortest + dna.below(longest - shortest + 1);
+            int start = dna.below(genome.length() - length);
+            String fragment = genome.substring(start, start + length);
+            sides.get(0).add((fragment + dna.bases(READ)).substring(0, READ));
+            sides.get(1).add((Naive.reverseComplement(fragment) + dna.bases(READ)).substring(0, READ));
+        }
+        return sides;
+    }
+
+    private static String named(String read, int number, int mate) {
+        return "@f" + number + "/" + mate + "\n" + read + "\n+\n" + "I".repeat(read.length()) + "\n";
+    }
+
+    private static String writeMates(String name, List<List<String>> sides, int... which) throws IOException {
+        var text = new StringBuilder();
+        for (int i = 0; i < sides.getFirst().size(); i++) {
+            for (int side : which) {
+                text.append(named(sides.get(side).get(i), i, side + 1));
+            }
+        }
+        return Files.writeString(folder.resolve(name), text).toString();
+    }
+
+    /** The depth is that of fragments: how many of them have read each k-mer. */
+    @Test
+    void matesThatOverlapCountOnce() throws IOException {
+        var sides = mates(genome("A"), SIZE / 400, READ - 30, 2 * READ);
+        var all = Naive.count(List.of(genome("A")), 31).keySet();
+        long read = IntStream.range(0, SIZE / 400)
+                .mapToLong(i -> Naive.count(
+                                List.of(sides.get(0).get(i), sides.get(1).get(i)), 31)
+                        .keySet()
+                        .stream()
+                        .filter(all::contains)
+                        .count())
+                .sum();
+        String[] apart = {writeMates("short_R1.fq", sides, 0), writeMates("short_R2.fq", sides, 1)};
+        String[] withLanes = {
+            writeMates("s_L001_R1.fq", sides, 0),
+            writeMates("s_L001_R2.fq", sides, 1),
+            write("s_L002_R1.fq"),
+            write("s_L002_R2.fq")
+        };
+        for (String[] files : List.of(apart, withLanes, new String[] {writeMates("short.fq", sides, 0, 1)})) {
+            Row row = row(references.abundance(files).table(), "A");
+            assertThat(row.getDouble("depth")).isCloseTo((double) read / SIZE, withinPercentage(25));
+            assertThat(row.getDouble("ani")).isGreaterThan(0.992);
+        }
+        assertThat(warnings.heard.toString()).doesNotContain("no mate", "overlapped");
+        try (var counted = Kmerlab.build(Fixtures.quiet(), apart)) {
+            references.abundance(counted);
+            assertThat(warnings.heard.toString()).contains("cannot tell whether its mates overlapped");
+        }
+    }
+
+    @Test
+    void aSheetNamesTheMetagenomes() throws IOException {
+        write("mouse_1.fq", reads(genome("A"), 2));
+        writeMates("mouse_2.fq", List.of(reads(genome("D"), 1)), 0);
+        Path sheet =
+                Files.writeString(folder.resolve("mice.csv"), "sample,file\nfirst,mouse_1.fq\nsecond,mouse_2.fq\n");
+        Table table = references.abundance(sheet.toString()).table();
+        assertThat(table.stringColumn("metagenome")).containsExactly("first", "second");
+        assertThat(table.stringColumn("sample")).containsExactly("A", "D");
+        assertThat(warnings.heard.toString()).doesNotContain("no mate");
+        assertThat(references.abundance(folder + "/mouse_?.fq").names()).containsExactly("mouse");
+        assertThat(warnings.heard.toString()).contains("If they are two samples");
+    }
+
     @Test
     void aNameJoinsAnyFiles() throws IOException {
         Abundance one = references.abundance(

@@ -3,6 +3,9 @@ package dev.kmerlab.abundance;
 import static java.util.Objects.requireNonNull;
 
 import dev.kmerlab.algebra.NamedSet;
+import dev.kmerlab.cohort.SampleFolders;
+import dev.kmerlab.cohort.SampleOptions;
+import dev.kmerlab.cohort.SampleSheet;
 import dev.kmerlab.cohort.StoredCohort;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.names.InputNames;
@@ -10,6 +13,7 @@ import dev.kmerlab.io.names.SampleNames;
 import dev.kmerlab.store.MetadataFile;
 import dev.kmerlab.store.StoredCollection;
 import dev.kmerlab.value.KmerlabException;
+import dev.kmerlab.value.Monitor;
 import dev.kmerlab.value.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,8 +31,8 @@ record Metagenome(
         @Nullable Path origin,
         List<Input> files,
         @Nullable NamedSet set) {
-    /** The sets, and then what the names stand for. Files that differ only in mate and lane are one metagenome. */
-    static List<Metagenome> among(List<?> sources) {
+    /** The sets, the samples of any sheets, and then the other names. Files that differ only in mate and lane are one metagenome. */
+    static List<Metagenome> among(List<?> sources, Monitor monitor) {
         List<Metagenome> all = new ArrayList<>();
         List<String> names = new ArrayList<>();
         for (Object source : sources) {
@@ -45,7 +49,15 @@ record Metagenome(
                 .ifPresent(repeat -> {
                     throw new UsageException(repeat);
                 });
-        SampleNames.grouped(paths).forEach(sample -> all.add(of(sample)));
+        List<Path> others = new ArrayList<>();
+        for (Path path : paths) {
+            if (SampleSheet.isAt(path, SampleOptions.NONE)) {
+                SampleSheet.read(path, SampleOptions.NONE, monitor).samples().forEach(sample -> all.add(of(sample)));
+            } else {
+                others.add(path);
+            }
+        }
+        SampleFolders.opened(SampleNames.grouped(others), monitor).forEach(sample -> all.add(of(sample)));
         if (all.isEmpty()) {
             throw new UsageException("abundance needs files of reads, or a collection");
         }
@@ -74,8 +86,8 @@ record Metagenome(
         Path first = sample.files().getFirst();
         if (StoredCohort.isAt(first)) {
             throw new KmerlabException(
-                    first + ": is a cohort; the references come first, and then reads or a collection");
-        } else if (Files.isDirectory(first)) {
+                    first + ": is a cohort; the references come first, and then reads, a sheet or collections");
+        } else if (Files.isDirectory(first) && sample.files().size() == 1) {
             MetadataFile.read(first);
             return new Metagenome(sample.name(), first, List.of(), null);
         }

@@ -31,6 +31,9 @@ public final class Profiler {
 
     private static final int READ_KMERS = 100;
 
+    /** Below this depth, k-mers that both mates of a pair have read throw it off by a tenth and more. */
+    private static final double THIN = 3;
+
     /** No reads are trusted to have fewer wrong bases. */
     private static final double LEAST_ERROR_RATE = 0.003;
 
@@ -61,7 +64,7 @@ public final class Profiler {
      */
     public static List<Community> run(
             Selection selection, List<?> sources, @Nullable String name, double minAni, InputOptions reading, Job job) {
-        List<Metagenome> apart = Metagenome.among(sources);
+        List<Metagenome> apart = Metagenome.among(sources, job.monitor());
         List<Metagenome> all = name == null ? apart : List.of(Metagenome.joined(name, apart));
         List<Input> inputs = all.stream().flatMap(one -> one.files().stream()).toList();
         if (inputs.isEmpty() && reading.minQuality() > 0) {
@@ -99,8 +102,14 @@ public final class Profiler {
                     "lacks the k-mers seen fewer than " + least + " times, so rare genomes are missed and the shares"
                             + " are too high; give the reads, or a collection built with no least count");
         }
-        return decide(
+        Community found = decide(
                 name, SharedKmers.of(selection, kmers, job), least, set.total(), set.isCollection() && least == 1);
+        if (least == 1 && (found.rows().isEmpty() || found.rows().stream().anyMatch(row -> row.depth() < THIN))) {
+            warn(
+                    name,
+                    "a collection cannot tell whether its mates overlapped; if they did, rare genomes come out too deep or are missed, so give the reads themselves");
+        }
+        return found;
     }
 
     /** The count below which a set has dropped its k-mers. */
@@ -145,6 +154,7 @@ public final class Profiler {
         if (!rough.isEmpty()) {
             warn(name, "few k-mers were seen twice, so depth and identity are rough for " + CohortTables.some(rough));
         }
+
         warnOfDoubts(name, contest, rows, least);
         return new Community(name, List.copyOf(rows));
     }

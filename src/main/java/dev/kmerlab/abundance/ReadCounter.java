@@ -51,7 +51,8 @@ final class ReadCounter {
         try (SpillBuckets spill = job.sharingSpill(SharedKmers.PART_OF_BUDGET).spill(RecordTables.BUCKETS)) {
             long size = Input.totalSize(inputs);
             long pageBytes = Math.min(job.budget().perThread() / 4, size > 0 ? size / 4 : Long.MAX_VALUE);
-            long occurrences = BaseStream.read(inputs, union.k(), job, () -> new Reader(spill, pageBytes));
+            long occurrences = ReadStream.read(
+                    inputs, union.k(), union.scheme().stranded(), job, () -> new Reader(spill, pageBytes));
             SharedKmers shared = new SharedKmers(
                     selection,
                     job,
@@ -90,7 +91,7 @@ final class ReadCounter {
     }
 
     /** One thread's share of the reads. Records are gathered by bucket, so that the lookups of a page stay within one small table. */
-    private final class Reader implements BaseStream.Sink, BucketWriter.Sink {
+    private final class Reader implements ReadStream.Sink, BucketWriter.Sink {
         private final AnchorScanner scanner = new AnchorScanner(union.scheme());
         private final Counters.Hand counter = resident.new Hand();
         private final Layout.Finder finder = union.recipe().layout().finder(union.blocks());

@@ -48,7 +48,7 @@ final class Metagenomes {
                     "FILE",
                     Kind.of("FILE", value -> value instanceof KmerSet ? value : Values.name(value)),
                     "file or set",
-                    "reads, or collections; mates and lanes are one metagenome by their names; - or @LIST too")
+                    "reads, a sample sheet or collections; mates and lanes are one metagenome by their names; - or @LIST too")
             .times(1, MANY);
     private static final Parameter<Path> TAXONOMY = option(
             "taxonomy", Kind.FOLDER.labelled("FOLDER"), "NCBI's nodes.dmp and names.dmp, for the sheet's column taxid");
@@ -117,7 +117,8 @@ final class Metagenomes {
                     .onPage("abundance Abundance AbundanceOptions unexplained")
                     .group("Metagenomes")
                     .commandHelp("Columns:\n" + ABUNDANCE_COLUMNS)
-                    .help("It takes files of reads, or sets. Its table has these columns:\n" + ABUNDANCE_COLUMNS + """
+                    .help("It takes files of reads, a sample sheet, or sets. Its table has these columns:\n"
+                            + ABUNDANCE_COLUMNS + """
                             a.names()                 the metagenomes; mates and lanes are one, by their names
                             a.unexplained([NAME])     the share of the k-mers read that no reference accounts for
                             In Java, c.abundance([AbundanceOptions,] FILE...) or c.abundance(SET).
