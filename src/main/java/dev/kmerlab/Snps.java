@@ -3,6 +3,7 @@ package dev.kmerlab;
 import dev.kmerlab.algebra.Triangle;
 import dev.kmerlab.analysis.Clustering;
 import dev.kmerlab.cohort.CohortTables;
+import dev.kmerlab.cohort.LeastCounts;
 import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.names.InputNames;
@@ -11,6 +12,7 @@ import dev.kmerlab.io.output.OutputFile;
 import dev.kmerlab.io.output.OutputName;
 import dev.kmerlab.io.output.SeparateOutputs;
 import dev.kmerlab.plot.heat.HeatMap;
+import dev.kmerlab.sites.SiteTotals;
 import dev.kmerlab.sites.SnpAlignment;
 import dev.kmerlab.sites.SnpCounts;
 import dev.kmerlab.sites.SnpDoubts;
@@ -30,6 +32,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /**
@@ -52,7 +55,10 @@ public final class Snps {
         this.job = job;
         labels = selection.table().names();
         counts = SnpCounts.of(selection, job);
-        doubts = SnpDoubts.of(labels, counts);
+        doubts = Stream.concat(
+                        SnpDoubts.of(labels, counts).stream(),
+                        LeastCounts.doubt(selection.table(), "SNPs may be missing").stream())
+                .toList();
         doubts.forEach(job.monitor()::warning);
     }
 
@@ -187,11 +193,10 @@ public final class Snps {
             throw name.misnamed("an alignment is FASTA", ".fa or .aln");
         }
         requireWritable(minFraction);
-        OutputFile.write(file, overwrite, sink -> {
-            if (SnpAlignment.write(selection, minFraction, sink, job) == 0) {
-                job.monitor().warning(file + ": " + noSites(minFraction));
-            }
-        });
+        OutputFile.write(
+                file,
+                overwrite,
+                sink -> warnOfLeftOut(file, SnpAlignment.write(selection, minFraction, sink, job), minFraction));
         return file;
     }
 
@@ -211,10 +216,9 @@ public final class Snps {
         Input fasta = InputNames.single(reference);
         SeparateOutputs.require(fasta.file().stream().toList(), List.of(file));
         OutputFile.write(file, overwrite, sink -> {
-            SnpVcf.Totals sites = SnpVcf.write(selection, fasta, minFraction, sink, job);
-            if (sites.aligned() == 0) {
-                job.monitor().warning(file + ": " + noSites(minFraction));
-            } else if (sites.placed() < 0.9 * sites.aligned()) {
+            SiteTotals sites = SnpVcf.write(selection, fasta, minFraction, sink, job);
+            warnOfLeftOut(file, sites, minFraction);
+            if (sites.placed() < 0.9 * sites.aligned()) {
                 job.monitor()
                         .warning(String.format(
                                 Locale.ROOT,
@@ -259,8 +263,21 @@ public final class Snps {
         selection.cohort().union().requireOpen();
     }
 
-    private static String noSites(double minFraction) {
-        return "has no sites, since the samples differ at none that " + minFraction + " of them call; --min-fraction"
-                + " (minFraction) sets that share";
+    private void warnOfLeftOut(Path file, SiteTotals sites, double minFraction) {
+        String remedy = " of them call; --min-fraction (minFraction) sets that share";
+        if (sites.aligned() == 0) {
+            job.monitor()
+                    .warning(file + ": has no sites, since the samples differ at none that " + minFraction + remedy);
+        } else if (sites.aligned() < 0.9 * sites.variable()) {
+            job.monitor()
+                    .warning(String.format(
+                            Locale.ROOT,
+                            "%s: the samples differ at %,d sites, but it has only the %,d that %s%s",
+                            file,
+                            sites.variable(),
+                            sites.aligned(),
+                            minFraction,
+                            remedy));
+        }
     }
 }

@@ -292,6 +292,38 @@ class SnpsTest {
     }
 
     @Test
+    void twoFailedSamplesAreNoCluster() throws IOException {
+        String scrap = genome.substring(0, 40);
+        try (Cohort cohort = genomes(genome, mutated(genome, 2), mutated(genome, 3), scrap, scrap)) {
+            assertThat(cohort.snps().clusters(10).longColumn("cluster").asList())
+                    .containsExactly(1L, 1L, 1L, 2L, 3L);
+        }
+    }
+
+    @Test
+    void anAlignmentThatLacksManySitesSaysSo() throws IOException {
+        char[] other = genome.toCharArray();
+        for (int at : new int[] {100, 200, genome.length() - 100}) {
+            other[at] = other[at] == 'A' ? 'C' : 'A';
+        }
+        try (Cohort cohort = genomes(genome, new String(other), genome.substring(0, genome.length() - 500))) {
+            cohort.snps().alignment(folder.resolve("most.fa").toString());
+            assertThat(warnings.heard).singleElement().asString().contains("differ at 3 sites, but it has only the 2");
+        }
+    }
+
+    @Test
+    void aSampleThatFittedNoModelIsNamedAgain() throws IOException {
+        reads("thin", 3, genome);
+        Path whole = Files.writeString(folder.resolve("whole.fa"), ">g\n" + genome + "\n");
+        try (Cohort built =
+                Kmerlab.buildCohort(Fixtures.quiet().autoMinCount(), whole.toString(), folder + "/thin.fq")) {
+            assertThat(built.using(warnings.resources()).snps().warnings())
+                    .anyMatch(doubt -> doubt.startsWith("no model fitted the reads of 'thin'"));
+        }
+    }
+
+    @Test
     void whatHasNoSitesOrWouldLoseAFileIsRefused() throws IOException {
         try (Cohort even = cohort(Fixtures.quiet().k(20), List.of(List.of(genome)));
                 Cohort stranded = cohort(Fixtures.quiet().stranded(true), List.of(List.of(genome)));

@@ -25,6 +25,9 @@ import java.util.OptionalInt;
 public record AutoCount(long least, String basis, double depth, List<String> doubts) {
     public static final AutoCount ASSEMBLY = new AutoCount(1, "assembly", Double.NaN, List.of());
 
+    /** The basis where no model fits. */
+    public static final String FALLBACK = "fallback";
+
     /** No run of reads is this long on average. */
     private static final int LONG_CONTIG = 100_000;
 
@@ -103,8 +106,9 @@ public record AutoCount(long least, String basis, double depth, List<String> dou
         if (least < SHALLOW) {
             doubts.add(String.format(
                     Locale.ROOT,
-                    "at a k-mer depth of %.1f for each haplotype it is too shallow to keep all its k-mers apart from errors",
-                    least));
+                    "at a k-mer depth of %.1f%s it is too shallow to keep all its k-mers apart from errors",
+                    least,
+                    isSmall || fit.ploidy() == 1 ? "" : " for each haplotype"));
         }
         if (fit.ploidy() > 1 && isSmall) {
             doubts.add(
@@ -136,7 +140,7 @@ public record AutoCount(long least, String basis, double depth, List<String> dou
     private static AutoCount fallback(String doubt, String reason) {
         return new AutoCount(
                 2,
-                "fallback",
+                FALLBACK,
                 Double.NaN,
                 List.of(doubt + ", and gets the least count 2, which can keep errors and lose true k-mers" + reason));
     }

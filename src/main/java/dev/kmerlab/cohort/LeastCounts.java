@@ -10,12 +10,30 @@ import dev.kmerlab.work.Job;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Chooses a least count for each new sample of a cohort, tells the user, and records it beside the sample's name. */
 public final class LeastCounts {
+    private static final String BASIS = "minCountBasis";
+
     private LeastCounts() {}
+
+    /** Names any samples whose reads fitted no model, for an answer that depends on their having all their k-mers and no others. */
+    public static Optional<String> doubt(SampleTable samples, String consequence) {
+        int column = samples.columns().indexOf(BASIS);
+        List<String> bases = column < 0 ? List.of() : samples.cells(column);
+        List<String> names = samples.names();
+        List<String> unfitted = IntStream.range(0, bases.size())
+                .filter(i -> bases.get(i).equals(AutoCount.FALLBACK))
+                .mapToObj(names::get)
+                .toList();
+        return unfitted.isEmpty()
+                ? Optional.empty()
+                : Optional.of("no model fitted the reads of " + CohortTables.some(unfitted)
+                        + ", as happens with shallow or mixed ones, so " + consequence);
+    }
 
     /**
      * Completes a plan that leaves the least counts open. The samples are numbered as in the plan.
@@ -56,8 +74,7 @@ public final class LeastCounts {
                         "minCount",
                         counts.stream().map(count -> "" + count.least()).toList(),
                         job.monitor())
-                .withLastCells(
-                        "minCountBasis", counts.stream().map(AutoCount::basis).toList(), job.monitor());
+                .withLastCells(BASIS, counts.stream().map(AutoCount::basis).toList(), job.monitor());
         return new CohortPlan(
                 plan.recipe(),
                 samples,

@@ -21,6 +21,8 @@ final class Calls {
     /** The samples that call N. */
     final BitSet several = new BitSet();
 
+    private long variable;
+
     /** How many samples call a base, and how many different bases are called. */
     int called;
 
@@ -67,7 +69,16 @@ final class Calls {
 
     /** Whether a site belongs in an alignment: two bases are called, and this share of the samples call one. */
     boolean isAligned(Site site, double minFraction) {
-        return !site.isPalindrome && at(site.counts).bases > 1 && called >= minFraction * places.length - SLACK;
+        if (site.isPalindrome || at(site.counts).bases < 2) {
+            return false;
+        }
+        variable++;
+        return called >= minFraction * places.length - SLACK;
+    }
+
+    /** Of the sites that {@link #isAligned} has judged, those at which two bases are called. */
+    long variable() {
+        return variable;
     }
 
     /** A letter for each sample, with a dash for no call. */

@@ -37,13 +37,12 @@ public final class SnpAlignment {
         block = new byte[samples * width];
     }
 
-    /** Returns the number of sites. */
-    public static long write(Selection selection, double minFraction, TextSink sink, Job job) {
+    public static SiteTotals write(Selection selection, double minFraction, TextSink sink, Job job) {
         List<String> names = words(selection.table().names());
         try (SpillFile blocks = new SpillFile(job.folder());
                 SiteSearch search = new SiteSearch(selection.colourSetNumbers(), job)) {
             SnpAlignment alignment = new SnpAlignment(names.size(), job.budget().perThread() / 4, blocks);
-            search.forEach(
+            List<Calls> workers = search.forEach(
                     "aligning",
                     () -> new Calls(selection),
                     (calls, site, out) -> {
@@ -53,7 +52,10 @@ public final class SnpAlignment {
                     },
                     column -> alignment.add(column.array()));
             alignment.writeRows(names, sink);
-            return alignment.sites;
+            return new SiteTotals(
+                    alignment.sites,
+                    alignment.sites,
+                    workers.stream().mapToLong(Calls::variable).sum());
         }
     }
 

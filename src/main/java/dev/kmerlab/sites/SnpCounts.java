@@ -9,6 +9,7 @@ import dev.kmerlab.work.Failures;
 import dev.kmerlab.work.Job;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * The SNPs between all pairs of a cohort's samples, and the sites that each pair is compared at.
@@ -24,6 +25,7 @@ public final class SnpCounts {
     private final Triangle snps;
     private final Triangle compared;
     private final long[] calls;
+    private final long usualCalls;
     private final Ambiguity ambiguity;
 
     private SnpCounts(int[] places, Sums sums, Overlaps overlaps) {
@@ -40,6 +42,7 @@ public final class SnpCounts {
             }
             calls[a] = compared(a, a);
         }
+        usualCalls = LongStream.of(calls).sorted().toArray()[calls.length / 2];
     }
 
     public static SnpCounts of(Selection selection, Job job) {
@@ -92,9 +95,16 @@ public final class SnpCounts {
         return ambiguity.atSnps[places[sample]];
     }
 
-    /** False for two species, or an empty sample: they have few SNPs only because they have few sites in common. */
+    /** False for two species, or samples that are all but empty: they have few SNPs only because they have few sites in common. */
     public boolean areComparable(int a, int b) {
-        return a == b || compared(a, b) > LEAST_COMPARED * Math.max(calls[a], calls[b]);
+        return a == b
+                || compared(a, b)
+                        > LEAST_COMPARED * Math.max((double) Math.max(calls[a], calls[b]), LEAST_COMPARED * usualCalls);
+    }
+
+    /** Those of the median sample. */
+    long usualCalls() {
+        return usualCalls;
     }
 
     private long cell(int a, int b) {

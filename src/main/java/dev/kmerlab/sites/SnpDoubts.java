@@ -96,7 +96,7 @@ public final class SnpDoubts {
     }
 
     private void checkSamples() {
-        long usual = sorted(counts::calls)[names.size() / 2];
+        long usual = counts.usualCalls();
         name(
                 sample -> counts.calls(sample) < FEW_CALLS * usual,
                 counts::calls,

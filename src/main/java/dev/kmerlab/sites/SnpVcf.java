@@ -32,16 +32,13 @@ public final class SnpVcf {
     private final TextSink sink;
     private final TextBuffer text = new TextBuffer();
 
-    /** How many sites were written, and how many the alignment has. */
-    public record Totals(long placed, long aligned) {}
-
     private SnpVcf(Selection selection, ReferenceSites reference, TextSink sink) {
         this.reference = reference;
         this.sink = sink;
         calls = new Calls(selection);
     }
 
-    public static Totals write(Selection selection, Input fasta, double minFraction, TextSink sink, Job whole) {
+    public static SiteTotals write(Selection selection, Input fasta, double minFraction, TextSink sink, Job whole) {
         List<String> names = SnpAlignment.words(selection.table().names());
         Job job = whole.sharingSpill(2);
         try (SiteSearch search = new SiteSearch(selection.colourSetNumbers(), job)) {
@@ -62,9 +59,12 @@ public final class SnpVcf {
                         () -> new SnpVcf(selection, reference, sink),
                         (writer, stretch, out) -> writer.writeStretch(stretches, stretch, out),
                         piece -> sink.write(piece.array()));
-                return new Totals(
+                return new SiteTotals(
                         placers.stream().mapToLong(placer -> placer.placed).sum(),
-                        placers.stream().mapToLong(placer -> placer.aligned).sum());
+                        placers.stream().mapToLong(placer -> placer.aligned).sum(),
+                        placers.stream()
+                                .mapToLong(placer -> placer.calls.variable())
+                                .sum());
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.kmerlab.typing;
 
 import dev.kmerlab.cohort.ColourSet;
+import dev.kmerlab.cohort.LeastCounts;
 import dev.kmerlab.cohort.Selection;
 import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.names.InputNames;
@@ -46,6 +47,8 @@ public final class Typing {
         this.minIdentity = minIdentity;
         this.job = job;
         requireTypable();
+        LeastCounts.doubt(selection.table(), "a known allele may be called novel or partial")
+                .ifPresent(job.monitor()::warning);
         index = new AlleleIndex(selection, InputNames.resolve(alleles), job);
     }
 
