@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Naive;
+import dev.kmerlab.testing.Polyploids;
 import dev.kmerlab.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,6 +101,30 @@ class HaplotypesTest {
             assertThatThrownBy(judged::duplication).hasMessageContaining("must peak at count 5");
             assertThat(judged.table().column("duplication").isMissing(0)).isTrue();
             assertThat(judged.bySequence().column("duplication").countMissing()).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void aFigureThatPolyploidyDistortsIsDoubted() throws IOException {
+        List<String> allo = Polyploids.haplotypes(dna.bases(30_000), "AABB", dna);
+        assertThat(doubts(allo, allo)).singleElement().asString().contains("too high", "a file of its own");
+        assertThat(doubts(allo, allo.subList(0, 1))).isEmpty();
+        String ancestor = dna.bases(30_000);
+        List<String> apart =
+                Stream.generate(() -> mutated(ancestor, 40)).limit(4).toList();
+        assertThat(doubts(apart, apart.subList(0, 1))).anyMatch(doubt -> doubt.contains("may be far too low"));
+    }
+
+    private List<String> doubts(List<String> haplotypes, List<String> assembled) throws IOException {
+        // The ends of what is read are read thinly.
+        String flank = dna.bases(150);
+        List<String> reads = haplotypes.stream()
+                .flatMap(one -> dna.reads(flank + one + flank, 4000, 150).stream())
+                .toList();
+        try (var counted = Fixtures.of(reads, Fixtures.quiet().k(21))) {
+            return counted.assess(write("assembly.fa", assembled)).warnings().stream()
+                    .filter(doubt -> doubt.contains("duplications"))
+                    .toList();
         }
     }
 

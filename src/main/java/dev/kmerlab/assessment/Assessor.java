@@ -80,14 +80,16 @@ public final class Assessor {
                 }
             }
             ReadChecks.Solid solid = checks.judge(spectra, threshold);
-            checks.warnings().forEach(reads.monitor()::warning);
+
             List<Findings.Assembly> judged = IntStream.range(0, given.size())
                     .mapToObj(i -> new Findings.Assembly(
                             names.get(i),
                             given.get(i) instanceof Input input && input.size() >= 0 ? input : null,
                             counted.get(i).total()))
                     .toList();
-            return new Findings(reads, judged, spectra, solid, checks);
+            Findings found = new Findings(reads, judged, spectra, solid, checks);
+            found.warnings().forEach(reads.monitor()::warning);
+            return found;
         } finally {
             opened.forEach(assembly -> assembly.collection().close());
         }

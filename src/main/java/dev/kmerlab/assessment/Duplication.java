@@ -1,9 +1,12 @@
 package dev.kmerlab.assessment;
 
+import dev.kmerlab.algebra.SpectrumRows;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 
 /**
  * An assembly's false duplications, as Merqury defines them. A k-mer is single if the reads have it less than one and
@@ -12,9 +15,20 @@ import java.util.NavigableMap;
  * @param below the least count in the reads of a k-mer that is not single, or 0 if they cannot tell
  * @param single the assembly's distinct single k-mers
  * @param duplicated those of them that it holds more than once
+ * @param peak the count in the reads of most k-mers that it holds once
+ * @param belowPeak those of the duplicated whose count is no higher, which of false duplications are half
  */
-record Duplication(long below, long single, long duplicated) {
-    static final Duplication UNKNOWN = new Duplication(0, 0, 0);
+record Duplication(long below, long single, long duplicated, long peak, long belowPeak) {
+    static final Duplication UNKNOWN = new Duplication(0, 0, 0, 0, 0);
+
+    /** A smaller share is worth no doubt. */
+    private static final double NOTABLE = 0.01;
+
+    /** With under this share below the peak, the duplicated k-mers are mostly the flank of the next peak. */
+    private static final double FLANK = 0.2;
+
+    /** A peak under this share of the depth of all haplotypes is that of only some. */
+    private static final double SOME_HAPLOTYPES = 0.7;
 
     /** Below this count, the k-mers of two copies are often as rare as those of one. */
     static final int LEAST_PEAK = 5;
@@ -35,7 +49,30 @@ record Duplication(long below, long single, long duplicated) {
                         .sum())
                 .toArray();
         long duplicated = Arrays.stream(kmers).skip(2).sum();
-        return new Duplication(below, kmers[1] + duplicated, duplicated);
+        double belowPeak = byCopies.stream()
+                .skip(2)
+                .mapToDouble(rows -> SpectrumRows.kmers(rows.subMap(1L, true, peak, true)))
+                .sum();
+        return new Duplication(below, kmers[1] + duplicated, duplicated, peak, (long) belowPeak);
+    }
+
+    /**
+     * Why the figure misleads, if it does.
+     *
+     * @param depth the count of a k-mer that all haplotypes have, or NaN if that is unknown
+     */
+    Optional<String> doubt(double depth) {
+        if (duplicated > NOTABLE * single && belowPeak < FLANK * duplicated) {
+            return Optional.of(
+                    "its false duplications are too high, since most of them are k-mers of two true copies that were read thinly. If it holds several haplotypes, give each as a file of its own");
+        } else if (peak > 0 && peak < SOME_HAPLOTYPES * depth) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "the k-mers that it holds once peak at count %d, and those that all haplotypes share at %.0f. Unless it holds all the haplotypes, its false duplications may be far too low; in the plot, a haplotig is a band of two copies",
+                    peak,
+                    depth));
+        }
+        return Optional.empty();
     }
 
     /** Of several assemblies together, each with its own threshold. */

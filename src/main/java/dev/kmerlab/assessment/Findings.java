@@ -52,13 +52,11 @@ public final class Findings {
         this.assemblies = assemblies;
         this.split = split;
         this.solid = solid;
+        List<String> names = assemblies.stream().map(Assembly::name).toList();
+        duplications = checks.duplications(split, names);
         doubts = checks.warnings();
-        duplications = IntStream.range(0, assemblies.size())
-                .mapToObj(i -> checks.hasCounts() ? Duplication.of(split.byCopies(i)) : Duplication.UNKNOWN)
-                .toList();
         storedSolid = checks.hasCounts() ? solid.from() : Math.min(1, solid.from());
-        spectra = new AssessmentSpectra(
-                reads.name(), assemblies.stream().map(Assembly::name).toList(), split, storedSolid);
+        spectra = new AssessmentSpectra(reads.name(), names, split, storedSolid);
     }
 
     public long kmers() {

@@ -37,6 +37,9 @@ final class ReadChecks {
     private final List<String> warnings = new ArrayList<>();
     private boolean assemblyIsReads;
 
+    /** The count of a k-mer that all haplotypes have, if a model of several has been fitted. */
+    private double sharedDepth = Double.NaN;
+
     /** The least count of a solid k-mer, or 0 with the reason why there is none. */
     record Solid(long from, String whyNone) {}
 
@@ -111,6 +114,16 @@ final class ReadChecks {
         });
     }
 
+    /** Of each assembly. This notes any doubt about them, and so comes after {@link #judge}, which fits the model. */
+    List<Duplication> duplications(CopySpectra spectra, List<String> names) {
+        List<Duplication> all = new ArrayList<>();
+        for (String name : names) {
+            all.add(hasCounts() ? Duplication.of(spectra.byCopies(all.size())) : Duplication.UNKNOWN);
+            all.getLast().doubt(sharedDepth).ifPresent(doubt -> warnings.add(name + ": " + doubt));
+        }
+        return all;
+    }
+
     List<String> warnings() {
         return List.copyOf(warnings);
     }
@@ -138,6 +151,7 @@ final class ReadChecks {
             return none("most of the assembly is seen fewer than " + model.solid() + " times in " + reads.name()
                     + ", so the peak of its spectrum is not this genome's" + advice);
         }
+        sharedDepth = model.ploidy() > 1 ? depth : Double.NaN;
         model.warnings().forEach(doubt -> warnings.add("the solid threshold is from a fit with a doubt: " + doubt));
         return new Solid(model.solid(), "");
     }

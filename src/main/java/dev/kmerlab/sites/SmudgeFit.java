@@ -37,6 +37,9 @@ public final class SmudgeFit {
 
     private static final double CLOSE_SECOND = 0.8;
 
+    /** Where copies differ much, pairs that only some of them share make smudges of too few copies, and never of too many. */
+    private static final double CLOSE_HIGHER = 0.5;
+
     private final List<AllelePairs> cells;
     private final int solid;
     private final double coverage;
@@ -181,8 +184,9 @@ public final class SmudgeFit {
         sizes.forEach((smudge, pairs) -> byCopies.merge(smudge.copies(), pairs, Long::sum));
         long own = requireNonNull(byCopies.remove(largest.copies()));
         byCopies.entrySet().stream()
+                .filter(other ->
+                        other.getValue() > (other.getKey() > largest.copies() ? CLOSE_HIGHER : CLOSE_SECOND) * own)
                 .max(Map.Entry.comparingByValue())
-                .filter(other -> other.getValue() > CLOSE_SECOND * own)
                 .ifPresent(other -> warn(
                         "the smudges of %d copies have %,d pairs, and those of %d have %,d, so either may be the ploidy",
                         other.getKey(), other.getValue(), largest.copies(), own));
