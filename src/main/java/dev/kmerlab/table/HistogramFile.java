@@ -38,6 +38,7 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
 
     private static final Pattern LISTING =
             Pattern.compile("Histogram of unique (\\d{1,3})-mers of .*|Number of (\\d{1,3})-mers that are:");
+    private static final Pattern KAT = Pattern.compile("# Kmer value: ?(\\d{1,3})");
     private static final Pattern INSTANCES = Pattern.compile("Histogram of \\d+-mer instances of .*");
     private static final Pattern ROW = Pattern.compile("(?:[<>]= *)?[-+]?\\d[\\d.]*+(?:[eE]\\+?\\d+)?(?:[\\h,;:|].*)?");
     private static final Pattern SEPARATOR = Pattern.compile("\\h*+[,;:|]\\h*+|\\h++");
@@ -83,6 +84,7 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
     private static HistogramFile parse(String text, String name) {
         NavigableMap<Long, Long> rows = new TreeMap<>();
         OptionalInt stated = OptionalInt.empty();
+        OptionalInt ofKat = OptionalInt.empty();
         boolean isLumped = false;
         int number = 0;
         int titles = 0;
@@ -96,6 +98,10 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
             }
             String line = raw.replace('"', ' ').replace('\u00a0', ' ').strip();
             Matcher listing = LISTING.matcher(line);
+            Matcher kat = KAT.matcher(line);
+            if (kat.matches()) {
+                ofKat = OptionalInt.of(Integer.parseInt(kat.group(1)));
+            }
             if (COMMENT.matcher(line).lookingAt()
                     || SEPARATOR.splitAsStream(line).allMatch(String::isEmpty)) {
                 continue;
@@ -131,7 +137,7 @@ public record HistogramFile(NavigableMap<Long, Long> rows, OptionalInt k, List<S
         Optional<LastRow.Loss> loss = LastRow.loss(rows, isLumped, hadZeros);
         return new HistogramFile(
                 rows,
-                stated,
+                stated.isPresent() ? stated : ofKat,
                 loss.filter(LastRow.Loss::isLarge).map(LastRow.Loss::text).stream()
                         .toList(),
                 loss.filter(one -> !one.isLarge()).map(LastRow.Loss::text).stream()

@@ -20,7 +20,8 @@ final class LastRow {
     /** The share of the occurrences that a missing tail must have to be named, and to cast doubt on a size. */
     private static final double NOTICEABLE = 0.01;
 
-    private static final double LARGE = 0.1;
+    /** Real plants have lost up to three and a half times the share that is estimated here, so this may be a tenth. */
+    private static final double LARGE = 0.03;
 
     /** @param share roughly that of the occurrences which are missing */
     record Loss(long last, boolean isLumped, double share) {
@@ -31,8 +32,8 @@ final class LastRow {
         String text() {
             return String.format(
                     Locale.ROOT,
-                    "the last row, at count %d, seems to %s, so a genome's size may lack about %.0f%% in repeats; raise"
-                            + " the counter's limit",
+                    "the last row, at count %d, seems to %s, so a genome's size may lack about %.0f%% in repeats, or several"
+                            + " times that if it is rich in them; raise the counter's limit",
                     last,
                     isLumped ? "lump the higher counts" : "cut the higher counts off",
                     100 * share);

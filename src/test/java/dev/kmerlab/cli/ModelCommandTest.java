@@ -128,13 +128,16 @@ class ModelCommandTest {
         }
         Run.kmerlab("model", folder.resolve("h.txt")).ok();
         Run.kmerlab("model", folder.resolve("h.txt"), "-k", 31).fails(1, "has k = 21, not 31");
+        Path ofKat = file("# Title:21-mer spectra\n# Kmer value:21\n###\n" + lines(ROWS, "%d %d\n"));
+        Run.kmerlab("model", ofKat).ok();
+        Run.kmerlab("model", ofKat, "-k", 31).fails(1, "has k = 21, not 31");
     }
 
     @Test
     void aLastRowThatLumpsGetsAWarningIfItLosesMuch() throws IOException {
         // The genome has 3 million occurrences.
         Map<String, String> said =
-                Map.of("255 4000\n", "warning", "10001 90\n", "warning", "601 189\n", "note", ">= 99 900\n", "note");
+                Map.of("255 4000\n", "warning", "10001 90\n", "warning", "601 120\n", "note", ">= 99 900\n", "note");
         for (var last : said.entrySet()) {
             Run run = Run.kmerlab("model", file(lines(ROWS, "%d %d\n") + last.getKey()), "-k", 21);
             run.ok();
