@@ -207,7 +207,14 @@ public final class Comparison {
 
     /** The principal coordinates of the distances that {@link #phylip(Path, String, boolean)} would write. */
     public Ordination pcoa(String measure) {
-        return new Ordination(measure, labels, sheet.get(), new Scaling(overlaps.tabulate(distance(measure))));
+        Triangle distances = overlaps.tabulate(distance(measure));
+        if (measure.matches("(?i).*brayCurtis|hellinger") && !hasCounts()) {
+            overlaps.monitor()
+                    .warning(
+                            "the samples have no counts, so " + measure
+                                    + " compares only which k-mers they hold; to compare how much they hold, build them with --mode count (mode: 'count')");
+        }
+        return new Ordination(measure, labels, sheet.get(), new Scaling(distances));
     }
 
     /** A heat map of Jaccard similarity. */
@@ -249,6 +256,10 @@ public final class Comparison {
         return overlaps.lesserCounts(sample, sample);
     }
 
+    private boolean hasCounts() {
+        return IntStream.range(0, labels.size()).anyMatch(sample -> total(sample) != shared(sample, sample));
+    }
+
     /** Samples without counts differ in size, and not in depth. */
     private void warnIfUneven() {
         if (checkedDepths.getAndSet(true)) {
@@ -259,7 +270,7 @@ public final class Comparison {
                 .boxed()
                 .sorted(Comparator.comparingLong(this::total))
                 .toList();
-        if (byTotal.stream().allMatch(sample -> total(sample) == shared(sample, sample))) {
+        if (!hasCounts()) {
             return;
         }
         double ratio = (double) total(byTotal.getLast()) / (double) total(byTotal.getFirst());

@@ -4,6 +4,7 @@ import dev.kmerlab.analysis.Scaling;
 import dev.kmerlab.cohort.CohortTables;
 import dev.kmerlab.plot.axis.Axis;
 import dev.kmerlab.plot.chart.Chart;
+import dev.kmerlab.plot.chart.Note;
 import dev.kmerlab.plot.chart.Series;
 import dev.kmerlab.plot.chart.TableChart;
 import dev.kmerlab.table.Tables;
@@ -11,6 +12,7 @@ import dev.kmerlab.value.UsageException;
 import dev.kmerlab.work.Plural;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -18,6 +20,8 @@ import tech.tablesaw.columns.Column;
 
 /** Samples as points whose distances are as near as three axes allow to those of a {@link Comparison}: a PCoA. Immutable. */
 public final class Ordination implements Report {
+    private static final int MOST_NAMED = 40;
+
     private final String measure;
     private final List<String> names;
     private final Table sheet;
@@ -45,7 +49,7 @@ public final class Ordination implements Report {
                 "PCoA of " + measure, Tables.text("sample", names, name -> name), axis(1), axis(2), axis(3));
     }
 
-    /** The first two axes. */
+    /** The first two axes. Up to 40 samples are named, where there is room. */
     @Override
     public Plot plot() {
         return draw(null);
@@ -64,7 +68,10 @@ public final class Ordination implements Report {
 
     private Plot draw(@Nullable Column<?> colour) {
         Chart chart = TableChart.of(Series.Style.DOTS, axis(1), axis(2), colour);
-        return Plot.of("PCoA of " + measure, chart.on(labelled(1), labelled(2)));
+        List<Note> notes = IntStream.range(0, names.size() > MOST_NAMED ? 0 : names.size())
+                .mapToObj(i -> new Note(scaling.coordinates[0][i], scaling.coordinates[1][i], names.get(i)))
+                .toList();
+        return Plot.of("PCoA of " + measure, chart.on(labelled(1), labelled(2)).with(notes));
     }
 
     private DoubleColumn axis(int number) {

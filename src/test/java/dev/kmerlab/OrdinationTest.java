@@ -101,6 +101,18 @@ class OrdinationTest {
     }
 
     @Test
+    void pointsAreNamedAndSamplesWithoutCountsDoubted() {
+        var warnings = new Fixtures.Warnings();
+        try (var cohort = Kmerlab.buildCohort(Fixtures.quiet(), Fixtures.TESTDATA + "/*.fa.gz")) {
+            Comparison pairs = cohort.using(warnings.resources()).compare();
+            assertThat(pairs.pcoa("mash").plot().svg()).contains(">dwv<", ">vdv1<");
+            assertThat(warnings.heard).isEmpty();
+            pairs.pcoa("hellinger");
+            assertThat(warnings.heard).singleElement().asString().contains("have no counts");
+        }
+    }
+
+    @Test
     void axesAreThoseOfTheFullDecomposition() {
         int size = 200;
         var random = new Random(1);

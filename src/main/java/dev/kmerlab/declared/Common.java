@@ -74,6 +74,10 @@ final class Common {
     static final Receiver<KmerSet> SET =
             Receiver.of(KmerSet.class, "x").openedBy(given -> load(given.get(DIR), given), DIR, RESOURCES);
 
+    /** The other spelling, which follows an option {@code colour}. */
+    static final Parameter<String> COLOR =
+            option("color", Kind.TEXT, "the same").only(SCRIPT);
+
     private Common() {}
 
     static Parameter<Path> plotOf(String what) {

@@ -113,7 +113,7 @@ final class Comparing {
                             """)
                     .gives(Ordination.class, (all, given) -> all.pcoa(given.get(ORDINATED))),
             Operation.on(Receiver.of(Ordination.class, "points"), "plot", "the first two axes")
-                    .takes(COLOUR.inOrderToo())
+                    .takes(COLOUR.inOrderToo(), Common.COLOR)
                     .onPage("pcoa")
                     .gives(Plot.class, Comparing::plot),
             new Page("tree Tree newick unquoted", """
@@ -148,7 +148,10 @@ final class Comparing {
     private Comparing() {}
 
     static Plot plot(Ordination points, Given given) {
-        return given.optional(COLOUR).map(points::plot).orElseGet(points::plot);
+        return given.optional(COLOUR)
+                .or(() -> given.optional(Common.COLOR))
+                .map(points::plot)
+                .orElseGet(points::plot);
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.kmerlab.declared;
 
+import static dev.kmerlab.declared.Common.COLOR;
 import static dev.kmerlab.declared.Common.OVERWRITE;
 import static dev.kmerlab.declared.Common.TO_FILE;
 import static dev.kmerlab.declared.Common.plotOf;
@@ -46,8 +47,6 @@ final class Outbreaks {
     private static final Parameter<String> COLOUR =
             option("colour", Kind.TEXT.labelled("COLUMN"), "the column of the sheet by which to colour the tree");
 
-    private static final Parameter<String> COLOR =
-            option("color", Kind.TEXT, "the same").only(SCRIPT);
     private static final Kind<Table> TABLE = Kind.of("TABLE", value -> Values.as(Table.class, "a table", value));
     private static final Parameter<Table> SAMPLES =
             option("samples", TABLE, "another table that has that column, and the names in its first");

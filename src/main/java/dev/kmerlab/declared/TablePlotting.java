@@ -1,5 +1,6 @@
 package dev.kmerlab.declared;
 
+import static dev.kmerlab.declared.Common.COLOR;
 import static dev.kmerlab.operation.Parameter.option;
 
 import dev.kmerlab.Plot;
@@ -37,7 +38,6 @@ final class TablePlotting {
             "a column of up to 24 values, or for a scatter any numbers; in a density, what each row counts for");
     private static final Parameter<String> TITLE =
             option("title", Kind.TEXT, "the text above it").usually("the table's name, or its columns'");
-    private static final Parameter<String> COLOR = option("color", Kind.TEXT, "the same");
 
     static final Operation<Table> PLOT = Operation.on(
                     Receiver.of(Table.class, "table"),

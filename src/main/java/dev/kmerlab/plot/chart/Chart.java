@@ -18,14 +18,19 @@ public record Chart(
         Axis y,
         List<Series> series,
         List<Mark> marks,
-        @Nullable Axis colours) implements Figure {
+        @Nullable Axis colours,
+        List<Note> notes) implements Figure {
     public Chart(Axis x, Axis y, List<Series> series, List<Mark> marks) {
-        this(x, y, series, marks, null);
+        this(x, y, series, marks, null, List.of());
     }
 
     @Override
     public Chart on(Axis across, Axis up) {
-        return new Chart(across, up, series, marks, colours);
+        return new Chart(across, up, series, marks, colours, notes);
+    }
+
+    public Chart with(List<Note> others) {
+        return new Chart(x, y, series, marks, colours, others);
     }
 
     /** Wider for many names. */

@@ -15,11 +15,16 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Draws a chart on a canvas. */
 record ChartImage(Scene scene, Canvas canvas) {
     private static final double RADIUS = 3.2;
+
+    /** The size of a note's letters. */
+    private static final double NOTE = 11;
 
     /** Fewer points than this are marked on their line. */
     private static final int FEW = 8;
@@ -63,9 +68,43 @@ record ChartImage(Scene scene, Canvas canvas) {
                 canvas.line(box.left(), at, box.right(), at, pen(mark));
             }
         }
+        notes(box);
         if (bar != null) {
             bar.draw(canvas, below, box);
         }
+    }
+
+    /** Each goes on the side of its point that faces the middle, or else on the other. */
+    private void notes(Box box) {
+        List<Rectangle2D> taken = new ArrayList<>();
+        List<Note> shown = scene.notes().stream()
+                .filter(note -> scene.x().holds(note.x()) && scene.y().holds(note.y()))
+                .toList();
+        shown.forEach(note -> taken.add(new Rectangle2D.Double(across(note, box) - 3, up(note, box) - 3, 6, 6)));
+        for (Note note : shown) {
+            String text = canvas.fit(note.text(), NOTE, box.width() / 4);
+            double width = canvas.width(text, NOTE);
+            double at = across(note, box);
+            Stream.of(at + NOTE / 2, at - NOTE / 2 - width)
+                    .sorted(Comparator.comparingDouble(left -> Math.abs(left + width / 2 - box.x(0.5))))
+                    .map(left -> new Rectangle2D.Double(left, up(note, box) - NOTE / 2, width, NOTE))
+                    .filter(room -> room.x > box.left()
+                            && room.getMaxX() < box.right()
+                            && taken.stream().noneMatch(room::intersects))
+                    .findFirst()
+                    .ifPresent(room -> {
+                        taken.add(room);
+                        canvas.text(text, room.x, room.getCenterY(), Canvas.Lettering.level(NOTE, Canvas.Anchor.START));
+                    });
+        }
+    }
+
+    private double across(Note note, Box box) {
+        return box.x(scene.x().share(note.x()));
+    }
+
+    private double up(Note note, Box box) {
+        return box.y(scene.y().share(note.y()));
     }
 
     private Legend legend() {

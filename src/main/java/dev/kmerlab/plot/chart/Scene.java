@@ -14,7 +14,8 @@ record Scene(
         Scale y,
         List<Layer> layers,
         List<Mark> marks,
-        @Nullable Scale colours) {
+        @Nullable Scale colours,
+        List<Note> notes) {
     private static final double MARGIN = 0.05;
 
     static Scene of(Chart chart) {
@@ -30,7 +31,7 @@ record Scene(
         }
         List<Layer> layers = Layer.stack(series);
         Scale y = heights(chart, layers, x);
-        return new Scene(x, y, layers, shown(chart.marks(), x, y), colours(chart));
+        return new Scene(x, y, layers, shown(chart.marks(), x, y), colours(chart), chart.notes());
     }
 
     /** The layers that a legend names: none if there is only one. */

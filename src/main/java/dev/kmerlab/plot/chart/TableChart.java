@@ -40,7 +40,7 @@ public final class TableChart {
         Axis yAxis = Axis.fitted(y == null ? "rows" : y.name());
         if (style == Style.DOTS && colour instanceof NumericColumn<?> && colour.countUnique() > MOST_DISTINCT) {
             Series dots = Series.of("", style, new Shaded(Points.of(across, up), numbers(colour)));
-            return new Chart(xAxis, yAxis, List.of(dots), List.of(), Axis.fitted(colour.name()));
+            return new Chart(xAxis, yAxis, List.of(dots), List.of(), Axis.fitted(colour.name()), List.of());
         }
         double halfWidth = style == Style.BARS ? 0.4 * leastStep(across) : 0;
         List<Series> series = new ArrayList<>();
