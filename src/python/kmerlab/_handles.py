@@ -45,6 +45,9 @@ class Handle(metaclass=_Completing):
     # Whether all its methods end at once.
     _is_quick: ClassVar[bool] = False
 
+    # If any, the only methods of its Java class that it gets.
+    _only: ClassVar[tuple[str, ...]] = ()
+
     def __init_subclass__(cls, wraps: str = "") -> None:
         cls.__module__ = "kmerlab"
         _classes[wraps or f"dev.kmerlab.{cls.__name__}"] = cls
@@ -139,8 +142,10 @@ def _class_of(wrapper: Any) -> type[Handle]:
     if kind.isRecord():
         added["__eq__"] = lambda self, other: isinstance(other, Handle) and self._java == other._java
         added["__hash__"] = lambda self: int(self._java.hashCode())
-    added |= {snake(name): _method(name) for name in java("dev.kmerlab.workbench.help.Members").names(kind)}
-    added |= {snake(field.getName()): _field(field) for field in kind.getFields()}
+    added |= {
+        snake(name): _method(name) for name in made._only or java("dev.kmerlab.workbench.help.Members").names(kind)
+    }
+    added |= {snake(field.getName()): _field(field) for field in kind.getFields() if not made._only}
     for source in method_sources:
         added |= source(made, kind)
     for name, method in added.items():
@@ -193,7 +198,7 @@ def to_java(value: Any) -> Any:
     if isinstance(value, Mapping):
         entries = java("java.util.LinkedHashMap")()
         for key, item in value.items():
-            entries.put(to_java(key), to_java(item))
+            entries.put(*objects([to_java(key), to_java(item)]))
         return entries
     return java("java.util.Arrays").asList(objects([to_java(item) for item in value]))
 

@@ -63,19 +63,25 @@ class Sequences(Handle):
         return any(record.id() == id for record in iter(self))
 
 
+def _text(sequence: object) -> str:
+    if not isinstance(sequence, (str, _Letters)):
+        raise TypeError(f"expected one sequence as a string, and not a {type(sequence).__name__}")
+    return str(sequence)
+
+
 def reverse_complement(sequence: str | Sequence, /) -> str:
     """Of any length and with IUPAC codes, in upper case and with T for U."""
-    return str(directly(java("dev.kmerlab.Kmerlab").reverseComplement, str(sequence)))
+    return str(directly(java("dev.kmerlab.Kmerlab").reverseComplement, _text(sequence)))
 
 
 def gc(sequence: str | Sequence, /) -> float:
     """The share of G and C, leaving out N and the like; NaN if nothing is left."""
-    return float(directly(java("dev.kmerlab.Kmerlab").gc, str(sequence)))
+    return float(directly(java("dev.kmerlab.Kmerlab").gc, _text(sequence)))
 
 
 def kmers(sequence: str | Sequence, /, k: int) -> list[str]:
     """In order and on its own strand, leaving out those with an N or the like."""
-    return list(from_java(directly(java("dev.kmerlab.Kmerlab").kmers, str(sequence), k)))
+    return list(from_java(directly(java("dev.kmerlab.Kmerlab").kmers, _text(sequence), k)))
 
 
 def save_sequences(records: Iterable[Sequence], file: str | os.PathLike[str], /, *, overwrite: bool = False) -> Path:

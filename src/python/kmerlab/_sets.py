@@ -78,6 +78,12 @@ class KmerSet(Handle):
     def __xor__(self, other: "KmerSet") -> "KmerExpression":
         return self._combined("symmetricDifference", other)
 
+    def __eq__(self, other: object) -> bool:
+        """Whether they have the same k-mers, whatever their counts."""
+        if not isinstance(other, KmerSet):
+            return NotImplemented
+        return bool(self.k() == other.k() and len(self) == len(other) and self <= other)
+
     def __le__(self, other: "KmerSet") -> bool:
         return not self - other
 
@@ -93,7 +99,7 @@ class KmerSet(Handle):
     def counts(self, kmers: Iterable[str] | ArrayLike) -> Counts:
         """The count of each of many k-mers, or 0. They are strings, or words as to_numpy and encode give them."""
         if not isinstance(kmers, Iterable):
-            raise TypeError("counts() takes several k-mers, as strings or as words")
+            raise TypeError("expected a k-mer as a string, or several as strings or as an array of words")
         if not _is_numbers(kmers):
             return np.array(patiently(self._java.counts, to_java([kmers] if isinstance(kmers, str) else kmers)))
         words = as_words(kmers, self._java.k()).view(np.int64)  # type: ignore[arg-type]

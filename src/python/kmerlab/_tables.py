@@ -45,8 +45,10 @@ class Table(Handle, wraps="tech.tablesaw.api.Table"):
     """Rows and named columns.
 
     t['count'] is a copy of a column as an array, with NaN for a missing number, and t['share'] = values sets one.
-    t[0] is a row. A slice, an array of flags or a list of names gives a table again.
+    t[0] is a row. A slice, an array of flags or a list of names gives a table again. For more, use to_pandas.
     """
+
+    _only = ("columnCount", "columnNames", "copy", "name", "rowCount")
 
     def __len__(self) -> int:
         return int(self._java.rowCount())

@@ -141,3 +141,16 @@ def test_a_function_s_results_come_back_untouched():
         a.tally("gc", lambda kmer, n: n)
     with pytest.raises(kl.UsageError, match="expected a closure or a lambda"):
         a.where("GG")
+
+
+def test_mistakes_that_come_easily_are_right_or_refused():
+    a = kl.from_kmers({"AAAAC": 1, "ACGTA": 3, "GGCCG": 7})
+    assert dict(iter(a.where(count=(3, None)))).keys() == {canonical("ACGTA"), canonical("GGCCG")}
+    assert len(a.where(count=(None, 3))) == 2 and len(a.where(gc=(0.9, None))) == 1
+    assert a == kl.from_kmers(["GTTTT", "ACGTA", "GGCCG"]) and a != a.where(count=1) and a != kl.from_kmers(["AAC"])
+    with pytest.raises(TypeError, match="slice"):
+        a.where(count=slice(3, None))
+    with pytest.raises(TypeError, match="one sequence"):
+        kl.gc(["ACGT"])
+    with pytest.raises(kl.UsageError, match="rename the column counts"):
+        kl.from_kmers(kl.table({"kmer": ["AAC"], "counts": [7]}))

@@ -38,12 +38,8 @@ def parents(kind):
 
 def members(kind):
     def is_promised(name):
-        member = inspect.getattr_static(kind, name, None)
-        if name.startswith("_"):
-            return name.endswith("__") and name not in PLUMBING and inspect.isfunction(member)
-        # What a table has from Tablesaw is Tablesaw's promise. The rest is declared, with help, or written out.
-        is_ours = inspect.isfunction(member) and (member.__doc__ or "." in member.__qualname__)
-        return is_ours or not issubclass(kind, kl.Table)
+        is_operator = name.endswith("__") and inspect.isfunction(inspect.getattr_static(kind, name, None))
+        return not name.startswith("_") or (is_operator and name not in PLUMBING)
 
     inherited = {name for base in parents(kind) if base is not kl.Handle for name in dir(base)}
     return [name for name in dir(kind) if name not in inherited and is_promised(name)]

@@ -14,6 +14,7 @@ import dev.kmerlab.operation.Parameter;
 import dev.kmerlab.operation.Settings;
 import dev.kmerlab.operation.Values;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The part of a set that meets conditions. */
@@ -31,7 +32,10 @@ public final class Selecting {
             option("minCount", Kind.WHOLE, "this count or more")
                     .sets((set, least) -> set.whereCount(least, Long.MAX_VALUE)),
             option("maxCount", Kind.WHOLE, "this count or less").sets((set, most) -> set.whereCount(0, most)),
-            option("gc", Kind.of("RANGE", gc -> Values.bounds(gc, Values::real)), "a range for the share of G and C")
+            option(
+                            "gc",
+                            Kind.of("RANGE", gc -> Values.bounds(gc, Values::real, 0.0, 1.0)),
+                            "a range for the share of G and C")
                     .sets((set, ends) -> set.whereGc(ends.getFirst(), ends.getLast())),
             option("motif", Kind.TEXT, "a pattern of IUPAC codes, anywhere and on either strand")
                     .sets(KmerSet::whereMotif));
@@ -67,10 +71,12 @@ public final class Selecting {
     private static List<Long> countBounds(Object count) {
         if (count instanceof List<?> steps
                 && !steps.isEmpty()
+                && steps.stream().allMatch(Objects::nonNull)
                 && IntStream.range(1, steps.size())
                         .allMatch(i -> Values.whole(steps.get(i)) == Values.whole(steps.get(i - 1)) + 1)) {
             return List.of(Values.whole(steps.getFirst()), Values.whole(steps.getLast()));
         }
-        return Values.bounds(count instanceof Number ? List.of(count, count) : count, Values::whole);
+        return Values.bounds(
+                count instanceof Number ? List.of(count, count) : count, Values::whole, 0L, Long.MAX_VALUE);
     }
 }

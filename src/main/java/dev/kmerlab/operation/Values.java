@@ -10,7 +10,6 @@ import java.io.File;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 
 /** Converts what scripts pass, or says what was wanted instead. */
@@ -66,10 +65,12 @@ public final class Values {
         return (int) whole;
     }
 
-    /** The two ends of a range. */
-    public static <T> List<T> bounds(Object value, Function<Object, T> converter) {
-        if (value instanceof List<?> ends && ends.size() == 2 && ends.stream().allMatch(Objects::nonNull)) {
-            return ends.stream().map(converter).toList();
+    /** The two ends of a range. An end that is null is open, and gives the least or the most. */
+    public static <T> List<T> bounds(Object value, Function<Object, T> converter, T least, T most) {
+        if (value instanceof List<?> ends && ends.size() == 2) {
+            return List.of(
+                    ends.getFirst() == null ? least : converter.apply(ends.getFirst()),
+                    ends.getLast() == null ? most : converter.apply(ends.getLast()));
         }
         throw wanted("a range or a pair of bounds", value);
     }

@@ -77,7 +77,9 @@ public final class KmerTables {
 
     /** Null if it has no counts. A missing one is the least of all longs. */
     public static long @Nullable [] countsOf(Table table) {
-        if (!table.containsColumn("count")) {
+        if (table.containsColumn("counts") && !table.containsColumn("count")) {
+            throw new UsageException("a table's counts are in its column count; rename the column counts");
+        } else if (!table.containsColumn("count")) {
             return null;
         }
         Column<?> column = table.column("count");

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -139,12 +140,8 @@ public final class Taxonomy {
 
     /** The number of the taxon with a taxid or a name. */
     public int find(String idOrName) {
-        List<Integer> found = IntStream.range(0, size())
-                .filter(number -> Long.toString(taxon(number).id()).equals(idOrName)
-                        || taxon(number).name().equals(idOrName.replaceFirst("^[a-z]__", ""))
-                        || taxon(number).name().equals(idOrName))
-                .boxed()
-                .toList();
+        List<Integer> exact = called(idOrName, String::equals);
+        List<Integer> found = exact.isEmpty() ? called(idOrName, String::equalsIgnoreCase) : exact;
         if (found.isEmpty()) {
             throw new UsageException("no taxon of the references has the name or taxid '" + idOrName + "'; there are "
                     + CohortTables.some(taxa.stream().map(Taxon::name).toList()));
@@ -157,6 +154,16 @@ public final class Taxonomy {
                             .collect(Collectors.joining(", ")));
         }
         return found.getFirst();
+    }
+
+    private List<Integer> called(String idOrName, BiPredicate<String, String> same) {
+        String unprefixed = idOrName.replaceFirst("^[a-z]__", "");
+        return IntStream.range(0, size())
+                .filter(number -> Long.toString(taxon(number).id()).equals(idOrName)
+                        || same.test(taxon(number).name(), unprefixed)
+                        || same.test(taxon(number).name(), idOrName))
+                .boxed()
+                .toList();
     }
 
     private void add(Taxon taxon, Branch branch, int parent, LongSet taken) {

@@ -133,11 +133,11 @@ class ConversationTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", textBlock = """
-            c.where => x.where(OPTION...)
+            c.where => x.where([TEST], OPTION...)
             c.jaccard => a.jaccard(b)
             c.histogram().table => x.histogram()
             c.top(1).columnCount => int columnCount()
-            type(c).where => x.where(OPTION...)
+            type(c).where => x.where([TEST], OPTION...)
             type(c) => A collection, unlike an expression
             "x".upper => uppercase
             """)
@@ -153,7 +153,7 @@ class ConversationTest {
     @Test
     void groovyHelpsWithAMethodReference() {
         assertThat(type(Language.GROOVY, "help(fromSequences('A' * 31).&where)"))
-                .startsWith("x.where(OPTION...)");
+                .startsWith("x.where([TEST], OPTION...)");
     }
 
     @Test

@@ -34,7 +34,8 @@ public interface Input {
         /** Refuses now what could not be read later. */
         public OfPath {
             if (Files.isDirectory(path)) {
-                throw new KmerlabException(path + ": is a folder, not a file");
+                throw new KmerlabException(
+                        path + ": is a folder, not a file; name the files in it, by a pattern if they are many");
             }
             try {
                 path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
