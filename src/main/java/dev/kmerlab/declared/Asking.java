@@ -102,7 +102,7 @@ final class Asking {
                     To go through them all, use each in Groovy and for in Python. Neither loads the collection.
                     A closure gets each k-mer as a string, with the methods of a Kmer, unless its parameter is declared a Kmer.
                     $ c = fromSequences('AAAAAAAAAAAAC', k: 11)
-                    $ c.top(1).getString(0, 'kmer')  // => AAAAAAAAAAA
+                    $ c.top(1)[0].kmer  // => AAAAAAAAAAA
                     groovy$ c.each { kmer, count -> println "$kmer $count" }
                     python$ [(str(x), count) for x, count in c]
                     """),
