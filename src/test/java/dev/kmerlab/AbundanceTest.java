@@ -315,7 +315,20 @@ class AbundanceTest {
             write("s_L002_R1.fq"),
             write("s_L002_R2.fq")
         };
-        for (String[] files : List.of(apart, withLanes, new String[] {writeMates("short.fq", sides, 0, 1)})) {
+        int half = SIZE / 800;
+        String[] interleaved = {
+            writeMates(
+                    "i_L001.fq",
+                    sides.stream().map(side -> side.subList(0, half)).toList(),
+                    0,
+                    1),
+            writeMates(
+                    "i_L002.fq",
+                    sides.stream().map(side -> side.subList(half, 2 * half)).toList(),
+                    0,
+                    1)
+        };
+        for (String[] files : List.of(apart, withLanes, interleaved)) {
             Row row = row(references.abundance(files).table(), "A");
             assertThat(row.getDouble("depth")).isCloseTo((double) read / SIZE, withinPercentage(25));
             assertThat(row.getDouble("ani")).isGreaterThan(0.992);

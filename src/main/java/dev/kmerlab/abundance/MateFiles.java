@@ -13,21 +13,31 @@ import java.util.List;
 final class MateFiles {
     private MateFiles() {}
 
-    /** Groups of one file or two. Two files alone are one group whatever their names, as pipes must be. */
-    static List<List<Input>> among(List<Input> inputs) {
-        if (inputs.size() == 2) {
-            return List.of(inputs);
+    /** Two files of mates, or one that has its own or none. */
+    record Group(List<Input> files, boolean mayHaveMates) {}
+
+    /** The last two files that are not interleaved are one group whatever their names, as two pipes must be. */
+    static List<Group> among(List<Input> inputs) {
+        List<Group> groups = new ArrayList<>();
+        List<Input> left = new ArrayList<>();
+        for (Input input : inputs) {
+            if (isInterleaved(input)) {
+                groups.add(new Group(List.of(input), true));
+            } else {
+                left.add(input);
+            }
         }
-        List<List<Input>> groups = new ArrayList<>();
-        List<Input> left = new ArrayList<>(inputs);
         while (!left.isEmpty()) {
             Input one = left.removeFirst();
             List<Input> mate = left.stream()
-                    .filter(other -> areNamedAsMates(one, other))
+                    .filter(other -> left.size() == 1 || areNamedAsMates(one, other))
                     .limit(1)
                     .toList();
             left.removeAll(mate);
-            groups.add(mate.isEmpty() ? List.of(one) : List.of(one, mate.getFirst()));
+            groups.add(
+                    mate.isEmpty()
+                            ? new Group(List.of(one), one.size() < 0)
+                            : new Group(List.of(one, mate.getFirst()), true));
         }
         return groups;
     }
@@ -41,10 +51,10 @@ final class MateFiles {
                 && !name.startsWith("L00", at - 3);
     }
 
-    /** By its first two reads. What can be read only once may be. */
-    static boolean mayBeInterleaved(Input input) {
+    /** By its first reads. What can be read only once is not looked into. */
+    private static boolean isInterleaved(Input input) {
         if (input.size() < 0) {
-            return true;
+            return false;
         }
         Monitor silent = new Monitor() {
             @Override
@@ -52,9 +62,14 @@ final class MateFiles {
         };
         try (WholeRecords reads = WholeRecords.open(input, silent, _ -> {})) {
             ReadName first = reads.nextName();
-            return (first.fastq() || first.mate() > 0)
-                    && reads.readWhole(new RecordBatch(), PairStream.RECORD_BYTES)
-                    && first.kinship(reads.nextName()) == ReadName.Kinship.CERTAIN;
+            RecordBatch passed = new RecordBatch();
+            if (!(first.fastq() || first.mate() > 0) || !reads.readWhole(passed, PairStream.RECORD_BYTES)) {
+                return false;
+            }
+            ReadName second = reads.nextName();
+            return first.kinship(second) == ReadName.Kinship.CERTAIN
+                    && reads.readWhole(passed, PairStream.RECORD_BYTES)
+                    && !first.isInSeries(second, reads.nextName());
         }
     }
 }

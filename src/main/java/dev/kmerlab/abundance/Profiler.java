@@ -107,7 +107,8 @@ public final class Profiler {
         if (least == 1 && (found.rows().isEmpty() || found.rows().stream().anyMatch(row -> row.depth() < THIN))) {
             warn(
                     name,
-                    "a collection cannot tell whether its mates overlapped; if they did, rare genomes come out too deep or are missed, so give the reads themselves");
+                    "a collection cannot tell whether its mates overlapped; if they did, rare genomes come out too deep"
+                            + " or are missed, so give the reads themselves");
         }
         return found;
     }

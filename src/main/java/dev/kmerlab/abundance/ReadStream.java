@@ -37,12 +37,15 @@ sealed interface ReadStream permits BaseStream, PairStream {
      * @param stranded whether k-mers are as read, so that mates share none
      */
     static long read(List<Input> inputs, int k, boolean stranded, Job job, Supplier<Sink> sinks) {
-        List<ReadStream> streams = (stranded ? inputs.stream().map(List::of) : MateFiles.among(inputs).stream())
-                .<ReadStream>map(
-                        files -> stranded || (files.size() == 1 && !MateFiles.mayBeInterleaved(files.getFirst()))
-                                ? new BaseStream(files.getFirst(), k, job)
-                                : new PairStream(files, k, job))
-                .toList();
+        List<ReadStream> streams = stranded
+                ? inputs.stream()
+                        .<ReadStream>map(input -> new BaseStream(input, k, job))
+                        .toList()
+                : MateFiles.among(inputs).stream()
+                        .<ReadStream>map(group -> group.mayHaveMates()
+                                ? new PairStream(group.files(), k, job)
+                                : new BaseStream(group.files().getFirst(), k, job))
+                        .toList();
         Workers workers = job.workers("reading");
         AtomicInteger threads = new AtomicInteger();
         LongAdder kmers = new LongAdder();
