@@ -41,7 +41,7 @@ final class OnSpark {
                     spark.wall(),
                     start.wall(),
                     spark.cpu() - start.cpu(),
-                    read.replaceFirst("(?s).*sequences, (\\S+) letters.*", "$1"),
+                    read.replaceFirst("(?s).*sequences?, (\\S+) letters.*", "$1"),
                     local.spectrum().distinct(),
                     shuffleBytes(bench, sample));
             if (sample.equals(Sample.COMMUNITY)) {
