@@ -79,6 +79,20 @@ class OwnCodeIdiomsTest {
     }
 
     @Test
+    void aSecondPythonSessionLeavesSubclassesTheirMethods() {
+        for (int session = 0; session < 2; session++) {
+            var python = new PythonSession(false);
+            System.gc();
+            assertThat(
+                            python.evaluate(
+                                    new Source(
+                                            "test",
+                                            "x = fromKmers(['AAC']); str([len(x & x), len((x & x).top(1)), len(x.top(1)['count'] * 2)])")))
+                    .isEqualTo("[1, 1, 1]");
+        }
+    }
+
+    @Test
     void aNewFunctionGivesWayToAUsersClosure() {
         var session = new GroovySession(false);
         assertThat(session.evaluate(new Source("test", "tree = { it + 1 }; tree(1)")))

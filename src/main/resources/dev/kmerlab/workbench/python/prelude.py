@@ -106,6 +106,8 @@ def has_letters(self, other):
 
 
 def extend(kind, **members):
+    """What an earlier session of this process added stays alive, since Jython's cache for subclasses holds it weakly."""
+    kind._added = kind.__dict__.get('_added', []) + members.values()
     for name, member in members.items():
         setattr(kind, name, member)
 
@@ -184,7 +186,7 @@ def of_java(kind, name):
 
 java_dump, java_where = of_java(KmerSet, 'dump'), of_java(Cohort, 'where')
 for java in Catalogue.methods():
-    setattr(java.getParameterTypes()[0], java.getName(), method(java))
+    extend(java.getParameterTypes()[0], **{str(java.getName()): method(java)})
 java_counts, script_dump, script_where = KmerSet.counts, KmerSet.dump, Cohort.where
 extend(KmerSet,
        __len__=lambda self: int(self.size()),
