@@ -203,6 +203,12 @@ def to_java(value: Any) -> Any:
     return java("java.util.Arrays").asList(objects([to_java(item) for item in value]))
 
 
+def as_cell(value: object) -> object:
+    """What a table can hold: None, a number or text."""
+    plain = value.item() if isinstance(value, np.generic) else value
+    return plain if plain is None or isinstance(plain, (str, int, float)) else str(plain)
+
+
 def objects(values: list[Any]) -> Any:
     try:
         return java("java.lang.Object")[:](values)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _declared
 from ._calls import directly, patiently
 from ._errors import UsageError
-from ._handles import Handle, from_java, to_java
+from ._handles import Handle, as_cell, from_java, to_java
 from ._jvm import java
 
 if TYPE_CHECKING:
@@ -201,9 +201,5 @@ def _column(name: str, values: Any) -> Any:
         return java("tech.tablesaw.api.LongColumn").create(name, jpype.JLong[:](array.astype(np.int64)))
     if array.dtype.kind == "f":
         return java("tech.tablesaw.api.DoubleColumn").create(name, jpype.JDouble[:](array.astype(np.float64)))
-    cells = [
-        cell.item() if isinstance(cell, np.generic) else cell
-        for cell in (array.astype(str) if array.dtype.kind in "mM" else array)
-    ]
-    plain = [cell if cell is None or isinstance(cell, (str, int, float)) else str(cell) for cell in cells]
+    plain = [as_cell(cell) for cell in (array.astype(str) if array.dtype.kind in "mM" else array)]
     return directly(java("dev.kmerlab.workbench.script.Columns").of, name, to_java(plain))

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -133,6 +134,14 @@ final class Bench {
     static Stream<String> onBaseline(String command) {
         return Stream.ofNullable(System.getenv("BASELINE"))
                 .map(_ -> command.replaceFirst("kmerlab", "\"\\$BASELINE\""));
+    }
+
+    static void write(Path file, CharSequence text) {
+        try {
+            Files.writeString(file, text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     static void header(String... names) {

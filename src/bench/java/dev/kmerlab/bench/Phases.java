@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmerlab.testing.Dna;
 import dev.kmerlab.testing.Fixtures;
 import dev.kmerlab.testing.Polyploids;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -44,10 +41,6 @@ final class Phases {
     }
 
     private static void write(Bench bench, String name, String bases) {
-        try {
-            Files.writeString(bench.work.resolve(name), Dna.fasta(List.of(bases), Fixtures.UNWRAPPED));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Bench.write(bench.work.resolve(name), Dna.fasta(List.of(bases), Fixtures.UNWRAPPED));
     }
 }

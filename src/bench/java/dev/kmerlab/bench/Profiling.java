@@ -1,5 +1,6 @@
 package dev.kmerlab.bench;
 
+import static dev.kmerlab.bench.Bench.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -214,13 +215,5 @@ final class Profiling {
 
     private static double megabytes(Bench bench, String files) {
         return Long.parseLong(bench.shell("cat " + files + " | wc -c").strip()) / 1e6;
-    }
-
-    private static void write(Path file, CharSequence text) {
-        try {
-            Files.writeString(file, text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -4,7 +4,7 @@ import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.reads.ReadName;
 import dev.kmerlab.io.reads.RecordBatch;
 import dev.kmerlab.io.reads.WholeRecords;
-import dev.kmerlab.value.Monitor;
+import dev.kmerlab.work.Monitors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,11 +56,7 @@ final class MateFiles {
         if (input.size() < 0) {
             return false;
         }
-        Monitor silent = new Monitor() {
-            @Override
-            public void warning(String message) {}
-        };
-        try (WholeRecords reads = WholeRecords.open(input, silent, _ -> {})) {
+        try (WholeRecords reads = WholeRecords.open(input, Monitors.SILENT, _ -> {})) {
             ReadName first = reads.nextName();
             RecordBatch passed = new RecordBatch();
             if (!(first.fastq() || first.mate() > 0) || !reads.readWhole(passed, PairStream.RECORD_BYTES)) {

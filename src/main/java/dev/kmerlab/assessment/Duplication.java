@@ -12,14 +12,13 @@ import java.util.Optional;
  * An assembly's false duplications, as Merqury defines them. A k-mer is single if the reads have it less than one and
  * a half times as often as they have most of the k-mers that the assembly holds once.
  *
- * @param below the least count in the reads of a k-mer that is not single, or 0 if they cannot tell
  * @param single the assembly's distinct single k-mers
  * @param duplicated those of them that it holds more than once
- * @param peak the count in the reads of most k-mers that it holds once
+ * @param peak the count in the reads of most k-mers that it holds once, or 0 if they cannot tell
  * @param belowPeak those of the duplicated whose count is no higher, which of false duplications are half
  */
-record Duplication(long below, long single, long duplicated, long peak, long belowPeak) {
-    static final Duplication UNKNOWN = new Duplication(0, 0, 0, 0, 0);
+record Duplication(long single, long duplicated, long peak, long belowPeak) {
+    static final Duplication UNKNOWN = new Duplication(0, 0, 0, 0);
 
     /** A smaller share is worth no doubt. */
     private static final double NOTABLE = 0.01;
@@ -42,7 +41,7 @@ record Duplication(long below, long single, long duplicated, long peak, long bel
         if (peak < LEAST_PEAK) {
             return UNKNOWN;
         }
-        long below = peak + Math.min(Math.ceilDiv(peak, 2), Long.MAX_VALUE - peak);
+        long below = below(peak);
         long[] kmers = byCopies.stream()
                 .mapToLong(rows -> rows.subMap(1L, below).values().stream()
                         .mapToLong(Long::longValue)
@@ -53,7 +52,16 @@ record Duplication(long below, long single, long duplicated, long peak, long bel
                 .skip(2)
                 .mapToDouble(rows -> SpectrumRows.kmers(rows.subMap(1L, true, peak, true)))
                 .sum();
-        return new Duplication(below, kmers[1] + duplicated, duplicated, peak, (long) belowPeak);
+        return new Duplication(kmers[1] + duplicated, duplicated, peak, (long) belowPeak);
+    }
+
+    /** The least count in the reads of a k-mer that is not single, or 0 if they cannot tell. */
+    long below() {
+        return below(peak);
+    }
+
+    private static long below(long peak) {
+        return peak + Math.min(Math.ceilDiv(peak, 2), Long.MAX_VALUE - peak);
     }
 
     /**
@@ -84,6 +92,6 @@ record Duplication(long below, long single, long duplicated, long peak, long bel
     }
 
     boolean isSingle(long count) {
-        return count > 0 && count < below;
+        return count > 0 && count < below();
     }
 }

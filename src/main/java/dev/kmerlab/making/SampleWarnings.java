@@ -1,5 +1,6 @@
 package dev.kmerlab.making;
 
+import static dev.kmerlab.work.Monitors.SILENT;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.kmerlab.algebra.Expression;
@@ -40,11 +41,6 @@ public final class SampleWarnings {
     private static final String FOR_ASSEMBLIES =
             "; assemblies need --min-count 1 (minCount: 1), or auto, which chooses for each sample. `cohort add` takes"
                     + " either for its new samples alone, and its --without drops a sample that is to be added again";
-
-    private static final Monitor SILENT = new Monitor() {
-        @Override
-        public void warning(String message) {}
-    };
 
     private SampleWarnings() {}
 

@@ -5,7 +5,7 @@ import dev.kmerlab.io.bytes.Input;
 import dev.kmerlab.io.detect.Preamble;
 import dev.kmerlab.value.KmerlabException;
 import dev.kmerlab.value.KmerlabException.Kind;
-import dev.kmerlab.value.Monitor;
+import dev.kmerlab.work.Monitors;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Predicate;
@@ -45,11 +45,7 @@ public final class FirstRecord {
         if (!Files.isRegularFile(file)) {
             return false;
         }
-        Monitor silent = new Monitor() {
-            @Override
-            public void warning(String message) {}
-        };
-        try (RecordReader reader = new RecordReader(new Input.OfPath(file), silent, _ -> {}, 1 << 12)) {
+        try (RecordReader reader = new RecordReader(new Input.OfPath(file), Monitors.SILENT, _ -> {}, 1 << 12)) {
             return test.test(reader.nextName());
         } catch (KmerlabException e) {
             return noIfBadInput(e);
